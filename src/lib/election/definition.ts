@@ -1,0 +1,95 @@
+import { InputError } from '../base/errors';
+
+export interface Option {
+  id: string;
+  name: string;
+  /** A write-in is one option; the name written is on the paper alone. */
+  writeIn: boolean;
+}
+
+export interface Contest {
+  id: string;
+  name: string;
+  /** The party whose primary this is, or empty. */
+  party: string;
+  voteFor: number;
+  options: Option[];
+}
+
+/** The contests that one kind of ballot carries, as rising indices into the election's contests. */
+export interface Style {
+  id: string;
+  contests: number[];
+}
+
+/** What is on the ballots. A ballot's marks are one 0 or 1 for each option of each of its style's contests, in order. */
+export interface Ballots {
+  contests: Contest[];
+  styles: Style[];
+}
+
+export interface Definition extends Ballots {
+  title: string;
+  jurisdiction: string;
+  /** YYYY-MM-DD, or empty. */
+  date: string;
+  /** Where the envelopes go, line by line. */
+  returnAddress: string[];
+  /** Fewer counted ballots of one style than this are never decrypted. */
+  minimumGroup: number;
+  waiveMinimumGroup: boolean;
+  /** In thousandths: 50 is a risk limit of 5%. */
+  riskLimit: number;
+}
+
+export const LIMITS = {
+  contests: 2000,
+  styles: 5000,
+  optionsInContest: 500,
+  optionsInStyle: 2000,
+  voteFor: 100,
+  textBytes: 2000,
+  addressLines: 6,
+} as const;
+
+export const DEFAULT_MINIMUM_GROUP = 30;
+export const DEFAULT_RISK_LIMIT = 50;
+
+function need(condition: boolean, problem: string): void {
+  if (!condition) throw new InputError(problem);
+}
+
+function needCount(count: number, most: number, what: string): void {
+  need(Number.isInteger(count) && count >= 1 && count <= most, `${what} must be from 1 to ${most}, not ${count}`);
+}
+
+function needDistinctIds(items: readonly { id: string }[], what: string): void {
+  const seen = new Set<string>();
+  for (const { id } of items) {
+    need(id !== '', `one of the ${what} has an empty ID`);
+    need(!seen.has(id), `two ${what} have the ID "${id}"`);
+    seen.add(id);
+  }
+}
+
+/** Throws an InputError for a definition that no election can run on. */
+export function checkDefinition(definition: Definition): void {
+  const { contests, styles } = definition;
+  needCount(contests.length, LIMITS.contests, 'the number of contests');
+  needCount(styles.length, LIMITS.styles, 'the number of ballot styles');
+  needDistinctIds(contests, 'contests');
+  needDistinctIds(styles, 'ballot styles');
+  for (const { name, options, voteFor } of contests) {
+    needCount(options.length, LIMITS.optionsInContest, `the number of options in "${name}"`);
+    needCount(voteFor, LIMITS.voteFor, `the number to vote for in "${name}"`);
+    needDistinctIds(options, `options of "${name}"`);
+  }
+  for (const { id, contests: carried } of styles) {
+    const rising = carried.every((contest, i) => contest < contests.length && contest > (i > 0 ? carried[i - 1] : -1));
+    need(rising, `ballot style "${id}" must list known contests, each once and in the election's order`);
+    const options = carried.reduce((sum, contest) => sum + contests[contest].options.length, 0);
+    needCount(options, LIMITS.optionsInStyle, `the number of options on ballot style "${id}"`);
+  }
+  needCount(definition.minimumGroup, 1_000_000, 'the minimum group');
+  needCount(definition.riskLimit, 500, 'the risk limit in thousandths');
+}

@@ -1,0 +1,45 @@
+import type { Contest } from './definition';
+import { markedIn, type Layout, type Marks } from './marks';
+
+/** Votes by contest, then option, in the election's order. */
+export type Counts = number[][];
+
+/** Votes by contest name, then option name: what people and programs are shown. */
+export type Totals = Record<string, Record<string, number>>;
+
+export const zeroCounts = (contests: readonly Contest[]): Counts => contests.map(({ options }) => options.map(() => 0));
+
+export const addCounts = (a: Counts, b: Counts): Counts =>
+  a.map((votes, contest) => votes.map((count, option) => count + b[contest][option]));
+
+/** Adds one ballot to `counts`. An overvoted contest counts for nobody. */
+export function countBallot(counts: Counts, layout: Layout, marks: Marks): void {
+  for (const slot of layout.slots) {
+    const marked = markedIn(marks, slot);
+    if (marked.length <= slot.voteFor) for (const option of marked) counts[slot.contest][option]++;
+  }
+}
+
+/** Names that tell items apart: a shared name gets its party after it in brackets, or its ID where that is not enough. */
+export function distinctNames(items: readonly { id: string; name: string; party?: string }[]): string[] {
+  let names = items.map(({ name }) => name);
+  const qualify = (rename: (i: number) => string): void => {
+    const uses = new Map<string, number>();
+    for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
+    names = names.map((name, i) => (uses.get(name) === 1 ? name : rename(i)));
+  };
+  qualify((i) => `${items[i].name} (${items[i].party || items[i].id})`);
+  qualify((i) => `${items[i].name} (${items[i].id})`);
+  // A name may itself look like another's qualified form; the position always differs.
+  while (new Set(names).size < names.length) qualify((i) => `${names[i]} (${i + 1})`);
+  return names;
+}
+
+export function toTotals(contests: readonly Contest[], counts: Counts): Totals {
+  return Object.fromEntries(
+    distinctNames(contests).map((name, contest) => [
+      name,
+      Object.fromEntries(distinctNames(contests[contest].options).map((option, i) => [option, counts[contest][i]])),
+    ]),
+  );
+}
