@@ -1,0 +1,16 @@
+/** The steps of a rehearsal in the order they run, and the path of the paper's Figure 2 that each lies on. */
+export const STEPS = [
+  { id: 'ceremony', path: 'both', title: 'Guardians make the election key' },
+  { id: 'roll', path: 'both', title: 'The county posts its voter roll' },
+  { id: 'voting', path: 'both', title: 'Voters vote at the kiosks' },
+  { id: 'seal', path: 'digital', title: 'The county seals the list of ballots' },
+  { id: 'tally', path: 'digital', title: 'Guardians decrypt the total' },
+  { id: 'mix', path: 'digital', title: 'Mixers shuffle the encrypted ballots' },
+  { id: 'serials', path: 'digital', title: 'Guardians decrypt the serial numbers' },
+  { id: 'mail', path: 'paper', title: 'Envelopes travel by mail' },
+  { id: 'envelopes', path: 'paper', title: 'Clerks check and sort the envelopes' },
+  { id: 'matching', path: 'paper', title: 'Papers are matched by serial number' },
+  { id: 'audit', path: 'both', title: 'The audit holds the count to the paper' },
+] as const;
+
+export type StepId = (typeof STEPS)[number]['id'];

@@ -1,0 +1,52 @@
+import type { Totals } from '../election/totals';
+import type { AuditSummary, Outcome } from '../protocol/audit-summary';
+
+export interface Check {
+  id: string;
+  /** What is checked, in plain words. */
+  title: string;
+  status: 'pass' | 'fail' | 'skipped';
+  /** Who is at fault, for a check that failed. */
+  blame: string | null;
+  /** What was checked; or the place and the cause of a failure; or why the check did not run. */
+  detail: string;
+}
+
+export interface Report {
+  /** No check failed. */
+  ok: boolean;
+  /** The election is finished. */
+  complete: boolean;
+  format: 'merge';
+  /** Null if the record is too damaged to tell. */
+  election: {
+    title: string;
+    jurisdiction: string;
+    rehearsal: boolean;
+    fingerprint: string;
+    /** Whether the observer gave a fingerprint to compare it with. */
+    pinned: boolean;
+  } | null;
+  /** How far the checked part of the record goes, as a sentence. */
+  stage: string;
+  /** Log entries checked. */
+  entries: number;
+  /** Remote ballots counted. */
+  ballots: number;
+  /** The remote tally, once it is decrypted. */
+  tally: Totals | null;
+  /** Remote and local, once the county has frozen the audit. */
+  totals: Totals | null;
+  /** How the county says that the audit ended. */
+  outcome: Outcome | null;
+  /** The audit, done again from the observer's packet. */
+  audit: AuditSummary | null;
+  checks: Check[];
+}
+
+/** `done` rises to `total`; `activity` is a few plain words. */
+export interface VerifyProgress {
+  done: number;
+  total: number;
+  activity: string;
+}
