@@ -1,0 +1,49 @@
+import { NEUTRAL, type Assorter } from './assorter';
+
+/** The options marked; 'absent' if the paper lacks the contest; null if there is no such paper (a zombie). */
+export type Paper = readonly number[] | 'absent' | null;
+
+/**
+ * The options on the record; 'phantom' if there is no record; 'sealed' if the record exists but may not be decrypted,
+ * which scores as the worst record (for the winner) in every assertion.
+ */
+export type Vote = readonly number[] | 'phantom' | 'sealed';
+
+export interface Draw {
+  record: Vote;
+  /** None if the paper is missing. Several if its serial number is duplicated: the best one counts for each assertion. */
+  papers: readonly Paper[];
+}
+
+/** Which cards are drawn from: those said to carry the contest, or all of them. */
+export type Frame = 'by-style' | 'all-cards';
+
+export function recordScore(assorter: Assorter, record: Vote): number {
+  if (record === 'phantom') return NEUTRAL;
+  // The top score gives the largest overstatement that the hidden record could have.
+  if (record === 'sealed') return assorter.upper;
+  return assorter.score(record);
+}
+
+/** The best score among the papers of one record. A paper that cannot be produced scores 0. */
+export function paperScore(assorter: Assorter, papers: readonly Paper[], frame: Frame): number {
+  let best = 0;
+  for (const paper of papers) {
+    if (paper === null) continue;
+    // If the styles are wrong here, a card that does carry the contest may be hiding outside the population.
+    if (paper === 'absent' && frame === 'by-style') continue;
+    best = Math.max(best, paper === 'absent' ? NEUTRAL : assorter.score(paper));
+  }
+  return best;
+}
+
+/** ω: how far the record overstates the winner's lead. */
+export const overstatement = (assorter: Assorter, { record, papers }: Draw, frame: Frame): number =>
+  recordScore(assorter, record) - paperScore(assorter, papers, frame);
+
+/** The value x to test. Its mean over the population exceeds 1/2 exactly when the assertion holds. */
+export const comparisonValue = (omega: number, margin: number, upper: number): number =>
+  (1 - omega / upper) / (2 - margin / upper);
+
+/** h: the largest value that x can take. */
+export const comparisonUpper = (margin: number, upper: number): number => comparisonValue(-upper, margin, upper);
