@@ -1,0 +1,77 @@
+import { equal, type Bytes } from '../base/bytes';
+import { InputError } from '../base/errors';
+import { authenticateCheckpoint, CHECKPOINT_PATH, readCheckpoint, type Checkpoint, type Policy } from './checkpoint';
+import { readEdge } from './edge';
+import { LogError, type Source } from './store';
+import { hasAnyTile, listTiles, readHashes } from './tile-files';
+import { FULL_WIDTH, isWithin, tileAt, tilePath } from './tiles';
+import { Tree } from './tree';
+
+/** A log as of one checkpoint. All it returns matches that checkpoint; only `authenticate` says who signed it. */
+export class LogReader {
+  readonly origin: string;
+  readonly size: number;
+  readonly root: Bytes;
+  readonly #source: Source;
+  readonly #checkpoint: Checkpoint;
+  readonly #tree: Tree;
+
+  private constructor(source: Source, checkpoint: Checkpoint, tree: Tree) {
+    this.origin = checkpoint.origin;
+    this.size = checkpoint.size;
+    this.root = checkpoint.root;
+    this.#source = source;
+    this.#checkpoint = checkpoint;
+    this.#tree = tree;
+  }
+
+  /** Throws `InputError` if the source is no log at all, and `LogError` if it is a damaged one. */
+  static async open(source: Source): Promise<LogReader> {
+    const checkpoint = await readCheckpoint(source);
+    if (!checkpoint) {
+      if (await hasAnyTile(source)) throw new LogError(CHECKPOINT_PATH, 'is missing');
+      throw new InputError(`${source.name} is not an election record: it has no checkpoint file and no tiles.`);
+    }
+    const edge = await readEdge(source, checkpoint.size, checkpoint.root);
+    return new LogReader(source, checkpoint, new Tree(source, checkpoint.size, edge));
+  }
+
+  /** A step of its own, because the board's key is learnt from entry 0. */
+  authenticate(policy: Policy): Promise<void> {
+    return authenticateCheckpoint(this.#checkpoint, policy);
+  }
+
+  /** The entries from index `from` on, one bundle at a time. */
+  async *entries(from: number = 0): AsyncIterable<Bytes[]> {
+    this.#tree.assertHasSize(from);
+    for (let next = from; next < this.size;) {
+      const bundle = await this.#tree.entries(tileAt('entries', Math.floor(next / FULL_WIDTH), this.size));
+      const entries = bundle.slice(next % FULL_WIDTH);
+      next += entries.length;
+      yield entries;
+    }
+  }
+
+  rootAt(size: number): Promise<Bytes> {
+    return this.#tree.rootAt(size);
+  }
+
+  /**
+   * Checks the partial files of earlier checkpoints, which `entries` never reads but a client with an earlier
+   * checkpoint would. Files beyond this checkpoint are passed over: a mirror gets its tiles before its checkpoint.
+   */
+  async checkLeftovers(): Promise<void> {
+    for (const tile of await listTiles(this.#source)) {
+      if (tile.width === FULL_WIDTH || !isWithin(tile, this.size)) continue;
+      if (tile.level === 'entries') {
+        await this.#tree.entries(tile);
+        continue;
+      }
+      const verified = await this.#tree.hashes(tile.level, tile.index, tile.width);
+      const file = await readHashes(this.#source, tile);
+      if (file && !equal(file.hashes, verified)) {
+        throw new LogError(tilePath(tile), 'has been changed: it is not the start of the tile that replaced it');
+      }
+    }
+  }
+}
