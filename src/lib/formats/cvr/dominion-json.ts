@@ -1,0 +1,76 @@
+import { streamJsonList } from '../decode/json';
+import { baseName, type Folder, type Source } from '../decode/source';
+import type { TextFile } from '../decode/text';
+import type { Content, Context, Format } from '../format';
+import { quote, refuse } from '../messages';
+import { plainName } from '../names';
+import { CardStore } from './card-store';
+import { readNameLists } from './dominion-lists';
+import { SessionReader } from './dominion-session';
+
+const isExport = (file: Source): boolean => /^CvrExport.*\.json$/i.test(baseName(file));
+
+async function read(folder: Folder, context: Context): Promise<Content> {
+  const lists = await readNameLists(folder, context);
+  const files = folder.files.filter(isExport);
+  if (files.length === 0)
+    refuse(folder.name, 'this Dominion export has no CvrExport file. Give the whole ZIP or folder.');
+
+  // A card's origin is its record's number across all the files.
+  const firstOrigins: number[] = [];
+  const placeOf = (origin: number): string => {
+    const file = firstOrigins.findLastIndex((first) => first <= origin);
+    return `${files[file].name}, Sessions[${origin - firstOrigins[file]}]`;
+  };
+  const store = new CardStore(folder.name, placeOf);
+  const sessions = new SessionReader(lists);
+  let records = 0;
+  let title: string | undefined;
+  for (const file of files) {
+    firstOrigins.push(records);
+    const { ElectionId: election = '' } = await streamJsonList(file, 'Sessions', (item) => {
+      const origin = records++;
+      const { batch, record, ballotType, cards } = sessions.read(item, () => placeOf(origin));
+      for (const { contests, marks } of cards) {
+        store.add({ origin, batch, record, marks, kind: store.kindOf(origin, ballotType, contests) });
+      }
+    });
+    const name = plainName(String(election));
+    title ??= name;
+    if (name !== title) {
+      refuse(
+        `${file.name}, ElectionId`,
+        `this file is from ${quote(name)}, but the first is from ${quote(title)}. Give one export at a time.`,
+      );
+    }
+  }
+
+  const names = lists.contests.map(({ name }) => plainName(name));
+  lists.contests.forEach((contest, i) => {
+    const [party, ...others] = sessions.partiesMarked[i];
+    const shared = names.indexOf(names[i]) !== names.lastIndexOf(names[i]);
+    if (shared && others.length === 0) contest.party = lists.parties.get(party) ?? '';
+  });
+  lists.check();
+  return store.finish(title ?? '', lists.contests, (contests) => contests);
+}
+
+export const dominionJson: Format<Folder> = {
+  id: 'dominion-json',
+  description: 'a Dominion CVR export',
+  kind: 'cvr',
+  matches: ({ files }) => files.some((file) => isExport(file) || /^ContestManifest\.json$/i.test(baseName(file))),
+  read,
+};
+
+export const dominionJsonPart: Format<TextFile> = {
+  id: 'dominion-json',
+  description: 'one file of a Dominion CVR export',
+  kind: 'cvr',
+  matches: ({ head }) => /"Version"\s*:/.test(head) && /"(Sessions|List)"\s*:\s*\[/.test(head),
+  read: ({ source }) =>
+    refuse(
+      source.name,
+      'this is only one file of a Dominion CVR export, whose names and votes are in separate files. Give the whole ZIP or folder.',
+    ),
+};

@@ -1,0 +1,61 @@
+import { FILE_LIMITS } from '../limits';
+import { figure, quote, refuse } from '../messages';
+import { placeIn, type Row, type Table } from './table';
+
+/** A heading without case, spaces or punctuation, since every county words its own. */
+export const headingKey = (heading: string): string =>
+  heading
+    .toLowerCase()
+    .replaceAll('#', 'number')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+export const columnsLike = (headings: Row, pattern: RegExp): number[] =>
+  headings.cells.flatMap((heading, column) => (pattern.test(headingKey(heading)) ? [column] : []));
+
+export const hasColumn = (headings: Row, pattern: RegExp): boolean =>
+  headings.cells.some((heading) => pattern.test(headingKey(heading)));
+
+/** The column that fits the earliest pattern that any fits. Two that fit it equally are refused. */
+export function findColumn(table: Table, headings: Row, ...patterns: RegExp[]): number | undefined {
+  const [first, second] =
+    patterns.map((pattern) => columnsLike(headings, pattern)).find(({ length }) => length > 0) ?? [];
+  if (second !== undefined) {
+    refuse(
+      placeIn(table, headings.number, second),
+      `the headings ${quote(headings.cells[first])} and ${quote(headings.cells[second])} seem to mean the same. Remove or rename one.`,
+    );
+  }
+  return first;
+}
+
+/** What a spreadsheet leaves of a long number, or of a formula that failed. */
+const DESTROYED = /^(\d([.,]\d+)?E\+\d+|\d[.,]\d+E\d+|#{3,}|#(REF!|N\/A|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!))$/i;
+
+/** An ID, which is text even where it looks like a number. `what` names it in messages. */
+export function idAt(table: Table, row: Row, column: number, what: string): string {
+  const id = row.cells[column] ?? '';
+  const fail = (problem: string): never => refuse(placeIn(table, row.number, column), problem);
+  if (id === '') fail(`the ${what} is empty. Fill it in, or remove the row if it does not belong.`);
+  if (DESTROYED.test(id))
+    fail(`a spreadsheet has destroyed the ${what}, leaving ${quote(id)}. Use the untouched export.`);
+  if (id.includes('\n')) fail(`the ${what} ${quote(id)} runs over several lines. Look for a stray quotation mark.`);
+  return id;
+}
+
+/** A whole number in any spelling that leaves no doubt. 1.000 could be one or a thousand. */
+export function wholeNumber(text: string, decimalComma: boolean): number | undefined {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  const digits = text.replace(/^\+/, '').replace(/[.,]0{1,2}$/, '');
+  const grouped = decimalComma ? /^[1-9]\d{0,2}([\s'’]\d{3}){1,4}$/ : /^[1-9]\d{0,2}([,\s'’]\d{3}){1,4}$/;
+  return /^\d{1,15}$/.test(digits) || grouped.test(digits) ? Number(digits.replace(/\D/g, '')) : undefined;
+}
+
+export function countAt(table: Table, row: Row, column: number, what: string): number {
+  const text = row.cells[column] ?? '';
+  const fail = (problem: string): never => refuse(placeIn(table, row.number, column), `the ${what} ${problem}`);
+  if (text === '') fail('is empty. Fill it in, with 0 for none, or remove the row if it does not belong.');
+  const count =
+    wholeNumber(text, table.decimalComma) ?? fail(`is ${quote(text)}. Write a whole number in digits alone.`);
+  if (count > FILE_LIMITS.count) fail(`is ${quote(text)}, over the limit of ${figure(FILE_LIMITS.count)}. Correct it.`);
+  return count;
+}

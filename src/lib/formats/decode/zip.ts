@@ -1,0 +1,80 @@
+import type { FileEntry } from '@zip.js/zip.js';
+import type { Bytes } from '../../base/bytes';
+import { InputError, messageOf } from '../../base/errors';
+import { FILE_LIMITS } from '../limits';
+import { byteSize, figure, refuse } from '../messages';
+import { forwardSteps, wholeBlob, type Source } from './source';
+
+/** The build without WebAssembly or workers of its own, which the page's CSP would block. */
+export const zipLibrary = (): Promise<typeof import('@zip.js/zip.js')> =>
+  import('@zip.js/zip.js/lib/zip-core-native.js');
+
+function damaged(name: string, error: unknown): never {
+  if (error instanceof InputError) throw error;
+  refuse(name, `the ZIP is damaged or cut short (${messageOf(error)}). Copy or export it again.`);
+}
+
+function memberOf(archive: Source, entry: FileEntry, onPacked: (bytes: number) => void): Source {
+  const path = entry.filename.replaceAll('\\', '/');
+  const name = `${archive.name}, member ${path.replace(/\p{Cc}/gu, '?')}`;
+  const size = entry.uncompressedSize;
+  const advance = forwardSteps((share) => onPacked(share * entry.compressedSize));
+
+  async function* chunks(): AsyncGenerator<Bytes> {
+    if (entry.encrypted) refuse(name, 'it is protected by a password. Unpack the ZIP and give the folder.');
+    const { readable, writable } = new TransformStream<Bytes, Bytes>();
+    const reader = readable.getReader();
+    let failure: { error: unknown } | undefined;
+    const unpacking = entry.getData(writable, { checkSignature: true }).catch(async (error: unknown) => {
+      failure = { error };
+      // A failure before the first byte leaves the stream open, and the loop below waiting.
+      await reader.cancel().catch(() => {});
+    });
+    try {
+      let done = 0;
+      for (let next = await reader.read(); !next.done; next = await reader.read()) {
+        done += next.value.length;
+        // The limits were checked against the declared size.
+        if (done > size) throw new Error('it unpacks to more than its stated size');
+        yield next.value;
+        advance(done / size);
+      }
+      await unpacking;
+      if (failure) throw failure.error;
+    } catch (error) {
+      damaged(name, error);
+    } finally {
+      await reader.cancel().catch(() => {});
+    }
+  }
+  return { name, path, size, chunks, advance };
+}
+
+/** Lists a ZIP's files. Nothing is unpacked until one of them is read. */
+export async function zipMembers(archive: Source): Promise<Source[]> {
+  const { BlobReader, ZipReader } = await zipLibrary();
+  const reader = new ZipReader(new BlobReader(await wholeBlob(archive)), { useWebWorkers: false });
+  const { bytes, expansion, freeExpansionBytes, files } = FILE_LIMITS;
+  const most = Math.min(bytes, Math.max(freeExpansionBytes, archive.size * expansion));
+  const members: Source[] = [];
+  let unpacked = 0;
+  let packedDone = 0;
+  const onPacked = (step: number): void => archive.advance(Math.min(1, (packedDone += step) / archive.size));
+  try {
+    for await (const entry of reader.getEntriesGenerator()) {
+      if (entry.directory) continue;
+      if ((unpacked += entry.uncompressedSize) > most) {
+        refuse(
+          archive.name,
+          `the ZIP unpacks to more than ${byteSize(most)}, the limit for one of its size. If you trust it, unpack it and give the folder.`,
+        );
+      }
+      if (members.push(memberOf(archive, entry, onPacked)) > files) {
+        refuse(archive.name, `the ZIP holds more than ${figure(files)} files. Export it in fewer, larger files.`);
+      }
+    }
+  } catch (error) {
+    damaged(archive.name, error);
+  }
+  return members;
+}

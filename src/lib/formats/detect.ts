@@ -1,0 +1,152 @@
+import { InputError } from '../base/errors';
+import { dominionCsv } from './cvr/dominion-csv';
+import { dominionJson, dominionJsonPart } from './cvr/dominion-json';
+import { csvTables } from './decode/csv';
+import { firstBytes, folderOf, type Folder, type Source } from './decode/source';
+import type { Table } from './decode/table';
+import { openText, type TextFile } from './decode/text';
+import { isWorkbook, workbookTables } from './decode/workbook';
+import { zipMembers } from './decode/zip';
+import { electionJson } from './election-json';
+import { KIND_NAMES, type Content, type Context, type Format, type Kind } from './format';
+import { FILE_LIMITS } from './limits';
+import { listOf, refuse } from './messages';
+import { batchTotals } from './tables/batch-totals';
+import { combine, type Part } from './tables/combine';
+import { manifest } from './tables/manifest';
+import { roll } from './tables/roll';
+import { UNREAD_DOCUMENTS, UNREAD_TABLES } from './unread';
+
+// A new format is a module and an entry here. The first that matches wins, so the loosest come last.
+const FOLDERS: Format<Folder>[] = [dominionJson];
+const DOCUMENTS: Format<TextFile>[] = [...UNREAD_DOCUMENTS, dominionJsonPart, electionJson];
+const TABLES: Format<Table>[] = [dominionCsv, ...UNREAD_TABLES, roll, batchTotals, manifest];
+
+/** A format, bound to the file that matched it. */
+export interface Detected extends Pick<Format<unknown>, 'id' | 'description' | 'kind'> {
+  name: string;
+  read?(): Promise<Content>;
+}
+
+/** What to give instead, for each kind of file. */
+export const EXPECTED: Record<Kind, string> = {
+  election: 'An election definition is a JSON file with "format", "title" and "contests".',
+  cvr: "CVRs are Dominion's export, as CSV or as a ZIP or folder of JSON files.",
+  manifest: 'A ballot manifest is a table with the columns "Batch Name" and "Number of Ballots".',
+  'batch-totals': 'Batch totals are a table with a "Batch Name" column and a column of votes for each candidate.',
+  roll: 'A voter roll is a table with the columns "Voter ID" and "Ballot Style".',
+};
+
+/** By their first bytes. */
+const BINARY_FILES: [RegExp, string, string][] = [
+  [/^\xd0\xcf.\xe0/, 'an old or password-protected Excel workbook', 'Save it as xlsx or CSV, with no password.'],
+  [/^%PDF-/, 'a PDF', 'Export the data itself, as CSV or xlsx.'],
+  [/^(.\x8b|7z\xbc\xaf|Rar!)/, 'an archive other than a ZIP', 'Unpack it first.'],
+  [/^(\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*)/, 'an image', 'Export the data itself, as CSV or xlsx.'],
+];
+
+function firstMatch<Subject>(
+  formats: Format<Subject>[],
+  subject: Subject,
+  name: string,
+  context: Context,
+): Detected | undefined {
+  const format = formats.find(({ matches }) => matches(subject, context));
+  const read = format?.read;
+  return format && { ...format, name, read: read && (() => read(subject, context)) };
+}
+
+function unknown(name: string, seen: string, { wanted }: Context): never {
+  if (wanted) refuse(name, `this is not ${KIND_NAMES[wanted]}: ${seen}. ${EXPECTED[wanted]}`);
+  refuse(name, `this is no kind of file that can be read: ${seen}. ${Object.values(EXPECTED).join(' ')}`);
+}
+
+function unknownTable(name: string, table: Table | undefined, context: Context): never {
+  const rows = table?.head.map(({ number, cells }) => ({ number, cells: cells.filter(Boolean) })) ?? [];
+  const widest = rows.slice(0, 10).sort((a, b) => b.cells.length - a.cells.length)[0];
+  unknown(name, widest ? `row ${widest.number} has ${listOf(widest.cells)}` : 'it holds no complete row', context);
+}
+
+function detectWorkbook(name: string, sheets: Table[], context: Context): Detected {
+  const found = sheets.flatMap((sheet) => firstMatch(TABLES, sheet, sheet.name, context) ?? []);
+  const wanted = found.filter(({ kind }) => kind !== undefined && kind === (context.wanted ?? kind));
+  if (wanted.length > 1) {
+    refuse(
+      name,
+      `several sheets could be meant: ${listOf(wanted.map((sheet) => sheet.name))}. Put all the rows on one sheet, or save the right one as a file of its own.`,
+    );
+  }
+  const chosen = wanted[0] ?? found[0] ?? unknownTable(name, sheets[0], context);
+  for (const sheet of sheets) if (sheet.name !== chosen.name) context.warn(sheet.name, 'this sheet is not read.');
+  return chosen;
+}
+
+export async function detectFile(source: Source, context: Context, zips = 0): Promise<Detected> {
+  const { name } = source;
+  const start = String.fromCharCode(...(await firstBytes(source)).subarray(0, 8));
+  if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) {
+    const members = await zipMembers(source);
+    if (isWorkbook(members)) return detectWorkbook(name, await workbookTables(name, members), context);
+    if (members.some(({ path }) => path === 'mimetype' || path === '[Content_Types].xml')) {
+      refuse(name, 'this seems to be an office document other than an xlsx workbook. Save its table as xlsx or CSV.');
+    }
+    if (zips === FILE_LIMITS.zipDepth)
+      refuse(name, `ZIPs are nested more than ${FILE_LIMITS.zipDepth} deep. Unpack the outer ones first.`);
+    return detectFolder(folderOf(name, members), context, zips + 1);
+  }
+  for (const [sign, what, advice] of BINARY_FILES)
+    if (sign.test(start)) refuse(name, `this seems to be ${what}. ${advice}`);
+
+  const file = await openText(source);
+  if (file.complete && file.head.trim() === '') refuse(name, 'the file is empty. Copy or export it again.');
+  if (/^\s*(\{|\[\s*[[{"]|<[?!\w]|\/[/*])/.test(file.head)) {
+    const syntax = file.head.trimStart().startsWith('<') ? 'XML or HTML' : 'JSON';
+    return firstMatch(DOCUMENTS, file, name, context) ?? unknown(name, `it is ${syntax} of another layout`, context);
+  }
+  const tables = csvTables(file);
+  for (const table of tables) {
+    const found = firstMatch(TABLES, table, name, context);
+    if (found) return found;
+  }
+  return unknownTable(name, tables[0], context);
+}
+
+/** A folder or ZIP is one export, or one file, or many counties' files of one kind. */
+export async function detectFolder(folder: Folder, context: Context, zips = 0): Promise<Detected> {
+  const { name, files } = folder;
+  if (files.length === 0) refuse(name, 'there are no files in it. Check that it is the right one.');
+  if (files.length === 1) return detectFile(files[0], context, zips);
+  const whole = firstMatch(FOLDERS, folder, name, context);
+  if (whole) return whole;
+
+  let first: Detected | undefined;
+  let problem: string | undefined;
+  // Each file is detected again when it is read, so that the folder is never in memory all at once.
+  for (const source of files) {
+    const found = await detectFile(source, context, zips).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      problem ??= error.message;
+    });
+    if (!found) continue;
+    // Another vendor's export is many files, and any one of them says whose it is.
+    if (found.kind === 'cvr' && !found.read) return found;
+    first ??= found;
+    if (found.id !== first.id)
+      problem ??= `${found.name} seems to be ${found.description}, but ${first.name} seems to be ${first.description}.`;
+  }
+  if (problem || !first || (first.kind !== 'manifest' && first.kind !== 'batch-totals')) {
+    refuse(
+      name,
+      `only manifests, or only batch totals, can be read several at a time. Give one file.${problem ? `\n${problem}` : ''}`,
+    );
+  }
+  const read = async (): Promise<Content> => {
+    const parts: Part[] = [];
+    for (const source of files) {
+      const content = await (await detectFile(source, context, zips)).read?.();
+      if (content) parts.push({ source, content });
+    }
+    return combine(parts);
+  };
+  return { ...first, name, read };
+}

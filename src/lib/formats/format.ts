@@ -1,0 +1,47 @@
+import type { Batch, CastVotes } from '../election/cards';
+import type { Contest, Definition } from '../election/definition';
+import type { Counts } from '../election/totals';
+
+export interface Voter {
+  id: string;
+  style: string;
+  name?: string;
+}
+
+export type Content =
+  | { kind: 'election'; definition: Definition; guardians?: number; quorum?: number; mixers?: number }
+  | { kind: 'cvr'; title: string; votes: CastVotes; batches: Batch[]; counts: Counts }
+  | { kind: 'manifest'; batches: Batch[] }
+  | { kind: 'batch-totals'; contests: Contest[]; batches: { batch: string; counts: Counts }[] }
+  | { kind: 'roll'; voters: Voter[] };
+
+export type Kind = Content['kind'];
+export type ContentOf<K extends Kind> = Extract<Content, { kind: K }>;
+
+export const KIND_NAMES: Record<Kind, string> = {
+  election: 'an election definition',
+  cvr: 'cast vote records (CVRs)',
+  manifest: 'a ballot manifest',
+  'batch-totals': 'candidate totals by batch',
+  roll: 'a voter roll',
+};
+
+export interface Context {
+  election?: Definition;
+  /** Settles a table that could be of two kinds. */
+  wanted?: Kind;
+  warn(where: string, warning: string): void;
+}
+
+/** One layout of a table, a document or a folder. */
+export interface Format<Subject> {
+  id: string;
+  /** Completes "this seems to be". */
+  description: string;
+  /** Absent for a file that is of no use here, such as a results report. */
+  kind?: Kind;
+  /** Looks only at the subject's beginning, and never throws. */
+  matches(subject: Subject, context: Context): boolean;
+  /** Absent for a format that is recognised but not read. */
+  read?(subject: Subject, context: Context): Promise<Content>;
+}

@@ -1,0 +1,67 @@
+import type { Definition } from '../election/definition';
+import { blobSource, folderOf } from './decode/source';
+import { detectFile, detectFolder, EXPECTED } from './detect';
+import { KIND_NAMES, type Content, type Context, type Kind } from './format';
+import { FILE_LIMITS } from './limits';
+import { figure, refuse } from './messages';
+
+export interface InputFile {
+  /** As the user should see it in errors. */
+  name: string;
+  blob: Blob;
+}
+
+/** One file, or a folder's files. */
+export interface Input {
+  name: string;
+  files: InputFile[];
+}
+
+export type CountyFile = { format: string; warnings: string[] } & Content;
+
+export interface ReadOptions {
+  /** The file's contests, options and ballot styles must be this election's. */
+  election?: Definition;
+  onProgress?: (bytesDone: number, bytesTotal: number) => void;
+}
+
+async function read(input: Input, { election, onProgress }: ReadOptions, wanted?: Kind): Promise<CountyFile> {
+  if (input.files.length > FILE_LIMITS.files) {
+    refuse(
+      input.name,
+      `the folder holds more than ${figure(FILE_LIMITS.files)} files. Check that it is the right one.`,
+    );
+  }
+  const total = input.files.reduce((sum, { blob }) => sum + blob.size, 0);
+  let done = 0;
+  const onBytes = (bytes: number): void => onProgress?.(Math.min(total, Math.round((done += bytes))), total);
+  const sources = input.files.map(({ name, blob }) => blobSource(name, blob, onBytes));
+
+  const warnings = new Set<string>();
+  const context: Context = {
+    election,
+    wanted,
+    warn: (where, warning) => warnings.add(`${where || input.name}: ${warning}`),
+  };
+  const found = await (sources.length === 1
+    ? detectFile(sources[0], context)
+    : detectFolder(folderOf(input.name, sources), context));
+  const seems = `this seems to be ${found.description}`;
+  if (wanted && found.kind !== wanted) refuse(found.name, `${seems}, not ${KIND_NAMES[wanted]}. ${EXPECTED[wanted]}`);
+  if (!found.kind) refuse(found.name, `${seems}. Give one of these instead: ${Object.values(KIND_NAMES).join(', ')}.`);
+  if (!found.read) refuse(found.name, `${seems}, which cannot be read yet. ${EXPECTED[found.kind]}`);
+
+  const content = await found.read();
+  onProgress?.(total, total);
+  return { ...content, format: found.id, warnings: [...warnings] };
+}
+
+/** Tells a file's format from its content, and reads it. Every refusal is an InputError. */
+export const readCountyFile = (input: Input, options: ReadOptions = {}): Promise<CountyFile> => read(input, options);
+
+/** Reads a file that must be of one kind. Of any other, it says what the file seems to be and what was wanted. */
+export const readAs = <K extends CountyFile['kind']>(
+  kind: K,
+  input: Input,
+  options: ReadOptions = {},
+): Promise<Extract<CountyFile, { kind: K }>> => read(input, options, kind) as Promise<Extract<CountyFile, { kind: K }>>;

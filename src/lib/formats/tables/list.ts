@@ -1,0 +1,32 @@
+import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
+import { FILE_LIMITS } from '../limits';
+import { figure, quote, refuse } from '../messages';
+
+/** The rows of a list with one row of headings: a manifest, batch totals or a roll. `what` names them in the plural. */
+export async function listRows(table: Table, headings: Row, what: string): Promise<Row[]> {
+  const list: Row[] = [];
+  for await (const rows of rowsBelow(table, headings)) {
+    for (const row of rows) {
+      // An unquoted separator, as in 1,250, shifts every later cell of its row.
+      const stray = row.cells.findIndex((cell, column) => column >= headings.cells.length && cell !== '');
+      if (stray >= 0) {
+        refuse(
+          placeIn(table, row.number, stray),
+          `${quote(row.cells[stray])} is under no heading. Put quotation marks around any value that holds a comma, or give the column a heading.`,
+        );
+      }
+      if (list.push(row) > FILE_LIMITS.listRows) {
+        refuse(
+          placeIn(table, row.number),
+          `there are more than ${figure(FILE_LIMITS.listRows)} ${what}. Give one county's at a time.`,
+        );
+      }
+    }
+  }
+  if (list.length === 0)
+    refuse(
+      placeIn(table, headings.number),
+      `there are no ${what} below the headings. Check that this is the right file.`,
+    );
+  return list;
+}

@@ -1,0 +1,91 @@
+import { hasColumn } from './decode/cells';
+import type { Table } from './decode/table';
+import type { TextFile } from './decode/text';
+import type { Format } from './format';
+
+// Formats that are recognised so that they can be named, and never taken for something else. None has a `read`.
+
+const headed =
+  (...patterns: RegExp[]) =>
+  ({ head }: Table): boolean =>
+    head.some((row) => patterns.every((pattern) => hasColumn(row, pattern)));
+
+export const UNREAD_TABLES: Format<Table>[] = [
+  {
+    id: 'clear-ballot',
+    description: 'a Clear Ballot CVR export',
+    kind: 'cvr',
+    matches: headed(/^choice\d{2}/, /^(ballot|box)id$/),
+  },
+  {
+    id: 'ess',
+    description: 'an ES&S CVR export',
+    kind: 'cvr',
+    matches: headed(/^castvoterecord$/, /^(precinct|(ballot)?style|batch|tabulatorcvr)/),
+  },
+  {
+    id: 'clear-ballot-names',
+    description: 'a list of names from a Clear Ballot CVR export',
+    kind: 'cvr',
+    matches: ({ head }) => /^(Choice|Contest|Party|Precinct)ID,(\w+ID,)?\1Name$/.test(head[0]?.cells.join() ?? ''),
+  },
+  {
+    id: 'arlo-report',
+    description: 'an Arlo audit report',
+    matches: ({ head }) => head.some(({ cells }) => /^#{4,} [A-Z ]+ #{4,}$/.test(cells[0])),
+  },
+  {
+    id: 'arlo-jurisdictions',
+    description: "Arlo's list of jurisdictions",
+    matches: headed(/^jurisdiction$/, /^adminemail$/),
+  },
+  { id: 'arlo-contests', description: "Arlo's list of contests", matches: headed(/^contestname$/, /^jurisdictions$/) },
+  {
+    id: 'results',
+    description: 'election results',
+    matches: headed(/^(contest|office|race)(name)?$/, /^(choice|candidate)(name)?$/, /^(total)?votes$/),
+  },
+];
+
+const xmlRoot = (head: string): string | undefined =>
+  head.trimStart().startsWith('<')
+    ? /<(?:[\w.-]+:)?([A-Za-z][\w.-]*)/.exec(head.replace(/<!--[^]*?(-->|$)/g, ''))?.[1]
+    : undefined;
+
+/** The root's own type may come last in a large JSON file, but every object's type begins with the model's name. */
+const nist =
+  (root: string, model: string) =>
+  ({ head }: TextFile): boolean =>
+    xmlRoot(head) === root || new RegExp(`"@type"\\s*:\\s*"(${model}\\.|[\\w.]*${root}")`).test(head);
+
+const keyed =
+  (...keys: string[]) =>
+  ({ head }: TextFile): boolean =>
+    keys.every((key) => head.includes(`"${key}"`));
+
+export const UNREAD_DOCUMENTS: Format<TextFile>[] = [
+  {
+    id: 'json-schema',
+    description: 'a JSON schema, which describes a format',
+    matches: keyed('$schema', 'properties'),
+  },
+  {
+    id: 'nist-bd',
+    description: 'a NIST ballot definition',
+    kind: 'election',
+    matches: nist('BallotDefinition', 'BallotDefinition'),
+  },
+  { id: 'nist-cvr', description: 'a NIST CVR report', kind: 'cvr', matches: nist('CastVoteRecordReport', 'CVR') },
+  {
+    id: 'nist-err',
+    description: 'a NIST report of election results',
+    matches: nist('ElectionReport', 'ElectionResults'),
+  },
+  {
+    id: 'votingworks',
+    description: 'a VotingWorks election definition',
+    kind: 'election',
+    matches: keyed('contests', 'ballotStyles', 'districts'),
+  },
+  { id: 'hart-xml', description: 'a Hart CVR export', kind: 'cvr', matches: ({ head }) => xmlRoot(head) === 'Cvr' },
+];
