@@ -25,6 +25,13 @@ export function recordScore(assorter: Assorter, record: Vote): number {
   return assorter.score(record);
 }
 
+/** The scores of the records in the population. One that lacks the contest is left out by style, and otherwise blank. */
+export function recordScores(assorter: Assorter, records: readonly (Vote | 'absent')[], frame: Frame): number[] {
+  return records
+    .filter((record) => record !== 'absent' || frame === 'all-cards')
+    .map((record) => (record === 'absent' ? NEUTRAL : recordScore(assorter, record)));
+}
+
 /** The best score among the papers of one record. A paper that cannot be produced scores 0. */
 export function paperScore(assorter: Assorter, papers: readonly Paper[], frame: Frame): number {
   let best = 0;

@@ -1,8 +1,9 @@
 import { plurality } from './assorter';
 import { bettingTest } from './betting';
 import { comparisonUpper, comparisonValue, overstatement, type Draw } from './comparison';
-import { errorRates, type Losses, type Race } from './error-rates';
+import { errorRates, type Errors, type Losses, type Race } from './error-rates';
 import { BET_CAP, drawsNeeded, fixedBet, type Standing } from './forecast';
+import { pairsAgainstRest, type Pair } from './pairs';
 
 export type { Draw, Paper, Vote } from './comparison';
 export type { Losses } from './error-rates';
@@ -32,7 +33,6 @@ export interface Measure {
 }
 
 type Contest = Pick<ContestPlan, 'voteFor' | 'cards'> & { votes: readonly number[] };
-type Pair = Pick<Assertion, 'winner' | 'loser'>;
 
 const MILLION = 1_000_000;
 
@@ -54,8 +54,8 @@ const DOUBTFUL_GROWTH = 2;
  */
 export function pairsOf(votes: readonly number[], voteFor: number): Pair[] {
   const ranked = [...votes.keys()].sort((a, b) => votes[b] - votes[a] || a - b);
-  const [winners, losers] = [ranked.slice(0, voteFor), ranked.slice(voteFor)].map((list) => list.sort((a, b) => a - b));
-  return winners.flatMap((winner) => losers.map((loser) => ({ winner, loser })));
+  const winners = ranked.slice(0, voteFor).sort((a, b) => a - b);
+  return pairsAgainstRest(winners, votes.length);
 }
 
 const raceOf = ({ cards, votes }: Contest, { winner, loser }: Pair): Race => ({
@@ -147,10 +147,11 @@ export function nextSampleSize(
     if (risk <= riskLimit) continue;
 
     const { likely, hopeful } = errorRates(race, losses, draws, overstatements);
-    if (drawsNeeded(standing, hopeful, riskLimit, 0, most) === Infinity) return 'hand-count';
-    const ifHopeful = drawsNeeded(standing, hopeful, riskLimit, BAD_LUCK, most);
-    const ifLikely = drawsNeeded(standing, likely, riskLimit, BAD_LUCK, most);
-    further = Math.max(further, ifHopeful, Math.min(ifLikely, drawn * DOUBTFUL_GROWTH));
+    const needed = (rates: Errors, badLuck: number): number => drawsNeeded(standing, rates, riskLimit, badLuck, most);
+    if (needed(hopeful, 0) === Infinity) return 'hand-count';
+    // If only luck can explain the errors, a modest round tells more cheaply than a large one whether it was luck.
+    const atLeast = needed(likely, 0) === Infinity ? 0 : needed(hopeful, BAD_LUCK);
+    further = Math.max(further, atLeast, Math.min(needed(likely, BAD_LUCK), drawn * DOUBTFUL_GROWTH));
   }
   return drawn + Math.min(further, most);
 }

@@ -1,11 +1,12 @@
 import { cappedBet } from './betting';
 import { comparisonValue } from './comparison';
 import { votesIn, type Errors } from './error-rates';
+import { GAMMA } from './kaplan-markov';
 import { growth, kellyBet, type Outcome } from './kelly';
 import { nullMeanAfter } from './martingale';
 
-/** The most of the wealth that one draw can cost: 1/γ, with the γ of Kaplan-Markov audits. */
-export const BET_CAP = 1 / 1.03905;
+/** The most of the wealth that one draw can cost. */
+export const BET_CAP = 1 / GAMMA;
 
 /** Where the betting test of one plurality assertion stands. */
 export interface Standing {
