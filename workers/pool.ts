@@ -13,7 +13,8 @@ export function createPool(group: Group, endpoints: readonly Endpoint[]): Engine
     group,
     size: endpoints.length,
     async run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
-      const worker = idle.pop() ?? (await new Promise<{ worker: Remote<KernelApi> }>((take) => waiting.push(take))).worker;
+      const worker =
+        idle.pop() ?? (await new Promise<{ worker: Remote<KernelApi> }>((take) => waiting.push(take))).worker;
       try {
         return (await worker.run(forSending({ name, input }, true))).output as JobOutput<Name>;
       } finally {

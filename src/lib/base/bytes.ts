@@ -28,3 +28,6 @@ export function equal(a: Uint8Array, b: Uint8Array): boolean {
 
 /** Four bytes, big-endian. */
 export const u32 = (value: number): Bytes => Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
+
+/** Short bytes as a key for a Map or a Set. */
+export const keyOf = (bytes: Uint8Array): string => Reflect.apply(String.fromCharCode, undefined, bytes) as string;
