@@ -87,18 +87,26 @@ async function verifies({ type, key }: NoteKey, text: string, signature: Bytes):
   return verifySignature(key, utf8(`cosignature/v1\ntime ${time}\n${text}`), signature.subarray(TIME_BYTES));
 }
 
-/** What the note holds from one key. Other keys' lines are passed over, as the standard requires. */
+/** The first five base64 characters. The sixth holds the ID's last two bits and the start of the signature. */
+const headOf = (keyId: Bytes): string => base64.encode(keyId).slice(0, 5);
+
+/**
+ * What the note holds from one key. Other keys' lines are passed over, as the standard requires, even if they share
+ * this key's name or ID. So that no changed byte goes unseen, this key's own line under a damaged label is invalid.
+ */
 export async function checkSignature(note: Note, key: NoteKey): Promise<'valid' | 'invalid' | 'absent'> {
   const keyId = keyIdOf(key);
   let found = false;
   for (const line of note.signatures) {
     const sameName = line.name === key.name;
     const sameId = equal(line.keyId, keyId);
-    if (!sameName && !sameId) continue;
-    // Another key may share the name or the ID. But if such a line verifies under this key, its label was damaged.
-    const claimsKey = sameName && sameId;
-    if ((await verifies(key, note.text, line.signature)) !== claimsKey) return 'invalid';
-    found ||= claimsKey;
+    if (sameName && sameId) {
+      if (!(await verifies(key, note.text, line.signature))) return 'invalid';
+      found = true;
+    } else if (sameName || sameId) {
+      if (sameName && headOf(line.keyId) === headOf(keyId)) return 'invalid';
+      if (await verifies(key, note.text, line.signature)) return 'invalid';
+    }
   }
   return found ? 'valid' : 'absent';
 }
