@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { utf8 } from '../base/bytes';
-import { LIMITS } from '../election/definition';
 import { InputError } from '../base/errors';
+import { LIMITS } from '../election/definition';
 import { listOf } from './messages';
 import { nearestName } from './names';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors';
+import { InputError, messageOf } from '../base/errors';
 import { MB } from './limits';
 
 /** `where` is the file and the place in it; `problem` is the cause, then what to do. */
@@ -11,6 +11,12 @@ export function quote(value: string): string {
   const clipped = value.length > 120 ? `${value.slice(0, 117)}...` : value;
   return `"${clipped.replace(/[\p{Cc}\p{Cf}]/gu, (c) => (c === '\n' ? '\\n' : `\\u{${c.codePointAt(0)?.toString(16)}}`))}"`;
 }
+
+/** A library's message, which may quote the file, on one short line. */
+export const causeOf = (error: unknown): string =>
+  messageOf(error)
+    .replace(/[\p{Cc}\s]+/gu, ' ')
+    .slice(0, 200);
 
 export const figure = (count: number): string => count.toLocaleString('en-US');
 

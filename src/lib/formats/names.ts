@@ -7,6 +7,7 @@ export const plainName = (name: string): string => name.normalize('NFC').replace
 export const looseName = (name: string): string =>
   plainName(name)
     .toLowerCase()
+    .replace(/^(\d+)\.0$/, '$1')
     .replace(/(?<![\d.])0+(?=\d)/g, '');
 
 export const isWriteIn = (name: string): boolean => /^write[\s-]?ins?(\s*\(?\d+\)?)?$/i.test(name);

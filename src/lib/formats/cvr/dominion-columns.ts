@@ -29,12 +29,21 @@ export const isContestHeading = (cell: string): boolean => PLURALITY.test(cell) 
 export function voteColumns(table: Table, [contests, options, parties]: Row[], context: Context): VoteColumn[] {
   const columns: VoteColumn[] = [];
   const ranked = new Set<string>();
+  // Such as a clerk's remarks. A named choice with no cells filled may be a contest whose cards come later.
+  const holdsNoMarks = (column: number): boolean => {
+    const values = table.head.flatMap(({ number, cells }) => (number > parties.number && cells[column]) || []);
+    return values.length > 0 ? !values.some((value) => /^[01]\b/.test(value)) : !options.cells[column];
+  };
   let heading = '';
   for (let column = 0; column < Math.max(contests.cells.length, options.cells.length); column++) {
     const option = options.cells[column] ?? '';
     if (!contests.cells[column] && (option === '' || heading === '')) continue;
     // Merged cells leave the contest over its first choice alone.
     heading = contests.cells[column] || heading;
+    if (!isContestHeading(heading) && holdsNoMarks(column)) {
+      context.warn(placeIn(table, contests.number, column), `${quote(heading)} is not a contest, and is not read.`);
+      continue;
+    }
     const rankedName = RANKED.exec(heading)?.[1].trim();
     if (rankedName !== undefined) {
       ranked.add(rankedName);

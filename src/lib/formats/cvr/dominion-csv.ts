@@ -11,6 +11,7 @@ const CVR_NUMBER = /^cvrnumber$/;
 const TABULATOR = /^tabulator(num|number|id)?$/;
 const BATCH = /^batch(id)?$/;
 const RECORD = /^recordid$/;
+const VERSION = /^\d+(\.\d+){3}$/;
 const REDACTION = /redact|withheld|protected|^[x*]+$/i;
 
 const isHeadings = (row: Row): boolean =>
@@ -57,6 +58,12 @@ function recordIdAt(table: Table, row: Row, column: number): number {
     wholeNumber(id, table.decimalComma) ??
     refuse(place(), `the record ID ${quote(id)} is not a whole number. ${EXPORT_AGAIN}`)
   );
+}
+
+/** The election's name stands beside the software's version. Any other row above the headings is someone's own. */
+function titleIn(rows: readonly Row[]): string {
+  const row = rows.find(({ cells }) => cells.some((cell) => VERSION.test(cell))) ?? rows.at(-1);
+  return row?.cells.find((cell) => cell !== '' && !VERSION.test(cell)) ?? '';
 }
 
 async function read(table: Table, context: Context): Promise<Content> {
@@ -125,8 +132,7 @@ async function read(table: Table, context: Context): Promise<Content> {
       columns[spans[contest].start + (option ?? 0)].column,
     ),
   );
-  const title = table.head[at - 3]?.cells.find((cell) => cell !== '') ?? '';
-  return store.finish(title, contests, (filled) =>
+  return store.finish(titleIn(table.head.slice(0, at - 2)), contests, (filled) =>
     spans.flatMap(({ start }, contest) => (filled.findLastIndex((edge) => edge <= start) % 2 === 0 ? [contest] : [])),
   );
 }

@@ -1,5 +1,6 @@
 import { streamJsonList } from '../decode/json';
 import { baseName, type Folder, type Source } from '../decode/source';
+import { cleanCell } from '../decode/table';
 import type { TextFile } from '../decode/text';
 import type { Content, Context, Format } from '../format';
 import { quote, refuse } from '../messages';
@@ -28,14 +29,14 @@ async function read(folder: Folder, context: Context): Promise<Content> {
   let title: string | undefined;
   for (const file of files) {
     firstOrigins.push(records);
-    const { ElectionId: election = '' } = await streamJsonList(file, 'Sessions', (item) => {
+    const { ElectionId: election } = await streamJsonList(file, 'Sessions', (item) => {
       const origin = records++;
       const { batch, record, ballotType, cards } = sessions.read(item, () => placeOf(origin));
       for (const { contests, marks } of cards) {
         store.add({ origin, batch, record, marks, kind: store.kindOf(origin, ballotType, contests) });
       }
     });
-    const name = plainName(String(election));
+    const name = typeof election === 'string' ? cleanCell(election) : '';
     title ??= name;
     if (name !== title) {
       refuse(

@@ -1,6 +1,8 @@
 import type { Contest } from '../../election/definition';
+import { distinctNames } from '../../election/totals';
 import { isObject, readJson } from '../decode/json';
 import { baseName, type Folder, type Source } from '../decode/source';
+import { cleanCell } from '../decode/table';
 import type { Context } from '../format';
 import { checkContests } from '../match-election';
 import { EXPORT_AGAIN, quote, refuse } from '../messages';
@@ -44,7 +46,7 @@ async function readList(file: Source | undefined): Promise<Item[]> {
     }
     if (ids.has(fields.Id)) refuse(place, `the Id ${fields.Id} is used twice. ${EXPORT_AGAIN}`);
     ids.add(fields.Id);
-    return { id: fields.Id, name: fields.Description.normalize('NFC').trim(), place, fields };
+    return { id: fields.Id, name: cleanCell(fields.Description), place, fields };
   });
 }
 
@@ -54,8 +56,12 @@ export async function readNameLists(folder: Folder, context: Context): Promise<N
       listFile(folder, name) ??
         refuse(folder.name, `${name} is missing from this Dominion export. Give the whole ZIP or folder.`),
     );
-  const names = async (name: string): Promise<Map<unknown, string>> =>
-    new Map((await readList(listFile(folder, name))).map((item) => [item.id, item.name]));
+  // Two ballot types may have one description.
+  const names = async (file: string): Promise<Map<unknown, string>> => {
+    const items = await readList(listFile(folder, file));
+    const distinct = distinctNames(items.map(({ id, name }) => ({ id: String(id), name: name || String(id) })));
+    return new Map(items.map(({ id }, i) => [id, distinct[i]]));
+  };
 
   const listed = await needed('ContestManifest.json');
   const candidates = new Map<unknown, Item[]>(listed.map(({ id }) => [id, []]));

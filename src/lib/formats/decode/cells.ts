@@ -39,12 +39,17 @@ export function idAt(table: Table, row: Row, column: number, what: string): stri
   if (DESTROYED.test(id))
     fail(`a spreadsheet has destroyed the ${what}, leaving ${quote(id)}. Use the untouched export.`);
   if (id.includes('\n')) fail(`the ${what} ${quote(id)} runs over several lines. Look for a stray quotation mark.`);
-  return id;
+  // Programs that store every number as a decimal write 7 as 7.0.
+  return id.endsWith('.0') ? id.replace(/^(\d+)\.0$/, '$1') : id;
 }
 
 /** A whole number in any spelling that leaves no doubt. 1.000 could be one or a thousand. */
 export function wholeNumber(text: string, decimalComma: boolean): number | undefined {
   if (/^\d{1,15}$/.test(text)) return Number(text);
+  // 2.5E+01 has all its digits, but 1.2E+03 may have been rounded.
+  const [, decimals, exponent] = /^\d(?:\.(\d+))?E\+?(\d\d?)$/i.exec(text) ?? [];
+  if (exponent && (decimals ?? '').length >= Number(exponent) && Number.isSafeInteger(Number(text)))
+    return Number(text);
   const digits = text.replace(/^\+/, '').replace(/[.,]0{1,2}$/, '');
   const grouped = decimalComma ? /^[1-9]\d{0,2}([\s'’]\d{3}){1,4}$/ : /^[1-9]\d{0,2}([,\s'’]\d{3}){1,4}$/;
   return /^\d{1,15}$/.test(digits) || grouped.test(digits) ? Number(digits.replace(/\D/g, '')) : undefined;

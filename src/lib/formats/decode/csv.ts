@@ -31,10 +31,13 @@ function splitRow(text: string, start: number, separator: number, cells: string[
         end++;
       }
       cell = escaped ? text.slice(open, end).replaceAll('""', '"') : text.slice(open, end);
+      // Two ditto marks would enclose the row between them.
+      const ditto = text.charCodeAt(end - 1) === separator && cell.includes('\n');
       for (end++; end < length && text.charCodeAt(end) === SPACE;) end++;
       if (end === length) return -1;
       // Quotes that do not enclose the whole cell, as around a nickname, are part of it.
-      if (text.charCodeAt(end) !== separator && text.charCodeAt(end) !== NEWLINE) [cell, end] = [undefined, at];
+      if (ditto || (text.charCodeAt(end) !== separator && text.charCodeAt(end) !== NEWLINE))
+        [cell, end] = [undefined, at];
     }
     while (end < length && text.charCodeAt(end) !== separator && text.charCodeAt(end) !== NEWLINE) end++;
     if (end === length) return -1;

@@ -1,6 +1,5 @@
-import { messageOf } from '../../base/errors';
 import { FILE_LIMITS } from '../limits';
-import { byteSize, quote, refuse } from '../messages';
+import { byteSize, causeOf, quote, refuse } from '../messages';
 import type { Source } from './source';
 import { textChunks } from './text';
 
@@ -66,11 +65,11 @@ export async function readJson(source: Source): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const position = /position (\d+)/.exec(causeOf(error))?.[1];
     const place = position ? `${source.name}, ${lineAndColumn(text, Number(position))}` : source.name;
     return refuse(
       place,
-      `this is not valid JSON (${messageOf(error)}). Correct it, or copy it again if it was cut short.`,
+      `this is not valid JSON (${causeOf(error)}). Correct it, or copy it again if it was cut short.`,
     );
   }
 }
@@ -96,7 +95,7 @@ export async function streamJsonList(
     try {
       return JSON.parse(json);
     } catch (error) {
-      return invalid(messageOf(error));
+      return invalid(causeOf(error));
     }
   };
 

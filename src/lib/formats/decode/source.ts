@@ -1,7 +1,6 @@
 import type { Bytes } from '../../base/bytes';
-import { messageOf } from '../../base/errors';
 import { FILE_LIMITS, MB } from '../limits';
-import { byteSize, refuse } from '../messages';
+import { byteSize, causeOf, refuse } from '../messages';
 
 /** A file, or a member of a ZIP. It can be read from its start any number of times. */
 export interface Source {
@@ -47,7 +46,7 @@ export function blobSource(name: string, blob: Blob, onBytes: (bytes: number) =>
       const buffer = await blob
         .slice(start, end)
         .arrayBuffer()
-        .catch((error: unknown) => refuse(name, `the file cannot be read (${messageOf(error)}). Choose it again.`));
+        .catch((error: unknown) => refuse(name, `the file cannot be read (${causeOf(error)}). Choose it again.`));
       yield new Uint8Array(buffer);
       advance(end / blob.size);
     }

@@ -18,13 +18,15 @@ export interface Table {
   rows(): AsyncIterable<Row[]> | Iterable<Row[]>;
 }
 
+/** Control characters and colour codes, which would act on a terminal, and marks of no width. */
+const INVISIBLE = /(?![\n\t])\p{Cc}(\[[\d;]*m)?|[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/gu;
 const NEEDS_CLEANING = /^[ =']| $|[^ -~]/;
 
 /** Removes what spreadsheets and typing put around a value. Spaces inside it are part of it. */
 export function cleanCell(cell: string): string {
   if (cell === '' || cell === '0' || cell === '1' || !NEEDS_CLEANING.test(cell)) return cell;
   return cell
-    .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
+    .replace(INVISIBLE, '')
     .replaceAll('\xa0', ' ')
     .trim()
     .replace(/^="(.*)"$/s, (_, text: string) => text.replaceAll('""', '"').trim())

@@ -1,6 +1,5 @@
-import { messageOf } from '../../base/errors';
 import { FILE_LIMITS } from '../limits';
-import { byteSize, figure, refuse } from '../messages';
+import { byteSize, causeOf, figure, refuse } from '../messages';
 import { wholeBlob, type Source } from './source';
 import { cleanCell, isFilled, type Table } from './table';
 import { zipLibrary } from './zip';
@@ -60,7 +59,7 @@ export async function workbookTables(name: string, members: readonly Source[]): 
   const copy = await checkedCopy(name, members);
   const { default: readWorkbook } = await import('read-excel-file/universal');
   const sheets = await readWorkbook(copy).catch((error: unknown) =>
-    refuse(name, `the workbook cannot be read (${messageOf(error)}). ${SAVE_AS_CSV}`),
+    refuse(name, `the workbook cannot be read (${causeOf(error)}). ${SAVE_AS_CSV}`),
   );
   return sheets
     .map(({ sheet, data }) => {

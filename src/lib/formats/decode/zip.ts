@@ -1,8 +1,8 @@
 import type { FileEntry } from '@zip.js/zip.js';
 import type { Bytes } from '../../base/bytes';
-import { InputError, messageOf } from '../../base/errors';
+import { InputError } from '../../base/errors';
 import { FILE_LIMITS } from '../limits';
-import { byteSize, figure, refuse } from '../messages';
+import { byteSize, causeOf, figure, refuse } from '../messages';
 import { forwardSteps, wholeBlob, type Source } from './source';
 
 /** The build without WebAssembly or workers of its own, which the page's CSP would block. */
@@ -11,7 +11,7 @@ export const zipLibrary = (): Promise<typeof import('@zip.js/zip.js')> =>
 
 function damaged(name: string, error: unknown): never {
   if (error instanceof InputError) throw error;
-  refuse(name, `the ZIP is damaged or cut short (${messageOf(error)}). Copy or export it again.`);
+  refuse(name, `the ZIP is damaged or cut short (${causeOf(error)}). Copy or export it again.`);
 }
 
 function memberOf(archive: Source, entry: FileEntry, onPacked: (bytes: number) => void): Source {

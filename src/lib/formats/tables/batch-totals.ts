@@ -1,6 +1,6 @@
 import type { Contest, Definition, Option } from '../../election/definition';
 import { distinctNames } from '../../election/totals';
-import { countAt, hasColumn, headingKey } from '../decode/cells';
+import { columnsLike, countAt, hasColumn, headingKey, wholeNumber } from '../decode/cells';
 import { placeIn, type Row, type Table } from '../decode/table';
 import type { Content, Context, Format } from '../format';
 import { optionIn, SAME_ELECTION } from '../match-election';
@@ -20,17 +20,28 @@ function voteColumns({ cells }: Row): number[] {
   );
 }
 
+/** Beside a count of ballots, votes each fit within it and together come near it. A manifest's other figures do not. */
+function looksLikeVotes(rows: readonly Row[], count: number, columns: readonly number[]): boolean {
+  const figureIn = ({ cells }: Row, column: number): number => wholeNumber(cells[column] ?? '', false) ?? 0;
+  const sumOf = (column: number): number => rows.reduce((sum, row) => sum + figureIn(row, column), 0);
+  const fit = rows.every((row) => columns.every((column) => figureIn(row, column) <= figureIn(row, count)));
+  return fit && 2 * columns.reduce((sum, column) => sum + sumOf(column), 0) > sumOf(count);
+}
+
 /** The headings, if a batch column stands beside columns that hold figures. */
 function findHeadings({ head }: Table, { wanted }: Context): Row | undefined {
   return head.find((row, at) => {
-    if (!hasColumn(row, BATCH) || (wanted === 'manifest' && hasColumn(row, COUNT))) return false;
-    // A lone column of figures is more likely a manifest's count, under a heading that we do not know.
+    if (!hasColumn(row, BATCH)) return false;
+    const below = head.slice(at + 1);
     const columns = voteColumns(row);
-    if (columns.length < (wanted === 'batch-totals' && !hasColumn(row, COUNT) ? 1 : 2)) return false;
-    return columns.every((column) => {
-      const values = head.slice(at + 1).flatMap(({ cells }) => cells[column] || []);
-      return values.length === 0 ? !hasColumn(row, COUNT) : values.some((value) => /^[+-]?\d[\d.,'’\s]*$/.test(value));
-    });
+    const numeric = columns.filter(
+      (column) => below.length === 0 || below.some(({ cells }) => /^[+-]?\d[\d.,'’\sE+]*$/.test(cells[column] ?? '')),
+    );
+    const [count] = columnsLike(row, COUNT);
+    if (count === undefined && wanted === 'batch-totals') return numeric.length > 0;
+    // A lone column of figures is more likely a manifest's count, under a heading that we do not know.
+    if (columns.length < 2 || numeric.length < columns.length) return false;
+    return count === undefined || (wanted !== 'manifest' && looksLikeVotes(below, count, columns));
   });
 }
 

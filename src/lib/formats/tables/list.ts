@@ -2,6 +2,10 @@ import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
 import { FILE_LIMITS } from '../limits';
 import { figure, quote, refuse } from '../messages';
 
+/** Two stray quotation marks make one cell of all that lies between them. */
+const holdsRow = (cell: string, headings: Row): boolean =>
+  cell.includes('\n') && cell.split(/[,;\t|]/).length >= headings.cells.length;
+
 /** The rows of a list with one row of headings: a manifest, batch totals or a roll. `what` names them in the plural. */
 export async function listRows(table: Table, headings: Row, what: string): Promise<Row[]> {
   const list: Row[] = [];
@@ -13,6 +17,13 @@ export async function listRows(table: Table, headings: Row, what: string): Promi
         refuse(
           placeIn(table, row.number, stray),
           `${quote(row.cells[stray])} is under no heading. Put quotation marks around any value that holds a comma, or give the column a heading.`,
+        );
+      }
+      const swallowing = row.cells.findIndex((cell) => holdsRow(cell, headings));
+      if (swallowing >= 0) {
+        refuse(
+          placeIn(table, row.number, swallowing),
+          'the cell seems to have swallowed the next row. Remove the stray quotation marks.',
         );
       }
       if (list.push(row) > FILE_LIMITS.listRows) {

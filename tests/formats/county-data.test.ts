@@ -1,0 +1,88 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { layoutsOf, markedIn } from '../../src/lib/election/marks';
+import { addCounts, toTotals } from '../../src/lib/election/totals';
+import { readAs, readCountyFile } from '../../src/lib/formats/read';
+import { hasSharedData, sharedData } from '../support/shared';
+import { file, folder, refusal, totalsOf } from './support';
+
+const bytesOf = (path) => readFileSync(sharedData('county', path));
+const open = (path) => file(bytesOf(path), path);
+const figures = hasSharedData ? JSON.parse(bytesOf('totals.json').toString()).files : {};
+const entries = Object.keys(figures).map((path) => ({ path, ...figures[path] }));
+const isRead = ({ kind, format }) => kind === 'manifest' || kind === 'batch-totals' || format?.startsWith('dominion');
+const ofKind = (kind) => entries.filter((entry) => entry.kind === kind && isRead(entry));
+
+describe.skipIf(!hasSharedData)("counties' own files", () => {
+  test.each(ofKind('cvr'))('$path', async (expected) => {
+    const cvr = await readCountyFile(open(expected.path));
+    if (cvr.kind !== 'cvr') throw new Error(`read as ${cvr.kind}`);
+    const { votes } = cvr;
+    const leftOut = cvr.warnings.filter((warning) => warning.endsWith('is left out.'));
+    expect(cvr.format).toBe(expected.format);
+    expect(votes.cards.length).toBe(expected.cards);
+    expect(cvr.batches).toHaveLength(expected.batches);
+    expect(votes.contests.length + leftOut.length).toBe(expected.contestCount);
+    expect(leftOut.filter((warning) => warning.includes('ranked'))).toHaveLength(expected.rankedContests ?? 0);
+    expect(new Set(votes.styles.map(({ id }) => id.replace(/ #\d+$/, ''))).size).toBe(expected.ballotStyles);
+
+    const layouts = layoutsOf(votes);
+    for (const { name, voteFor, cards, overvotedCards, votes: totals } of expected.contests) {
+      const contest = votes.contests.findIndex((other) => other.name === name);
+      const marked = [...votes.cards].flatMap(({ style, marks }) =>
+        layouts[style].slots.filter((slot) => slot.contest === contest).map((slot) => markedIn(marks, slot).length),
+      );
+      expect(totalsOf(cvr)[name]).toEqual(totals);
+      expect(votes.contests[contest].voteFor).toBe(voteFor);
+      expect(marked).toHaveLength(cards);
+      expect(marked.filter((count) => count > voteFor)).toHaveLength(overvotedCards);
+    }
+  });
+
+  test.each(ofKind('manifest'))('$path', async ({ path, batches, cards, emptyBatches }) => {
+    const manifest = await readCountyFile(open(path));
+    if (manifest.kind !== 'manifest') throw new Error(`read as ${manifest.kind}`);
+    expect(new Set(manifest.batches.map(({ batch }) => batch)).size).toBe(batches);
+    expect(manifest.batches.reduce((sum, batch) => sum + batch.cards, 0)).toBe(cards);
+    expect(manifest.warnings).toHaveLength(emptyBatches ?? 0);
+  });
+
+  test.each(ofKind('batch-totals'))('$path', async ({ path, batches, contests }) => {
+    const totals = await readCountyFile(open(path));
+    if (totals.kind !== 'batch-totals') throw new Error(`read as ${totals.kind}`);
+    const counts = totals.batches.map((batch) => batch.counts).reduce(addCounts);
+    expect(totals.batches).toHaveLength(batches);
+    expect(Object.values(toTotals(totals.contests, counts))).toEqual(contests.map(({ votes }) => votes));
+  });
+
+  test.each([
+    ['dominion-csv/arapahoe-2016-cvr.csv', 'dominion-csv/arapahoe-manifest.csv'],
+    ['arlo/waurika-cvrs.csv', 'arlo/waurika-manifest.csv'],
+  ])('%s has the batches of its manifest', async (cvr, manifest) => {
+    const { batches } = await readAs('cvr', open(cvr));
+    expect(new Set(batches)).toEqual(new Set((await readAs('manifest', open(manifest))).batches));
+  });
+
+  const seems = {
+    nist: 'a NIST',
+    ess: 'an ES&S',
+    hart: 'a Hart',
+    clear: 'a Clear Ballot',
+    votingworks: 'a VotingWorks',
+  };
+  test.each(entries.filter((entry) => !isRead(entry)))('$path is refused', async ({ path, kind, format }) => {
+    const message = await refusal(readCountyFile(open(path)));
+    expect(message.startsWith(path)).toBe(true);
+    if (format) expect(message).toContain(`seems to be ${seems[format.split('-')[0]]}`);
+    if (kind === 'cvr' || kind === 'election') expect(message).toContain('cannot be read yet');
+    for (const wanted of ['manifest', 'batch-totals', 'roll'] as const) {
+      expect(await refusal(readAs(wanted, open(path)))).toContain(path);
+    }
+  });
+
+  test("a folder of Clear Ballot's tables is not taken for the manifest among them", async () => {
+    const names = readdirSync(sharedData('county/clear-ballot/bay-2012'));
+    const input = folder(Object.fromEntries(names.map((name) => [name, bytesOf(`clear-ballot/bay-2012/${name}`)])));
+    expect(await refusal(readCountyFile(input))).toMatch(/Clear Ballot.*cannot be read yet/);
+  });
+});
