@@ -24,7 +24,7 @@ let turn = 0;
 
 /** A name, the numbers of items to try, and the call. */
 const rows = [
-  ['table', [1], () => group.mulBase(base(turn++ % 16), scalars(0))],
+  ['table', [1], () => group.mulBase(base(1 + (turn++ % 15)), scalars(0))],
   ['mulBase', [1, 100, 5000], (n) => group.mulBase(base(0), scalars(n))],
   ['mulBase, addends', [5000], (n) => group.mulBase(base(0), scalars(n), points(n))],
   ['scale', [1, 32, 100, 500, 2000], (n) => group.scale(points(n), scalars(1))],

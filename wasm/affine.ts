@@ -2,7 +2,7 @@
 // so an addition costs 5 products and a square, against 8 and 3 in Jacobian coordinates.
 
 import { allocate, free } from './arena';
-import { THREE_HALVES } from './build/field';
+import { THREE_HALVES, TWO } from './build/field';
 import { combine, invert, mul, mulSub, ONE, square, squareSub, zeroMask } from './field';
 import { add, copy, copyIf, LIMB_MASK, NUMBER, sub } from './limbs';
 import { copyPoint, copyPointIf, IDENTITY, identityMask, POINT, Y } from './point';
@@ -33,6 +33,12 @@ function divideAll(slopes: usize, count: usize, factor: usize): void {
     mul(slope, slope, product);
     mul(product, product, slope + RUN);
   }
+}
+
+@inline
+function prepareChord(slope: usize, p: usize, q: usize): void {
+  sub(slope, q + Y, p + Y);
+  sub(slope + RUN, q, p);
 }
 
 /** p ← p + q, given the slope λ of the line through them: x = λ² − p.x − q.x, y = λ·(p.x − x) − p.y. */
@@ -100,8 +106,7 @@ export function addAll(points: usize, addends: usize, count: usize, pairs: Pairs
   const slopes = allocate(count * SLOPE);
   const end = points + count * POINT;
   for (let p = points, q = addends, slope = slopes; p < end; p += POINT, q += POINT, slope += SLOPE) {
-    sub(slope, q + Y, p + Y);
-    sub(slope + RUN, q, p);
+    prepareChord(slope, p, q);
     const special = pairs == Pairs.Secret || (pairs == Pairs.Public && looksSpecial(p, q));
     store<bool>(slope, special, IS_SPECIAL);
     if (special) prepareSpecial(slope, p, q);
@@ -112,6 +117,31 @@ export function addAll(points: usize, addends: usize, count: usize, pairs: Pairs
     else followLine(p, q, slope);
   }
   free(slopes);
+}
+
+/**
+ * p ← (p + q) + p for each pair, where both additions are ordinary. Constant-time. It is cheaper than doubling and
+ * adding, because the second slope needs only the x of p + q: λ₂ = 2·p.y/(p.x − x) − λ₁.
+ */
+export function doubleAndAddAll(points: usize, addends: usize, count: usize): void {
+  const firsts = allocate(count * SLOPE);
+  const seconds = allocate(count * SLOPE);
+  for (let i: usize = 0; i < count; i++) prepareChord(firsts + i * SLOPE, points + i * POINT, addends + i * POINT);
+  divideAll(firsts, count, ONE);
+  for (let i: usize = 0; i < count; i++) {
+    const p = points + i * POINT;
+    const x = firsts + i * SLOPE + RUN;
+    squareSub(x, firsts + i * SLOPE, p, addends + i * POINT);
+    copy(seconds + i * SLOPE, p + Y);
+    sub(seconds + i * SLOPE + RUN, p, x);
+  }
+  divideAll(seconds, count, TWO);
+  for (let i: usize = 0; i < count; i++) {
+    const slope = seconds + i * SLOPE;
+    sub(slope, slope, firsts + i * SLOPE);
+    followLine(points + i * POINT, firsts + i * SLOPE + RUN, slope);
+  }
+  free(firsts);
 }
 
 /** Takes a table whose first row has `count` points, none the identity, and fills row j with 2j + 1 times them. */

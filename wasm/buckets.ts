@@ -6,7 +6,7 @@
 
 import { addAll, Pairs } from './affine';
 import { allocate } from './arena';
-import { negateIf } from './limbs';
+import { copy, copyNegatedIf } from './limbs';
 import { copyPoint, POINT, Y } from './point';
 
 const QUEUE: usize = 1024;
@@ -29,18 +29,19 @@ export function openBuckets(count: usize): void {
   memory.fill(occupied, 0, count);
 }
 
+/** Whether the bucket is occupied is hard to predict, so it fills in a queue entry either way and may not keep it. */
 @inline
 function place(bucket: usize, point: usize, negative: i32): void {
   const content = contents + bucket * POINT;
-  const meets = load<bool>(occupied + bucket);
-  const target = meets ? rights + queued * POINT : content;
-  copyPoint(target, point);
-  negateIf(target + Y, negative);
-  store<bool>(occupied + bucket, !meets);
-  if (meets) {
-    copyPoint(lefts + queued * POINT, content);
-    store<usize>(owners + 4 * queued++, bucket);
-  }
+  const at = queued;
+  const meets = <usize>load<u8>(occupied + bucket);
+  const target = content ^ ((content ^ (rights + at * POINT)) & -meets);
+  copy(target, point);
+  copyNegatedIf(target + Y, point + Y, negative);
+  copyPoint(lefts + at * POINT, content);
+  store<usize>(owners + 4 * at, bucket);
+  store<u8>(occupied + bucket, meets ^ 1);
+  queued = at + meets;
 }
 
 function addQueue(): void {

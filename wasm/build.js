@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { fieldSource, scalarSource } from './generate/constants.js';
 import { packingSource } from './generate/packing.js';
 import { sha256Source } from './generate/sha256.js';
+import { transposeSource } from './generate/transpose.js';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
 const built = (name) => join(root, 'build', name);
@@ -35,12 +36,14 @@ async function compile() {
   replace('scalar.ts', scalarSource());
   replace('packing.ts', packingSource());
   replace('sha256.ts', sha256Source());
+  replace('transpose.ts', transposeSource());
 
   const asc = await import('assemblyscript/asc');
   const { error, stderr } = await asc.main(['kernel.ts', '--baseDir', root, '--outFile', 'kernel.wasm', ...FLAGS], {
     writeFile: (name, contents) => replace(name, contents),
   });
   if (error) throw new Error(`The kernel did not compile.\n${stderr}`);
+  process.stderr.write(stderr.toString());
 }
 
 /** Returns the path of an up-to-date kernel. */

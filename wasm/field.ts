@@ -1,6 +1,18 @@
 // The field of p. An element x is held as x·R (Montgomery's form), and results are reduced. All is constant-time.
 
-import { belowMask, canonical, combine, MODULUS, mul, NEGATED_INVERSE, R, R_INVERSE, R_SHIFTED, R_SQUARED, square } from './build/field';
+import {
+  belowMask,
+  canonical,
+  combine,
+  MODULUS,
+  mul,
+  NEGATED_INVERSE,
+  R,
+  R_INVERSE,
+  R_SHIFTED,
+  R_SQUARED,
+  square,
+} from './build/field';
 import { pack, unpack } from './build/packing';
 import { invertModulo } from './inverse';
 import { copy, NUMBER, unpackWide } from './limbs';

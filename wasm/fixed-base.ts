@@ -14,6 +14,7 @@ const WINDOWS: usize = 32;
 const BASE: usize = WINDOWS * LOOKUP_TABLE;
 
 const power = memory.data(<i32>JACOBIAN);
+const indices = memory.data(<i32>LANES);
 const recoded = memory.data(<i32>ENCODED);
 
 export function reserveTable(): usize {
@@ -39,7 +40,8 @@ function fetchTerms(terms: usize, table: usize, bytes: usize, count: usize): voi
   for (let i: usize = 0; i < count; i += LANES) {
     const v = v128.load(bytes + i);
     // v − 128 if the digit is positive, and 127 − v if not.
-    lookUp(terms + i * POINT, table, v128.xor(v128.xor(v, i8x16.splat(127)), i8x16.shr_s(v, 7)));
+    v128.store(indices, v128.xor(v128.xor(v, i8x16.splat(127)), i8x16.shr_s(v, 7)));
+    lookUp(terms + i * POINT, table, indices);
   }
   for (let i: usize = 0; i < count; i++) negateIf(terms + i * POINT + Y, ~(load<i8>(bytes + i) >> 7));
 }
@@ -70,7 +72,9 @@ export function mulBase(out: usize, table: usize, scalars: usize, addends: usize
   if (identityMask(table + BASE)) {
     memory.fill(terms, 0, row);
   } else {
-    for (let w: usize = 0; w < WINDOWS; w++) fetchTerms(terms + w * row, table + w * LOOKUP_TABLE, bytes + w * count, count);
+    for (let w: usize = 0; w < WINDOWS; w++) {
+      fetchTerms(terms + w * row, table + w * LOOKUP_TABLE, bytes + w * count, count);
+    }
     sumTerms(terms, count);
   }
 

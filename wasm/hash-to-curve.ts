@@ -38,7 +38,9 @@ function expandMessage(domain: usize, domainSize: usize, prefix: usize, prefixSi
 
   for (let i: usize = 0; i < (2 * L) / DIGEST; i++) {
     const previous = i ? uniform + (i - 1) * DIGEST : zPad;
-    for (let at: usize = 0; at < DIGEST; at += 8) store<u64>(chained + at, load<u64>(b0 + at) ^ load<u64>(previous + at));
+    for (let at: usize = 0; at < DIGEST; at += 8) {
+      store<u64>(chained + at, load<u64>(b0 + at) ^ load<u64>(previous + at));
+    }
     beginHash();
     absorb(chained, DIGEST);
     finishWithDomain(uniform + i * DIGEST, <u32>i + 1, domain, domainSize);
@@ -85,12 +87,12 @@ export function hashToCurve(
   prefix: usize,
   prefixSize: usize,
   first: u32,
-  count: u32,
+  count: usize,
 ): void {
   const q0 = allocate(count * POINT);
   const q1 = allocate(count * POINT);
-  for (let i: u32 = 0; i < count; i++) {
-    expandMessage(domain, domainSize, prefix, prefixSize, first + i);
+  for (let i: usize = 0; i < count; i++) {
+    expandMessage(domain, domainSize, prefix, prefixSize, first + <u32>i);
     mapToCurve(q0 + i * POINT, uniform);
     mapToCurve(q1 + i * POINT, uniform + L);
   }

@@ -36,11 +36,16 @@ export function sub(out: usize, a: usize, b: usize): void {
 }
 
 @inline
-export function negateIf(a: usize, mask: i32): void {
+export function copyNegatedIf(out: usize, a: usize, mask: i32): void {
   const masks = i32x4.splat(mask);
-  v128.store(a, i32x4.sub(v128.xor(v128.load(a), masks), masks));
-  v128.store(a, i32x4.sub(v128.xor(v128.load(a, 16), masks), masks), 16);
-  store<i32>(a, (load<i32>(a, 32) ^ mask) - mask, 32);
+  v128.store(out, i32x4.sub(v128.xor(v128.load(a), masks), masks));
+  v128.store(out, i32x4.sub(v128.xor(v128.load(a, 16), masks), masks), 16);
+  store<i32>(out, (load<i32>(a, 32) ^ mask) - mask, 32);
+}
+
+@inline
+export function negateIf(a: usize, mask: i32): void {
+  copyNegatedIf(a, a, mask);
 }
 
 export function copyIf(out: usize, a: usize, mask: i32): void {

@@ -4,60 +4,46 @@
 // out of range (as in Hamburg's "Accelerating AES with vector permute instructions", 2009). So the table is stored
 // transposed, a vector holding the same byte of 16 points. Eight shuffles then fetch one byte for all 16 lookups.
 
+import { transpose } from './build/transpose';
 import { POINT } from './point';
 
 export const LANES: usize = 16;
 export const ENTRIES: usize = 128;
 export const LOOKUP_TABLE: usize = ENTRIES * POINT;
 
-const even = memory.data(256, 16);
-const odd = memory.data(256, 16);
 const fetched = memory.data(<i32>(POINT * LANES), 16);
-
-@inline
-function interleavePair(out: usize, outStride: usize, rows: usize, stride: usize, i: usize): void {
-  const a = v128.load(rows + i * stride);
-  const b = v128.load(rows + (i + 8) * stride);
-  v128.store(out + 2 * i * outStride, i8x16.shuffle(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23));
-  v128.store(out + (2 * i + 1) * outStride, i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31));
-}
-
-@inline
-function interleave(out: usize, outStride: usize, rows: usize, stride: usize): void {
-  for (let i: usize = 0; i < 8; i++) interleavePair(out, outStride, rows, stride, i);
-}
-
-/** Transposes 16 rows of 16 bytes. Interleaving rotates a byte's 8-bit position by one, so four swap row and column. */
-@inline
-function transpose(out: usize, outStride: usize, rows: usize, stride: usize): void {
-  interleave(odd, 16, rows, stride);
-  interleave(even, 16, odd, 16);
-  interleave(odd, 16, even, 16);
-  interleave(out, outStride, odd, 16);
-}
 
 /** Stores byte j of entry i at j·128 + i. The points lie `stride` bytes apart. */
 export function arrange(table: usize, points: usize, stride: usize): void {
   for (let i: usize = 0; i < ENTRIES; i += 16) {
-    for (let j: usize = 0; j < POINT; j += 16) transpose(table + j * ENTRIES + i, ENTRIES, points + i * stride + j, stride);
+    for (let j: usize = 0; j < POINT; j += 16) {
+      transpose(table + j * ENTRIES + i, ENTRIES, points + i * stride + j, stride);
+    }
   }
 }
 
-/** One byte from each lane's entry if it is among the 16 from `first`, and otherwise zero. */
+/** Two of the eight shuffles. */
 @inline
-function pick(row: usize, indices: v128, first: i8): v128 {
-  return i8x16.swizzle(v128.load(row + <usize>first), i8x16.sub(indices, i8x16.splat(first)));
+function pick(row: usize, first: v128, second: v128): v128 {
+  return v128.or(i8x16.swizzle(v128.load(row), first), i8x16.swizzle(v128.load(row, 16), second));
 }
 
-/** Writes 16 points, one for each index. */
-export function lookUp(out: usize, table: usize, indices: v128): void {
-  for (let j: usize = 0; j < POINT; j++) {
-    const row = table + j * ENTRIES;
-    const a = v128.or(pick(row, indices, 0), pick(row, indices, 16));
-    const b = v128.or(pick(row, indices, 32), pick(row, indices, 48));
-    const c = v128.or(pick(row, indices, 64), pick(row, indices, 80));
-    const d = v128.or(pick(row, indices, 96), pick(row, indices, 112));
-    v128.store(fetched + j * LANES, v128.or(v128.or(a, b), v128.or(c, d)));
+/** Writes 16 points, one for each of the 16 bytes at `indices`. */
+export function lookUp(out: usize, table: usize, indices: usize): void {
+  // Each index is in range in exactly one of these.
+  const step = i8x16.splat(16);
+  const i0 = v128.load(indices);
+  const i1 = i8x16.sub(i0, step);
+  const i2 = i8x16.sub(i1, step);
+  const i3 = i8x16.sub(i2, step);
+  const i4 = i8x16.sub(i3, step);
+  const i5 = i8x16.sub(i4, step);
+  const i6 = i8x16.sub(i5, step);
+  const i7 = i8x16.sub(i6, step);
+  for (let j: usize = 0, row = table; j < POINT; j++, row += ENTRIES) {
+    const low = v128.or(pick(row, i0, i1), pick(row + 32, i2, i3));
+    const high = v128.or(pick(row + 64, i4, i5), pick(row + 96, i6, i7));
+    v128.store(fetched + j * LANES, v128.or(low, high));
   }
   for (let j: usize = 0; j < POINT; j += 16) transpose(out + j, POINT, fetched + j * LANES, LANES);
 }

@@ -3,7 +3,19 @@
 
 import { allocate } from './arena';
 import { pack, unpack } from './build/packing';
-import { ALL_ONES, belowMask, canonical, combine, HALF, MODULUS, mul, NEGATED_INVERSE, ONE, R, SHIFT } from './build/scalar';
+import {
+  ALL_ONES,
+  belowMask,
+  canonical,
+  combine,
+  HALF,
+  MODULUS,
+  mul,
+  NEGATED_INVERSE,
+  ONE,
+  R,
+  SHIFT,
+} from './build/scalar';
 import { refuse } from './host';
 import { invertModulo } from './inverse';
 import { add, copy, ENCODED, NUMBER, sub, unpackWide, ZERO } from './limbs';

@@ -50,11 +50,11 @@ export function finishHash(out: usize): void {
 }
 
 /** SHA-256(seed ‖ u32(i)) for `count` values of i. */
-export function expand(out: usize, seed: usize, first: u32, count: u32): void {
-  for (let i: u32 = 0; i < count; i++) {
+export function expand(out: usize, seed: usize, first: u32, count: usize): void {
+  for (let i: usize = 0; i < count; i++) {
     beginHash();
     absorb(seed, DIGEST);
-    absorbNumber(first + i, 4);
+    absorbNumber(first + <u32>i, 4);
     finishHash(out + i * DIGEST);
   }
 }

@@ -1,6 +1,6 @@
 // k·P for one k and many P. All the points take the same steps, so enough of them can share each step's inversion.
 
-import { addAll, doubleAll, fillOddMultiples, Pairs } from './affine';
+import { addAll, doubleAll, doubleAndAddAll, fillOddMultiples, Pairs } from './affine';
 import { allocate } from './arena';
 import { GENERATOR } from './build/field';
 import { addOrdinary, double, fromAffine, JACOBIAN, toAffine } from './jacobian';
@@ -11,8 +11,10 @@ import { magnitude, recodeOdd } from './scalar';
 const WINDOW = 4;
 const WINDOWS = 256 / WINDOW;
 const MULTIPLES = 1 << (WINDOW - 1);
+/** The longest scalar, in bits, that `scaleUnsafe` takes bit by bit. */
+const SHORT = 160;
 /** For fewer points, an inversion at each step costs more than Jacobian coordinates do. */
-const FEWEST_AFFINE: usize = 64;
+const FEWEST_AFFINE: usize = 48;
 
 const digits = memory.data(<i32>ENCODED);
 
@@ -37,6 +39,15 @@ function doubleProducts(): void {
 function addToProducts(terms: usize): void {
   if (chains) for (let i: usize = 0; i < count; i++) addOrdinary(chains + i * JACOBIAN, terms + i * POINT);
   else addAll(products, terms, count, Pairs.Ordinary);
+}
+
+function doubleAndAdd(terms: usize): void {
+  if (chains) {
+    doubleProducts();
+    addToProducts(terms);
+  } else {
+    doubleAndAddAll(products, terms, count);
+  }
 }
 
 function settle(): void {
@@ -93,22 +104,23 @@ function selectTerms(terms: usize, table: usize, window: i32): void {
 
 /**
  * Constant-time, by odd digits d in ±[1, 15] from the top. A step takes s·P to (16s + d)·P. Before the last, 16s ± d
- * is odd and below 2^252 in size, so it is not 0 modulo q: only the last addition can be special.
+ * and 8s ± d are odd and below 2^253 in size, so they are not 0 modulo q: only the last addition can be special.
  */
 export function scale(out: usize, points: usize, pointCount: usize, scalar: usize): void {
   count = pointCount;
   recodeOdd(digits, scalar);
   const terms = allocate(count * POINT);
-  const table = allocate(MULTIPLES * count * POINT);
+  const table = allocate(count * POINT * MULTIPLES);
   const masks = decodeBases(table, points);
   fillOddMultiples(table, count, MULTIPLES);
 
   selectTerms(terms, table, 0);
   start(terms);
   for (let window = 1; window < WINDOWS; window++) {
-    for (let bit = 0; bit < WINDOW; bit++) doubleProducts();
+    for (let bit = 1; bit < WINDOW; bit++) doubleProducts();
     selectTerms(terms, table, window);
-    if (window < WINDOWS - 1) addToProducts(terms);
+    if (window < WINDOWS - 1) doubleAndAdd(terms);
+    else doubleProducts();
   }
   settle();
   addAll(products, terms, count, Pairs.Secret);
@@ -121,7 +133,7 @@ export function scaleUnsafe(out: usize, points: usize, pointCount: usize, scalar
   const negative = magnitude(digits, scalar);
   let bit = 0;
   while (bit < 256 && !digitAt(bit, 1)) bit++;
-  if (bit == 256 || 256 - bit > 160) {
+  if (bit == 256 || 256 - bit > SHORT) {
     scale(out, points, count, scalar);
     return;
   }

@@ -129,3 +129,8 @@ test('an index counts from the start of the argument, not of the slice', () => {
   expectRefusal('scalar', 8999, () => kernel.scalars.dotColumns(scalars, repeat(ONE, 1000), 9));
   expectRefusal('scalar', 299, () => kernel.mulBase(G, scalars.subarray(-32 * 300)));
 });
+
+test('the kernel refuses a size that would wrap around its 32-bit addresses', () => {
+  expect(() => kernel.scalars.dotColumns(EMPTY, EMPTY, 2 ** 27)).toThrow(RangeError);
+  expect(kernel.mulBase(G, ONE)).toEqual(G);
+});

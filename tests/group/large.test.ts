@@ -3,13 +3,23 @@
  * arithmetic gives the logarithm of the answer and OpenSSL gives the point.
  */
 import { createECDH, createHash } from 'node:crypto';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { concat, toHex, u32, utf8, type Bytes } from '../../src/lib/base/bytes';
 import { G, IDENTITY } from '../../src/lib/group/constants';
 import type { Group } from '../../src/lib/group/group';
-import { createWasmGroup } from '../../src/lib/group/wasm';
 import { kernelBytes, loadGroup, nobleGroup } from '../support/groups';
-import { edgeScalars, hexItems, mod, q, repeat, scalars, seededBytes, seededIntegers, times } from './support';
+import {
+  edgeScalars,
+  hexItems,
+  mod,
+  openGroup,
+  q,
+  repeat,
+  scalars,
+  seededBytes,
+  seededIntegers,
+  times,
+} from './support';
 
 const group = await loadGroup();
 const ecdh = createECDH('prime256v1');
@@ -108,11 +118,7 @@ describe.each([
 });
 
 test('100,000 points fit in 64 MB, and more are cut into slices', async () => {
-  const instantiate = vi.spyOn(WebAssembly, 'instantiate');
-  const fresh = await createWasmGroup(await kernelBytes());
-  const { exports } = await instantiate.mock.results[0].value;
-  instantiate.mockRestore();
-
+  const { group: fresh, exports } = await openGroup(await kernelBytes());
   const [logs, ks] = [seededIntegers('many', 1000), seededIntegers('weights', 1000)];
   const [points, weights, [sum]] = [pointsOf(logs), scalars(ks), dot(logs, ks)];
   expectLogs(fresh.msmUnsafe(repeat(points, 100), repeat(weights, 100)), [100n * sum]);

@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
+import { vi } from 'vitest';
 import { concat, fromHex, toHex, type Bytes } from '../../src/lib/base/bytes';
 import { G, IDENTITY } from '../../src/lib/group/constants';
+import { createWasmGroup } from '../../src/lib/group/wasm';
 import { nobleGroup } from '../support/groups';
 
 export const p = 2n ** 256n - 2n ** 224n + 2n ** 192n + 2n ** 96n - 1n;
@@ -25,20 +27,35 @@ export const unaligned = (bytes: Bytes) => concat([Uint8Array.of(255), bytes, Ui
 
 export const check = <T>(numRuns: number, property: fc.IProperty<T>) => fc.assert(property, { seed: 256, numRuns });
 
-/** The signed integer that the kernel's odd digits spell for k. */
-const spelled = (k: bigint) => 2n * mod(((k + 2n ** 256n - 1n) * (q + 1n)) / 2n, q) - (2n ** 256n - 1n);
-const digit = (k: bigint, window: number, bits: number) =>
-  2n * BigInt.asUintN(bits, ((spelled(k) + 2n ** 256n - 1n) / 2n) >> BigInt(window * bits)) - (2n ** BigInt(bits) - 1n);
-const evenWindows = (k: bigint) => times(16, (i) => digit(k, 2 * i, 8) << BigInt(16 * i)).reduce((a, b) => a + b);
+/** A group, and the exports of the instance that it keeps to itself. */
+export async function openGroup(code: BufferSource) {
+  const instantiate = vi.spyOn(WebAssembly, 'instantiate');
+  const group = await createWasmGroup(code);
+  const { exports } = await instantiate.mock.results[0].value;
+  instantiate.mockRestore();
+  return { group, exports };
+}
 
-/** Scalars whose last addition in `scale` is of a point to itself. */
+/** The kernel's odd digits for k, lowest first, each times its power of two. */
+function oddTerms(k: bigint, bits: number) {
+  const recoded = mod((k + 2n ** 256n - 1n) * ((q + 1n) / 2n), q);
+  return times(256 / bits, (window) => {
+    const shift = BigInt(window * bits);
+    return (2n * BigInt.asUintN(bits, recoded >> shift) + 1n - 2n ** BigInt(bits)) << shift;
+  });
+}
+
+const evenWindows = (k: bigint) => oddTerms(k, 8).reduce((sum, term, window) => (window % 2 ? sum : sum + term), 0n);
+
+/** Scalars whose last addition in `scale` is of a point to itself. With zero, it is of opposite points. */
 export const doublingInScale = times(61, (i) => mod(BigInt(i - 30), q)).filter(
-  (k) => mod(k - 2n * digit(k, 0, 4), q) === 0n,
+  (k) => k === mod(2n * oddTerms(k, 4)[0], q),
 );
-/** Likewise in `mulBase`, where the sums of the even and the odd windows meet: these differ by ±q. */
-export const doublingInMulBase = [0n, 1n]
-  .map((sign) => mod(2n * evenWindows(0n) * (sign ? -1n : 1n), q))
-  .filter((k) => mod(k - 2n * evenWindows(k), q) === 0n);
+
+/** Likewise in `mulBase`, where the sums of the even and the odd windows meet. Their difference spells zero. */
+export const doublingInMulBase = [2n, -2n]
+  .map((factor) => mod(factor * evenWindows(0n), q))
+  .filter((k) => k === mod(2n * evenWindows(k), q));
 
 export const edgeScalars = [
   ...[0n, 1n, 2n, 3n, 15n, 16n, 255n, 256n, (q - 1n) / 2n].flatMap((k) => [k, mod(-k, q)]),

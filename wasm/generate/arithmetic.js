@@ -33,15 +33,17 @@ const term = (name, factor) => (!factor ? '' : factor > 0n ? ` + ${name} * ${fac
 /** The multiple of 2^256, and so nearly of m, that is closest to a number with this top limb. */
 const nearest = (top) => `((${top} + ${2 ** (TOP_BITS - 1)}) >> ${TOP_BITS})`;
 
-/** Carries nine columns, on top of what is in t, and hands each finished limb to `use`. */
+const CARRY = `(t >> ${BITS})`;
+
+/** Sums nine columns, each of which takes in the CARRY, and hands each finished limb to `use`. */
 const carry = (column, use = storeLimb) =>
-  times(LIMBS, (i) => [`t = ${column(i)} + (t >> ${BITS});`, use(i, i < TOP ? `t & ${MASK}` : 't')]);
+  times(LIMBS, (i) => [`t = ${column(i)};`, use(i, i < TOP ? `t & ${MASK}` : 't')]);
 
 /**
  * Montgomery's product a·b/R, less any subtrahends, column by column. Each u[k]·m clears column k.
  *
  * Takes loose factors with |a[i]·b[j]| ≤ 2^59, so one of them (in a square, the only one) has limbs within ±2^29.
- * A column is then below 9·2^59 + 9·2^57 + 2^34 < 2^63. The result is reduced: it lies in a·b/R + [0, m), and
+ * A column is then below 9·2^59 + 9·2^57 + 2^35 < 2^63. The result is reduced: it lies in a·b/R + [0, m), and
  * |a·b/R| < m/2. Subtrahends are loose; with them a tenth multiple of m brings the result within ±0.51m.
  */
 export function product(m, name, factors, subtrahends = []) {
@@ -51,11 +53,13 @@ export function product(m, name, factors, subtrahends = []) {
     if (j < 0 || j > TOP || (square && i > j)) return '';
     return !square ? ` + a${i} * b${j}` : i === j ? ` + a${i} * a${i}` : ` + twice${i} * a${j}`;
   };
-  const column = (k, multiples) =>
-    ['0', ...times(LIMBS, (i) => pair(i, k - i)), ...times(multiples, (i) => term(`u${i}`, digits[k - i]))].join('');
+  const products = (k) => `0${times(LIMBS, (i) => pair(i, k - i)).join('')}`;
+  const multiples = (k, count) => `(0${times(count, (i) => term(`u${i}`, digits[k - i])).join('')})`;
   const less = (i) => subtrahends.map((address) => ` - ${limb(address, i)}`).join('');
-  const excess = nearest(`((${column(2 * TOP, LIMBS)}) >> ${BITS})${less(TOP)}`);
+  const excess = nearest(`((${products(2 * TOP)} + ${multiples(2 * TOP, LIMBS)}) >> ${BITS})${less(TOP)}`);
+  const count = subtrahends.length ? LIMBS + 1 : LIMBS;
 
+  // The carry is not the last term: if it is, V8 starts on many columns at once and runs out of registers.
   return routine(
     name,
     ['out', ...factors, ...subtrahends],
@@ -64,13 +68,13 @@ export function product(m, name, factors, subtrahends = []) {
     square ? times(TOP, (i) => `const twice${i} = a${i} << 1;`) : [],
     'let t: i64 = 0;',
     times(LIMBS, (k) => [
-      `t = ${column(k, k)} + (t >> ${BITS});`,
+      `t = ${products(k)} + ${CARRY} + ${multiples(k, k)};`,
       `const u${k} = (t * ${negatedInverse(m)}) & ${MASK};`,
-      // Taking u[k] from t only clears bits that the next shift drops.
+      // Taking u[k] from t would only clear bits that the carry drops.
       digits[0] === -1n ? [] : `t = t${term(`u${k}`, digits[0])};`,
     ]),
     subtrahends.length ? `const u${LIMBS} = -${excess};` : [],
-    carry((i) => column(LIMBS + i, subtrahends.length ? LIMBS + 1 : LIMBS) + less(i)),
+    carry((i) => `${products(LIMBS + i)}${less(i)} + ${CARRY} + ${multiples(LIMBS + i, count)}`),
   );
 }
 
@@ -86,7 +90,7 @@ export function threeHalves(m) {
     `const u = 2 * ${nearest(`((3 * a${TOP} - (odd << ${TOP_BITS})) >> 1)`)} + odd;`,
     times(LIMBS, (i) => `const c${i} = 3 * a${i}${term('u', -digits[i])};`),
     'let t: i64 = 0;',
-    carry((i) => `(c${i} >> 1)` + (i < TOP ? ` + ((c${i + 1} & 1) << ${BITS - 1})` : '')),
+    carry((i) => `${CARRY} + (c${i} >> 1)` + (i < TOP ? ` + ((c${i + 1} & 1) << ${BITS - 1})` : '')),
   );
 }
 
@@ -96,7 +100,7 @@ export function linear(m) {
   const centre = (column, use) => [
     `const u = ${nearest(column(TOP))};`,
     'let t: i64 = 0;',
-    carry((i) => column(i) + term('u', -digits[i]), use),
+    carry((i) => `${column(i)}${term('u', -digits[i])} + ${CARRY}`, use),
   ];
   const a = (i) => limb('a', i);
 
@@ -115,7 +119,7 @@ export function linear(m) {
       centre(a, (i, value) => `const c${i} = ${value};`),
       'const negative = t >>> 63;',
       't = 0;',
-      carry((i) => `c${i}${term('negative', digits[i])}`),
+      carry((i) => `c${i}${term('negative', digits[i])} + ${CARRY}`),
     ),
     '/** All ones if m divides a, else zero. */',
     routine(
@@ -133,7 +137,7 @@ export function linear(m) {
       'i32',
       'let t: i64 = 0;',
       carry(
-        (i) => `${a(i)} - (${digits[i]})`,
+        (i) => `${a(i)} - (${digits[i]}) + ${CARRY}`,
         () => [],
       ),
       'return <i32>(t >> 63);',

@@ -32,6 +32,7 @@ export const fieldSource = () =>
   file(
     modulo(p, {
       ONE: 1n,
+      TWO: 2n,
       THREE: 3n,
       THREE_HALVES: over(3n, 2n),
       R,

@@ -1,6 +1,7 @@
 /** The crossing into WebAssembly: copies a call's inputs in and its output out, and leaves nothing behind. */
 import type { Bytes } from '../base/bytes';
 import { EncodingError, POINT } from './group';
+import { requireWithin } from './lengths';
 
 type Address = number;
 
@@ -85,10 +86,16 @@ export class Kernel {
     return this.view;
   }
 
-  /** Copies in `count` items of `size` bytes from item `first` on; by default, all. Only within a call. */
+  /** Only within a call. The limit keeps the kernel's 32-bit sizes from wrapping. */
+  allocate(length: number): Address {
+    requireWithin(length, 0, 2 ** 30);
+    return this.exports.allocate(length);
+  }
+
+  /** Copies in `count` items of `size` bytes from item `first` on; by default, all. */
   put(bytes: Uint8Array, size = 1, first = 0, count = bytes.length / size): Address {
     const length = count * size;
-    const address = this.exports.allocate(length);
+    const address = this.allocate(length);
     this.heap.set(length === bytes.length ? bytes : bytes.subarray(first * size, first * size + length), address);
     this.inputs.push({ address, size, first });
     return address;
@@ -108,7 +115,7 @@ export class Kernel {
   /** One call that writes `length` bytes. */
   produce(length: number, write: (out: Address) => void): Bytes {
     return this.call(() => {
-      const out = this.exports.allocate(length);
+      const out = this.allocate(length);
       write(out);
       return this.heap.slice(out, out + length);
     });
@@ -121,7 +128,7 @@ export class Kernel {
     let first = 0;
     for (const end of sliceEnds(total, most)) {
       this.call(() => {
-        const out = this.exports.allocate((end - first) * size);
+        const out = this.allocate((end - first) * size);
         write(out, first, end - first);
         result.set(this.heap.subarray(out, out + (end - first) * size), first * size);
       });

@@ -42,7 +42,7 @@ function sha256(kernel: Kernel, parts: readonly Uint8Array[]): Bytes {
     parts.reduce((length, part) => length + part.length, 0),
   );
   return kernel.produce(DIGEST, (out) => {
-    const buffer = wasm.allocate(size);
+    const buffer = kernel.allocate(size);
     let held = 0;
     wasm.beginHash();
     for (let part of parts) {
