@@ -25,3 +25,5 @@ export interface Batch {
   batch: string;
   cards: number;
 }
+
+export const positionKey = ({ batch, index }: Position): string => `${index}/${batch}`;

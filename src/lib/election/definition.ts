@@ -1,3 +1,4 @@
+import { utf8 } from '../base/bytes';
 import { InputError } from '../base/errors';
 
 export interface Option {
@@ -47,6 +48,7 @@ export const LIMITS = {
   styles: 5000,
   optionsInContest: 500,
   optionsInStyle: 2000,
+  options: 20_000,
   voteFor: 100,
   textBytes: 2000,
   addressLines: 6,
@@ -77,6 +79,8 @@ export function checkDefinition(definition: Definition): void {
   const { contests, styles } = definition;
   needCount(contests.length, LIMITS.contests, 'the number of contests');
   needCount(styles.length, LIMITS.styles, 'the number of ballot styles');
+  const allOptions = contests.reduce((sum, { options }) => sum + options.length, 0);
+  needCount(allOptions, LIMITS.options, 'the number of options in all contests');
   needDistinctIds(contests, 'contests');
   needDistinctIds(styles, 'ballot styles');
   for (const { name, options, voteFor } of contests) {
@@ -89,6 +93,15 @@ export function checkDefinition(definition: Definition): void {
     need(rising, `ballot style "${id}" must list known contests, each once and in the election's order`);
     const options = carried.reduce((sum, contest) => sum + contests[contest].options.length, 0);
     needCount(options, LIMITS.optionsInStyle, `the number of options on ballot style "${id}"`);
+  }
+  const { title, jurisdiction, date, returnAddress } = definition;
+  need(returnAddress.length <= LIMITS.addressLines, `the return address may have ${LIMITS.addressLines} lines`);
+  const texts = [
+    ...[title, jurisdiction, date, ...returnAddress, ...styles.map(({ id }) => id)],
+    ...contests.flatMap(({ id, name, party, options }) => [id, name, party, ...options.flatMap((o) => [o.id, o.name])]),
+  ];
+  for (const text of texts) {
+    need(utf8(text).length <= LIMITS.textBytes, `"${text.slice(0, 40)}…" is longer than ${LIMITS.textBytes} bytes`);
   }
   needCount(definition.minimumGroup, 1_000_000, 'the minimum group');
   needCount(definition.riskLimit, 500, 'the risk limit in thousandths');

@@ -28,3 +28,6 @@ export interface AuditSummary {
   population: number;
   contests: ContestSummary[];
 }
+
+export const worstOutcome = (outcomes: readonly ContestSummary['outcome'][]): ContestSummary['outcome'] =>
+  (['open', 'hand-count'] as const).find((outcome) => outcomes.includes(outcome)) ?? 'confirmed';

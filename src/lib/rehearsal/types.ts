@@ -23,6 +23,8 @@ export interface RehearsalOptions {
   definition?: Definition;
   /** A county's cast vote records. */
   votes?: { title: string; votes: CastVotes };
+  /** Holds to the definition's minimum group, which a rehearsal otherwise waives. */
+  keepMinimumGroup?: boolean;
   guardians?: number;
   quorum?: number;
   mixers?: number;

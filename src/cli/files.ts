@@ -1,0 +1,59 @@
+// From a path or an address on the command line to something that the library reads.
+import { openAsBlob, type Stats } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '../lib/base/errors';
+import type { Source } from '../lib/board/store';
+import { FILE_LIMITS } from '../lib/formats/limits';
+import type { Input, InputFile } from '../lib/formats/read';
+import { FolderStore } from '../lib/storage/folder-store';
+import { HttpSource } from '../lib/storage/http-source';
+import { openZip } from '../lib/storage/zip';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'a part of that path is not a folder',
+  EEXIST: 'a file of that name is in the way',
+  EACCES: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+/** Runs a file operation, and puts its failure in plain words. */
+export async function onPath<T>(path: string, operation: () => Promise<T>): Promise<T> {
+  try {
+    return await operation();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw code ? new InputError(`${path}: ${CAUSES[code] ?? `it cannot be used (${code})`}.`) : error;
+  }
+}
+
+export async function statOf(path: string): Promise<Stats> {
+  const stats = await onPath(path, () => stat(path));
+  if (!stats.isFile() && !stats.isDirectory()) throw new InputError(`${path} is neither a file nor a folder.`);
+  return stats;
+}
+
+const blobOf = async (path: string): Promise<Blob> => (await onPath(path, () => openAsBlob(path))) as Blob;
+
+export async function sourceAt(place: string): Promise<Source> {
+  if (/^https?:\/\//i.test(place)) return new HttpSource(place);
+  return (await statOf(place)).isDirectory() ? new FolderStore(place) : openZip(await blobOf(place), place);
+}
+
+/** A file, or the files directly in a folder. */
+export async function inputAt(path: string): Promise<Input> {
+  if ((await statOf(path)).isFile()) return { name: path, files: [{ name: path, blob: await blobOf(path) }] };
+  const entries = await onPath(path, () => readdir(path, { withFileTypes: true }));
+  const names = entries.filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.')).map(({ name }) => name);
+  const files: InputFile[] = [];
+  // One past the limit is enough for the reader to refuse the folder.
+  for (const name of names
+    .sort()
+    .slice(0, FILE_LIMITS.files + 1)
+    .map((base) => join(path, base))) {
+    if ((await statOf(name)).isFile()) files.push({ name, blob: await blobOf(name) });
+  }
+  return { name: path, files };
+}

@@ -1,0 +1,76 @@
+import { sum } from '../lib/base/lists';
+import { counted } from '../lib/base/words';
+import { addCounts, distinctNames, toTotals, zeroCounts, type Totals } from '../lib/election/totals';
+import { readAs, readCountyFile, type CountyFile } from '../lib/formats/read';
+import { inputAt } from './files';
+import { totalsTable, type Common, type Output } from './output';
+import { withProgress } from './progress';
+
+export interface InspectFlags extends Common {
+  election?: string;
+}
+
+interface Description {
+  sentence: string;
+  figures: { count: number; totals?: Totals; [other: string]: unknown };
+  more?: string[];
+}
+
+const batchCount = (count: number): string => counted(count, 'batch', 'batches');
+
+function describe(file: CountyFile): Description {
+  switch (file.kind) {
+    case 'election': {
+      const { title, contests, styles } = file.definition;
+      const names = distinctNames(contests);
+      return {
+        sentence: `An election, "${title}": ${counted(contests.length, 'contest')} in ${counted(styles.length, 'ballot style')}.`,
+        figures: { count: contests.length, title, styles: styles.length, contests: names },
+        more: contests.map(({ voteFor, options }, i) => `${names[i]}: vote for ${voteFor} of ${options.length}`),
+      };
+    }
+    case 'cvr': {
+      const { contests, styles, cards } = file.votes;
+      const shape = `${counted(contests.length, 'contest')} in ${counted(styles.length, 'ballot style')}`;
+      return {
+        sentence: `Cast vote records: ${counted(cards.length, 'card')} in ${batchCount(file.batches.length)}, with ${shape}.`,
+        figures: {
+          count: cards.length,
+          batches: file.batches.length,
+          styles: styles.length,
+          totals: toTotals(contests, file.counts),
+        },
+      };
+    }
+    case 'manifest': {
+      const count = sum(file.batches.map(({ cards }) => cards));
+      const sentence = `A ballot manifest: ${counted(count, 'ballot')} in ${batchCount(file.batches.length)}.`;
+      return { sentence, figures: { count, batches: file.batches.length } };
+    }
+    case 'batch-totals': {
+      const counts = file.batches.reduce((all, batch) => addCounts(all, batch.counts), zeroCounts(file.contests));
+      const figures = { count: file.batches.length, totals: toTotals(file.contests, counts) };
+      return { sentence: `Totals for ${batchCount(figures.count)}.`, figures };
+    }
+    case 'roll': {
+      const styles = new Set(file.voters.map(({ style }) => style)).size;
+      const sentence = `A voter roll: ${counted(file.voters.length, 'voter')} in ${counted(styles, 'ballot style')}.`;
+      return { sentence, figures: { count: file.voters.length, styles } };
+    }
+  }
+}
+
+export async function inspectCommand(path: string, flags: InspectFlags): Promise<Output> {
+  const input = await inputAt(path);
+  const election =
+    flags.election === undefined ? undefined : (await readAs('election', await inputAt(flags.election))).definition;
+  const file = await withProgress((bar) =>
+    readCountyFile(input, { election, onProgress: (done, total) => bar.update(`Reading ${path}`, done, total) }),
+  );
+  const { kind, format, warnings } = file;
+  const { sentence, figures, more = figures.totals ? totalsTable({ Votes: figures.totals }) : [] } = describe(file);
+  return {
+    json: { kind, format, ...figures, warnings },
+    lines: [sentence, ...(more.length > 0 ? ['', ...more] : []), ...warnings.map((warning) => `Warning: ${warning}`)],
+  };
+}

@@ -1,0 +1,114 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import { messageOf } from '../lib/base/errors';
+import { note, plain, type Output } from './output';
+
+const wantsJson = process.argv.includes('--json');
+
+function print({ json, lines, failed }: Output): void {
+  process.stdout.write(`${wantsJson ? JSON.stringify(json) : lines.map(plain).join('\n')}\n`);
+  if (failed) process.exitCode = 1;
+}
+
+/** Exit 1 is kept for a failed verification, so even a crash ends with 2. */
+function refuse(error: unknown): void {
+  const expected = error instanceof CommanderError || (error instanceof Error && error.name === 'InputError');
+  const message = expected
+    ? error.message.replace(/^error: /, '')
+    : `Something unexpected went wrong: ${messageOf(error)}`;
+  if (wantsJson) process.stdout.write(`${JSON.stringify({ error: message })}\n`);
+  else for (const line of `merge-vote: ${message}`.split('\n')) note(line);
+  process.exitCode = 2;
+}
+
+const whole =
+  (least: number, most: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+
+function share(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError('It must be a share from 0 to 1, such as 0.05.');
+}
+
+const program = new Command('merge-vote')
+  .description('The MERGE protocol: encrypted ballots counted on time, and audited against mailed paper.')
+  .version(version)
+  .option('--json', 'print one JSON object; progress goes to standard error')
+  .option('--workers <n>', 'how many threads to use', whole(1, 256))
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: () => undefined })
+  .exitOverride();
+
+program
+  .command('rehearse')
+  .description('run a whole election with simulated voters and mail, and write its record')
+  .option('--out <dir>', "the folder for the record and the observer's packet")
+  .option('--voters <n>', 'remote voters', whole(1, 500_000), 200)
+  .option('--election <file>', "an election definition (default: the paper's 7 contests of 4 options)")
+  .option('--votes <file>', "a county's CVR export: --voters of its cards are cast remotely, the rest locally")
+  .addOption(new Option('--local <n>', 'invented local ballots').argParser(whole(0, 1_000_000)).conflicts('votes'))
+  .option('--seed <text>', 'makes votes, mail and sample repeatable')
+  .option('--drop <share>', 'the share of envelopes lost in the mail, such as 0.05', share)
+  .addOption(new Option('--variant <name>', "the protocol's variant").choices(['mail']).default('mail'))
+  .option('--keep-minimum-group', "hold to the election's minimum group, which a rehearsal otherwise waives")
+  .option('--attack <name>', 'an adversary; "list" names them')
+  .action(async (_, command: Command) =>
+    print(await (await import('./rehearse')).rehearseCommand(command.optsWithGlobals())),
+  );
+
+program
+  .command('verify')
+  .description("check an election's record")
+  .argument('<record>', 'a folder, a ZIP file or a URL')
+  .option('--packet <file>', "the observer's packet, to do the audit again too")
+  .option('--fingerprint <text>', "the election's fingerprint, from the county's notice")
+  .action(async (place: string, _, command: Command) => {
+    print(await (await import('./verify')).verifyCommand(place, command.optsWithGlobals()));
+  });
+
+program
+  .command('inspect')
+  .description("say what a county's file is, and add it up")
+  .argument('<path>', 'a file, or the folder of an export')
+  .option('--election <file>', 'an election definition to check it against')
+  .action(async (path: string, _, command: Command) => {
+    print(await (await import('./inspect')).inspectCommand(path, command.optsWithGlobals()));
+  });
+
+program
+  .command('serve')
+  .description('serve the app, and a record, on this computer')
+  .argument('[dir]', "a record's folder")
+  .option('--port <p>', 'the port; 0 takes any free one', whole(0, 65_535))
+  .action(async (folder: string | undefined, _, command: Command) => {
+    print(await (await import('./serve')).serveCommand(folder, command.optsWithGlobals()));
+  });
+
+program
+  .command('bench')
+  .description("time the protocol's heavy steps, on one thread unless --workers says otherwise")
+  .option('--ballots <n>', 'ballots in a round', whole(1, 20_000), 1000)
+  .option('--rounds <n>', 'rounds to take the median of', whole(1, 99), 3)
+  .addOption(new Option('--backend <name>', 'the arithmetic').choices(['wasm', 'noble']).default('wasm'))
+  .action(async (_, command: Command) =>
+    print(await (await import('./bench')).benchCommand(command.optsWithGlobals())),
+  );
+
+// A worker that dies, or a reader that closes the pipe, arrives here.
+process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') refuse(error);
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) refuse(error);
+  else if (error.code === 'commander.help' && error.exitCode !== 0)
+    refuse(new CommanderError(2, error.code, 'Name a command.'));
+  else if (error.exitCode !== 0) refuse(error);
+}

@@ -1,0 +1,95 @@
+import { createWriteStream, existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { Writable } from 'node:stream';
+import { InputError } from '../lib/base/errors';
+import { MemoryStore } from '../lib/board/memory-store';
+import { readAs } from '../lib/formats/read';
+import { ATTACKS, isAttack } from '../lib/rehearsal/attack-list';
+import { rehearse } from '../lib/rehearsal/rehearse';
+import { STEPS } from '../lib/rehearsal/steps';
+import type { RehearsalEvent, RehearsalOptions, RehearsalResult } from '../lib/rehearsal/types';
+import { FolderStore } from '../lib/storage/folder-store';
+import { writeZip } from '../lib/storage/zip';
+import { withEngine } from './engine';
+import { inputAt, onPath } from './files';
+import { auditTable, note, totalsTable, type Common, type Output } from './output';
+import { withProgress, type ProgressBar } from './progress';
+
+export interface RehearseFlags
+  extends Common, Pick<RehearsalOptions, 'voters' | 'local' | 'drop' | 'seed' | 'keepMinimumGroup'> {
+  out?: string;
+  election?: string;
+  votes?: string;
+  attack?: string;
+}
+
+async function optionsFrom(flags: RehearseFlags): Promise<RehearsalOptions> {
+  const { voters, local, drop, seed, keepMinimumGroup, attack } = flags;
+  if (attack !== undefined && !isAttack(attack)) {
+    throw new InputError(`--attack: there is no attack "${attack}". Choose from: ${Object.keys(ATTACKS).join(', ')}.`);
+  }
+  const election = flags.election === undefined ? undefined : await readAs('election', await inputAt(flags.election));
+  const { definition, guardians, quorum, mixers } = election ?? {};
+  const votes =
+    flags.votes === undefined ? undefined : await readAs('cvr', await inputAt(flags.votes), { election: definition });
+  for (const warning of [...(election?.warnings ?? []), ...(votes?.warnings ?? [])]) note(`Warning: ${warning}`);
+  return { voters, local, drop, seed, keepMinimumGroup, attack, definition, guardians, quorum, mixers, votes };
+}
+
+function show(bar: ProgressBar, event: RehearsalEvent): void {
+  if (event.type === 'attack') bar.finish(`Attack: ${event.summary}`);
+  if (event.type !== 'progress' && event.type !== 'done') return;
+  const number = STEPS.findIndex(({ id }) => id === event.step);
+  const title = `${String(number + 1).padStart(2)}/${STEPS.length} ${STEPS[number].title}`;
+  if (event.type === 'progress') return bar.update(title, event.done, event.total);
+  bar.finish(title);
+  note(`      ${event.summary}`);
+}
+
+async function savePacket(path: string, files: RehearsalResult['packet']): Promise<void> {
+  const packet = new MemoryStore();
+  await packet.write(files);
+  await onPath(path, () => writeZip(packet, Writable.toWeb(createWriteStream(path)) as WritableStream<Uint8Array>));
+}
+
+const quoted = (path: string): string => (/^[\w./:\\-]+$/.test(path) ? path : JSON.stringify(path));
+
+export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
+  if (flags.attack === 'list') {
+    const lines = Object.entries(ATTACKS).map(([name, about]) => `${name}: ${about}`);
+    return { json: { attacks: Object.keys(ATTACKS) }, lines };
+  }
+  if (flags.out === undefined) throw new InputError('--out is missing: say which folder to write the record in.');
+  const [record, packet] = [join(flags.out, 'record'), join(flags.out, 'packet.zip')];
+  const taken = [record, packet].find((path) => existsSync(path));
+  if (taken) throw new InputError(`${taken} already exists. Choose another --out, or move it away.`);
+  const options = await optionsFrom(flags);
+
+  const {
+    packet: files,
+    backend,
+    ...result
+  } = await withEngine(flags, (engine) =>
+    withProgress(async (bar) => {
+      // A rehearsal can be run again, so it does not wait for the disk after each file.
+      const store = new FolderStore(record, { durable: false });
+      const context = { engine, store, onEvent: (event: RehearsalEvent) => show(bar, event) };
+      return { ...(await onPath(record, () => rehearse(options, context))), backend: engine.group.backend };
+    }),
+  );
+  await savePacket(packet, files);
+
+  const { tally, totals, audit, fingerprint, seed } = result;
+  const contests = audit.contests.map(({ history, ...contest }) => ({ ...contest, sampled: history.length }));
+  return {
+    json: { record: resolve(record), packet: resolve(packet), backend, ...result, audit: { ...audit, contests } },
+    lines: [
+      ...['', 'REHEARSAL: software cards and seeded keys. This is not a real election.', ''],
+      ...[...totalsTable({ Remote: tally, Total: totals }), '', ...auditTable(audit), ''],
+      audit.outcome === 'confirmed' ? 'The audit confirms the result.' : 'The audit calls for a hand count.',
+      '',
+      ...[`Fingerprint  ${fingerprint}`, `Seed         ${seed}`, `Record       ${record}`, `Packet       ${packet}`],
+      ...['', 'To check it as an observer would:', `  merge-vote verify ${quoted(record)} --packet ${quoted(packet)}`],
+    ],
+  };
+}

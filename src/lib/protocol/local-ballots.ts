@@ -1,0 +1,42 @@
+// The county's own ballots, as they join the audit.
+import { sum } from '../base/lists';
+import { positionKey, type Batch, type Card } from '../election/cards';
+import type { Contest } from '../election/definition';
+import { layoutOf } from '../election/marks';
+import { countBallot, zeroCounts } from '../election/totals';
+import type { Freeze } from './blobs';
+
+export interface LocalBallots {
+  /** By style: the election's contests that it carries. */
+  styles: readonly (readonly number[])[];
+  cards: readonly Card[];
+  /** Counted apart from the cards. */
+  manifest: readonly Batch[];
+}
+
+export type LocalFigures = Pick<Freeze, 'localStyles' | 'localPhantoms' | 'localCounts'>;
+
+/** What the freeze must say of these ballots, or a clause that says why they cannot be audited. */
+export function localFigures(
+  contests: readonly Contest[],
+  { styles, cards, manifest }: LocalBallots,
+): LocalFigures | string {
+  const sizes = new Map(manifest.map(({ batch, cards }) => [batch, cards]));
+  if (sizes.size < manifest.length) return 'the manifest lists a batch twice';
+  const layouts = styles.map((carried) => layoutOf(contests, carried));
+  const localStyles = styles.map((carried) => ({ contests: [...carried], cards: 0 }));
+  const localCounts = zeroCounts(contests);
+  const taken = new Set<string>();
+  for (const { position, style, marks } of cards) {
+    const where = `card ${position.index} of batch "${position.batch}"`;
+    if (position.index < 1 || position.index > (sizes.get(position.batch) ?? 0))
+      return `${where} is not on the manifest`;
+    if (taken.has(positionKey(position))) return `${where} has two records`;
+    if (marks.length !== layouts[style]?.options || marks.some((mark) => mark > 1))
+      return `${where} does not fit its style`;
+    taken.add(positionKey(position));
+    localStyles[style].cards++;
+    countBallot(localCounts, layouts[style], marks);
+  }
+  return { localStyles, localPhantoms: sum(sizes.values()) - cards.length, localCounts };
+}

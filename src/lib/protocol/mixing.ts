@@ -1,0 +1,34 @@
+import { counted } from '../base/words';
+import type { ShuffleStatement } from '../crypto/shuffle-proof';
+import { frame } from '../crypto/transcript';
+import { openStop, settingOf, styleName, type State } from './state';
+
+export const isSkipped = (state: State, mixer: number): boolean =>
+  state.skipConsents[mixer].size >= state.charter.quorum;
+
+/** Whose turn it is to shuffle a style; null when it has no ballots or its mixing is done. */
+export function nextMixer(state: State, style: number): number | null {
+  const { sealed, mixedBy } = state.styles[style];
+  if (sealed.rows === 0) return null;
+  const next = state.charter.mixers.findIndex((_, mixer) => mixer > (mixedBy.at(-1) ?? -1) && !isSkipped(state, mixer));
+  return next < 0 ? null : next;
+}
+
+export const mixStatement = (state: State, style: number, mixer: number): ShuffleStatement => ({
+  setting: settingOf(state),
+  context: frame('mix-context', style, mixer),
+  input: state.styles[style].mixed,
+});
+
+/** The fewest ballots that may be decrypted as a group. */
+export const minimumGroup = ({ charter: { definition } }: State): number =>
+  definition.waiveMinimumGroup ? 1 : definition.minimumGroup;
+
+/** Why nothing may be mixed or decrypted now, or null. */
+export function countIsHeld(state: State): string | null {
+  if (openStop(state)) return 'the count is stopped until the county posts its decision';
+  const small = state.styles.findIndex(({ sealed }) => sealed.rows > 0 && sealed.rows < minimumGroup(state));
+  if (small < 0) return null;
+  const ballots = counted(state.styles[small].sealed.rows, 'counted ballot');
+  return `${styleName(state, small)} has ${ballots}, fewer than the minimum group of ${minimumGroup(state)}`;
+}

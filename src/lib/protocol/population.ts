@@ -1,0 +1,39 @@
+// How many people voted, by evidence that the kiosks and the board cannot shrink: the paper's "Counting the number of votes".
+import { enrolmentOf, type State } from './state';
+
+/** By style: the poll workers' count of completed votes. Null unless every centre that has a kiosk is counted in full. */
+export function independentCount({ kiosks, pollWorkers, layouts }: State): number[] | null {
+  const staffed = new Set(pollWorkers.map(({ centre }) => centre));
+  if (kiosks.some(({ centre }) => !staffed.has(centre))) return null;
+  const totals = layouts.map(() => 0);
+  for (const { count } of pollWorkers) {
+    if (!count) return null;
+    for (const { style, votes } of count) totals[style] += votes;
+  }
+  return totals;
+}
+
+/** By style: the voters who may have voted, and are neither counted nor excluded. */
+export function phantomsOf(state: State): number[] {
+  const styleOf = new Map<string, number>();
+  for (const { voter, style, status } of state.ballots) {
+    if (style !== null && (status === 'counted' || !styleOf.has(voter))) styleOf.set(voter, style);
+  }
+  const { ballots, stickers, spoils } = state;
+  const seen = new Set([...[...ballots, ...stickers].map(({ voter }) => voter), ...spoils.values()]);
+  const count = independentCount(state);
+
+  const figures = state.layouts.map(() => ({ enrolled: 0, voters: 0, excluded: 0 }));
+  for (const voter of state.roll.keys()) {
+    const style = styleOf.get(voter) ?? enrolmentOf(state, voter)?.style ?? 0;
+    figures[style].enrolled++;
+    if (count && !seen.has(voter)) continue;
+    figures[style].voters++;
+    // Excluding someone who left no trace would hide a dropped ballot, so it takes nothing off the count.
+    if (state.excluded.has(voter)) figures[style].excluded++;
+  }
+  return figures.map(({ enrolled, voters, excluded }, style) => {
+    const most = Math.max(voters, Math.min(count?.[style] ?? 0, enrolled));
+    return most - excluded - state.styles[style].sealed.rows;
+  });
+}

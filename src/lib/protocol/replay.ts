@@ -1,0 +1,108 @@
+// The one reader of the log. The sequencer, every role and the verifier use it, and differ only in `depth`.
+import { keyOf, type Bytes } from '../base/bytes';
+import { DecodeError } from '../base/codec';
+import { groupBy } from '../base/lists';
+import { decodeEntry, ENTRIES, hasValidSignature, type Entry } from './entries';
+import { BOARD, Refusal } from './findings';
+import { ruleFor } from './rules';
+import { allow, type Authored } from './rules/rule';
+import { actorOf, type Phase, type State } from './state';
+import type { Tools } from './view';
+
+/** The most entries that are examined together. */
+export const WINDOW = 4096;
+
+const WHEN: Record<Phase, string> = {
+  setup: 'before voting opens',
+  open: 'while voting is open',
+  closed: 'between the close and the seal',
+  sealed: 'between the seal and the freeze',
+  frozen: 'between the freeze and the seed',
+  seeded: 'during the audit',
+  finished: 'after the audit',
+};
+
+/** An entry whose signature is good, or what is wrong with it. */
+type Opened = Entry | string;
+
+export class Replay {
+  /** By the first half of its signature, which only its signer can use again: each entry so far. */
+  readonly #seen = new Set<string>();
+
+  constructor(
+    readonly state: State,
+    readonly tools: Tools,
+  ) {}
+
+  /** Applies the next entries. At the first that the rules refuse it throws a Refusal, with all before it applied. */
+  async feed(entries: readonly Bytes[]): Promise<void> {
+    for (let start = 0; start < entries.length; start += WINDOW) {
+      const opened = await Promise.all(entries.slice(start, start + WINDOW).map((bytes) => this.#open(bytes)));
+      const isBatched = (entry: Opened): boolean => typeof entry !== 'string' && ruleFor(entry.type).batched === true;
+      for (let from = 0, to = 1; from < opened.length; from = to++) {
+        while (to < opened.length && isBatched(opened[from]) && isBatched(opened[to])) to++;
+        await this.#advance(opened.slice(from, to));
+      }
+    }
+  }
+
+  async #open(bytes: Bytes): Promise<Opened> {
+    try {
+      const entry = decodeEntry(bytes);
+      return (await hasValidSignature(this.state.election, entry)) ? entry : 'has a signature that is not valid';
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      return `is malformed: ${error.message}`;
+    }
+  }
+
+  /** Admit, examine, apply. */
+  async #advance(window: Opened[]): Promise<void> {
+    const { state } = this;
+    const first = state.size;
+    let facts: Map<number, unknown>;
+    try {
+      facts = await this.#examine(window.map((entry, i) => this.#admit(entry, first + i)));
+    } catch (error) {
+      if (error instanceof Refusal && error.entry > first) await this.#advance(window.slice(0, error.entry - first));
+      throw error;
+    }
+    for (const opened of window) {
+      // Admitted again, now that the entries before it in the window have been applied.
+      const entry = this.#admit(opened, state.size);
+      ruleFor(entry.type).apply(state, entry, facts.get(entry.index));
+      this.#seen.add(entry.mark);
+      state.size++;
+    }
+  }
+
+  #admit(opened: Opened, index: number): Authored & { mark: string } {
+    const { state } = this;
+    const forged = (problem: string): Refusal =>
+      new Refusal(index, { check: 'entries', blame: BOARD, detail: `Entry ${index} ${problem}.` });
+    if (typeof opened === 'string') throw forged(opened);
+    const { type, body, signer, signature } = opened;
+    const author = actorOf(state, signer);
+    if (!author) throw forged('is signed with a key that has no role in this election');
+    const mark = keyOf(signature.subarray(0, 32));
+    if (this.#seen.has(mark)) throw forged('repeats an earlier entry');
+
+    const entry = { index, type, body, author, mark };
+    const rule = ruleFor(type);
+    allow(author.role === ENTRIES[type].role, entry, 'its author does not have the role that makes such entries');
+    allow(author.role !== 'guardian' || !state.disqualified.has(author.index), entry, 'this guardian has been put out');
+    allow(rule.phases.includes(state.phase), entry, `no such entry may come ${WHEN[state.phase]}`);
+    rule.admit?.(state, entry);
+    return entry;
+  }
+
+  /** The facts about each entry, by its index. */
+  async #examine(window: Authored[]): Promise<Map<number, unknown>> {
+    const facts = new Map<number, unknown>();
+    for (const [type, entries] of groupBy(window, (entry) => entry.type)) {
+      const found = await ruleFor(type).examine?.(this.state, entries, this.tools);
+      entries.forEach(({ index }, i) => facts.set(index, found?.[i]));
+    }
+    return facts;
+  }
+}

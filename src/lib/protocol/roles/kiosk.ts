@@ -1,0 +1,94 @@
+// The paper's "Voting process", step 3.
+import { concat, equal, type Bytes } from '../../base/bytes';
+import { InputError } from '../../base/errors';
+import { cardMessage } from '../../crypto/ballot-verifier';
+import { normalizeCardSignature, type CardKey } from '../../crypto/card-signature';
+import { inParallel, shareOut } from '../../crypto/engine';
+import { markedIn, type Marks } from '../../election/marks';
+import type { PaperBallot } from '../../election/paper';
+import { formatSerial, SERIAL } from '../../election/serial';
+import { ENVELOPE_SECRET, formatSticker } from '../../election/sticker';
+import { ballotContext, withStyles } from '../ballot-statement';
+import { enrolmentOf, settingOf, type State } from '../state';
+import { secretHashOf } from '../stickers';
+import type { Desk } from './desk';
+
+/** A voter's smart card, once it has its PIN. */
+export interface VoterCard {
+  key: CardKey;
+  /** A software card, which only a rehearsal accepts. */
+  simulated: boolean;
+  sign(message: Bytes): Promise<Bytes>;
+}
+
+export interface Session {
+  voter: string;
+  card: VoterCard;
+  /** How many times this voter has started again at this kiosk. */
+  attempt: number;
+  marks: Marks;
+}
+
+export interface Cast {
+  entry: Bytes;
+  paper: PaperBallot;
+  /** The text of the sticker's QR code. */
+  sticker: string;
+}
+
+/** The voter's ballot style. No message says anything of the marks. */
+function styleFor(state: State, { voter, card, marks }: Session): number {
+  const line = enrolmentOf(state, voter);
+  if (!line) throw new InputError(`Voter "${voter}" is not on this election's roll.`);
+  if (!equal(line.card.key, card.key.key))
+    throw new InputError(`This is not the card on the roll for voter "${voter}".`);
+  if (card.simulated && state.charter.mode === 'live')
+    throw new InputError('A simulated card cannot vote in a live election.');
+  const layout = state.layouts[line.style];
+  const valid =
+    marks.length === layout.options &&
+    marks.every((mark) => mark <= 1) &&
+    layout.slots.every((slot) => markedIn(marks, slot).length <= slot.voteFor);
+  if (!valid) throw new InputError("The choices do not fit this voter's ballot.");
+  return line.style;
+}
+
+const BALLOTS_IN_JOB = 50;
+
+/** A kiosk casts one ballot at a time; a rehearsal gains by casting many. */
+export async function castBallots(desk: Desk, sessions: readonly Session[]): Promise<Cast[]> {
+  const { state, engine } = desk.view;
+  const { election, rollVersion } = state;
+  if (state.phase !== 'open') throw new InputError('Voting is not open.');
+  const ballots = sessions.map((session) => {
+    const { voter, attempt } = session;
+    const style = styleFor(state, session);
+    const context = ballotContext(desk.signer.publicKey, style, { voter, attempt, rollVersion });
+    const drawn = desk.random.bytes(SERIAL + ENVELOPE_SECRET);
+    return { ...session, style, context, serial: drawn.slice(0, SERIAL), secret: drawn.slice(SERIAL) };
+  });
+
+  const finish = async (ballot: (typeof ballots)[number], body: Bytes): Promise<Cast> => {
+    const { voter, attempt, card, style, marks, secret } = ballot;
+    const bodyHash = new Uint8Array(await crypto.subtle.digest('SHA-256', body));
+    const signature = await card.sign(cardMessage(election, ballot.context, bodyHash));
+    const blob = await desk.outbox.put(concat([body, normalizeCardSignature(card.key, signature)]));
+    const secretHash = secretHashOf(engine.group, election, secret);
+    const [entry, sticker] = await Promise.all([
+      desk.sign('ballot', { voter, attempt, rollVersion, blob }),
+      desk.sign('sticker', { voter, attempt, ballot: blob, secretHash }),
+    ]);
+    const paper = { serial: formatSerial(ballot.serial), style, marks };
+    return { entry, paper, sticker: formatSticker({ election, secret, entry: sticker }) };
+  };
+
+  const runs = shareOut(engine, ballots, BALLOTS_IN_JOB);
+  const entropy = runs.map(() => desk.random.fork());
+  const cast = await inParallel(engine, runs.length, async (i) => {
+    const plain = runs[i].map(({ style, context, serial, marks }) => ({ style, context, serial, marks }));
+    const job = { setting: settingOf(state), ...withStyles(state, plain), entropy: entropy[i] };
+    const bodies = await engine.run('encryptBallots', job);
+    return Promise.all(runs[i].map((ballot, j) => finish(ballot, bodies[j])));
+  });
+  return cast.flat();
+}

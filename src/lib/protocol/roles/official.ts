@@ -1,0 +1,68 @@
+// The county's part of the digital path. Entries that need no computing are signed straight from the desk.
+import { concat, type Bytes } from '../../base/bytes';
+import { InputError } from '../../base/errors';
+import { runsOf } from '../../base/lists';
+import { CIPHERTEXT } from '../../crypto/elgamal';
+import { inParallel } from '../../crypto/engine';
+import { spansOf } from '../../crypto/table';
+import { aggregate } from '../aggregation';
+import { ROLL, SEAL, VOTERS_IN_ROLL_ENTRY, type RollLine } from '../blobs';
+import { counts, hashes } from '../fields';
+import { decryptSerials, decryptTally } from '../results';
+import { countedByStyle, statusesOf } from '../sealing';
+import { known, type Shares } from '../state';
+import type { Desk } from './desk';
+
+export function postRoll(desk: Desk, lines: readonly RollLine[]): Promise<Bytes[]> {
+  const { rollVersion } = desk.view.state;
+  return Promise.all(
+    runsOf(lines, VOTERS_IN_ROLL_ENTRY).map(async (run, i) =>
+      desk.sign('roll', { version: rollVersion + 1 + i, blob: await desk.put(ROLL, run) }),
+    ),
+  );
+}
+
+export async function seal(desk: Desk): Promise<Bytes> {
+  desk.requireProofs();
+  const { state, blobs, engine } = desk.view;
+  const statuses = statusesOf(state);
+  const tables: Bytes[][] = [];
+  for (const { ballots, size } of countedByStyle(state, statuses)) {
+    const spans = spansOf(size);
+    const chunks = await inParallel(engine, spans.length, async (i) => {
+      const rows: Bytes[] = [];
+      for (const { blob } of ballots.slice(spans[i].first, spans[i].first + spans[i].count)) {
+        rows.push((await blobs.get(blob)).subarray(0, size.width * CIPHERTEXT));
+      }
+      return desk.outbox.put(concat(rows));
+    });
+    tables.push(chunks);
+  }
+  return desk.sign('seal', { blob: await desk.put(SEAL, { statuses, tables }) });
+}
+
+export const addUpBallots = async (desk: Desk): Promise<Bytes> =>
+  desk.sign('encrypted-tally', { blob: await desk.outbox.put(await aggregate(desk.view.state, desk.view)) });
+
+/** The first quorum among the guardians whose shares are good. */
+function quorumFrom(desk: Desk, shares: Shares): number[] {
+  desk.requireProofs();
+  const { quorum } = desk.view.state.charter;
+  if (shares.size < quorum) throw new InputError(`${quorum} guardians must send good shares, and ${shares.size} did.`);
+  return [...shares.keys()].sort((a, b) => a - b).slice(0, quorum);
+}
+
+export async function publishTally(desk: Desk): Promise<Bytes> {
+  const { state } = desk.view;
+  const guardians = quorumFrom(desk, known(state.tally, 'encrypted tally').shares);
+  const figures = known(await decryptTally(state, desk.view, guardians), 'tally that decrypts');
+  return desk.sign('tally', { guardians, blob: await desk.put(counts, figures) });
+}
+
+export async function publishSerials(desk: Desk, style: number): Promise<Bytes> {
+  const { state } = desk.view;
+  const guardians = quorumFrom(desk, state.styles[style].shares);
+  const points = await decryptSerials(state, desk.view, style, guardians);
+  const chunks = await Promise.all(points.map((chunk) => desk.outbox.put(chunk)));
+  return desk.sign('serials', { style, guardians, blob: await desk.put(hashes, chunks) });
+}

@@ -1,0 +1,110 @@
+// One freeze, one seed, then rounds. What the rounds find is checked from the observer's packet, not from the board.
+import { MAX_BET, pairsOf } from '../../audit/contest';
+import { sum } from '../../base/lists';
+import { FREEZE, load, type Freeze } from '../blobs';
+import { MOST_LOCAL_CARDS } from '../fields';
+import { demand, type Place } from '../findings';
+import { cardsWith, combinedCounts, strataOf } from '../sampling';
+import { known, type State, type Stratum } from '../state';
+import { allow, allowUnlessHeld, singly, type Rule } from './rule';
+import { fitsContests } from './tally';
+
+const isRising = (indices: readonly number[], below: number): boolean =>
+  indices.every((value, i) => value < below && (i === 0 || value > indices[i - 1]));
+
+function examineLocal(state: State, entry: Place, { localStyles, localPhantoms, localCounts }: Freeze): void {
+  const { contests } = state.charter.definition;
+  const fits =
+    fitsContests(state, localCounts) &&
+    localStyles.every((style) => isRising(style.contests, contests.length)) &&
+    sum(localStyles.map(({ cards }) => cards)) + localPhantoms <= MOST_LOCAL_CARDS;
+  demand(fits, entry, 'audit-plan', "its local ballots do not fit the election's contests or limits");
+  contests.forEach(({ name, voteFor }, contest) => {
+    const [cards, votes] = [cardsWith(localStyles, contest), localCounts[contest]];
+    const possible = Math.max(...votes) <= cards && sum(votes) <= voteFor * cards;
+    demand(possible, entry, 'audit-plan', `"${name}" has more local votes than its local ballots can hold`);
+  });
+}
+
+function examineAssertions(state: State, entry: Place, plan: Freeze, strata: Stratum[]): void {
+  const { contests } = state.charter.definition;
+  const listed = plan.audited.map(({ contest }) => contest);
+  demand(isRising(listed, contests.length), entry, 'audit-plan', 'it does not list known contests in order');
+  const totals = combinedCounts(state, plan);
+  for (const { contest, cards, assertions } of plan.audited) {
+    const { name, voteFor } = contests[contest];
+    const all = cardsWith(strata, contest);
+    demand(cards === all, entry, 'audit-plan', `it audits "${name}" over ${cards} ballots, and there are ${all}`);
+    const pairs = pairsOf(totals[contest], voteFor);
+    const complete =
+      assertions.length === pairs.length &&
+      pairs.every(({ winner, loser }, i) => assertions[i].winner === winner && assertions[i].loser === loser);
+    demand(complete, entry, 'audit-plan', `it does not test each reported winner of "${name}" against each loser`);
+    const safe = assertions.every(({ bet }) => bet <= MAX_BET);
+    demand(safe, entry, 'audit-plan', `a bet in "${name}" is too large`);
+  }
+}
+
+export const freeze: Rule<'freeze', { freeze: Freeze; strata: Stratum[] }> = {
+  phases: ['sealed'],
+  admit(state, entry) {
+    allowUnlessHeld(state, entry);
+    allow(state.tally?.counts && state.matching, entry, 'the tally and the matching must come first');
+  },
+  examine: singly('audit-plan', async (state, entry, { blobs }) => {
+    const plan = await load(blobs, FREEZE, entry.body.blob);
+    examineLocal(state, entry, plan);
+    const strata = strataOf(state, plan);
+    examineAssertions(state, entry, plan, strata);
+    return { freeze: plan, strata };
+  }),
+  apply(state, _, frozen) {
+    state.phase = 'frozen';
+    state.audit = { ...frozen, dice: null, rounds: [] };
+  },
+};
+
+export const seed: Rule<'seed'> = {
+  phases: ['frozen'],
+  admit: (_, entry) => demand(/^\d{20,}$/.test(entry.body.dice), entry, 'audit-plan', 'a seed is 20 digits or more'),
+  apply(state, { body }) {
+    state.phase = 'seeded';
+    known(state.audit, 'audit').dice = body.dice;
+  },
+};
+
+export const draw: Rule<'draw'> = {
+  phases: ['seeded'],
+  admit(state, entry) {
+    const { freeze, rounds } = known(state.audit, 'audit');
+    const { round, sizes } = entry.body;
+    const last = rounds.at(-1);
+    allow(round === rounds.length && last?.result !== null, entry, 'it is not the time for that round');
+    const extendsLast = freeze.audited.every(({ cards }, i) => {
+      const before = last?.sizes[i] ?? 0;
+      return (last?.result?.outcomes[i] ?? 'open') === 'open'
+        ? sizes[i] >= before && sizes[i] <= cards
+        : sizes[i] === before;
+    });
+    const fits = sizes.length === freeze.audited.length && extendsLast;
+    demand(fits, entry, 'audit-plan', 'its sample sizes do not extend those of the contests that are still open');
+  },
+  apply: (state, { body }) => void known(state.audit, 'audit').rounds.push({ sizes: body.sizes, result: null }),
+};
+
+export const round: Rule<'round'> = {
+  phases: ['seeded'],
+  admit(state, entry) {
+    const { freeze, rounds } = known(state.audit, 'audit');
+    const { round, outcomes } = entry.body;
+    allow(round === rounds.length - 1 && rounds[round].result === null, entry, 'that round is not under way');
+    const before = rounds.at(-2)?.result?.outcomes ?? [];
+    const fits =
+      outcomes.length === freeze.audited.length && before.every((was, i) => was === 'open' || was === outcomes[i]);
+    demand(fits, entry, 'audit-plan', 'it does not give each contest an outcome, or changes one that was settled');
+  },
+  apply(state, { body: { round, evidence, outcomes } }) {
+    known(state.audit, 'audit').rounds[round].result = { evidence, outcomes };
+    if (!outcomes.includes('open')) state.phase = 'finished';
+  },
+};

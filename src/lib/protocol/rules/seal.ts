@@ -1,0 +1,105 @@
+import { equal } from '../../base/bytes';
+import { counted, listed } from '../../base/words';
+import { CIPHERTEXT } from '../../crypto/elgamal';
+import { inParallel } from '../../crypto/engine';
+import { getSized, spansOf, type Table } from '../../crypto/table';
+import { HASH } from '../../crypto/transcript';
+import { load, SEAL, type SealedStatus } from '../blobs';
+import { demand, type Place } from '../findings';
+import { independentCount } from '../population';
+import { awaitedKiosks, countedByStyle, statusesOf } from '../sealing';
+import { styleName, type Ballot, type State } from '../state';
+import type { Tools } from '../view';
+import { allow, singly, stop, type Rule } from './rule';
+
+/** Each row of the table must be the ciphertexts of its ballot, untouched. */
+async function examineRows(
+  entry: Place,
+  { engine, blobs, onWork }: Tools,
+  table: Table,
+  ballots: Ballot[],
+): Promise<void> {
+  const spans = spansOf(table);
+  await inParallel(engine, spans.length, async (i) => {
+    const { first, count } = spans[i];
+    const rows = await getSized(blobs, table.chunks[i], count * table.width * CIPHERTEXT);
+    (await engine.run('hashRows', { rows, width: table.width })).forEach((hash, row) => {
+      const { digests, entry: source } = ballots[first + row];
+      demand(
+        digests && equal(hash, digests.subarray(0, HASH)),
+        entry,
+        'seal',
+        `it alters the ballot of entry ${source}`,
+      );
+    });
+    onWork?.('seal', count);
+  });
+}
+
+function raiseStops(state: State, entry: Place): void {
+  const shared = state.ballots.filter(({ status }) => status === 'shared');
+  if (shared.length > 0) {
+    const problem = `the ballots of entries ${listed(shared.map((ballot) => ballot.entry))} repeat a ciphertext`;
+    const kiosks = new Set(shared.map(({ kiosk }) => state.kiosks[kiosk].actor.name));
+    stop(state, entry, 'shared-ciphertext', `${problem}, so none is counted`, [...kiosks].join(' or '));
+  }
+  independentCount(state)?.forEach((voters, style) => {
+    const { rows } = state.styles[style].sealed;
+    if (rows <= voters) return;
+    const problem = `${styleName(state, style)} has ${counted(rows, 'counted ballot')}, but poll workers counted ${voters}`;
+    stop(state, entry, 'over-count', problem, "a kiosk, or the poll workers' count");
+  });
+}
+
+export const seal: Rule<'seal', { statuses: SealedStatus[]; tables: Table[] }> = {
+  phases: ['closed'],
+  admit(state, entry) {
+    const awaited = awaitedKiosks(state).map(({ actor }) => actor.name);
+    allow(awaited.length === 0, entry, `the board is still waiting for ${listed(awaited)}`);
+  },
+  examine: singly('seal', async (state, entry, tools) => {
+    const { statuses, tables: chunks } = await load(tools.blobs, SEAL, entry.body.blob);
+    demand(statuses.length === state.ballots.length, entry, 'seal', 'it does not give one status for each ballot');
+    if (tools.depth === 'proofs') {
+      const due = statusesOf(state);
+      const wrong = due.findIndex((status, i) => status !== statuses[i]);
+      const problem = `it marks the ballot of entry ${state.ballots[wrong]?.entry} as ${statuses[wrong]}, not ${due[wrong]}`;
+      demand(wrong < 0, entry, 'seal', problem);
+    }
+    const styles = countedByStyle(state, statuses);
+    const fits =
+      chunks.length === styles.length && styles.every(({ size }, i) => spansOf(size).length === chunks[i].length);
+    demand(fits, entry, 'seal', 'its tables do not fit the counted ballots');
+    const tables = styles.map(({ size }, style) => ({ ...size, chunks: chunks[style] }));
+    if (tools.depth === 'proofs') {
+      await inParallel(tools.engine, tables.length, (i) => examineRows(entry, tools, tables[i], styles[i].ballots));
+    }
+    return { statuses, tables };
+  }),
+  apply(state, entry, { statuses, tables }) {
+    state.phase = 'sealed';
+    state.ballots.forEach((ballot, i) => Object.assign(ballot, { status: statuses[i], digests: null }));
+    state.styles = tables.map((table) => {
+      return {
+        sealed: table,
+        mixed: table,
+        mixedBy: [],
+        shares: new Map(),
+        serials: null,
+        sharedRows: new Set(),
+        papers: [],
+      };
+    });
+    raiseStops(state, entry);
+  },
+};
+
+/** The county's public decision to go on after a stop. The failed check stays on the record. */
+export const decision: Rule<'decision'> = {
+  phases: ['sealed'],
+  admit(state, entry) {
+    allow(state.stops[entry.body.stop]?.decided === false, entry, 'it names no stop that is waiting for a decision');
+    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
+  },
+  apply: (state, { body }) => void (state.stops[body.stop].decided = true),
+};

@@ -1,0 +1,199 @@
+// What a replay knows after some number of entries. It holds digests and small facts, never ciphertexts.
+import { keyOf, type Bytes } from '../base/bytes';
+import type { CardKey } from '../crypto/card-signature';
+import type { Setting } from '../crypto/elgamal';
+import type { Ceremony, Dealing, JointKey } from '../crypto/key-ceremony';
+import type { Table } from '../crypto/table';
+import { layoutsOf, type Layout } from '../election/marks';
+import type { Counts } from '../election/totals';
+import type { Freeze, SealedStatus } from './blobs';
+import type { Charter } from './charter';
+import type { CONTEST_OUTCOMES, Role, STOP_KINDS } from './entries';
+import type { Finding } from './findings';
+
+export const PHASES = ['setup', 'open', 'closed', 'sealed', 'frozen', 'seeded', 'finished'] as const;
+export type Phase = (typeof PHASES)[number];
+
+export interface Actor {
+  role: Role;
+  /** Its place among those of its role. */
+  index: number;
+  /** For blame, such as `kiosk 2 of centre "A"`. */
+  name: string;
+  key: Bytes;
+}
+
+export interface Kiosk {
+  actor: Actor;
+  centre: number;
+  ballots: number;
+  /** How many ballots it says that it made. */
+  signedOff: number | null;
+  writtenOff: boolean;
+}
+
+export interface PollWorker {
+  centre: number;
+  count: { style: number; votes: number }[] | null;
+}
+
+/** One line of the roll, from the version that brought it. */
+export interface Enrolment {
+  version: number;
+  style: number;
+  card: CardKey;
+}
+
+export interface Ballot {
+  entry: number;
+  voter: string;
+  kiosk: number;
+  attempt: number;
+  blob: Bytes;
+  /** Null if the voter is not on the roll version that the ballot names. */
+  style: number | null;
+  /** Until the seal, for a ballot proved valid: its ciphertexts' hash, then each one's print. */
+  digests: Bytes | null;
+  status: SealedStatus | 'provisional' | 'late';
+  /** Whether its envelope has been accepted. */
+  received: boolean;
+}
+
+/** By guardian: the chunks of its share. */
+export type Shares = Map<number, Bytes[]>;
+
+export interface StyleProgress {
+  /** The counted ballots as sealed. */
+  sealed: Table;
+  /** The same after the mixes so far. */
+  mixed: Table;
+  mixedBy: number[];
+  shares: Shares;
+  /** The chunks of each row's K^sn, and each one's print. */
+  serials: { chunks: Bytes[]; prints: Bytes } | null;
+  /** Rows whose serial number is not unique. */
+  sharedRows: Set<number>;
+  /** By row: how many papers are matched to it. */
+  papers: number[];
+}
+
+export interface Stop {
+  kind: (typeof STOP_KINDS)[number];
+  finding: Finding;
+  decided: boolean;
+}
+
+/** Consecutive cards of the audit's population. */
+export type Stratum = { cards: number; contests: readonly number[] } & (
+  { kind: 'local' | 'phantom' } | { kind: 'remote'; style: number }
+);
+
+export interface Round {
+  /** By audited contest: the size of its whole sample so far. */
+  sizes: number[];
+  result: { evidence: Bytes; outcomes: (typeof CONTEST_OUTCOMES)[number][] } | null;
+}
+
+export interface Audit {
+  freeze: Freeze;
+  strata: Stratum[];
+  dice: string | null;
+  rounds: Round[];
+}
+
+export interface State {
+  readonly election: Bytes;
+  readonly charter: Charter;
+  readonly layouts: Layout[];
+  /** Entries applied. */
+  size: number;
+  phase: Phase;
+  /** By `keyOf` the signing key. */
+  actors: Map<string, Actor>;
+  /** Checks that failed without stopping the replay, such as a ballot or a share that was set aside. */
+  findings: Finding[];
+  stops: Stop[];
+
+  dealings: Map<number, Dealing>;
+  disqualified: Set<number>;
+  confirmed: Set<number>;
+  /** Once every guardian has dealt. */
+  jointKey: JointKey | null;
+
+  rollVersion: number;
+  /** By voter number, oldest first. */
+  roll: Map<string, Enrolment[]>;
+  centres: Actor[];
+  kiosks: Kiosk[];
+  pollWorkers: PollWorker[];
+
+  ballots: Ballot[];
+  stickers: { entry: number; voter: string; kiosk: number; attempt: number; ballot: Bytes }[];
+  /** The voter of each spoiled attempt, by `attemptKey`. */
+  spoils: Map<string, string>;
+  excluded: Set<string>;
+
+  /** From the seal on. */
+  styles: StyleProgress[];
+  tally: { encrypted: Bytes; shares: Shares; counts: Counts | null } | null;
+  /** By mixer: the guardians who consent to going on without it. */
+  skipConsents: Set<number>[];
+  matching: Bytes | null;
+  audit: Audit | null;
+}
+
+export function initialState(election: Bytes, charter: Charter): State {
+  const actors: Actor[] = [
+    { role: 'official', index: 0, name: 'the county', key: charter.official },
+    ...charter.guardians.map(({ name, key }, index): Actor => ({
+      role: 'guardian',
+      index,
+      name: `guardian "${name}"`,
+      key,
+    })),
+    ...charter.mixers.map(({ name, key }, index): Actor => ({ role: 'mixer', index, name: `mixer "${name}"`, key })),
+  ];
+  return {
+    ...{ election, charter, layouts: layoutsOf(charter.definition), size: 1, phase: 'setup' },
+    ...{ actors: new Map(actors.map((actor) => [keyOf(actor.key), actor])), findings: [], stops: [] },
+    ...{ dealings: new Map(), disqualified: new Set(), confirmed: new Set(), jointKey: null },
+    ...{ rollVersion: 0, roll: new Map(), centres: [], kiosks: [], pollWorkers: [] },
+    ...{ ballots: [], stickers: [], spoils: new Map(), excluded: new Set() },
+    ...{ styles: [], tally: null, skipConsents: charter.mixers.map(() => new Set()), matching: null, audit: null },
+  };
+}
+
+export const hasReached = (state: State, phase: Phase): boolean => PHASES.indexOf(state.phase) >= PHASES.indexOf(phase);
+
+export const actorOf = (state: State, key: Bytes): Actor | undefined => state.actors.get(keyOf(key));
+
+export function kioskOf(state: State, key: Bytes): Kiosk | undefined {
+  const actor = actorOf(state, key);
+  return actor?.role === 'kiosk' ? state.kiosks[actor.index] : undefined;
+}
+
+export const attemptKey = ({ voter, kiosk, attempt }: Pick<Ballot, 'voter' | 'kiosk' | 'attempt'>): string =>
+  `${kiosk}/${attempt}/${voter}`;
+
+/** The voter's line on the given version of the roll; by default the latest. */
+export const enrolmentOf = (state: State, voter: string, version = state.rollVersion): Enrolment | undefined =>
+  version > state.rollVersion ? undefined : state.roll.get(voter)?.findLast((line) => line.version <= version);
+
+export const openStop = (state: State): Stop | undefined => state.stops.find(({ decided }) => !decided);
+
+export const ceremonyOf = ({ election, charter }: State): Ceremony => ({
+  election,
+  quorum: charter.quorum,
+  exchangeKeys: charter.guardians.map(({ exchangeKey }) => exchangeKey),
+});
+
+/** For a part of the state that the phase guarantees. */
+export function known<T>(value: T | null | undefined, what: string): T {
+  if (value === null || value === undefined) throw new Error(`The election has no ${what} yet.`);
+  return value;
+}
+
+export const settingOf = (state: State): Setting => ({ election: state.election, K: known(state.jointKey, 'key').K });
+
+export const styleName = (state: State, style: number): string =>
+  `ballot style "${state.charter.definition.styles[style].id}"`;

@@ -1,0 +1,80 @@
+import { range } from '../base/lists';
+import { counted } from '../base/words';
+import { uniformIntegers } from '../crypto/random';
+import { positionKey, type Position } from '../election/cards';
+import { layoutOf, markedIn } from '../election/marks';
+import { parseSerial } from '../election/serial';
+import { AuditLedger } from '../protocol/audit-ledger';
+import type { AuditSummary } from '../protocol/audit-summary';
+import type { Reading } from '../protocol/packet';
+import { closeRound, drawRound, freezeAudit } from '../protocol/roles/audit-board';
+import { decryptForAudit } from '../protocol/roles/guardian';
+import { guardiansPresent, type Stage } from './stage';
+
+/** What an audit board that makes no mistake reads from the paper at a position. */
+function readPaper({ shelves, electorate: { definition, local } }: Stage, position: Position): Reading | null {
+  const paper = shelves.get(positionKey(position));
+  if (!paper) return null;
+  const isRemote = 'serial' in paper;
+  const { slots } = layoutOf(
+    definition.contests,
+    isRemote ? definition.styles[paper.style].contests : local.styles[paper.style],
+  );
+  return {
+    serial: isRemote ? parseSerial(paper.serial) : null,
+    contests: slots.map((slot) => ({ contest: slot.contest, marked: markedIn(paper.marks, slot) })),
+  };
+}
+
+/** The freeze and the dice. */
+export async function beginAudit(stage: Stage): Promise<{ ledger: AuditLedger; dice: string }> {
+  const county = stage.deskOf(stage.cast.official);
+  const { entry, files, localCards } = await freezeAudit(county, stage.electorate.local);
+  await stage.post(entry);
+  stage.packet.push(...files);
+  for (const card of localCards) stage.shelves.set(positionKey(card.position), card);
+
+  const roll = uniformIntegers(stage.randomFor('dice'));
+  const dice = range(20)
+    .map(() => roll(10))
+    .join('');
+  await stage.post(await county.sign('seed', { dice }));
+  return { ledger: new AuditLedger(stage.view, localCards), dice };
+}
+
+/** What the guardians and the shelves give for the round that has just been drawn. */
+export async function gatherEvidence(
+  stage: Stage,
+  ledger: AuditLedger,
+  dice: string,
+): Promise<Parameters<typeof closeRound>[2]> {
+  const shares = [];
+  for (const guardian of guardiansPresent(stage))
+    shares.push(await decryptForAudit(stage.deskOf(guardian), guardian.key, dice));
+  const papers = (await ledger.retrievals()).map((card) =>
+    card.positions.map((position) => readPaper(stage, position)),
+  );
+  return { shares, papers };
+}
+
+function verdictOf({ contests, sampled, population }: AuditSummary): string {
+  const byHand = contests.filter(({ outcome }) => outcome === 'hand-count').length;
+  const drawn = `${sampled.toLocaleString('en-US')} of ${counted(population, 'ballot')} were drawn.`;
+  if (contests.length === 0) return 'No contest is opposed, so there is nothing to audit.';
+  if (byHand === 0) return `${drawn} The paper confirms every reported winner.`;
+  return `${drawn} ${byHand} of ${counted(contests.length, 'contest')} could not be confirmed, and must be counted by hand.`;
+}
+
+export async function audit(stage: Stage): Promise<string> {
+  const county = stage.deskOf(stage.cast.official);
+  const { ledger, dice } = await beginAudit(stage);
+  do {
+    await stage.post(await drawRound(county, ledger));
+    const { entry, file } = await closeRound(county, ledger, await gatherEvidence(stage, ledger, dice));
+    await stage.post(entry);
+    stage.packet.push(file);
+    stage.audit = ledger.summary();
+    stage.tell({ type: 'round', audit: stage.audit });
+  } while (stage.audit.outcome === 'open');
+  return verdictOf(stage.audit);
+}

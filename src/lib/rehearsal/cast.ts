@@ -1,0 +1,68 @@
+// The people and machines of a rehearsal. Each has its own keys and its own randomness, and sees nobody else's.
+import type { Bytes } from '../base/bytes';
+import { range } from '../base/lists';
+import { createSigner, type Signer } from '../crypto/ed25519';
+import { seededRandom, type Random } from '../crypto/random';
+import { digest } from '../crypto/transcript';
+import type { Definition } from '../election/definition';
+import type { Group } from '../group/group';
+import { checkTrustees, type Charter } from '../protocol/charter';
+import { guardianEnrolment, newGuardianKey, type GuardianKey } from '../protocol/roles/guardian';
+import type { RehearsalOptions } from './types';
+
+export interface Player {
+  signer: Signer;
+  random: Random;
+}
+
+export interface Cast {
+  board: Player;
+  official: Player;
+  guardians: (Player & { key: GuardianKey })[];
+  quorum: number;
+  mixers: Player[];
+  centre: Player;
+  kiosks: Player[];
+  pollWorker: Player;
+}
+
+/** One stream for each purpose, so that changing the mail leaves the votes as they were. */
+export const randomFor = (group: Group, seed: string, purpose: string): Random =>
+  seededRandom(digest(group, 'rehearsal', seed, purpose));
+
+export function castOf(group: Group, seed: string, options: RehearsalOptions): Cast {
+  const { guardians = 3, quorum = Math.floor(guardians / 2) + 1, mixers = 2 } = options;
+  checkTrustees(guardians, quorum, mixers);
+  const player = (name: string): Player => {
+    const random = randomFor(group, seed, name);
+    return { signer: createSigner(random.bytes(32)), random };
+  };
+  return {
+    board: player('board'),
+    official: player('official'),
+    guardians: range(guardians).map((i) => {
+      const random = randomFor(group, seed, `guardian ${i}`);
+      const key = newGuardianKey(group, random);
+      return { signer: createSigner(key.signingSeed), random, key };
+    }),
+    quorum,
+    mixers: range(mixers).map((i) => player(`mixer ${i}`)),
+    centre: player('centre'),
+    kiosks: range(2).map((i) => player(`kiosk ${i}`)),
+    pollWorker: player('poll worker'),
+  };
+}
+
+const publicKey = ({ signer }: Player): Bytes => signer.publicKey;
+
+export const charterOf = (group: Group, definition: Definition, cast: Cast): Charter => ({
+  mode: 'rehearsal',
+  definition,
+  board: { origin: 'rehearsal.invalid/board', key: publicKey(cast.board) },
+  witnesses: [],
+  witnessQuorum: 0,
+  official: publicKey(cast.official),
+  guardians: cast.guardians.map(({ key }, i) => guardianEnrolment(group, String(i + 1), key)),
+  quorum: cast.quorum,
+  mixers: cast.mixers.map((mixer, i) => ({ name: String(i + 1), key: publicKey(mixer) })),
+});

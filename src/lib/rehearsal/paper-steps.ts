@@ -1,0 +1,48 @@
+// The paper's paper path. Each step returns its summary.
+import { counted } from '../base/words';
+import { randomPermutation } from '../crypto/random';
+import { positionKey } from '../election/cards';
+import { postEnvelopes, sortEnvelopes } from '../protocol/roles/envelope-sorting';
+import { matchPapers, postMatching } from '../protocol/roles/paper-matching';
+import type { Stage } from './stage';
+
+const BATCH = 100;
+
+const shuffled = <T>(stage: Stage, purpose: string, things: readonly T[]): T[] =>
+  Array.from(randomPermutation(stage.randomFor(purpose), things.length), (i) => things[i]);
+
+export function mail(stage: Stage): string {
+  const lost = Math.round((stage.options.drop ?? 0) * stage.mail.length);
+  stage.mail = shuffled(stage, 'mail', stage.mail).slice(lost);
+  return `${counted(stage.mail.length, 'envelope')} arrived, and ${lost === 0 ? 'none was lost' : `${lost.toLocaleString('en-US')} never came`}.`;
+}
+
+export async function envelopes(stage: Stage): Promise<string> {
+  const stacks = await sortEnvelopes(stage.view, stage.mail);
+  await stage.post(await postEnvelopes(stage.deskOf(stage.cast.official), stacks));
+  const accepted = stage.mail.filter((_, i) => stacks[i].stack === 'accepted');
+  stage.opened = shuffled(
+    stage,
+    'opening',
+    accepted.flatMap(({ papers }) => papers),
+  );
+  stage.mail = [];
+  const aside = stacks.length - accepted.length;
+  const rest = aside > 0 ? ` ${counted(aside, 'other')} stayed unopened.` : '';
+  return `${counted(accepted.length, 'sticker')} matched the board. Those envelopes were opened, and their papers shuffled.${rest}`;
+}
+
+export async function matching(stage: Stage): Promise<string> {
+  const scanned = stage.opened.map((paper, i) => {
+    const position = { batch: `MERGE remote ${Math.floor(i / BATCH) + 1}`, index: (i % BATCH) + 1 };
+    stage.shelves.set(positionKey(position), paper);
+    return { serial: paper.serial, style: paper.style, position };
+  });
+  const result = await matchPapers(stage.view, scanned);
+  await stage.post(await postMatching(stage.deskOf(stage.cast.official), result.matching));
+  const rows = result.matching.flatMap((style) => style.rows);
+  const missing = rows.filter(({ length }) => length === 0).length;
+  const worst =
+    missing > 0 ? ` The audit will assume the worst for the ${missing.toLocaleString('en-US')} without one.` : '';
+  return `${counted(rows.length - missing, 'electronic ballot')} found a paper with the same serial number.${worst}`;
+}

@@ -1,0 +1,114 @@
+// Every named check: what it is, and what to say when it has found nothing wrong.
+import { sum } from '../base/lists';
+import { counted, listed } from '../base/words';
+import { distinctNames } from '../election/totals';
+import { countedBallots } from '../protocol/aggregation';
+import type { ReplayCheck } from '../protocol/findings';
+import { nextMixer } from '../protocol/mixing';
+import { independentCount, phantomsOf } from '../protocol/population';
+import { isKeyReady } from '../protocol/rules/ceremony';
+import { hasAllSerials } from '../protocol/rules/serials';
+import { cardsWith } from '../protocol/sampling';
+import { hasReached, type State } from '../protocol/state';
+
+export type LogCheck = 'log' | 'checkpoint' | 'fingerprint';
+export const PACKET_CHECKS = ['packet', 'local-ballots', 'sample-decryption', 'serial-errors', 'risk'] as const;
+export type PacketCheck = (typeof PACKET_CHECKS)[number];
+export type CheckId = LogCheck | ReplayCheck | 'uploaded-stickers' | PacketCheck;
+
+export const TITLES: Record<CheckId, string> = {
+  log: 'The log is whole and unchanged',
+  checkpoint: 'The board signed this log',
+  fingerprint: 'This is the election that you expect',
+  charter: "The election's set-up is sound",
+  blobs: 'Every file that the log names is there and unchanged',
+  entries: 'Every entry is signed by the right role, at the right time',
+  'key-ceremony': 'The guardians made the election key properly',
+  roll: 'The voter roll is well formed',
+  'ballot-signatures': "Every ballot is signed by a listed voter's card",
+  'ballot-proofs': 'Every ballot proves that it holds a valid vote',
+  'distinct-ciphertexts': 'No two ballots share an encryption',
+  seal: "Exactly each voter's first valid ballot is counted",
+  'uploaded-stickers': 'Every uploaded sticker has its ballot',
+  'voter-count': 'No more ballots are counted than poll workers saw cast',
+  'tally-aggregation': 'The encrypted total is the sum of the counted ballots',
+  'tally-decryption': 'The published tally is the decrypted total',
+  'mix-proofs': 'Every shuffle keeps the same ballots',
+  'serial-decryption': 'The serial numbers are correctly decrypted',
+  'distinct-serials': 'No serial number is repeated',
+  matching: 'The lists of envelopes and papers add up',
+  'audit-plan': 'The audit was fixed before the dice, and tests every winner',
+  packet: "The observer's packet is the one that the board names",
+  'local-ballots': 'The local ballots give the local totals',
+  'sample-decryption': 'The ballots drawn are correctly decrypted',
+  'serial-errors': 'Each paper drawn bears the expected serial number',
+  risk: "The audit's risks and outcomes follow from the papers drawn",
+};
+
+const isSealed = (state: State): boolean => hasReached(state, 'sealed');
+
+function sealDetail(state: State): string {
+  const statuses = new Map<string, number>([['counted', 0]]);
+  for (const { status } of state.ballots) statuses.set(status, (statuses.get(status) ?? 0) + 1);
+  return `Ballots: ${listed([...statuses].map(([status, ballots]) => `${ballots.toLocaleString('en-US')} ${status}`))}.`;
+}
+
+function voterCountDetail(state: State): string {
+  const count = independentCount(state);
+  const phantoms = `${counted(sum(phantomsOf(state)), 'voter')} unaccounted for`;
+  return count
+    ? `Poll workers counted ${counted(sum(count), 'vote')}, which leaves ${phantoms}.`
+    : `Poll workers posted no full count, so the roll stands in for it, which leaves ${phantoms}.`;
+}
+
+function matchingDetail({ ballots, styles }: State): string {
+  const papers = styles.flatMap((style) => style.papers);
+  const rows = (test: (count: number) => boolean): string => papers.filter(test).length.toLocaleString('en-US');
+  const types = `${rows((n) => n === 1)} one-to-one, ${rows((n) => n > 1)} duplicated, ${rows((n) => n === 0)} not matching`;
+  return `${counted(ballots.filter(({ received }) => received).length, 'envelope')} accepted. Rows: ${types}.`;
+}
+
+function planDetail({ charter: { definition }, audit }: State): string | false {
+  if (!audit?.dice) return false;
+  const audited = new Set(audit.freeze.audited.map(({ contest }) => contest));
+  const leftOut = distinctNames(definition.contests).filter((_, i) => {
+    const { options, voteFor } = definition.contests[i];
+    return !audited.has(i) && options.length > voteFor && cardsWith(audit.strata, i) > 0;
+  });
+  const rest = leftOut.length > 0 ? ` Opposed but NOT audited: ${listed(leftOut.map((name) => `"${name}"`))}.` : '';
+  return `${counted(audited.size, 'contest')} audited, with the seed ${audit.dice}.${rest}`;
+}
+
+/**
+ * What each check of the replay covered, or false while the record has not come that far. `whole` is whether the replay
+ * reached the record's end, which the checks that apply to every entry need.
+ */
+export const COVERED: Record<ReplayCheck | 'uploaded-stickers', (state: State, whole: boolean) => string | false> = {
+  charter: ({ charter: { definition, guardians, quorum, mixers } }) =>
+    `${counted(definition.contests.length, 'contest')} in ${counted(definition.styles.length, 'ballot style')}, ` +
+    `${quorum} of ${counted(guardians.length, 'guardian')}, ${counted(mixers.length, 'mixer')}.`,
+  blobs: (_, whole) => whole && 'Each file has the SHA-256 that its entry gives.',
+  entries: ({ size }, whole) => whole && `${counted(size, 'entry', 'entries')}.`,
+  'key-ceremony': (state) => isKeyReady(state) && `${counted(state.confirmed.size, 'guardian')} proved and signed it.`,
+  roll: (state, whole) =>
+    (whole || isSealed(state)) && state.rollVersion > 0 && `${counted(state.roll.size, 'voter')}.`,
+  'ballot-signatures': (state, whole) =>
+    (whole || isSealed(state)) && hasReached(state, 'open') && `${counted(state.ballots.length, 'signature')}.`,
+  'ballot-proofs': (state, whole) =>
+    (whole || isSealed(state)) && hasReached(state, 'open') && `${counted(state.ballots.length, 'ballot')}.`,
+  'distinct-ciphertexts': (state) => isSealed(state) && 'Every encryption on a valid ballot differs from every other.',
+  seal: (state) => isSealed(state) && sealDetail(state),
+  'uploaded-stickers': (state) => isSealed(state) && `${counted(state.stickers.length, 'sticker')} uploaded.`,
+  'voter-count': (state) => isSealed(state) && voterCountDetail(state),
+  'tally-aggregation': (state) => state.tally !== null && `${counted(countedBallots(state), 'ballot')} added up again.`,
+  'tally-decryption': ({ tally }) =>
+    !!tally?.counts && `${counted(tally.shares.size, 'share')} proved, and combined again.`,
+  'mix-proofs': (state) =>
+    isSealed(state) &&
+    state.styles.every((_, style) => nextMixer(state, style) === null) &&
+    `${counted(sum(state.styles.map(({ mixedBy }) => mixedBy.length)), 'shuffle')} proved.`,
+  'serial-decryption': (state) => hasAllSerials(state) && `${counted(countedBallots(state), 'serial number')}.`,
+  'distinct-serials': (state) => hasAllSerials(state) && 'Every row has a serial number of its own.',
+  matching: (state) => state.matching !== null && matchingDetail(state),
+  'audit-plan': planDetail,
+};

@@ -1,0 +1,147 @@
+// The counting-centre checks: the audit done again from the observer's packet.
+import { equal, type Bytes } from '../base/bytes';
+import { decode, DecodeError, encode, type Codec } from '../base/codec';
+import { InputError } from '../base/errors';
+import { counted, listed } from '../base/words';
+import { LogError, type Source } from '../board/store';
+import type { Card } from '../election/cards';
+import { AuditLedger } from '../protocol/audit-ledger';
+import type { AuditSummary } from '../protocol/audit-summary';
+import { FREEZE } from '../protocol/blobs';
+import { sampleTarget } from '../protocol/decryption';
+import type { Finding } from '../protocol/findings';
+import { localFigures } from '../protocol/local-ballots';
+import { CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, MOST_PACKET_FILE_BYTES, ROUND, roundPath } from '../protocol/packet';
+import type { SampleShare } from '../protocol/packet';
+import { judgeSampleShare } from '../protocol/private-decryption';
+import type { Audit, Round } from '../protocol/state';
+import type { View } from '../protocol/view';
+import type { PacketCheck } from './checks';
+
+export interface PacketResult {
+  findings: Finding<PacketCheck>[];
+  /** What each check that ran to its end covered. */
+  covered: Partial<Record<PacketCheck, string>>;
+  audit: AuditSummary | null;
+}
+
+class Failure extends Error {
+  constructor(readonly finding: Finding<PacketCheck>) {
+    super(finding.detail);
+  }
+}
+
+function check(condition: unknown, id: PacketCheck, detail: string, blame = 'the county'): asserts condition {
+  if (!condition) throw new Failure({ check: id, blame, detail });
+}
+
+async function readFile<T>(view: View, packet: Source, path: string, hash: Bytes, codec: Codec<T>): Promise<T> {
+  const supplier = 'whoever supplied this packet';
+  try {
+    const bytes = await packet.read(path, MOST_PACKET_FILE_BYTES);
+    check(bytes, 'packet', `The packet has no ${path}. Ask for the packet of the latest round.`, supplier);
+    const same = equal(view.engine.group.sha256([bytes]), hash);
+    check(same, 'packet', `The packet's ${path} is not the file whose hash is on the board.`, supplier);
+    return decode(codec, bytes);
+  } catch (error) {
+    if (error instanceof LogError) check(false, 'packet', `In the packet: ${error.message}`, supplier);
+    if (error instanceof DecodeError) check(false, 'packet', `The packet's ${path} is malformed: ${error.message}.`);
+    throw error;
+  }
+}
+
+async function checkLocal(view: View, packet: Source, { freeze }: Audit): Promise<Card[]> {
+  const { batches } = await readFile(view, packet, MANIFEST_PATH, freeze.manifest, MANIFEST);
+  const { cards } = await readFile(view, packet, CVRS_PATH, freeze.cvrs, CVRS);
+  const styles = freeze.localStyles.map(({ contests }) => contests);
+  const figures = localFigures(view.state.charter.definition.contests, { styles, cards, manifest: batches });
+  check(typeof figures !== 'string', 'local-ballots', `In ${CVRS_PATH} and ${MANIFEST_PATH}, ${String(figures)}.`);
+  const inOrder = cards.every(({ style }, i) => i === 0 || style >= cards[i - 1].style);
+  check(inOrder, 'local-ballots', `The cards in ${CVRS_PATH} are not in the order of their styles.`);
+  const same = equal(encode(FREEZE, { ...freeze, ...figures }), encode(FREEZE, freeze));
+  check(same, 'local-ballots', `The local totals or card counts on the board do not follow from ${CVRS_PATH}.`);
+  return cards;
+}
+
+async function checkShares(view: View, round: number, shares: SampleShare[]): Promise<void> {
+  const { quorum, guardians } = view.state.charter;
+  const isQuorum = shares.length === quorum && new Set(shares.map(({ guardian }) => guardian)).size === quorum;
+  check(isQuorum, 'sample-decryption', `${roundPath(round)} does not hold the shares of ${quorum} guardians.`);
+  const target = sampleTarget(view.state, round);
+  for (const share of shares) {
+    const verdict = await judgeSampleShare(view, target, share);
+    check(verdict !== 'unsigned', 'sample-decryption', `A share in ${roundPath(round)} is not signed by its guardian.`);
+    const name = `guardian "${guardians[share.guardian].name}"`;
+    check(verdict === 'good', 'sample-decryption', `In ${roundPath(round)}, the proof of ${name} fails.`, name);
+  }
+}
+
+/** Logarithms differ in their last bits between platforms. */
+const TOLERANCE = 1e-9;
+
+async function checkRound(
+  view: View,
+  packet: Source,
+  ledger: AuditLedger,
+  round: number,
+  result: NonNullable<Round['result']>,
+): Promise<void> {
+  const path = roundPath(round);
+  const evidence = await readFile(view, packet, path, result.evidence, ROUND);
+  await checkShares(view, round, evidence.shares);
+  const retrievals = await ledger.retrievals();
+  const problem = ledger.problemWith(retrievals, evidence.papers);
+  check(problem === null, 'risk', `In ${path}, ${problem}.`);
+  await ledger.enter(retrievals, evidence);
+
+  const { contests, riskLimit } = ledger.summary();
+  check(evidence.risks.length === contests.length, 'risk', `${path} does not give one risk for each audited contest.`);
+  contests.forEach(({ name, risk, outcome }, i) => {
+    const agrees = Math.abs(evidence.risks[i] - risk) <= TOLERANCE * risk + Number.MIN_VALUE;
+    check(agrees, 'risk', `${path} gives "${name}" a risk of ${evidence.risks[i]}, and its papers give ${risk}.`);
+    const earned = outcome !== 'confirmed' || risk <= riskLimit * (1 + TOLERANCE);
+    check(
+      earned,
+      'risk',
+      `Round ${round + 1} confirms "${name}" at a risk of ${risk}, over the limit of ${riskLimit}.`,
+    );
+  });
+}
+
+/** Throws an InputError if the source is no packet at all. */
+export async function requirePacket(packet: Source): Promise<void> {
+  const isThere = (path: string): Promise<boolean> =>
+    packet.read(path, 0).then(
+      (bytes) => bytes !== undefined,
+      (error: unknown) => (error instanceof LogError ? true : Promise.reject(error)),
+    );
+  if (!(await isThere(MANIFEST_PATH)) && !(await isThere(CVRS_PATH))) {
+    throw new InputError(`${packet.name} is not an observer's packet: it has no ${MANIFEST_PATH} and no ${CVRS_PATH}.`);
+  }
+}
+
+export async function checkPacket(view: View, audit: Audit, packet: Source): Promise<PacketResult> {
+  const result: PacketResult = { findings: [], covered: {}, audit: null };
+  try {
+    const cards = await checkLocal(view, packet, audit);
+    result.covered['local-ballots'] = `${counted(cards.length, 'local ballot')} counted again.`;
+    const ledger = new AuditLedger(view, cards);
+    const closed = audit.rounds.flatMap((round) => (round.result ? [round.result] : []));
+    for (const [round, roundResult] of closed.entries()) await checkRound(view, packet, ledger, round, roundResult);
+
+    result.audit = ledger.summary();
+    result.covered.packet = `${counted(2 + closed.length, 'file')}.`;
+    if (closed.length === 0) return result;
+    const drawn = `${counted(result.audit.sampled, 'ballot')} drawn in ${counted(closed.length, 'round')}`;
+    result.covered['sample-decryption'] = 'Every share is signed and proved, and was combined again.';
+    result.covered['serial-errors'] = 'Every serial number read is that of its row.';
+    result.covered.risk = `${drawn}. The draws, discrepancies and risks were worked out again.`;
+    const errors = ledger.serialErrors.map(({ batch, index }) => `paper ${index} of batch "${batch}"`);
+    const detail = `The serial number on ${listed(errors)} is not that of the matched row. Each such paper scored as missing.`;
+    check(errors.length === 0, 'serial-errors', detail, 'the scanner that matched the papers');
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    result.findings.push(error.finding);
+  }
+  return result;
+}

@@ -1,0 +1,43 @@
+import { counted } from '../base/words';
+import { LogError } from '../board/store';
+import { BOARD, Refusal, type Finding } from '../protocol/findings';
+import { TITLES, type CheckId } from './checks';
+import type { Check } from './report';
+
+/** What the checks have come to so far. */
+export class Scorecard {
+  readonly findings: Finding<CheckId>[] = [];
+  readonly covered: Partial<Record<CheckId, string>> = {};
+  /** Why a check did not run, where it is neither an earlier failure nor the record's stage. */
+  readonly excused: Partial<Record<CheckId, string>> = {};
+  /** Set when a failure made it impossible to go on. */
+  halted = false;
+
+  /** Runs a step. Damage to the log fails `check`, and a refused entry fails its own. */
+  async attempt<T>(check: CheckId, step: () => Promise<T>): Promise<{ value: T } | null> {
+    try {
+      return { value: await step() };
+    } catch (error) {
+      if (error instanceof Refusal) this.findings.push(error.finding);
+      else if (error instanceof LogError) this.findings.push({ check, blame: BOARD, detail: error.message });
+      else throw error;
+      return null;
+    }
+  }
+
+  checks(): Check[] {
+    return (Object.entries(TITLES) as [CheckId, string][]).map(([id, title]) => {
+      const [first, ...others] = this.findings.filter(({ check }) => check === id);
+      if (first) {
+        const blame = [...new Set([first, ...others].map((finding) => finding.blame))].join('; ');
+        const shown = [first, ...others.slice(0, 4)].map(({ detail }) => detail);
+        const rest = others.length > 4 ? [`And ${counted(others.length - 4, 'more failure')} of this check.`] : [];
+        return { id, title, status: 'fail', blame, detail: [...shown, ...rest].join(' ') };
+      }
+      const passed = this.covered[id];
+      if (passed) return { id, title, status: 'pass', blame: null, detail: passed };
+      const why = this.halted ? 'An earlier failure stopped this check.' : 'The election has not come this far.';
+      return { id, title, status: 'skipped', blame: null, detail: this.excused[id] ?? why };
+    });
+  }
+}

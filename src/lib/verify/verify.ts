@@ -1,0 +1,152 @@
+import { counted } from '../base/words';
+import { LogReader } from '../board/reader';
+import type { Source } from '../board/store';
+import type { Engine } from '../crypto/engine';
+import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
+import { toTotals } from '../election/totals';
+import { countedBallots } from '../protocol/aggregation';
+import { worstOutcome, type AuditSummary, type Outcome } from '../protocol/audit-summary';
+import { BOARD } from '../protocol/findings';
+import { authenticate, catchUp, startReplay } from '../protocol/record';
+import { combinedCounts } from '../protocol/sampling';
+import { openStop, type State } from '../protocol/state';
+import type { Activity, View } from '../protocol/view';
+import { COVERED, PACKET_CHECKS, type CheckId } from './checks';
+import { checkPacket, requirePacket } from './packet';
+import type { Report, VerifyProgress } from './report';
+import { Scorecard } from './scorecard';
+import { stageOf } from './stage';
+import { brokenPromises } from './uploaded-stickers';
+
+export interface VerifyOptions {
+  engine: Engine;
+  /** The observer's packet, for the counting-centre checks. */
+  packet?: Source;
+  /** From the county's notice or the poster, never from where the record came. */
+  fingerprint?: string;
+  onProgress?: (progress: VerifyProgress) => void;
+}
+
+/** Each activity's rough cost for one ballot, so that the progress bar moves evenly. */
+const WORK: Record<Activity, { cost: number; activity: string }> = {
+  ballots: { cost: 10, activity: 'Checking ballots' },
+  seal: { cost: 1, activity: 'Checking the sealed list' },
+  mix: { cost: 5, activity: 'Checking shuffles' },
+};
+
+async function checkLog(source: Source): Promise<LogReader> {
+  const log = await LogReader.open(source);
+  // All of it first: that is quick, and damage should not wait behind the proofs.
+  for await (const bundle of log.entries()) void bundle;
+  await log.checkLeftovers();
+  return log;
+}
+
+/** Replays as much of the record as the rules allow. Null if not even its first entry can be read. */
+async function checkRecord(
+  source: Source,
+  { engine, onProgress }: VerifyOptions,
+  card: Scorecard,
+): Promise<View | null> {
+  let [done, total] = [0, 1];
+  const onWork = (kind: Activity, ballots: number): void => {
+    done = Math.min(total, done + ballots * WORK[kind].cost);
+    onProgress?.({ done, total, activity: WORK[kind].activity });
+  };
+  onProgress?.({ done, total, activity: 'Checking the log' });
+  card.halted = true;
+
+  const log = (await card.attempt('log', () => checkLog(source)))?.value;
+  if (!log) return null;
+  card.covered.log = `${counted(log.size, 'entry', 'entries')} hash to the checkpoint's root.`;
+  const replay = (await card.attempt('log', () => startReplay(source, log, { engine, depth: 'proofs', onWork })))
+    ?.value;
+  if (!replay) return null;
+  const { state } = replay;
+  if (await card.attempt('checkpoint', () => authenticate(log, state.charter))) {
+    const { witnessQuorum } = state.charter;
+    const witnesses = witnessQuorum > 0 ? `, and by ${counted(witnessQuorum, 'witness', 'witnesses')} or more` : '';
+    card.covered.checkpoint = `Signed with the key that the election names${witnesses}.`;
+  }
+
+  total = log.size * (WORK.ballots.cost + WORK.seal.cost + state.charter.mixers.length * WORK.mix.cost);
+  card.halted = !(await card.attempt('log', () => catchUp(replay, log)));
+  for (const finding of [...state.findings, ...brokenPromises(state)]) card.findings.push(finding);
+  for (const [id, covered] of Object.entries(COVERED))
+    card.covered[id as CheckId] = covered(state, !card.halted) || undefined;
+  onProgress?.({ done: total, total, activity: 'Finishing' });
+  return { ...replay.tools, state, log };
+}
+
+function checkFingerprint(state: State, expected: string | null, card: Scorecard): void {
+  const actual = fingerprintOf(state.election);
+  if (expected === null) {
+    card.excused.fingerprint = `No fingerprint was given. This record's is ${actual}: compare it with the county's notice.`;
+  } else if (expected === actual) {
+    card.covered.fingerprint = `Its fingerprint is ${actual}.`;
+  } else {
+    card.findings.push({
+      check: 'fingerprint',
+      blame: BOARD,
+      detail: `Its fingerprint is ${actual}, not ${expected}.`,
+    });
+  }
+}
+
+async function checkAudit(
+  view: View | null,
+  packet: Source | undefined,
+  card: Scorecard,
+): Promise<AuditSummary | null> {
+  if (!packet) for (const id of PACKET_CHECKS) card.excused[id] = "This needs the observer's packet.";
+  if (!packet || !view?.state.audit) return null;
+  const { findings, covered, audit } = await checkPacket(view, view.state.audit, packet);
+  card.findings.push(...findings);
+  Object.assign(card.covered, covered);
+  card.halted ||= findings.length > 0;
+  return audit;
+}
+
+function outcomeOf(state: State): Outcome | null {
+  if (openStop(state)) return 'stopped';
+  const outcome = worstOutcome(state.audit?.rounds.at(-1)?.result?.outcomes ?? ['open']);
+  return outcome === 'open' ? null : outcome;
+}
+
+function figuresOf(
+  state: State,
+  pinned: boolean,
+): Omit<Report, 'ok' | 'complete' | 'format' | 'stage' | 'audit' | 'checks'> {
+  const { title, jurisdiction, contests } = state.charter.definition;
+  const rehearsal = state.charter.mode === 'rehearsal';
+  return {
+    election: { title, jurisdiction, rehearsal, fingerprint: fingerprintOf(state.election), pinned },
+    entries: state.size,
+    ballots: countedBallots(state),
+    tally: state.tally?.counts ? toTotals(contests, state.tally.counts) : null,
+    totals: state.audit && toTotals(contests, combinedCounts(state, state.audit.freeze)),
+    outcome: outcomeOf(state),
+  };
+}
+
+const UNREADABLE = { election: null, entries: 0, ballots: 0, tally: null, totals: null, outcome: null };
+
+/** Every check that the record, and the packet if given, allow. Throws an InputError for what is no record at all. */
+export async function verifyRecord(source: Source, options: VerifyOptions): Promise<Report> {
+  const expected = options.fingerprint?.trim() ? parseFingerprint(options.fingerprint) : null;
+  if (options.packet) await requirePacket(options.packet);
+  const card = new Scorecard();
+  const view = await checkRecord(source, options, card);
+  const whole = !card.halted;
+  if (view) checkFingerprint(view.state, expected, card);
+  const audit = await checkAudit(view, options.packet, card);
+  return {
+    ok: card.findings.length === 0,
+    complete: whole && view?.state.phase === 'finished',
+    format: 'merge',
+    ...(view ? figuresOf(view.state, expected !== null) : UNREADABLE),
+    stage: view && whole ? stageOf(view.state) : 'The record cannot be followed past the failure.',
+    audit,
+    checks: card.checks(),
+  };
+}

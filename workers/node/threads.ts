@@ -1,0 +1,22 @@
+import { Worker } from 'node:worker_threads';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import { range } from '../../src/lib/base/lists';
+import { inlineEngine, type Engine } from '../../src/lib/crypto/engine';
+import { createWasmGroup } from '../../src/lib/group/wasm';
+import kernelUrl from '../../wasm/build/kernel.wasm?url&inline';
+import { createPool } from '../pool';
+
+/** Runs `work` on an engine of that many threads, and ends them afterwards. One thread is the caller's own. */
+export async function withThreads<T>(threads: number, work: (engine: Engine) => Promise<T>): Promise<T> {
+  const kernel = await WebAssembly.compile(Buffer.from(kernelUrl.slice(kernelUrl.indexOf(',') + 1), 'base64'));
+  const group = await createWasmGroup(kernel);
+  if (threads === 1) return work(inlineEngine(group));
+  // The build puts the worker beside this module.
+  const script = new URL(/* @vite-ignore */ './worker.js', import.meta.url);
+  const workers = range(threads).map(() => new Worker(script, { workerData: kernel }));
+  try {
+    return await work(createPool(group, workers.map(nodeEndpoint)));
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}
