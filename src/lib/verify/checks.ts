@@ -1,14 +1,12 @@
 // Every named check: what it is, and what to say when it has found nothing wrong.
 import { sum } from '../base/lists';
 import { counted, listed } from '../base/words';
-import { distinctNames } from '../election/totals';
 import { countedBallots } from '../protocol/aggregation';
 import type { ReplayCheck } from '../protocol/findings';
 import { nextMixer } from '../protocol/mixing';
 import { independentCount, phantomsOf } from '../protocol/population';
 import { isKeyReady } from '../protocol/rules/ceremony';
 import { hasAllSerials } from '../protocol/rules/serials';
-import { cardsWith } from '../protocol/sampling';
 import { hasReached, type State } from '../protocol/state';
 
 export type LogCheck = 'log' | 'checkpoint' | 'fingerprint';
@@ -68,17 +66,6 @@ function matchingDetail({ ballots, styles }: State): string {
   return `${counted(ballots.filter(({ received }) => received).length, 'envelope')} accepted. Rows: ${types}.`;
 }
 
-function planDetail({ charter: { definition }, audit }: State): string | false {
-  if (!audit?.dice) return false;
-  const audited = new Set(audit.freeze.audited.map(({ contest }) => contest));
-  const leftOut = distinctNames(definition.contests).filter((_, i) => {
-    const { options, voteFor } = definition.contests[i];
-    return !audited.has(i) && options.length > voteFor && cardsWith(audit.strata, i) > 0;
-  });
-  const rest = leftOut.length > 0 ? ` Opposed but NOT audited: ${listed(leftOut.map((name) => `"${name}"`))}.` : '';
-  return `${counted(audited.size, 'contest')} audited, with the seed ${audit.dice}.${rest}`;
-}
-
 /**
  * What each check of the replay covered, or false while the record has not come that far. `whole` is whether the replay
  * reached the record's end, which the checks that apply to every entry need.
@@ -110,5 +97,6 @@ export const COVERED: Record<ReplayCheck | 'uploaded-stickers', (state: State, w
   'serial-decryption': (state) => hasAllSerials(state) && `${counted(countedBallots(state), 'serial number')}.`,
   'distinct-serials': (state) => hasAllSerials(state) && 'Every row has a serial number of its own.',
   matching: (state) => state.matching !== null && matchingDetail(state),
-  'audit-plan': planDetail,
+  'audit-plan': ({ audit }) =>
+    !!audit?.dice && `${counted(audit.freeze.audited.length, 'contest')} audited, with the seed ${audit.dice}.`,
 };

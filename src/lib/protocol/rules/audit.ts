@@ -30,6 +30,11 @@ function examineAssertions(state: State, entry: Place, plan: Freeze, strata: Str
   const { contests } = state.charter.definition;
   const listed = plan.audited.map(({ contest }) => contest);
   demand(isRising(listed, contests.length), entry, 'audit-plan', 'it does not list known contests in order');
+  // The county has seen the tally by now, so it must not choose which contests are tested.
+  const leftOut = contests.find(
+    ({ options, voteFor }, i) => options.length > voteFor && !listed.includes(i) && cardsWith(strata, i) > 0,
+  );
+  demand(!leftOut, entry, 'audit-plan', `it does not audit "${leftOut?.name}", which is opposed`);
   const totals = combinedCounts(state, plan);
   for (const { contest, cards, assertions } of plan.audited) {
     const { name, voteFor } = contests[contest];
