@@ -21,19 +21,19 @@ export function phantomsOf(state: State): number[] {
   }
   const { ballots, stickers, spoils } = state;
   const seen = new Set([...[...ballots, ...stickers].map(({ voter }) => voter), ...spoils.values()]);
+  const setAside = new Set(ballots.filter(({ status }) => status === 'excluded').map(({ voter }) => voter));
   const count = independentCount(state);
 
   const figures = state.layouts.map(() => ({ enrolled: 0, voters: 0, excluded: 0 }));
   for (const voter of state.roll.keys()) {
     const style = styleOf.get(voter) ?? enrolmentOf(state, voter)?.style ?? 0;
     figures[style].enrolled++;
-    if (count && !seen.has(voter)) continue;
-    figures[style].voters++;
-    // Excluding someone who left no trace would hide a dropped ballot, so it takes nothing off the count.
-    if (state.excluded.has(voter)) figures[style].excluded++;
+    if ((!count || seen.has(voter)) && !state.excluded.has(voter)) figures[style].voters++;
+    // Excluding someone who completed no vote would hide a dropped ballot, so it takes nothing off the count.
+    if (setAside.has(voter)) figures[style].excluded++;
   }
   return figures.map(({ enrolled, voters, excluded }, style) => {
-    const most = Math.max(voters, Math.min(count?.[style] ?? 0, enrolled));
-    return most - excluded - state.styles[style].sealed.rows;
+    const most = Math.max(voters, Math.min(count?.[style] ?? 0, enrolled) - excluded);
+    return most - state.styles[style].sealed.rows;
   });
 }
