@@ -51,13 +51,16 @@ function sealDetail(state: State): string {
   return `Ballots: ${listed([...statuses].map(([status, ballots]) => `${ballots.toLocaleString('en-US')} ${status}`))}.`;
 }
 
-function voterCountDetail(state: State): string {
+const unaccounted = (state: State): string => `${counted(sum(phantomsOf(state)), 'voter')} unaccounted for`;
+
+function voterCountDetail(state: State): string | false {
   const count = independentCount(state);
-  const phantoms = `${counted(sum(phantomsOf(state)), 'voter')} unaccounted for`;
-  return count
-    ? `Poll workers counted ${counted(sum(count), 'vote')}, which leaves ${phantoms}.`
-    : `Poll workers posted no full count, so the roll stands in for it, which leaves ${phantoms}.`;
+  return !!count && `Poll workers counted ${counted(sum(count), 'vote')}, which leaves ${unaccounted(state)}.`;
 }
+
+/** Why a sealed record's ballots were compared with no count. */
+export const withoutCount = (state: State): string =>
+  `Poll workers posted no full count, so the roll stands in for it, which leaves ${unaccounted(state)}.`;
 
 function matchingDetail({ ballots, styles }: State): string {
   const papers = styles.flatMap((style) => style.papers);

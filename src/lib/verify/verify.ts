@@ -9,9 +9,9 @@ import { worstOutcome, type AuditSummary, type Outcome } from '../protocol/audit
 import { BOARD } from '../protocol/findings';
 import { authenticate, catchUp, startReplay } from '../protocol/record';
 import { combinedCounts } from '../protocol/sampling';
-import { openStop, type State } from '../protocol/state';
+import { hasReached, openStop, type State } from '../protocol/state';
 import type { Activity, View } from '../protocol/view';
-import { COVERED, PACKET_CHECKS, type CheckId } from './checks';
+import { COVERED, PACKET_CHECKS, withoutCount, type CheckId } from './checks';
 import { checkPacket, requirePacket } from './packet';
 import type { Report, VerifyProgress } from './report';
 import { Scorecard } from './scorecard';
@@ -74,6 +74,7 @@ async function checkRecord(
   for (const finding of [...state.findings, ...brokenPromises(state)]) card.findings.push(finding);
   for (const [id, covered] of Object.entries(COVERED))
     card.covered[id as CheckId] = covered(state, !card.halted) || undefined;
+  if (hasReached(state, 'sealed')) card.excused['voter-count'] = withoutCount(state);
   onProgress?.({ done: total, total, activity: 'Finishing' });
   return { ...replay.tools, state, log };
 }
