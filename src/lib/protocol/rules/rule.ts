@@ -1,5 +1,5 @@
 import type { Body, EntryType } from '../entries';
-import { demand, findingAt, reading, type Place, type ReplayCheck } from '../findings';
+import { findingAt, reading, Refusal, type Place, type ReplayCheck } from '../findings';
 import { countIsHeld } from '../mixing';
 import type { Actor, Phase, State, Stop } from '../state';
 import type { Tools } from '../view';
@@ -31,9 +31,11 @@ export const singly =
   (state, entries, tools) =>
     Promise.all(entries.map((entry) => reading(entry, check, async () => examine(state, entry, tools))));
 
-/** Refuses an entry that is out of turn or not its author's to make. */
+/** Refuses an entry that is out of turn or not its author's to make. An honest author's may just have come late. */
 export function allow(condition: unknown, entry: Place, problem: string): asserts condition {
-  demand(condition, entry, 'entries', problem);
+  if (condition) return;
+  const blame = `the board, which logged it, and perhaps ${entry.author.name}`;
+  throw new Refusal(entry.index, findingAt(entry, 'entries', problem, blame));
 }
 
 export function allowUnlessHeld(state: State, entry: Place): void {
