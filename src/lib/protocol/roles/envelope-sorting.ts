@@ -3,7 +3,7 @@ import { keyOf, type Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
 import { runsOf } from '../../base/lists';
 import { ENVELOPES, type SealedStatus } from '../blobs';
-import { hasReached } from '../state';
+import { attemptKey, hasReached } from '../state';
 import { readSticker, type StickerProblem } from '../stickers';
 import type { View } from '../view';
 import type { Desk } from './desk';
@@ -24,9 +24,8 @@ export type Stack =
 export async function sortEnvelopes({ state, engine }: View, envelopes: readonly Envelope[]): Promise<Stack[]> {
   if (!hasReached(state, 'sealed')) throw new InputError('Envelopes are sorted after the seal.');
   // A kiosk can post a hash that is not its own, so the ballot is the one from the kiosk that signed the sticker.
-  const keyFor = (kiosk: number, voter: string, blob: Bytes): string => `${keyOf(blob)}${kiosk}/${voter}`;
   const ballots = new Map(
-    state.ballots.toReversed().map((ballot) => [keyFor(ballot.kiosk, ballot.voter, ballot.blob), ballot]),
+    state.ballots.toReversed().map((ballot) => [keyOf(ballot.blob) + attemptKey(ballot), ballot]),
   );
   const received = new Set(state.ballots.filter((ballot) => ballot.received).map(({ voter }) => voter));
 
@@ -36,7 +35,8 @@ export async function sortEnvelopes({ state, engine }: View, envelopes: readonly
     const sorted = stickers.map((sticker, i): Stack => {
       if (!run[i].inkSignatureIsGood) return { stack: 'rejected', reason: 'ink-signature' };
       if (typeof sticker === 'string') return { stack: 'rejected', reason: sticker };
-      const ballot = ballots.get(keyFor(sticker.kiosk, sticker.voter, sticker.ballot));
+      if (state.spoils.has(attemptKey(sticker))) return { stack: 'rejected', reason: 'spoiled' };
+      const ballot = ballots.get(keyOf(sticker.ballot) + attemptKey(sticker));
       if (!ballot || ballot.status === 'provisional') return { stack: 'rejected', reason: 'no-ballot' };
       // A second ballot's envelope is an eligibility problem whichever of the two arrives first.
       if (ballot.status === 'withheld') return { stack: 'eligibility-problem' };
