@@ -5,6 +5,7 @@ import type { Contest } from '../election/definition';
 import { layoutOf } from '../election/marks';
 import { countBallot, zeroCounts } from '../election/totals';
 import type { Freeze } from './blobs';
+import { MOST_LOCAL_CARDS } from './fields';
 
 export interface LocalBallots {
   /** By style: the election's contests that it carries. */
@@ -23,6 +24,7 @@ export function localFigures(
 ): LocalFigures | string {
   const sizes = new Map(manifest.map(({ batch, cards }) => [batch, cards]));
   if (sizes.size < manifest.length) return 'the manifest lists a batch twice';
+  if (sum(sizes.values()) > MOST_LOCAL_CARDS) return `the manifest has more than ${MOST_LOCAL_CARDS} cards`;
   const layouts = styles.map((carried) => layoutOf(contests, carried));
   const localStyles = styles.map((carried) => ({ contests: [...carried], cards: 0 }));
   const localCounts = zeroCounts(contests);
