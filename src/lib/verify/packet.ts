@@ -10,7 +10,7 @@ import type { AuditSummary } from '../protocol/audit-summary';
 import { FREEZE } from '../protocol/blobs';
 import { sampleTarget } from '../protocol/decryption';
 import type { Finding } from '../protocol/findings';
-import { localFigures } from '../protocol/local-ballots';
+import { localFigures, remotePositions } from '../protocol/local-ballots';
 import { CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, MOST_PACKET_FILE_BYTES, ROUND, roundPath } from '../protocol/packet';
 import type { SampleShare } from '../protocol/packet';
 import { judgeSampleShare } from '../protocol/private-decryption';
@@ -54,7 +54,8 @@ async function checkLocal(view: View, packet: Source, { freeze }: Audit): Promis
   const { batches } = await readFile(view, packet, MANIFEST_PATH, freeze.manifest, MANIFEST);
   const { cards } = await readFile(view, packet, CVRS_PATH, freeze.cvrs, CVRS);
   const styles = freeze.localStyles.map(({ contests }) => contests);
-  const figures = localFigures(view.state.charter.definition.contests, { styles, cards, manifest: batches });
+  const local = { styles, cards, manifest: batches };
+  const figures = localFigures(view.state.charter.definition.contests, local, await remotePositions(view));
   check(typeof figures !== 'string', 'local-ballots', `In ${CVRS_PATH} and ${MANIFEST_PATH}, ${String(figures)}.`);
   const inOrder = cards.every(({ style }, i) => i === 0 || style >= cards[i - 1].style);
   check(inOrder, 'local-ballots', `The cards in ${CVRS_PATH} are not in the order of their styles.`);

@@ -8,7 +8,7 @@ import type { Card } from '../../election/cards';
 import type { AuditLedger } from '../audit-ledger';
 import { FREEZE } from '../blobs';
 import { sampleTarget } from '../decryption';
-import { localFigures, type LocalBallots } from '../local-ballots';
+import { localFigures, remotePositions, type LocalBallots } from '../local-ballots';
 import { CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, ROUND, roundPath, SALT, SAMPLE_SHARE } from '../packet';
 import type { Evidence, PacketFile, SampleShare } from '../packet';
 import { judgeSampleShare } from '../private-decryption';
@@ -23,7 +23,7 @@ export async function freezeAudit(
 ): Promise<{ entry: Bytes; files: PacketFile[]; localCards: Card[] }> {
   const { state, engine } = desk.view;
   const { contests } = state.charter.definition;
-  const figures = localFigures(contests, local);
+  const figures = localFigures(contests, local, await remotePositions(desk.view));
   if (typeof figures === 'string') throw new InputError(`The local ballots cannot be audited: ${figures}.`);
   const localCards = local.cards.toSorted((a, b) => a.style - b.style);
   const files = [
