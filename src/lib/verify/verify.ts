@@ -100,8 +100,13 @@ async function checkAudit(
   card: Scorecard,
 ): Promise<AuditSummary | null> {
   if (!packet) for (const id of PACKET_CHECKS) card.excused[id] = "This needs the observer's packet.";
-  if (!packet || !view?.state.audit) return null;
-  const { findings, covered, audit } = await checkPacket(view, view.state.audit, packet);
+  const frozen = view?.state.audit;
+  if (!packet || !frozen) return null;
+  // It reads some of the record's files again, and a mirror need not serve the same bytes twice.
+  const result = await card.attempt('blobs', () => checkPacket(view, frozen, packet));
+  card.halted ||= !result;
+  if (!result) return null;
+  const { findings, covered, audit } = result.value;
   card.findings.push(...findings);
   Object.assign(card.covered, covered);
   card.halted ||= findings.length > 0;
