@@ -41,9 +41,10 @@ export const guardianEnrolment = (group: Group, name: string, key: GuardianKey):
   pledge: pledgeOf(group, group.mulBase(G, key.secret)),
 });
 
-/** Refuses a record that is unchecked, older or forked, and moves the key's head up to this one. */
+/** Refuses a record that is unchecked, another election's, older or forked, and moves the key's head up to this one. */
 async function follow(desk: Desk, key: GuardianKey): Promise<void> {
   desk.requireProofs();
+  if (desk.actor.role !== 'guardian') throw new InputError('This key is not that of a guardian of this election.');
   const { log } = desk.view;
   if (key.head && log.size < key.head.size) {
     throw new InputError('This record is older than the last one this guardian acted on. Ask for the latest.');
