@@ -1,7 +1,7 @@
 // The county's side of the paper's "RLA": the freeze, each round's size, and each round's result.
 import { nextSampleSize, planContest } from '../../audit/contest';
 import type { Bytes } from '../../base/bytes';
-import { decode, encode } from '../../base/codec';
+import { decode, DecodeError, encode } from '../../base/codec';
 import { InputError } from '../../base/errors';
 import { listed } from '../../base/words';
 import type { Card } from '../../election/cards';
@@ -59,13 +59,23 @@ export function drawRound(desk: Desk, ledger: AuditLedger): Promise<Bytes> {
   return desk.sign('draw', { round: rounds.length, sizes });
 }
 
+/** Nothing for a damaged file, which must not hold up a round that has a quorum without it. */
+function sharesIn(bytes: Bytes): SampleShare[] {
+  try {
+    return [decode(SAMPLE_SHARE, bytes)];
+  } catch (error) {
+    if (error instanceof DecodeError) return [];
+    throw error;
+  }
+}
+
 /** The first quorum of good shares. Short of one, it names those who sent a bad share. */
 async function goodShares({ view }: Desk, round: number, received: readonly Bytes[]): Promise<SampleShare[]> {
   const { quorum, guardians } = view.state.charter;
   const target = sampleTarget(view.state, round);
   const good = new Map<number, SampleShare>();
   const bad: string[] = [];
-  for (const share of received.map((bytes) => decode(SAMPLE_SHARE, bytes))) {
+  for (const share of received.flatMap(sharesIn)) {
     const verdict = await judgeSampleShare(view, target, share);
     if (verdict === 'bad') bad.push(`"${guardians[share.guardian].name}"`);
     if (verdict === 'good') good.set(share.guardian, share);
@@ -83,6 +93,7 @@ export async function closeRound(
 ): Promise<{ entry: Bytes; file: PacketFile }> {
   const { state, engine } = desk.view;
   const { rounds } = known(state.audit, 'audit');
+  if (rounds.at(-1)?.result !== null) throw new InputError('No round is under way. Draw one first.');
   const round = rounds.length - 1;
   const retrievals = await ledger.retrievals();
   const problem = ledger.problemWith(retrievals, received.papers);
