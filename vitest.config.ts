@@ -2,9 +2,13 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['tests/**/*.test.ts'],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    maxWorkers: '100%',
     coverage: { include: ['src/lib/**/*.ts', 'workers/**/*.ts'] },
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['tests/**/*.test.ts'], exclude: ['tests/slow/**'] } },
+      { extends: true, test: { name: 'slow', include: ['tests/slow/**/*.test.ts'] } },
+    ],
   },
 });

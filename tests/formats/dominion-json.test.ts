@@ -68,15 +68,12 @@ describe('a Dominion JSON export', () => {
     expect(totalsOf(cvr).Measure).toEqual({ Yes: 0, No: 0 });
   });
 
-  test('leaves out ranked and empty contests by name, and keeps their cards', async () => {
+  test('leaves out ranked contests by name, and keeps their cards and contests with no candidates', async () => {
     const contests = list(contest(1, 'Mayor', { NumOfRanks: 3 }), contest(2, 'Measure'), contest(3, 'Vacant'));
     const cvr = await read(exported(ONE, session(2, reading(voted(3)))), { 'ContestManifest.json': contests });
-    expect(cvr.warnings).toEqual([
-      'dir: the ranked contest "Mayor" is left out.',
-      'dir: the contest "Vacant" has no candidates and is left out.',
-    ]);
+    expect(cvr.warnings).toEqual(['dir: the ranked contest "Mayor" is left out.']);
     expect(cvr.votes.cards.length).toBe(2);
-    expect(Object.keys(totalsOf(cvr))).toEqual(['Measure']);
+    expect(Object.keys(totalsOf(cvr))).toEqual(['Measure', 'Vacant']);
   });
 
   test('keeps apart two ballot types with one description', async () => {

@@ -84,7 +84,8 @@ export function checkDefinition(definition: Definition): void {
   needDistinctIds(contests, 'contests');
   needDistinctIds(styles, 'ballot styles');
   for (const { name, options, voteFor } of contests) {
-    needCount(options.length, LIMITS.optionsInContest, `the number of options in "${name}"`);
+    // A contest may have no options: a primary can list an office for which nobody filed.
+    need(options.length <= LIMITS.optionsInContest, `"${name}" has more than ${LIMITS.optionsInContest} options`);
     needCount(voteFor, LIMITS.voteFor, `the number to vote for in "${name}"`);
     needDistinctIds(options, `options of "${name}"`);
   }

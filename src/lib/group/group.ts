@@ -58,7 +58,7 @@ export interface Group {
   firstInvalid(points: Bytes): number;
   add(a: Points, b: Points): Points;
   sub(a: Points, b: Points): Points;
-  /** The sum of each column of a matrix stored row by row. With no rows, `width` identities. */
+  /** The sum of each column of a matrix stored row by row. With no rows, `width` identities. For public points. */
   sumColumns(matrix: Points, width: number): Points;
 
   /** scalars[i]·base, plus addends[i] if given. The tables of the last few bases are kept. Safe for secrets. */
@@ -72,7 +72,7 @@ export interface Group {
   /** Σ scalars[i]·matrix[i][k] for each column k of a matrix stored row by row. */
   msmColumnsUnsafe(matrix: Points, scalars: Scalars, width: number): Points;
 
-  /** RFC 9380's P256_XMD:SHA-256_SSWU_RO_ of `prefix ‖ u32(i)`, for `count` values of i from `first`. */
+  /** RFC 9380's P256_XMD:SHA-256_SSWU_RO_ of `prefix ‖ u32(i)`, for `count` values of i from `first`. For public input. */
   hashToCurve(domain: Bytes, prefix: Bytes, first: number, count: number): Points;
   /** SHA-256 of the parts, end to end. */
   sha256(parts: readonly Uint8Array[]): Bytes;

@@ -78,8 +78,8 @@ function invented(definition: Definition, { voters, local = 0 }: RehearsalOption
 }
 
 function fromCounty(base: Definition, votes: CastVotes, voters: number, random: Random): Electorate {
-  // A card with no contest that we can run makes no ballot, so it stays in the county.
-  const usable = votes.styles.flatMap(({ contests }, style) => (contests.length > 0 ? [style] : []));
+  // A card with nothing to vote for makes no ballot, so it stays in the county.
+  const usable = layoutsOf(votes).flatMap(({ options }, style) => (options > 0 ? [style] : []));
   const definition = { ...base, contests: votes.contests, styles: usable.map((style) => votes.styles[style]) };
   checkDefinition(definition);
   const layouts = layoutsOf(definition);

@@ -76,8 +76,6 @@ export async function readNameLists(folder: Folder, context: Context): Promise<N
     contestIndex.set(contest.id, null);
     if (Number(ranks) > 1) {
       context.warn(folder.name, `the ranked contest ${quote(contest.name)} is left out.`);
-    } else if (options.length === 0) {
-      context.warn(folder.name, `the contest ${quote(contest.name)} has no candidates and is left out.`);
     } else if (typeof voteFor !== 'number' || !Number.isInteger(voteFor) || voteFor < 1) {
       refuse(`${contest.place}.VoteFor`, `the number to vote for must be a whole number from 1. ${EXPORT_AGAIN}`);
     } else {
