@@ -81,13 +81,13 @@ export class Replay {
     const forged = (problem: string): Refusal =>
       new Refusal(index, { check: 'entries', blame: BOARD, detail: `Entry ${index} ${problem}.` });
     if (typeof opened === 'string') throw forged(opened);
-    const { type, body, signer, signature } = opened;
+    const { type, body, signer, signed, signature } = opened;
     const author = actorOf(state, signer);
     if (!author) throw forged('is signed with a key that has no role in this election');
     const mark = keyOf(signature.subarray(0, 32));
     if (this.#seen.has(mark)) throw forged('repeats an earlier entry');
 
-    const entry = { index, type, body, author, mark };
+    const entry = { index, type, body, author, signed, signature, mark };
     const rule = ruleFor(type);
     allow(author.role === ENTRIES[type].role, entry, 'its author does not have the role that makes such entries');
     allow(author.role !== 'guardian' || !state.disqualified.has(author.index), entry, 'this guardian has been put out');

@@ -126,6 +126,8 @@ export interface State {
   centres: Actor[];
   kiosks: Kiosk[];
   pollWorkers: PollWorker[];
+  /** The signed entries that enrolled each centre and kiosk, by which a phone can check a sticker without the log. */
+  kioskEntries: Bytes[];
 
   ballots: Ballot[];
   stickers: { entry: number; voter: string; kiosk: number; attempt: number; ballot: Bytes }[];
@@ -157,7 +159,7 @@ export function initialState(election: Bytes, charter: Charter): State {
     ...{ election, charter, layouts: layoutsOf(charter.definition), size: 1, phase: 'setup' },
     ...{ actors: new Map(actors.map((actor) => [keyOf(actor.key), actor])), findings: [], stops: [] },
     ...{ dealings: new Map(), disqualified: new Set(), confirmed: new Set(), jointKey: null },
-    ...{ rollVersion: 0, roll: new Map(), centres: [], kiosks: [], pollWorkers: [] },
+    ...{ rollVersion: 0, roll: new Map(), centres: [], kiosks: [], pollWorkers: [], kioskEntries: [] },
     ...{ ballots: [], stickers: [], spoils: new Map(), excluded: new Set() },
     ...{ styles: [], tally: null, skipConsents: charter.mixers.map(() => new Set()), matching: null, audit: null },
   };

@@ -1,4 +1,4 @@
-import { equal, keyOf, type Bytes } from '../../base/bytes';
+import { concat, equal, keyOf, type Bytes } from '../../base/bytes';
 import { isWellFormedCardKey } from '../../crypto/card-signature';
 import { isValidPublicKey } from '../../crypto/ed25519';
 import { load, ROLL, type RollLine } from '../blobs';
@@ -53,7 +53,8 @@ export const centre: Rule<'centre'> = {
     allowNewKey(state, entry, entry.body.key);
     allow(!state.centres.some(({ name }) => name === centreName(entry.body.code)), entry, 'that code is taken');
   },
-  apply(state, { body: { code, key } }) {
+  apply(state, { body: { code, key }, signed, signature }) {
+    state.kioskEntries.push(concat([signed, signature]));
     state.centres.push(enrol(state, { role: 'centre', index: state.centres.length, name: centreName(code), key }));
   },
 };
@@ -62,7 +63,8 @@ export const centre: Rule<'centre'> = {
 export const device: Rule<'device'> = {
   phases: ['setup', 'open', 'closed'],
   admit: (state, entry) => allowNewKey(state, entry, entry.body.key),
-  apply(state, { author, body: { role, key } }) {
+  apply(state, { author, body: { role, key }, signed, signature }) {
+    if (role === 'kiosk') state.kioskEntries.push(concat([signed, signature]));
     const peers: { centre: number }[] = role === 'kiosk' ? state.kiosks : state.pollWorkers;
     const number = peers.filter((peer) => peer.centre === author.index).length + 1;
     const name = `${role.replace('-', ' ')} ${number} of ${author.name}`;

@@ -1,11 +1,11 @@
-import type { Body, EntryType } from '../entries';
+import type { Body, Entry, EntryType } from '../entries';
 import { findingAt, reading, Refusal, type Place, type ReplayCheck } from '../findings';
 import { countIsHeld } from '../mixing';
 import type { Actor, Phase, State, Stop } from '../state';
 import type { Tools } from '../view';
 
 /** An entry whose signature is good and whose author holds the role that may make it. */
-export interface Authored<Type extends EntryType = EntryType> extends Place {
+export interface Authored<Type extends EntryType = EntryType> extends Place, Pick<Entry, 'signed' | 'signature'> {
   type: Type;
   body: Body<Type>;
   author: Actor;
