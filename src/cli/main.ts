@@ -89,6 +89,16 @@ program
   });
 
 program
+  .command('keygen')
+  .description("make a board's or a witness's key file, and print its public key")
+  .argument('<file>', 'the key file to write')
+  .addOption(new Option('--role <role>', 'whose key it is').choices(['board', 'witness']).makeOptionMandatory())
+  .requiredOption('--name <name>', "the board's origin or the witness's name, such as vote.example.gov/2030")
+  .action(async (file: string, _, command: Command) => {
+    print(await (await import('./keygen')).keygenCommand(file, command.optsWithGlobals()));
+  });
+
+program
   .command('bench')
   .description("time the protocol's heavy steps, on one thread unless --workers says otherwise")
   .option('--ballots <n>', 'ballots in a round', whole(1, 20_000), 1000)

@@ -1,0 +1,21 @@
+import { toHex } from '../lib/base/bytes';
+import { publicKeyOf } from '../lib/crypto/ed25519';
+import { systemRandom } from '../lib/crypto/random';
+import { writeKeyFile, type KeyFile } from '../lib/storage/key-file';
+import type { Common, Output } from './output';
+
+export type KeygenFlags = Common & Omit<KeyFile, 'seed'>;
+
+export async function keygenCommand(file: string, { role, name }: KeygenFlags): Promise<Output> {
+  const seed = systemRandom.bytes(32);
+  await writeKeyFile(file, { role, name, seed });
+  const publicKey = toHex(publicKeyOf(seed));
+  return {
+    json: { file, role, name, publicKey },
+    lines: [
+      `The ${role}'s secret key is in ${file}. Back it up, and keep it out of the record's folder.`,
+      'Give the county these, to name in the election:',
+      ...[`  Name        ${name}`, `  Public key  ${publicKey}`],
+    ],
+  };
+}
