@@ -9,7 +9,7 @@ const NODE = Uint8Array.of(0x01);
 
 export const leafHash = (entry: Bytes): Bytes => sha256.create().update(LEAF).update(entry).digest() as Bytes;
 
-const nodeHash = (left: Bytes, right: Bytes): Bytes =>
+export const nodeHash = (left: Bytes, right: Bytes): Bytes =>
   sha256.create().update(NODE).update(left).update(right).digest() as Bytes;
 
 export const hashAt = (hashes: Bytes, index: number): Bytes =>

@@ -1,12 +1,13 @@
 // Signed notes (c2sp.org/signed-note) and witnesses' cosignatures on them (c2sp.org/tlog-cosignature).
-import { bytesToNumberBE } from '@noble/curves/utils.js';
+import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { base64 } from '@scure/base';
-import { concat, equal, utf8, type Bytes } from '../base/bytes';
+import { concat, equal, toHex, utf8, type Bytes } from '../base/bytes';
 import { verifySignature, type Signer } from '../crypto/ed25519';
 
 export const MAX_SIGNATURES = 100;
 
+const KEY_BYTES = 32;
 const KEY_ID_BYTES = 4;
 const TIME_BYTES = 8;
 const KEY_TYPES = { log: 0x01, witness: 0x04 };
@@ -33,6 +34,19 @@ export const isKeyName = (name: string): boolean => /^[^\p{White_Space}\p{Cc}\p{
 
 const keyIdOf = ({ type, name, key }: NoteKey): Bytes =>
   sha256(concat([utf8(`${name}\n`), Uint8Array.of(KEY_TYPES[type]), key])).slice(0, KEY_ID_BYTES);
+
+/** The standard's one-line form of a public key. */
+export const formatVerifierKey = (key: NoteKey): string =>
+  `${key.name}+${toHex(keyIdOf(key))}+${base64.encode(concat([Uint8Array.of(KEY_TYPES[key.type]), key.key]))}`;
+
+/** Undefined unless the text is exactly what `formatVerifierKey` writes for a key of this type. */
+export function parseVerifierKey(text: string, type: NoteKey['type']): NoteKey | undefined {
+  // The base64 may hold plus signs of its own.
+  const [name, , ...encoded] = text.split('+');
+  const key = decodeBase64(encoded.join('+'))?.slice(1);
+  if (key?.length !== KEY_BYTES || !isKeyName(name)) return undefined;
+  return formatVerifierKey({ type, name, key }) === text ? { type, name, key } : undefined;
+}
 
 /** Undefined unless the text is the one padded encoding of its bytes. */
 export function decodeBase64(text: string): Bytes | undefined {
@@ -76,15 +90,34 @@ export function parseNote(bytes: Bytes): Note | { problem: string } {
   return { text: whole.slice(0, gap + 1), signatures };
 }
 
+export const formatLines = (lines: readonly SignatureLine[]): string =>
+  lines.map(({ name, keyId, signature }) => `— ${name} ${base64.encode(concat([keyId, signature]))}\n`).join('');
+
+/** Parsing is strict, so this gives back the very bytes that were parsed. */
+export const formatNote = ({ text, signatures }: Note): Bytes => utf8(`${text}\n${formatLines(signatures)}`);
+
+/** The first line that bears this key's name and ID, unverified, as a list of one or none. */
+export function lineOf(note: Note, key: NoteKey): SignatureLine[] {
+  const keyId = keyIdOf(key);
+  return note.signatures.filter((line) => line.name === key.name && equal(line.keyId, keyId)).slice(0, 1);
+}
+
 export async function signNote(text: string, name: string, signer: Signer): Promise<Bytes> {
   const keyId = keyIdOf({ type: 'log', name, key: signer.publicKey });
-  return utf8(`${text}\n— ${name} ${base64.encode(concat([keyId, await signer.sign(utf8(text))]))}\n`);
+  return formatNote({ text, signatures: [{ name, keyId, signature: await signer.sign(utf8(text)) }] });
+}
+
+const cosigned = (text: string, seconds: number | bigint): Bytes => utf8(`cosignature/v1\ntime ${seconds}\n${text}`);
+
+export async function cosignNote(text: string, name: string, signer: Signer, seconds: number): Promise<SignatureLine> {
+  const signature = concat([numberToBytesBE(seconds, TIME_BYTES), await signer.sign(cosigned(text, seconds))]);
+  return { name, keyId: keyIdOf({ type: 'witness', name, key: signer.publicKey }), signature };
 }
 
 async function verifies({ type, key }: NoteKey, text: string, signature: Bytes): Promise<boolean> {
   if (type === 'log') return verifySignature(key, utf8(text), signature);
-  const time = bytesToNumberBE(signature.subarray(0, TIME_BYTES));
-  return verifySignature(key, utf8(`cosignature/v1\ntime ${time}\n${text}`), signature.subarray(TIME_BYTES));
+  const seconds = bytesToNumberBE(signature.subarray(0, TIME_BYTES));
+  return verifySignature(key, cosigned(text, seconds), signature.subarray(TIME_BYTES));
 }
 
 /** The first five base64 characters. The sixth holds the ID's last two bits and the start of the signature. */

@@ -2,6 +2,8 @@ import { equal, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { authenticateCheckpoint, CHECKPOINT_PATH, readCheckpoint, type Checkpoint, type Policy } from './checkpoint';
 import { readEdge } from './edge';
+import { formatNote } from './note';
+import { consistencyProof, inclusionProof } from './proofs';
 import { LogError, type Source } from './store';
 import { hasAnyTile, listTiles, readHashes } from './tile-files';
 import { FULL_WIDTH, isWithin, tileAt, tilePath } from './tiles';
@@ -36,6 +38,11 @@ export class LogReader {
     return new LogReader(source, checkpoint, new Tree(source, checkpoint.size, edge));
   }
 
+  /** The checkpoint as it was read, with every signature. */
+  get note(): Bytes {
+    return formatNote(this.#checkpoint.note);
+  }
+
   /** A step of its own, because the board's key is learnt from entry 0. */
   authenticate(policy: Policy): Promise<void> {
     return authenticateCheckpoint(this.#checkpoint, policy);
@@ -50,6 +57,27 @@ export class LogReader {
       next += entries.length;
       yield entries;
     }
+  }
+
+  /** Reads one bundle, and one tile on each level above it. */
+  async entryAt(index: number): Promise<Bytes> {
+    this.#tree.assertHasEntry(index);
+    const bundle = await this.#tree.entries(tileAt('entries', Math.floor(index / FULL_WIDTH), this.size));
+    return bundle[index % FULL_WIDTH];
+  }
+
+  /** An entry's hash, without reading its bundle. */
+  async leafAt(index: number): Promise<Bytes> {
+    this.#tree.assertHasEntry(index);
+    return this.#tree.subtreeRoot(index, 1);
+  }
+
+  inclusionProof(index: number, size: number = this.size): Promise<Bytes[]> {
+    return inclusionProof(this.#tree, index, size);
+  }
+
+  consistencyProof(from: number, to: number = this.size): Promise<Bytes[]> {
+    return consistencyProof(this.#tree, from, to);
   }
 
   rootAt(size: number): Promise<Bytes> {

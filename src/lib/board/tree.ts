@@ -66,6 +66,21 @@ export class Tree {
     return rootOfEdge(edge);
   }
 
+  /** The root over `count` entries, a power of two, from a `start` that is a multiple of it. They share one tile. */
+  async subtreeRoot(start: number, count: number): Promise<Bytes> {
+    let level = 0;
+    for (; count >= FULL_WIDTH; level++) [start, count] = [start / FULL_WIDTH, count / FULL_WIDTH];
+    const place = start % FULL_WIDTH;
+    const hashes = await this.hashes(level, Math.floor(start / FULL_WIDTH), place + count);
+    return rootOf(hashes.slice(place * HASH_BYTES));
+  }
+
+  assertHasEntry(index: number): void {
+    if (!Number.isInteger(index) || index < 0 || index >= this.size) {
+      throw new RangeError(`A log of ${this.size} entries has no entry ${index}.`);
+    }
+  }
+
   assertHasSize(size: number): void {
     if (!Number.isInteger(size) || size < 0 || size > this.size) {
       throw new RangeError(`A log of ${this.size} entries never had ${size}.`);

@@ -1,9 +1,9 @@
 import type { Bytes } from '../base/bytes';
 import { InputError, messageOf } from '../base/errors';
+import { readAtMost } from '../base/streams';
 import { CHECKPOINT_PATH } from '../board/checkpoint';
 import { LogError, tooLarge, type Source } from '../board/store';
 import { assertSafePath } from './paths';
-import { readAtMost } from './streams';
 
 export const MAX_REQUESTS = 8;
 

@@ -1,7 +1,7 @@
 import type { Bytes } from '../base/bytes';
+import { readAtMost } from '../base/streams';
 import { isBelow, LogError, tooLarge, type Source } from '../board/store';
 import { indexByPath } from './paths';
-import { readAtMost } from './streams';
 import { decodePath, readMembers, readRange, type Archive, type Member } from './zip-directory';
 import { crc32, LOCAL_HEADER, MAX_16, viewOf } from './zip-format';
 

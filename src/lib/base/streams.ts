@@ -1,4 +1,4 @@
-import { concat, type Bytes } from '../base/bytes';
+import { concat, type Bytes } from './bytes';
 
 /** The whole stream, or undefined as soon as it has given more than `maxBytes`. */
 export async function readAtMost(stream: ReadableStream<Uint8Array>, maxBytes: number): Promise<Bytes | undefined> {
