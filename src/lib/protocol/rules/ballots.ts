@@ -3,6 +3,7 @@ import { concat, type Bytes } from '../../base/bytes';
 import { blobPath } from '../../board/blobs';
 import type { BallotVerdict, SignedBallot } from '../../crypto/ballot-verifier';
 import { inParallel, shareOut } from '../../crypto/engine';
+import type { Layout } from '../../election/marks';
 import { ballotContext, withStyles } from '../ballot-statement';
 import { MOST_BALLOTS } from '../fields';
 import { findingAt, reading, type ReplayCheck } from '../findings';
@@ -23,7 +24,7 @@ const PROBLEMS: Record<NonNullable<NonNullable<Verdict>['problem']>, [ReplayChec
 /** Large enough for a cheap multi-scalar multiplication, and small enough for a phone's memory. */
 const OPTIONS_IN_JOB = 7000;
 /** Over the size of a ballot with the most options and the highest limits, so that padding cannot fill memory. */
-const mostBytes = (options: number): number => 1000 * (options + 2);
+const mostBytes = ({ options, slots }: Layout): number => 1000 * (options + slots.length + 2);
 
 async function examineRun(state: State, entries: Authored<'ballot'>[], tools: Tools): Promise<Verdict[]> {
   const verdicts: Verdict[] = entries.map(() => null);
@@ -33,7 +34,7 @@ async function examineRun(state: State, entries: Authored<'ballot'>[], tools: To
     const bytes: Bytes = await reading(entry, 'ballot-proofs', () => tools.blobs.get(body.blob));
     const line = enrolmentOf(state, body.voter, body.rollVersion);
     if (!line) verdicts[at] = { problem: 'not-enrolled' };
-    else if (bytes.length > mostBytes(state.layouts[line.style].options)) verdicts[at] = { problem: 'malformed' };
+    else if (bytes.length > mostBytes(state.layouts[line.style])) verdicts[at] = { problem: 'malformed' };
     else
       signed.push({
         at,
