@@ -1,0 +1,48 @@
+// Builds the app into build/, with the verifier as one HTML file beside it.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+import { policyText } from './policy-text.js';
+import { singleFile } from './single-file.js';
+import { versionName } from './source-hash.js';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+if (!existsSync('wasm/build/kernel.wasm')) {
+  console.error('wasm/build/kernel.wasm is missing. Run "npm run build:wasm" first.');
+  process.exit(1);
+}
+
+const version = versionName();
+const policy = JSON.parse(readFileSync('src/csp.json', 'utf8'));
+
+await build({ logLevel: 'warn' });
+
+const { output } = await build({
+  configFile: 'vite.standalone.config.ts',
+  logLevel: 'warn',
+  define: { __VERSION__: JSON.stringify(version) },
+});
+writeFileSync(
+  'build/merge-vote-verify.html',
+  singleFile({
+    title: 'Verify an election record · merge-vote',
+    icon: readFileSync('static/icon.svg', 'utf8'),
+    script: output.find(({ type }) => type === 'chunk').code,
+    style: output.find(({ fileName }) => fileName.endsWith('.css')).source,
+    policy,
+  }),
+);
+
+// For hosts that read this file: a page's own meta tag can neither forbid framing nor bind a worker.
+writeFileSync(
+  'build/_headers',
+  `/*
+  X-Content-Type-Options: nosniff
+  X-Frame-Options: DENY
+/_app/immutable/workers/*
+  Content-Security-Policy: ${policyText(policy)}
+`,
+);
+
+console.error(`Built version ${version} of the app in build/`);

@@ -1,0 +1,46 @@
+<!-- @component Chooses one optional file. -->
+<script lang="ts">
+  import Field from './Field.svelte';
+  import Icon from './Icon.svelte';
+
+  interface Props {
+    label: string;
+    hint: string;
+    accept: string;
+    file: File | undefined;
+  }
+  let { label, hint, accept, file = $bindable() }: Props = $props();
+  let input: HTMLInputElement | undefined = $state();
+
+  function take({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    file = currentTarget.files?.[0] ?? file;
+    // Otherwise choosing the same file after removing it would raise no event.
+    currentTarget.value = '';
+  }
+
+  function remove(): void {
+    file = undefined;
+    input?.focus();
+  }
+</script>
+
+<Field {label} {hint}>
+  {#snippet children(control)}
+    <div class="row">
+      <span class="picker button">
+        <input {...control} bind:this={input} type="file" {accept} title="" onchange={take} />
+        <Icon name="file" />
+        <span class="name" aria-live="polite">{file?.name ?? 'Choose a file'}</span>
+      </span>
+      {#if file}<button class="button" type="button" aria-label="Remove {file.name}" onclick={remove}>
+          Remove
+        </button>{/if}
+    </div>
+  {/snippet}
+</Field>
+
+<style>
+  .name {
+    overflow-wrap: anywhere;
+  }
+</style>

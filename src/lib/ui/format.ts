@@ -1,0 +1,18 @@
+const LOCALE = 'en-US';
+const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
+const threeDigits = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 3 });
+
+export const count = (value: number): string => whole.format(value);
+export const rounded = (value: number): string => threeDigits.format(value);
+export const percent = (fraction: number): string => `${rounded(fraction * 100)}%`;
+export const plural = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
+
+export function fileSize(bytes: number): string {
+  return bytes < 1e6 ? `${count(Math.ceil(bytes / 1e3))} kB` : `${rounded(bytes / 1e6)} MB`;
+}
+
+/** "A, B and C"; a long list ends with how many more there are. */
+export function listOf(names: readonly string[], most = 3): string {
+  const shown = names.length > most + 1 ? [...names.slice(0, most), `${count(names.length - most)} more`] : names;
+  return new Intl.ListFormat(LOCALE).format(shown);
+}

@@ -1,0 +1,19 @@
+/** Strokes on a 24-unit grid. */
+export const ICONS = {
+  check: 'M5 12.5l4.5 4.5L19 7.5',
+  cross: 'M6.5 6.5l11 11M17.5 6.5l-11 11',
+  dash: 'M7 12h10',
+  alert: 'M12 5.5v8M12 18.4v.1',
+  info: 'M12 10.5v8M12 5.6v.1',
+  hourglass: 'M7 4h10M7 20h10M8 4c0 8 8 8 8 16M16 4c0 8-8 8-8 16',
+  arrow: 'M4 12h16M14 6l6 6-6 6',
+  download: 'M12 4v11M7 10.5l5 5 5-5M5 20h14',
+  print: 'M7 9V3h10v6M7 17H3V9h18v8h-4M7 14h10v7H7z',
+  envelope: 'M3 5h18v14H3zM3 6l9 7 9-7',
+  lock: 'M5 11h14v10H5zM8 11V7a4 4 0 0 1 8 0v4',
+  scales: 'M12 4v16M8 20h8M5 7h14M5 7l-3 7h6zM19 7l-3 7h6z',
+  file: 'M6 3h8l5 5v13H6zM13 3v6h6',
+  folder: 'M3 5h7l2 3h9v11H3z',
+} as const;
+
+export type IconName = keyof typeof ICONS;

@@ -1,0 +1,71 @@
+<script lang="ts">
+  import type { BallotPrintout, StickerPrintout } from '../../election/printouts';
+  import Icon from '../Icon.svelte';
+  import PaperBallot from '../papers/PaperBallot.svelte';
+  import Sticker from '../papers/Sticker.svelte';
+  import { print } from '../print';
+
+  let { ballot, sticker }: { ballot: BallotPrintout; sticker: StickerPrintout } = $props();
+</script>
+
+<div class="samples">
+  <div class="sample">
+    <div class="stack tight">
+      <h3>The ballot goes inside the envelope</h3>
+      <p class="muted small">It shows the choices and a random serial number. Nothing on it names the voter.</p>
+    </div>
+    <div class="sheet"><PaperBallot {ballot} /></div>
+    <div class="row">
+      <button class="button" type="button" onclick={() => print(PaperBallot, { ballot })}>
+        <Icon name="print" />Print the ballot (Letter or A4)
+      </button>
+    </div>
+  </div>
+  <div class="sample">
+    <div class="stack tight">
+      <h3>The sticker goes outside</h3>
+      <p class="muted small">It names the voter, and holds no votes.</p>
+    </div>
+    <div class="sheet label"><Sticker {sticker} /></div>
+    <div class="row">
+      <button class="button" type="button" onclick={() => print(Sticker, { sticker })}>
+        <Icon name="print" />Print the sticker (4 × 6 in)
+      </button>
+    </div>
+  </div>
+</div>
+
+<style>
+  .samples,
+  .sample {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 1rem;
+  }
+  .sample {
+    grid-template-rows: auto 1fr auto;
+  }
+  .samples {
+    gap: 2rem;
+  }
+  .sheet {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    padding: clamp(0.75rem, 3vw, 2rem);
+    border: 1px solid var(--line);
+    background: #fff;
+    box-shadow: 0 2px 10px #12284c1a;
+    font-size: 0.875rem;
+  }
+  .label {
+    align-self: start;
+    max-width: 24rem;
+    padding: 1.25rem;
+    border-radius: 0.75rem;
+  }
+  @media (min-width: 56rem) {
+    .samples {
+      grid-template-columns: minmax(0, 1fr) 24rem;
+    }
+  }
+</style>

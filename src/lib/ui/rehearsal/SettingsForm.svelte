@@ -1,0 +1,106 @@
+<script lang="ts">
+  import { ATTACKS, type AttackName } from '../../rehearsal/attack-list';
+  import { turnToFirstError } from '../attention';
+  import Field from '../Field.svelte';
+  import FileField from '../FileField.svelte';
+  import { readDraft, type Draft, type Errors, type Settings } from './settings';
+
+  interface Props {
+    draft: Draft;
+    disabled: boolean;
+    onstart: (settings: Settings) => void;
+  }
+  let { draft = $bindable(), disabled, onstart }: Props = $props();
+
+  const LABELS: Partial<Record<AttackName, string>> = { 'flip-outcome': 'Kiosks change the winner' };
+  const attacks = Object.keys(ATTACKS) as AttackName[];
+
+  let errors: Errors = $state({});
+  let more = $state(false);
+  $effect(() => {
+    if (draft.seed || draft.votes) more = true;
+  });
+
+  function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
+    event.preventDefault();
+    const read = readDraft(draft);
+    errors = read.errors;
+    if (read.settings) onstart(read.settings);
+    else void turnToFirstError(event.currentTarget);
+  }
+</script>
+
+<form class="card" aria-label="Rehearsal" onsubmit={submit}>
+  <fieldset class="stack" {disabled}>
+    <button class="button primary large">Rehearse an election</button>
+    <div class="numbers">
+      <Field label="Remote voters" error={errors.voters}>
+        {#snippet children(control)}
+          <input {...control} type="text" inputmode="numeric" bind:value={draft.voters} />
+        {/snippet}
+      </Field>
+      <Field label="Local ballots" error={errors.local}>
+        {#snippet children(control)}
+          {#if draft.votes}
+            <input {...control} type="text" value="From the file" disabled />
+          {:else}
+            <input {...control} type="text" inputmode="numeric" bind:value={draft.local} />
+          {/if}
+        {/snippet}
+      </Field>
+      <Field label="Mail lost (%)" error={errors.lost}>
+        {#snippet children(control)}
+          <input {...control} type="text" inputmode="decimal" bind:value={draft.lost} />
+        {/snippet}
+      </Field>
+    </div>
+    <Field
+      label="Attack"
+      hint={draft.attack ? ATTACKS[draft.attack] : 'Choose one to see whether the audit catches it.'}
+    >
+      {#snippet children(control)}
+        <select {...control} bind:value={draft.attack}>
+          <option value="">None: everyone is honest</option>
+          {#each attacks as attack (attack)}<option value={attack}>{LABELS[attack] ?? attack}</option>{/each}
+        </select>
+      {/snippet}
+    </Field>
+    <details bind:open={more}>
+      <summary>More options</summary>
+      <div class="stack">
+        <Field
+          label="Seed"
+          hint="Any text. The same seed gives the same votes, mail and audit. Leave it empty for new ones."
+        >
+          {#snippet children(control)}
+            <input {...control} type="text" autocomplete="off" spellcheck="false" bind:value={draft.seed} />
+          {/snippet}
+        </Field>
+        <FileField
+          label="A county’s real votes"
+          hint="A Dominion export of cast vote records, as CSV or zipped JSON. The remote voters cast some of its ballots, and the rest are the local ones."
+          accept=".csv,.zip,.json"
+          bind:file={draft.votes}
+        />
+      </div>
+    </details>
+  </fieldset>
+</form>
+
+<style>
+  form {
+    padding-bottom: 0.5rem;
+    box-shadow: 0 2px 12px #12284c12;
+  }
+  .numbers {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(8.5rem, 1fr));
+    gap: 0.5rem 0.75rem;
+  }
+  details {
+    margin-top: -0.75rem;
+  }
+  details[open] {
+    padding-bottom: 1rem;
+  }
+</style>

@@ -1,0 +1,95 @@
+<script lang="ts">
+  import type { ContestSummary } from '../../protocol/audit-summary';
+  import Badge from '../Badge.svelte';
+  import { count, listOf } from '../format';
+  import ShowMore from '../ShowMore.svelte';
+  import { CONTEST_OUTCOMES, riskText } from './audit-words';
+
+  let { contests }: { contests: ContestSummary[] } = $props();
+
+  const FIRST = 8;
+  let all = $state(false);
+
+  const FIGURES: [string, (contest: ContestSummary) => string][] = [
+    ['Drawn', ({ history }) => count(history.length)],
+    ['No paper', ({ missing }) => count(missing)],
+    ['Overstated', ({ overstated }) => count(overstated)],
+    ['Risk', ({ risk }) => riskText(risk)],
+  ];
+</script>
+
+<table class="small">
+  <caption class="visually-hidden">The audit of each contest, hardest first</caption>
+  <thead>
+    <tr>
+      <th scope="col">Contest</th>
+      {#each FIGURES as [label] (label)}<th scope="col" class="number">{label}</th>{/each}
+      <th scope="col" class="outcome">Outcome</th>
+    </tr>
+  </thead>
+  <tbody>
+    {#each all ? contests : contests.slice(0, FIRST) as contest (contest.name)}
+      <tr>
+        <th scope="row">
+          <strong>{contest.name}</strong>
+          {#if contest.winners.length > 0}<div class="muted">Reported to win: {listOf(contest.winners)}</div>{/if}
+        </th>
+        {#each FIGURES as [label, figure] (label)}<td class="number" data-label={label}>{figure(contest)}</td>{/each}
+        <td class="outcome"><Badge {...CONTEST_OUTCOMES[contest.outcome]} /></td>
+      </tr>
+    {/each}
+  </tbody>
+</table>
+<ShowMore bind:all total={contests.length} first={FIRST} />
+<p class="muted small">
+  <strong>No paper:</strong> none was found for a drawn ballot, so the audit assumed the worst.
+  <strong>Overstated:</strong> the electronic ballot favoured the reported winner more than its paper did.
+  {#if contests.some(({ outcome, history }) => outcome === 'hand-count' && history.length === 0)}
+    A contest goes to a hand count with nothing drawn when it is too close for a sample to confirm.
+  {/if}
+</p>
+
+<style>
+  tbody th {
+    overflow-wrap: anywhere;
+  }
+  .outcome {
+    width: 9rem;
+    padding-left: 2rem;
+  }
+  @media (max-width: 44rem) {
+    thead {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+    tbody tr {
+      display: grid;
+      grid-template-columns: repeat(4, auto);
+      gap: 0.375rem 0.5rem;
+      padding-block: 0.75rem;
+      border-top: 1px solid var(--line);
+    }
+    tbody tr > * {
+      padding: 0;
+      border: 0;
+      text-align: left;
+    }
+    tbody tr:first-child {
+      padding-top: 0;
+      border-top: 0;
+    }
+    tbody th,
+    td.outcome {
+      grid-column: 1 / -1;
+      padding: 0;
+    }
+    td.number::before {
+      content: attr(data-label);
+      display: block;
+      color: var(--muted);
+      font-size: 0.875rem;
+    }
+  }
+</style>

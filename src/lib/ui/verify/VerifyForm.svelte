@@ -1,0 +1,72 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { turnToFirstError } from '../attention';
+  import Field from '../Field.svelte';
+  import FileField from '../FileField.svelte';
+  import RecordPicker from './RecordPicker.svelte';
+  import { addressProblem, fingerprintProblem, type VerifyRequest } from './request';
+
+  interface Props {
+    /** What the form shows until the user changes it. */
+    given: Partial<VerifyRequest>;
+    onstart: (request: VerifyRequest) => void;
+  }
+  let { given, onstart }: Props = $props();
+
+  let record = $derived(given.record);
+  let packet = $derived(given.packet);
+  let fingerprint = $derived(given.fingerprint ?? '');
+  let error: string | undefined = $state();
+  let fingerprintError: string | undefined = $state();
+
+  // The page is drawn before its script has loaded, and would lose what was chosen meanwhile.
+  let ready = $state(false);
+  onMount(() => (ready = true));
+
+  function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
+    event.preventDefault();
+    if (!record) error = 'Choose a ZIP file or a folder, or enter a web address.';
+    else error = record.kind === 'url' ? addressProblem(record.url) : undefined;
+    fingerprintError = fingerprintProblem(fingerprint);
+    if (record && !error && !fingerprintError)
+      onstart({ record, packet, fingerprint: fingerprint.trim() || undefined });
+    else void turnToFirstError(event.currentTarget);
+  }
+</script>
+
+<form class="card" aria-label="What to verify" novalidate onsubmit={submit}>
+  <fieldset class="stack" disabled={!ready}>
+    <h2>The record</h2>
+    <RecordPicker bind:record bind:error />
+    <h2 class="later">If you have them</h2>
+    <Field
+      label="The election’s fingerprint"
+      error={fingerprintError}
+      hint="It shows that this is your county’s election and not a look-alike. Take it from the county’s notice or poster, not from the site that serves the record."
+    >
+      {#snippet children(control)}
+        <input {...control} type="text" autocomplete="off" spellcheck="false" bind:value={fingerprint} />
+      {/snippet}
+    </Field>
+    <FileField
+      label="The observer’s packet"
+      hint="A ZIP file handed out in the audit room. With it, the audit is done again too."
+      accept=".zip"
+      bind:file={packet}
+    />
+    <button class="button primary large">Verify the record</button>
+  </fieldset>
+</form>
+
+<style>
+  h2 {
+    font-size: 1.25rem;
+  }
+  .later {
+    padding-top: 1.25rem;
+    border-top: 1px solid var(--line);
+  }
+  button {
+    margin-top: 0.5rem;
+  }
+</style>

@@ -1,0 +1,76 @@
+import type { Report } from '../../verify/report';
+import { plural } from '../format';
+import type { IconName } from '../icons';
+import type { Tone } from '../tone';
+
+export interface VerdictWords {
+  tone: Tone;
+  icon?: IconName;
+  title: string;
+  meaning: string;
+  next: string[];
+}
+
+const COMPARE = 'Compare the totals on this page with those that the county has published.';
+const PIN = 'Take the election’s fingerprint from the county’s notice, and verify again with it.';
+const SHARE = 'Verify a copy from another source too, so that you know everyone is shown the same record.';
+
+function failed({ checks }: Report): VerdictWords {
+  const failures = checks.filter(({ status }) => status === 'fail').length;
+  return {
+    tone: 'bad',
+    title: 'Failed',
+    meaning: `${plural(failures, 'check')} failed. Do not rely on this record or on any figure in it.`,
+    next: [
+      'Keep this copy of the record as it is, and save this report. They are your evidence.',
+      'Check what you entered, then verify a fresh copy from another source. A damaged download fails too.',
+      'If it fails again, give the record and the report to the county’s election office and to other observers.',
+    ],
+  };
+}
+
+/** Only a finished record in which no check failed is ever called verified. */
+export function verdictOf(report: Report): VerdictWords {
+  if (!report.ok) return failed(report);
+  const pin = report.election?.pinned ? [] : [PIN];
+  if (!report.complete || !report.outcome) {
+    return {
+      tone: 'info',
+      icon: 'hourglass',
+      title: 'Unfinished',
+      meaning: `No check has failed so far, but this record stops before the end of the election. ${report.stage}`,
+      next: [
+        ...pin,
+        'Verify again when the county has finished its audit.',
+        'If the county says that it has finished, this copy is out of date or cut short. Ask for the whole record.',
+      ],
+    };
+  }
+  const sound = 'The record is whole, and its proofs and signatures hold.';
+  if (report.outcome === 'hand-count') {
+    return {
+      tone: 'warn',
+      title: 'Verified, but a hand count must decide',
+      meaning: `${sound} It shows that the audit could not confirm every winner, so the electronic result does not stand on its own.`,
+      next: [...pin, 'Ask the county for the result of the hand count, which is not part of this record.', SHARE],
+    };
+  }
+  if (report.outcome === 'stopped') {
+    return {
+      tone: 'warn',
+      title: 'Verified, but the count was stopped',
+      meaning: `${sound} It shows that a serious fault stopped the count, so no result is confirmed.`,
+      next: [...pin, 'Ask the county for its decision on the fault.', SHARE],
+    };
+  }
+  const audit =
+    report.audit?.outcome === 'confirmed'
+      ? 'The audit, done again from the observer’s packet, confirms the winners.'
+      : 'The county says that its audit confirmed the winners. Only the observer’s packet from its last round can show that.';
+  return {
+    tone: 'good',
+    title: 'Verified',
+    meaning: `${sound} The remote tally is the true sum of the encrypted ballots. ${audit}`,
+    next: [...pin, COMPARE, SHARE],
+  };
+}

@@ -1,0 +1,119 @@
+<script lang="ts">
+  import { goto } from '$app/navigation';
+  import { resolve } from '$app/paths';
+  import { turnTo } from '$lib/ui/attention';
+  import Notice from '$lib/ui/Notice.svelte';
+  import { keepRehearsal, lastRehearsal } from '$lib/ui/rehearsal/last-rehearsal';
+  import Outcome from '$lib/ui/rehearsal/Outcome.svelte';
+  import Paths from '$lib/ui/rehearsal/Paths.svelte';
+  import Samples from '$lib/ui/rehearsal/Samples.svelte';
+  import { DEFAULT_SETTINGS, draftOf, type Settings } from '$lib/ui/rehearsal/settings';
+  import SettingsForm from '$lib/ui/rehearsal/SettingsForm.svelte';
+  import { NEW_STORY, progressOf, type Rehearsal } from '$lib/ui/rehearsal/story';
+  import { handCountFlags } from '$lib/ui/results/audit-words';
+  import Audit from '$lib/ui/results/Audit.svelte';
+  import Tally from '$lib/ui/results/Tally.svelte';
+  import Section from '$lib/ui/Section.svelte';
+  import { Task } from '$lib/ui/task.svelte';
+  import TaskStatus from '$lib/ui/TaskStatus.svelte';
+  import { rehearse } from '$workers/app-jobs';
+  import { onMount } from 'svelte';
+
+  const task = new Task();
+  let draft = $state(draftOf(DEFAULT_SETTINGS));
+  let ready = $state(false);
+  let last: Rehearsal | undefined = $state.raw();
+  let kept = $state(true);
+  let live = $state.raw(NEW_STORY);
+  let stage: HTMLElement | undefined = $state();
+
+  // Beside a cancelled or failed run, the result of an earlier one would pass for its own.
+  const finished = $derived(task.state.is === 'idle' ? last : undefined);
+  const story = $derived(task.running ? live : (finished?.story ?? NEW_STORY));
+
+  onMount(async () => {
+    last = await lastRehearsal();
+    if (last) draft = draftOf(last.settings);
+    ready = true;
+  });
+
+  async function start(settings: Settings): Promise<void> {
+    live = NEW_STORY;
+    void turnTo(() => stage);
+    await task.run(async (signal, onProgress) => {
+      const rehearsal = await rehearse(settings, signal, (story) => {
+        if (signal.aborted) return;
+        live = story;
+        onProgress(progressOf(story));
+      });
+      kept = await keepRehearsal(rehearsal);
+      last = rehearsal;
+    });
+    await turnTo(() => stage);
+  }
+</script>
+
+<svelte:head>
+  <title>Rehearse an election · merge-vote</title>
+  <meta name="description" content="Overseas ballots, counted on time and checked against paper." />
+</svelte:head>
+
+<div class="opening">
+  <div class="stack">
+    <h1>Overseas ballots, counted on time and checked against paper</h1>
+    <p class="lede">
+      With MERGE, a voter far from home votes at a kiosk and mails the paper ballot that it prints. An encrypted copy
+      reaches the county at once and is counted. Later, an audit compares a random sample with the papers, so nobody has
+      to trust the computers for the result.
+    </p>
+    <p class="muted">See a whole election run in this tab. The people are simulated; the cryptography is real.</p>
+  </div>
+
+  <SettingsForm bind:draft disabled={!ready || task.running} onstart={start} />
+</div>
+
+<div class="sections" tabindex="-1" bind:this={stage}>
+  <TaskStatus {task} name="rehearsal" unusable="This election cannot be rehearsed" />
+  <p class="visually-hidden" role="status">{finished ? 'The rehearsal has ended. Its result follows.' : ''}</p>
+  {#if finished}
+    <div class="stack">
+      <Outcome rehearsal={finished} onverify={() => goto(resolve('/verify/?rehearsal'))} />
+      {#if !kept}
+        <Notice tone="warn" title="This browser would not store the rehearsal">
+          <p>It will be gone when you reload the page. Download the record if you want to keep it.</p>
+        </Notice>
+      {/if}
+    </div>
+  {/if}
+
+  <Section title="Every vote takes two paths"><Paths {story} /></Section>
+
+  {#if finished}
+    {const { tally, totals, audit } = $derived(finished.result)}
+    <Section
+      title="The tally"
+      intro="The electronic count. Remote ballots are added up while still encrypted, and only their sum is opened."
+    >
+      <Tally remote={tally} {totals} flags={handCountFlags(audit)} />
+    </Section>
+    <Audit {audit} />
+  {/if}
+
+  {#if story.papers}
+    <Section title="What the first voter mailed"><Samples {...story.papers} /></Section>
+  {/if}
+</div>
+
+<style>
+  .opening {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-items: start;
+    gap: 1.5rem 3rem;
+  }
+  @media (min-width: 60rem) {
+    .opening {
+      grid-template-columns: minmax(0, 1fr) 31rem;
+    }
+  }
+</style>

@@ -1,0 +1,10 @@
+import { sveltekit } from '@sveltejs/kit/vite';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  plugins: [sveltekit()],
+  // The CSP refuses data: URLs, which is what a small asset would become.
+  build: { assetsInlineLimit: 0, rolldownOptions: { checks: { pluginTimings: false } } },
+  worker: { format: 'es' },
+  server: { fs: { allow: ['workers', 'wasm'] } },
+});

@@ -1,0 +1,16 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'vite';
+
+/** The verifier without Kit, as one script and one style sheet, which scripts/build-app.js puts into one HTML file. */
+export default defineConfig({
+  plugins: [svelte({ configFile: false })],
+  publicDir: false,
+  // Browsers refuse module workers on a page opened from file://.
+  worker: { format: 'iife' },
+  build: {
+    write: false,
+    cssCodeSplit: false,
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: { input: 'src/standalone/verify.ts', output: { format: 'iife' } },
+  },
+});
