@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
+
+export const NO_BROWSER = 'No Chromium or Chrome was found. Install one, or set CHROME_PATH to it.';
+
+export function findBrowser() {
+  const { CHROME_PATH, PATH = '', LOCALAPPDATA, PROGRAMFILES, 'PROGRAMFILES(X86)': PROGRAMFILES_X86 } = process.env;
+  if (CHROME_PATH) {
+    if (!existsSync(CHROME_PATH)) throw new Error(`CHROME_PATH names ${CHROME_PATH}, which does not exist.`);
+    return CHROME_PATH;
+  }
+  return [
+    ...PATH.split(delimiter).flatMap((folder) => (folder ? NAMES.map((name) => join(folder, name)) : [])),
+    '/opt/google/chrome/chrome',
+    '/snap/bin/chromium',
+    ...['/Applications', join(homedir(), 'Applications')].flatMap((folder) =>
+      ['Google Chrome', 'Chromium'].map((name) => join(folder, `${name}.app`, 'Contents/MacOS', name)),
+    ),
+    ...[PROGRAMFILES, PROGRAMFILES_X86, LOCALAPPDATA].flatMap((folder) =>
+      folder ? ['Google/Chrome', 'Chromium'].map((name) => join(folder, name, 'Application/chrome.exe')) : [],
+    ),
+  ].find((path) => existsSync(path));
+}
