@@ -26,7 +26,7 @@ const checkLines = ({ status, title, detail, blame }: Check): string[] => [
   ...(blame ? [`${INDENT}At fault: ${blame}.`] : []),
 ];
 
-function verdictLines({ ok, complete, checks, stage, ballots, outcome, election }: Report): string[] {
+function verdictLines({ ok, complete, checks, stage, ballots, outcome, election, audit }: Report): string[] {
   const failures = checks.filter(({ status }) => status === 'fail');
   if (!ok) {
     const advice = 'Keep this copy of the record, try one from another source, and show this report to the county.';
@@ -41,6 +41,7 @@ function verdictLines({ ok, complete, checks, stage, ballots, outcome, election 
       ? `VERIFIED: no check failed, and ${counted(ballots, 'remote ballot')} counted.`
       : `UNFINISHED: no check has failed so far. ${stage}`,
     ...(outcome ? [OUTCOMES[outcome]] : []),
+    ...(outcome === 'confirmed' && !audit ? ["That is only the county's word until you check it with --packet."] : []),
     ...(election?.pinned ? [] : ["Nothing shows that this is your county's election: pass its --fingerprint."]),
   ];
 }

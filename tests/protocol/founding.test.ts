@@ -80,6 +80,12 @@ describe('a new board', () => {
   });
 });
 
+it('a kiosk casts nothing if the card signs wrongly', async () => {
+  const election = await after('roll');
+  const card = { ...election.cardOf(0), sign: election.cardOf(1).sign };
+  await expectInputError(mark(election, 0, { card }), 'The card did not sign correctly');
+});
+
 describe('a live election', () => {
   it('refuses seeded randomness', async () => {
     const election = await foundedWith({ mode: 'live' });

@@ -4,7 +4,17 @@ import { formatSticker, parseSticker } from '../../src/lib/election/sticker';
 import { ENVELOPES, load, MATCHING } from '../../src/lib/protocol/blobs';
 import { postEnvelopes, sortEnvelopes } from '../../src/lib/protocol/roles/envelope-sorting';
 import { matchPapers, postMatching } from '../../src/lib/protocol/roles/paper-matching';
-import { act, after, bodyOf, checkOf, closeAndSeal, county, exclude, expectInputError } from '../support/election';
+import {
+  act,
+  after,
+  bodyOf,
+  checkOf,
+  closeAndSeal,
+  county,
+  exclude,
+  expectInputError,
+  missigned,
+} from '../support/election';
 import { expectRefusal, flipped, mark, runSteps, spoil, stranger, verify, vote } from '../support/election';
 import type { Election } from '../support/election';
 
@@ -54,7 +64,8 @@ describe('sorting envelopes', () => {
     const election = await after('roll');
     const [counted, spoiled, excluded] = await vote(election, [0, 1, 2]);
     const [withheld] = await vote(election, [0], { kiosk: 1 });
-    const [invalid] = await vote(election, [3], { card: { ...election.cardOf(3), sign: election.cardOf(4).sign } });
+    const invalid = await missigned(election, 3);
+    await election.post(invalid.entry);
     const [late, dropped] = [await mark(election, 4), await mark(election, 5)];
     await spoil(election, 1);
     await exclude(election, 2);
@@ -178,6 +189,16 @@ describe('matching papers', () => {
   it('counts the paper-only stack against the envelopes', async () => {
     const { view } = await rematch((matching) => matching[1].paperOnly++);
     expect(view.state.stops).toMatchObject([{ kind: 'extra-papers' }]);
+  });
+
+  it('is not replaced for so few new envelopes that the difference would show whose rows they are', async () => {
+    const election = await after('serials', { keepMinimumGroup: true });
+    const town = election.mail.filter(({ papers }) => papers[0].style === 0);
+    const deliver = (mail) => runSteps(Object.assign(election, { mail }), 'envelopes', 'matching');
+    await deliver([]);
+    await expectRefusal(deliver(town.slice(0, 2)), 'entries', '"town" has 2 new envelopes, too few');
+    await deliver(town.slice(2));
+    expect(election.view.state.styles[0].envelopes).toBe(3);
   });
 
   it('can be replaced until the freeze', async () => {

@@ -18,7 +18,7 @@ import { checkShares, dealShares, decryptForAudit, decryptForBoard } from '../..
 import { mixAll } from '../../src/lib/protocol/roles/mixer';
 import { addUpBallots, publishSerials, seal } from '../../src/lib/protocol/roles/official';
 import { beginAudit } from '../../src/lib/rehearsal/audit-step';
-import { act, after, closeAndSeal, county, engine, exclude, expectInputError } from '../support/election';
+import { act, after, closeAndSeal, county, engine, exclude, expectInputError, missigned } from '../support/election';
 import { expectRefusal, filesOf, group, runSteps, verify, vote, type Election } from '../support/election';
 
 const forBoard = ({ cast, deskOf }: Election, key = cast.guardians[0].key) =>
@@ -112,7 +112,7 @@ describe('the record and its report', () => {
     const forks = vi.spyOn(election.cast.kiosks[0].random, 'fork');
     const ballots = await vote(election, range(6));
     // A spoilt signature, so that there is a finding about a ballot too.
-    await vote(election, [0], { kiosk: 1, card: { ...election.cardOf(0), sign: election.cardOf(1).sign } });
+    await election.post((await missigned(election, 0, 1)).entry);
     for (const { sticker } of ballots) await election.post(parseSticker(sticker).entry);
     await closeAndSeal(election, [3, 3]);
     await runSteps(election, 'tally', 'audit');

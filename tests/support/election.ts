@@ -1,12 +1,13 @@
 // A tiny election that can be stopped at any step, with every role's real keys at hand.
 import { expect } from 'vitest';
-import type { Bytes } from '../../src/lib/base/bytes';
+import { concat, type Bytes } from '../../src/lib/base/bytes';
 import { InputError } from '../../src/lib/base/errors';
 import { Log } from '../../src/lib/board/log';
 import { MemoryStore } from '../../src/lib/board/memory-store';
 import { createSigner } from '../../src/lib/crypto/ed25519';
 import { inlineEngine } from '../../src/lib/crypto/engine';
 import type { Definition } from '../../src/lib/election/definition';
+import { formatSticker, parseSticker } from '../../src/lib/election/sticker';
 import { blobsIn, blobsTo } from '../../src/lib/protocol/blobs';
 import type { Charter } from '../../src/lib/protocol/charter';
 import { decodeEntry, type Body, type EntryType } from '../../src/lib/protocol/entries';
@@ -160,6 +161,25 @@ export async function mark(election: Stage, voter: number, { kiosk = 0, ...chang
   const { marks } = election.electorate.remote[voter];
   const session = { voter: voterNumber(voter), card: election.cardOf(voter), attempt: 0, marks, ...changes };
   return (await castBallots(election.deskOf(election.cast.kiosks[kiosk]), [session]))[0];
+}
+
+/** What a dishonest kiosk makes: this voter's ballot and sticker, signed by the next voter's card. */
+export async function missigned(election: Stage, voter: number, kiosk = 0) {
+  const desk = election.deskOf(election.cast.kiosks[kiosk]);
+  const card = election.cardOf(voter);
+  let wrong;
+  const sign = async (message) => {
+    wrong = await election.cardOf(voter + 1).sign(message);
+    return card.sign(message);
+  };
+  const honest = await mark(election, voter, { kiosk, card: { ...card, sign } });
+  const [ballot, sticker] = [bodyOf<'ballot'>(honest.entry), parseSticker(honest.sticker)];
+  const blob = await desk.outbox.put(concat([(await election.view.blobs.get(ballot.blob)).subarray(0, -64), wrong]));
+  const promise = await desk.sign('sticker', { ...bodyOf<'sticker'>(sticker.entry), ballot: blob });
+  return {
+    entry: await desk.sign('ballot', { ...ballot, blob }),
+    sticker: formatSticker({ ...sticker, entry: promise }),
+  };
 }
 
 /** Each of these voters' ballots is logged, and its envelope mailed. */

@@ -18,7 +18,17 @@ import { decryptForBoard } from '../../src/lib/protocol/roles/guardian';
 import { mixAll } from '../../src/lib/protocol/roles/mixer';
 import { addUpBallots, publishSerials, publishTally, seal } from '../../src/lib/protocol/roles/official';
 import { settingOf } from '../../src/lib/protocol/state';
-import { act, after, bodyOf, checkOf, closeAndSeal, county, engine, expectOnlyFailure } from '../support/election';
+import {
+  act,
+  after,
+  bodyOf,
+  checkOf,
+  closeAndSeal,
+  county,
+  engine,
+  expectOnlyFailure,
+  missigned,
+} from '../support/election';
 import { expectRefusal, flipped, forceOntoBoard, group, mark, runSteps, statuses } from '../support/election';
 import { verify, vote, voterNumber, type Election } from '../support/election';
 
@@ -106,7 +116,7 @@ describe('a bad ballot', () => {
 
   it("fails when signed by another voter's card", async () => {
     const election = await after('roll');
-    const { entry } = await mark(election, 0, { card: { ...election.cardOf(0), sign: election.cardOf(4).sign } });
+    const { entry } = await missigned(election, 0);
     await expectSetAside(election, entry, 'ballot-signatures', "is not signed by that voter's card");
   });
 

@@ -75,6 +75,8 @@ export interface StyleProgress {
   sharedRows: Set<number>;
   /** By row: how many papers are matched to it. */
   papers: number[];
+  /** How many envelopes had been accepted at that matching. */
+  envelopes: number;
 }
 
 export interface Stop {

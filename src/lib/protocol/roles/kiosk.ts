@@ -2,7 +2,7 @@
 import { concat, equal, type Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
 import { cardMessage } from '../../crypto/ballot-verifier';
-import { normalizeCardSignature, type CardKey } from '../../crypto/card-signature';
+import { normalizeCardSignature, verifyCardSignature, type CardKey } from '../../crypto/card-signature';
 import { inParallel, shareOut } from '../../crypto/engine';
 import { markedIn, type Marks } from '../../election/marks';
 import type { PaperBallot } from '../../election/paper';
@@ -71,8 +71,15 @@ export async function castBallots(desk: Desk, sessions: readonly Session[]): Pro
   const finish = async (ballot: (typeof ballots)[number], body: Bytes): Promise<Cast> => {
     const { voter, attempt, card, style, marks, secret } = ballot;
     const bodyHash = new Uint8Array(await crypto.subtle.digest('SHA-256', body));
-    const signature = await card.sign(cardMessage(election, ballot.context, bodyHash));
-    const blob = await desk.outbox.put(concat([body, normalizeCardSignature(card.key, signature)]));
+    const message = cardMessage(election, ballot.context, bodyHash);
+    const signature = normalizeCardSignature(card.key, await card.sign(message));
+    // Found now, a faulty card costs the voter a retry. Found on the board, it would cost the vote.
+    if (!(await verifyCardSignature(card.key, message, signature))) {
+      throw new InputError(
+        'The card did not sign correctly, so nothing was cast. Put it in again, or ask a poll worker.',
+      );
+    }
+    const blob = await desk.outbox.put(concat([body, signature]));
     const secretHash = secretHashOf(engine.group, election, secret);
     const [entry, sticker] = await Promise.all([
       desk.sign('ballot', { voter, attempt, rollVersion, blob }),

@@ -4,7 +4,8 @@ import { counted } from '../../base/words';
 import { positionKey } from '../../election/cards';
 import { ENVELOPES, load, MATCHING } from '../blobs';
 import { demand } from '../findings';
-import { styleName, type Ballot } from '../state';
+import { minimumGroup } from '../mixing';
+import { styleName, type Ballot, type State } from '../state';
 import { allow, allowUnlessHeld, singly, stop, type Rule } from './rule';
 import { hasAllSerials } from './serials';
 
@@ -24,12 +25,25 @@ export const envelopes: Rule<'envelopes', Ballot[]> = {
   apply: (_, __, ballots) => ballots.forEach((ballot) => (ballot.received = true)),
 };
 
+function receivedByStyle({ ballots, styles }: State): number[] {
+  const received = styles.map(() => 0);
+  for (const { style, received: isIn } of ballots) if (isIn && style !== null) received[style]++;
+  return received;
+}
+
 /** Step 7. A later matching replaces an earlier one, until the freeze. */
 export const matching: Rule<'matching', { papers: number[]; paperOnly: number }[]> = {
   phases: ['sealed'],
   admit(state, entry) {
     allowUnlessHeld(state, entry);
     allow(hasAllSerials(state), entry, 'not all serial numbers are decrypted');
+    if (!state.matching) return;
+    // The board shows whose envelopes came since the last matching, and the new one would show which rows are theirs.
+    receivedByStyle(state).forEach((received, style) => {
+      const since = received - state.styles[style].envelopes;
+      const problem = `${styleName(state, style)} has ${counted(since, 'new envelope')}, too few to hide their voters`;
+      allow(since === 0 || since >= minimumGroup(state), entry, problem);
+    });
   },
   examine: singly('matching', async (state, entry, { blobs }) => {
     const styles = await load(blobs, MATCHING, entry.body.blob);
@@ -49,10 +63,9 @@ export const matching: Rule<'matching', { papers: number[]; paperOnly: number }[
   }),
   apply(state, entry, styles) {
     state.matching = entry.body.blob;
-    const received = styles.map(() => 0);
-    for (const ballot of state.ballots) if (ballot.received && ballot.style !== null) received[ballot.style]++;
+    const received = receivedByStyle(state);
     styles.forEach(({ papers, paperOnly }, style) => {
-      state.styles[style].papers = papers;
+      Object.assign(state.styles[style], { papers, envelopes: received[style] });
       // Taking the best of several papers is safe only while each extra one leaves some other row unmatched.
       const found = sum(papers) + paperOnly;
       if (found <= received[style]) return;

@@ -88,6 +88,7 @@ export const seal: Rule<'seal', { statuses: SealedStatus[]; tables: Table[] }> =
         serials: null,
         sharedRows: new Set(),
         papers: [],
+        envelopes: 0,
       };
     });
     raiseStops(state, entry);
