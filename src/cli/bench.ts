@@ -24,12 +24,17 @@ async function measureUnit(): Promise<number | null> {
 export async function benchCommand(flags: BenchFlags): Promise<Output> {
   const { ballots, rounds } = flags;
   const threads = flags.backend === 'noble' ? 1 : (flags.workers ?? 1);
+  const before = await measureUnit();
+  const startedAt = performance.now();
   const run = (engine: Engine): Promise<BenchResult> =>
     withProgress((bar) =>
-      benchmark(engine, { ballots, rounds, onProgress: (done, total, activity) => bar.update(activity, done, total) }),
+      benchmark(engine, {
+        ballots,
+        rounds,
+        startedAt,
+        onProgress: (done, total, activity) => bar.update(activity, done, total),
+      }),
     );
-
-  const before = await measureUnit();
   const result =
     flags.backend === 'noble'
       ? await run(inlineEngine((await import('../lib/group/noble')).nobleGroup))

@@ -8,6 +8,8 @@ const api = {
   async run(crew: Crew, ballots: number, onProgress: (progress: Progress) => void): Promise<BenchResult> {
     return benchmark(inlineEngine(await startKernel(crew.kernel)), {
       ballots,
+      // A worker's clock starts when it is made, so loading its script counts too.
+      startedAt: 0,
       onProgress: (done, total, activity) => onProgress({ done, total, activity }),
     });
   },

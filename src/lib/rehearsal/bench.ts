@@ -29,13 +29,15 @@ export interface BenchResult {
   backend: Group['backend'];
   /** For each ballot: the median over the rounds. */
   ms: Record<BenchStep, number>;
-  /** One ballot alone: the very first, which builds the tables, and the median of later ones. */
+  /** One ballot alone: the very first, with starting the kernel and building its tables, and the median of later ones. */
   kiosk: { coldMs: number; warmMs: number };
 }
 
 export interface BenchOptions {
   ballots: number;
   rounds?: number;
+  /** When the engine began to start, by `performance.now()`. */
+  startedAt?: number;
   onProgress?: (done: number, total: number, activity: string) => void;
 }
 
@@ -58,13 +60,13 @@ function plainBallot(voter: number): PlainBallot {
   return { style: 0, context: u32(voter), serial: systemRandom.bytes(SERIAL), marks };
 }
 
-async function timeKiosk(engine: Engine): Promise<BenchResult['kiosk']> {
+async function timeKiosk(engine: Engine, startedAt: number): Promise<BenchResult['kiosk']> {
   // A key made without the fixed-base tables, so that they are still cold.
   const election = systemRandom.bytes(32);
   const setting = { election, K: engine.group.hashToCurve(domainOf('bench'), election, 0, 1) };
   const times: number[] = [];
   for (const voter of range(16)) {
-    const start = performance.now();
+    const start = voter === 0 ? startedAt : performance.now();
     await engine.run('encryptBallots', { setting, styles, ballots: [plainBallot(voter)], entropy: null });
     times.push(performance.now() - start);
   }
@@ -201,14 +203,14 @@ async function runRound(engine: Engine, ballots: number, time: Timer): Promise<v
 /** The kiosk's cold figure holds only on an engine that has done nothing yet. */
 export async function benchmark(
   engine: Engine,
-  { ballots, rounds = 1, onProgress }: BenchOptions,
+  { ballots, rounds = 1, startedAt = performance.now(), onProgress }: BenchOptions,
 ): Promise<BenchResult> {
   if (!Number.isInteger(ballots) || ballots < 1 || ballots > MOST_BALLOTS) {
     throw new InputError(`The benchmark takes from 1 to ${MOST_BALLOTS} ballots.`);
   }
   const steps = Object.keys(BENCH_STEPS) as BenchStep[];
   onProgress?.(0, rounds * steps.length, 'Warming up');
-  const kiosk = await timeKiosk(engine);
+  const kiosk = await timeKiosk(engine, startedAt);
   // Untimed, so that the engine has compiled its hot code.
   await runRound(engine, Math.min(ballots, 20), (_, work) => work());
 
