@@ -65,6 +65,15 @@ describe('a rehearsal', () => {
     expect([result.counted, result.audit.outcome]).toEqual([30, 'hand-count']);
   });
 
+  test('names no winner of a tie, and sends it to a hand count', async () => {
+    const cards = [
+      [1, 0],
+      [0, 1],
+    ].map((marks, i) => ({ position: { batch: 'b', index: i + 1 }, style: 1, marks: Uint8Array.from(marks) }));
+    const { result } = await run({ voters: 1, votes: { title: 'Tie', votes: { ...definition, cards } } });
+    expect(result.audit.contests).toMatchObject([{ name: 'Measure', winners: [], outcome: 'hand-count' }]);
+  });
+
   test('under flip-outcome has a wrong winner that every proof accepts and the audit does not', async () => {
     const honest = await run({ voters: 60 });
     const { result, events, store } = await run({ voters: 60, attack: 'flip-outcome' });

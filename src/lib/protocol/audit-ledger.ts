@@ -151,7 +151,10 @@ export class AuditLedger {
     const contests = this.#audit.freeze.audited.map(({ contest, cards, assertions }, i): ContestSummary => {
       const draws = this.drawsOf(i);
       const { risk, history, overstatements } = measureContest(this.plans[i], draws);
+      const { votes } = this.plans[i];
       const winners = new Set(assertions.map(({ winner }) => winner));
+      // An option that is tied with a loser has won nothing.
+      for (const { winner, loser } of assertions) if (votes[winner] === votes[loser]) winners.delete(winner);
       return {
         ...{ name: names[contest], cards, outcome: outcomes?.[i] ?? 'open', risk, history },
         winners: [...winners].map((winner) => definition.contests[contest].options[winner].name),
