@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../lib/base/errors';
+import { STOP_POINTS } from '../lib/rehearsal/steps';
 import { note, plain, type Output } from './output';
 
 const wantsJson = process.argv.includes('--json');
@@ -55,6 +56,8 @@ program
   .option('--drop <share>', 'the share of envelopes lost in the mail, such as 0.05', share)
   .addOption(new Option('--variant <name>', "the protocol's variant").choices(['mail']).default('mail'))
   .option('--keep-minimum-group', "hold to the election's minimum group, which a rehearsal otherwise waives")
+  .option('--witnesses <n>', 'witnesses, all of whom cosign each checkpoint', whole(0, 16))
+  .addOption(new Option('--stop-after <step>', 'leave the election unfinished').choices(STOP_POINTS))
   .option('--attack <name>', 'an adversary; "list" names them')
   .action(async (_, command: Command) =>
     print(await (await import('./rehearse')).rehearseCommand(command.optsWithGlobals())),

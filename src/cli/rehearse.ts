@@ -5,10 +5,12 @@ import { InputError } from '../lib/base/errors';
 import { MemoryStore } from '../lib/board/memory-store';
 import { readAs } from '../lib/formats/read';
 import { ATTACKS, isAttack } from '../lib/rehearsal/attack-list';
-import { rehearse } from '../lib/rehearsal/rehearse';
-import { STEPS } from '../lib/rehearsal/steps';
+import { servicesOf } from '../lib/rehearsal/cast';
+import { rehearseUntil } from '../lib/rehearsal/rehearse';
+import { STEPS, type StopPoint } from '../lib/rehearsal/steps';
 import type { RehearsalEvent, RehearsalOptions, RehearsalResult } from '../lib/rehearsal/types';
 import { FolderStore } from '../lib/storage/folder-store';
+import { writeKeyFile } from '../lib/storage/key-file';
 import { writeZip } from '../lib/storage/zip';
 import { withEngine } from './engine';
 import { inputAt, onPath } from './files';
@@ -16,7 +18,8 @@ import { auditTable, note, totalsTable, type Common, type Output } from './outpu
 import { withProgress, type ProgressBar } from './progress';
 
 export interface RehearseFlags
-  extends Common, Pick<RehearsalOptions, 'voters' | 'local' | 'drop' | 'seed' | 'keepMinimumGroup'> {
+  extends Common, Pick<RehearsalOptions, 'voters' | 'local' | 'drop' | 'seed' | 'keepMinimumGroup' | 'witnesses'> {
+  stopAfter?: StopPoint;
   out?: string;
   election?: string;
   votes?: string;
@@ -24,7 +27,7 @@ export interface RehearseFlags
 }
 
 async function optionsFrom(flags: RehearseFlags): Promise<RehearsalOptions> {
-  const { voters, local, drop, seed, keepMinimumGroup, attack } = flags;
+  const { voters, local, drop, seed, keepMinimumGroup, witnesses, attack } = flags;
   if (attack !== undefined && !isAttack(attack)) {
     throw new InputError(`--attack: there is no attack "${attack}". Choose from: ${Object.keys(ATTACKS).join(', ')}.`);
   }
@@ -33,7 +36,20 @@ async function optionsFrom(flags: RehearseFlags): Promise<RehearsalOptions> {
   const votes =
     flags.votes === undefined ? undefined : await readAs('cvr', await inputAt(flags.votes), { election: definition });
   for (const warning of [...(election?.warnings ?? []), ...(votes?.warnings ?? [])]) note(`Warning: ${warning}`);
-  return { voters, local, drop, seed, keepMinimumGroup, attack, definition, guardians, quorum, mixers, votes };
+  return {
+    voters,
+    local,
+    drop,
+    seed,
+    keepMinimumGroup,
+    witnesses,
+    attack,
+    definition,
+    guardians,
+    quorum,
+    mixers,
+    votes,
+  };
 }
 
 function show(bar: ProgressBar, event: RehearsalEvent): void {
@@ -60,8 +76,9 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
     return { json: { attacks: Object.keys(ATTACKS) }, lines };
   }
   if (flags.out === undefined) throw new InputError('--out is missing: say which folder to write the record in.');
-  const [record, packet] = [join(flags.out, 'record'), join(flags.out, 'packet.zip')];
-  const taken = [record, packet].find((path) => existsSync(path));
+  const { out, stopAfter = 'audit' } = flags;
+  const [record, packet, keys] = ['record', 'packet.zip', 'keys'].map((name) => join(out, name));
+  const taken = [record, packet, keys].find((path) => existsSync(path));
   if (taken) throw new InputError(`${taken} already exists. Choose another --out, or move it away.`);
   const options = await optionsFrom(flags);
 
@@ -74,21 +91,41 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
       // A rehearsal can be run again, so it does not wait for the disk after each file.
       const store = new FolderStore(record, { durable: false });
       const context = { engine, store, onEvent: (event: RehearsalEvent) => show(bar, event) };
-      return { ...(await onPath(record, () => rehearse(options, context))), backend: engine.group.backend };
+      const rehearsal = await onPath(record, () => rehearseUntil(stopAfter, options, context));
+      const { board, witnesses } = servicesOf(engine.group, rehearsal.seed, options.witnesses);
+      await writeKeyFile(join(keys, 'board.key'), board);
+      for (const [i, witness] of witnesses.entries()) await writeKeyFile(join(keys, `witness-${i + 1}.key`), witness);
+      return { ...rehearsal, backend: engine.group.backend };
     }),
   );
-  await savePacket(packet, files);
-
   const { tally, totals, audit, fingerprint, seed } = result;
+  const json = { record: resolve(record), keys: resolve(keys), backend, ...result };
+  const heading = ['', 'REHEARSAL: software cards and seeded keys. This is not a real election.', ''];
+  const places = [
+    `Fingerprint  ${fingerprint}`,
+    `Seed         ${seed}`,
+    `Record       ${record}`,
+    `Keys         ${keys}`,
+  ];
+  if (!files || !tally || !totals || !audit) {
+    const witnesses = options.witnesses ? ' --witness URL' : '';
+    const serve = `  merge-vote serve ${quoted(record)} --key ${quoted(join(keys, 'board.key'))}${witnesses}`;
+    return {
+      json: { ...json, stoppedAfter: stopAfter },
+      lines: [...heading, ...places, '', `Stopped after "${stopAfter}". To put the board in service:`, serve],
+    };
+  }
+
+  await savePacket(packet, files);
   const contests = audit.contests.map(({ history, ...contest }) => ({ ...contest, sampled: history.length }));
   return {
-    json: { record: resolve(record), packet: resolve(packet), backend, ...result, audit: { ...audit, contests } },
+    json: { ...json, packet: resolve(packet), audit: { ...audit, contests } },
     lines: [
-      ...['', 'REHEARSAL: software cards and seeded keys. This is not a real election.', ''],
+      ...heading,
       ...[...totalsTable({ Remote: tally, Total: totals }), '', ...auditTable(audit), ''],
       audit.outcome === 'confirmed' ? 'The audit confirms the result.' : 'The audit calls for a hand count.',
       '',
-      ...[`Fingerprint  ${fingerprint}`, `Seed         ${seed}`, `Record       ${record}`, `Packet       ${packet}`],
+      ...[...places, `Packet       ${packet}`],
       ...['', 'To check it as an observer would:', `  merge-vote verify ${quoted(record)} --packet ${quoted(packet)}`],
     ],
   };

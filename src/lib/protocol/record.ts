@@ -1,5 +1,6 @@
 // Reading a record from a folder, a ZIP or a mirror.
 import type { Bytes } from '../base/bytes';
+import type { Policy } from '../board/checkpoint';
 import { LogReader } from '../board/reader';
 import type { Source } from '../board/store';
 import { blobsIn } from './blobs';
@@ -18,20 +19,29 @@ export async function startReplay(source: Source, log: LogReader, options: Omit<
   return new Replay(await stateFromFirstEntry(source.name, first, tools), tools);
 }
 
+export const policyOf = ({ board, witnesses, witnessQuorum }: Charter): Policy => ({
+  ...board,
+  witnesses,
+  quorum: witnessQuorum,
+});
+
 /** Throws a LogError unless the checkpoint is signed by the charter's board and enough of its witnesses. */
-export const authenticate = (log: LogReader, { board, witnesses, witnessQuorum }: Charter): Promise<void> =>
-  log.authenticate({ ...board, witnesses, quorum: witnessQuorum });
+export const authenticate = (log: LogReader, charter: Charter): Promise<void> => log.authenticate(policyOf(charter));
 
 /** Feeds the replay every entry that it has not yet seen. */
-export async function catchUp(replay: Replay, log: LogReader): Promise<void> {
+export async function catchUp(
+  replay: Replay,
+  log: { entries(from: number): AsyncIterable<Bytes[]> },
+  options: { vouched?: boolean } = {},
+): Promise<void> {
   let [waiting, bytes]: [Bytes[], number] = [[], 0];
   for await (const bundle of log.entries(replay.state.size)) {
     for (const entry of bundle) bytes += waiting[waiting.push(entry) - 1].length;
     if (waiting.length < WINDOW / 2 && bytes < MOST_BYTES_WAITING) continue;
-    await replay.feed(waiting);
+    await replay.feed(waiting, options);
     [waiting, bytes] = [[], 0];
   }
-  await replay.feed(waiting);
+  await replay.feed(waiting, options);
 }
 
 /** The whole record, replayed. Throws an InputError, a LogError or a Refusal unless all of it is in order. */

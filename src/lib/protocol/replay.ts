@@ -2,7 +2,7 @@
 import { keyOf, type Bytes } from '../base/bytes';
 import { DecodeError } from '../base/codec';
 import { groupBy } from '../base/lists';
-import { decodeEntry, ENTRIES, hasValidSignature, type Entry } from './entries';
+import { decodeEntry, ENTRIES, hasValidSignature, type Entry, type EntryType } from './entries';
 import { BOARD, Refusal } from './findings';
 import { ruleFor } from './rules';
 import { allow, type Authored } from './rules/rule';
@@ -32,12 +32,17 @@ export class Replay {
   constructor(
     readonly state: State,
     readonly tools: Tools,
+    /** The kinds of entry to examine only in outline, whatever the depth. */
+    readonly trusts?: (type: EntryType) => boolean,
   ) {}
 
-  /** Applies the next entries. At the first that the rules refuse it throws a Refusal, with all before it applied. */
-  async feed(entries: readonly Bytes[]): Promise<void> {
+  /**
+   * Applies the next entries. At the first that the rules refuse it throws a Refusal, with all before it applied.
+   * `vouched` skips their signatures, and is for a board that reads its own log.
+   */
+  async feed(entries: readonly Bytes[], { vouched = false } = {}): Promise<void> {
     for (let start = 0; start < entries.length; start += WINDOW) {
-      const opened = await Promise.all(entries.slice(start, start + WINDOW).map((bytes) => this.#open(bytes)));
+      const opened = await Promise.all(entries.slice(start, start + WINDOW).map((bytes) => this.#open(bytes, vouched)));
       const isBatched = (entry: Opened): boolean => typeof entry !== 'string' && ruleFor(entry.type).batched === true;
       for (let from = 0, to = 1; from < opened.length; from = to++) {
         while (to < opened.length && isBatched(opened[from]) && isBatched(opened[to])) to++;
@@ -46,9 +51,24 @@ export class Replay {
     }
   }
 
-  async #open(bytes: Bytes): Promise<Opened> {
+  /** Throws a Refusal unless the entry could come next, its blobs aside. It is cheap, and changes nothing. */
+  async screen(bytes: Bytes): Promise<Entry> {
+    // The signature comes last: checking one under a stranger's key is slow.
+    this.#admit(await this.#open(bytes, true), this.state.size);
+    const opened = await this.#open(bytes, false);
+    this.#admit(opened, this.state.size);
+    return opened as Entry;
+  }
+
+  /** `feed` for one entry that `screen` has returned. */
+  apply(entry: Entry): Promise<void> {
+    return this.#advance([entry]);
+  }
+
+  async #open(bytes: Bytes, vouched: boolean): Promise<Opened> {
     try {
       const entry = decodeEntry(bytes);
+      if (vouched) return entry;
       return (await hasValidSignature(this.state.election, entry)) ? entry : 'has a signature that is not valid';
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
@@ -100,7 +120,8 @@ export class Replay {
   async #examine(window: Authored[]): Promise<Map<number, unknown>> {
     const facts = new Map<number, unknown>();
     for (const [type, entries] of groupBy(window, (entry) => entry.type)) {
-      const found = await ruleFor(type).examine?.(this.state, entries, this.tools);
+      const tools: Tools = this.trusts?.(type) ? { ...this.tools, depth: 'outline' } : this.tools;
+      const found = await ruleFor(type).examine?.(this.state, entries, tools);
       entries.forEach(({ index }, i) => facts.set(index, found?.[i]));
     }
     return facts;

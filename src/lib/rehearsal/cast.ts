@@ -1,5 +1,6 @@
 // The people and machines of a rehearsal. Each has its own keys and its own randomness, and sees nobody else's.
 import type { Bytes } from '../base/bytes';
+import { InputError } from '../base/errors';
 import { range } from '../base/lists';
 import { createSigner, type Signer } from '../crypto/ed25519';
 import { seededRandom, type Random } from '../crypto/random';
@@ -15,8 +16,18 @@ export interface Player {
   random: Random;
 }
 
+/** A board or a witness, whose key can be handed to a real server. */
+export interface Service extends Player {
+  role: 'board' | 'witness';
+  name: string;
+  seed: Bytes;
+}
+
+const MOST_WITNESSES = 16;
+
 export interface Cast {
-  board: Player;
+  board: Service;
+  witnesses: Service[];
   official: Player;
   guardians: (Player & { key: GuardianKey })[];
   quorum: number;
@@ -30,6 +41,21 @@ export interface Cast {
 export const randomFor = (group: Group, seed: string, purpose: string): Random =>
   seededRandom(digest(group, 'rehearsal', seed, purpose));
 
+export function servicesOf(group: Group, seed: string, witnesses = 0): Pick<Cast, 'board' | 'witnesses'> {
+  if (!Number.isInteger(witnesses) || witnesses < 0 || witnesses > MOST_WITNESSES) {
+    throw new InputError(`The number of witnesses must be a whole number from 0 to ${MOST_WITNESSES}.`);
+  }
+  const service = (role: Service['role'], id: string): Service => {
+    const random = randomFor(group, seed, id);
+    const secret = random.bytes(32);
+    return { role, name: `rehearsal.invalid/${id}`, seed: secret, signer: createSigner(secret), random };
+  };
+  return {
+    board: service('board', 'board'),
+    witnesses: range(witnesses).map((i) => service('witness', `witness-${i + 1}`)),
+  };
+}
+
 export function castOf(group: Group, seed: string, options: RehearsalOptions): Cast {
   const { guardians = 3, quorum = Math.floor(guardians / 2) + 1, mixers = 2 } = options;
   checkTrustees(guardians, quorum, mixers);
@@ -38,7 +64,7 @@ export function castOf(group: Group, seed: string, options: RehearsalOptions): C
     return { signer: createSigner(random.bytes(32)), random };
   };
   return {
-    board: player('board'),
+    ...servicesOf(group, seed, options.witnesses),
     official: player('official'),
     guardians: range(guardians).map((i) => {
       const random = randomFor(group, seed, `guardian ${i}`);
@@ -58,9 +84,9 @@ const publicKey = ({ signer }: Player): Bytes => signer.publicKey;
 export const charterOf = (group: Group, definition: Definition, cast: Cast): Charter => ({
   mode: 'rehearsal',
   definition,
-  board: { origin: 'rehearsal.invalid/board', key: publicKey(cast.board) },
-  witnesses: [],
-  witnessQuorum: 0,
+  board: { origin: cast.board.name, key: publicKey(cast.board) },
+  witnesses: cast.witnesses.map((witness) => ({ name: witness.name, key: publicKey(witness) })),
+  witnessQuorum: cast.witnesses.length,
   official: publicKey(cast.official),
   guardians: cast.guardians.map(({ key }, i) => guardianEnrolment(group, String(i + 1), key)),
   quorum: cast.quorum,

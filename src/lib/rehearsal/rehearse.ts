@@ -1,15 +1,16 @@
 import { InputError } from '../base/errors';
+import { counted } from '../base/words';
 import { fingerprintOf } from '../election/fingerprint';
 import { countedBallots } from '../protocol/aggregation';
 import { countIsHeld } from '../protocol/mixing';
-import { known } from '../protocol/state';
+import { hasReached, known } from '../protocol/state';
 import { audit } from './audit-step';
 import { mix, seal, serials, tally, totalsOf } from './digital-steps';
 import { envelopes, mail, matching } from './paper-steps';
 import { setStage, type Stage } from './stage';
-import { STEPS, type StepId } from './steps';
-import type { RehearsalContext, RehearsalOptions, RehearsalResult } from './types';
-import { ceremony, roll, voting } from './voting-steps';
+import { STEPS, type StepId, type StopPoint } from './steps';
+import type { PartialResult, RehearsalContext, RehearsalOptions, RehearsalResult } from './types';
+import { castVotes, ceremony, roll, voting } from './voting-steps';
 
 const ACTIONS: Record<StepId, (stage: Stage) => string | Promise<string>> = {
   ...{ ceremony, roll, voting, seal, tally, mix, serials },
@@ -27,16 +28,44 @@ export async function runSteps(stage: Stage, first: StepId, last: StepId): Promi
   }
 }
 
-/** A whole election through the real roles' actions, written to the store as a real record. */
-export async function rehearse(options: RehearsalOptions, context: RehearsalContext): Promise<RehearsalResult> {
-  const stage = await setStage(options, context);
-  await runSteps(stage, 'ceremony', 'audit');
+function resultSoFar(stage: Stage): PartialResult {
   const { state } = stage.view;
   return {
     seed: stage.seed,
     fingerprint: fingerprintOf(state.election),
     voters: stage.electorate.remote.length,
-    counted: countedBallots(state),
+    ...(hasReached(state, 'sealed') && { counted: countedBallots(state) }),
+    ...(state.tally?.counts && totalsOf(stage)),
+    ...(stage.audit && { audit: stage.audit, packet: stage.packet }),
+  };
+}
+
+/** A rehearsal that stops after `last`, leaving a record that a real board can go on from. */
+export async function rehearseUntil(
+  last: StopPoint,
+  options: RehearsalOptions,
+  context: RehearsalContext,
+): Promise<PartialResult> {
+  const stage = await setStage(options, context);
+  await runSteps(stage, 'ceremony', last === 'casting' ? 'roll' : last);
+  if (last === 'casting') {
+    await castVotes(stage);
+    stage.tell({
+      type: 'done',
+      step: 'voting',
+      summary: `${counted(stage.mail.length, 'voter')} voted. The polls are still open.`,
+    });
+  }
+  return resultSoFar(stage);
+}
+
+/** A whole election through the real roles' actions, written to the store as a real record. */
+export async function rehearse(options: RehearsalOptions, context: RehearsalContext): Promise<RehearsalResult> {
+  const stage = await setStage(options, context);
+  await runSteps(stage, 'ceremony', 'audit');
+  return {
+    ...resultSoFar(stage),
+    counted: countedBallots(stage.view.state),
     ...totalsOf(stage),
     audit: known(stage.audit, 'audit'),
     packet: stage.packet,

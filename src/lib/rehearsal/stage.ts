@@ -21,6 +21,7 @@ import { electorateOf, type Electorate, type Vote } from './electorate';
 import { flipOutcome } from './flip-outcome';
 import { softwareCards } from './software-cards';
 import type { RehearsalContext, RehearsalEvent, RehearsalOptions } from './types';
+import { witnessLinks } from './witnesses';
 
 export type Mail = Envelope & { papers: PaperBallot[] };
 
@@ -82,8 +83,10 @@ export async function setStage(
   }
 
   const outbox = blobsTo(store);
-  const first = await foundElection(group, cast.official.signer, charterOf(group, electorate.definition, cast), outbox);
-  const sequencer = await Sequencer.found(store, cast.board.signer, first, { engine });
+  const charter = charterOf(group, electorate.definition, cast);
+  const first = await foundElection(group, cast.official.signer, charter, outbox);
+  const witnesses = witnessLinks(cast, charter);
+  const sequencer = await Sequencer.found(store, cast.board.signer, first, { engine, witnesses });
   if (attack) tell({ type: 'attack', contest: attack.contest, summary: attack.summary });
   return {
     ...{ options, seed, cast, electorate, localCounts: local.localCounts, view: sequencer.view, tell },

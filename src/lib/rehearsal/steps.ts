@@ -14,3 +14,8 @@ export const STEPS = [
 ] as const;
 
 export type StepId = (typeof STEPS)[number]['id'];
+
+/** After a step, or after `casting`: every ballot is cast and the polls are still open. */
+export type StopPoint = StepId | 'casting';
+
+export const STOP_POINTS = STEPS.flatMap(({ id }): StopPoint[] => (id === 'voting' ? ['casting', id] : [id]));

@@ -28,6 +28,8 @@ export interface RehearsalOptions {
   guardians?: number;
   quorum?: number;
   mixers?: number;
+  /** None by default. Every one must cosign each checkpoint. */
+  witnesses?: number;
 }
 
 export type RehearsalEvent =
@@ -47,6 +49,9 @@ export interface RehearsalContext {
   store: Store;
   onEvent?: (event: RehearsalEvent) => void;
 }
+
+/** What a rehearsal that stopped early has to show so far. */
+export type PartialResult = Pick<RehearsalResult, 'seed' | 'fingerprint' | 'voters'> & Partial<RehearsalResult>;
 
 export interface RehearsalResult {
   seed: string;

@@ -6,7 +6,7 @@ import type { BlobSource } from '../crypto/table';
 import { FORMAT } from '../protocol/entries';
 import { RECEIPT, type Receipt } from '../protocol/receipt';
 import { BLOB_BYTES_IN_REQUEST, MOST_BLOBS_IN_REQUEST, SUBMISSION, SUBMIT_PATH, WANTED } from '../protocol/submission';
-import { readAtMost } from './streams';
+import { readAtMost } from '../base/streams';
 
 /** Only `refused` is a verdict on the entry. After the others, keep the entry and send it again later. */
 export class SubmitError extends Error {
@@ -21,6 +21,8 @@ export class SubmitError extends Error {
 }
 
 const KINDS: Record<number, SubmitError['kind']> = { 413: 'refused', 422: 'refused', 429: 'rate-limited' };
+/** More than this waits until the board asks, as it may refuse the entry or have it already. */
+const MOST_BYTES_UNASKED = 2 ** 16;
 const MOST_ANSWER_BYTES = 2 ** 14;
 /** A board answers within half a minute of the last byte, and takes as little as 4 bytes a millisecond. */
 const patienceMs = (bytes: number): number => 60_000 + Math.ceil(bytes / 4);
@@ -105,7 +107,7 @@ function sourceOf(blobs: readonly Bytes[]): BlobSource {
 /** The receipt is for this entry. Check it with `isSignedBy` and the board's key before relying on it. */
 export function submitEntry(boardUrl: string, entry: Bytes, blobs: readonly Bytes[] = []): Promise<Receipt> {
   const bytes = blobs.reduce((total, { length }) => total + length, 0);
-  const fits = bytes <= BLOB_BYTES_IN_REQUEST && blobs.length <= MOST_BLOBS_IN_REQUEST;
+  const fits = bytes <= MOST_BYTES_UNASKED && blobs.length <= MOST_BLOBS_IN_REQUEST;
   return converse(boardUrl, entry, fits ? [...blobs] : [], sourceOf(blobs));
 }
 

@@ -10,7 +10,7 @@ import { assertSafePath } from './paths';
 /** Without O_NONBLOCK, opening a FIFO waits for a writer. Windows has neither of the last two flags. */
 const READ_FLAGS = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0) | (fs.constants.O_NOFOLLOW ?? 0);
 
-const TEMPORARY_PREFIX = '.writing-';
+export const TEMPORARY_PREFIX = '.writing-';
 const LINK_REFUSAL = 'symbolic links are not followed';
 
 const hasCode = (error: unknown, ...codes: string[]): boolean =>
@@ -55,7 +55,7 @@ function writeQuickly(file: string, bytes: Bytes): void {
   }
 }
 
-async function syncFolder(folder: string): Promise<void> {
+export async function syncFolder(folder: string): Promise<void> {
   if (process.platform === 'win32') return; // Windows cannot flush a folder.
   const handle = await fs.promises.open(folder, 'r');
   await handle.sync().finally(() => handle.close());
@@ -113,6 +113,8 @@ export class FolderStore implements Store {
       throw this.#failure('list', folder ?? '', error);
     }
     for (const child of children) {
+      // A writer's own files: its lock, its uploads and what it has yet to publish.
+      if (folder === undefined && /^\.(lock-|new-|uploads$|unpublished$)/.test(child.name)) continue;
       const path = folder === undefined ? child.name : `${folder}/${child.name}`;
       if (child.isDirectory()) yield* this.list(path);
       else if (!child.name.startsWith(TEMPORARY_PREFIX)) yield path;
