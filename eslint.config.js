@@ -10,12 +10,12 @@ const LAYERS = [
   ['crypto'],
   ['election', 'board', 'audit'],
   ['protocol'],
-  ['verify'],
+  ['verify', 'phone'],
   ['rehearsal', 'ui', 'devices', 'storage', 'formats'],
 ];
 
 function importDirection(folder, level) {
-  const higher = [...LAYERS.slice(level + 1).flat(), 'routes', 'cli', 'workers'];
+  const higher = [...LAYERS.slice(level + 1).flat(), 'routes', 'server', 'cli', 'workers'];
   const regex = `^((\\.\\./)+(lib/)?|\\$lib/)(${higher.join('|')})(/|$)`;
   const message = `Imports point one way, and src/lib/${folder} is below that folder. See docs/architecture.md.`;
   return {

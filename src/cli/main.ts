@@ -65,10 +65,12 @@ program
 
 program
   .command('verify')
-  .description("check an election's record")
-  .argument('<record>', 'a folder, a ZIP file or a URL')
+  .description("check an election's record, or evidence against its board")
+  .argument('<record>', 'a folder, a ZIP file or a URL; or an evidence file')
   .option('--packet <file>', "the observer's packet, to do the audit again too")
   .option('--fingerprint <text>', "the election's fingerprint, from the county's notice")
+  .option('--remember <file>', 'require the record to extend the checkpoint in this file, then store the new one')
+  .option('--receipt <file>', "a board's receipt, to hold the record to")
   .action(async (place: string, _, command: Command) => {
     print(await (await import('./verify')).verifyCommand(place, command.optsWithGlobals()));
   });
@@ -84,11 +86,42 @@ program
 
 program
   .command('serve')
-  .description('serve the app, and a record, on this computer')
-  .argument('[dir]', "a record's folder")
+  .description('serve the app and bulletin boards, and take entries for those whose key is given')
+  .argument('[dir]', "a record's folder, or a folder of records")
+  .option('--key <file...>', "a board's key file; without it that board is read-only")
+  .option('--witness <url...>', "the address of one of the election's witnesses")
+  .option('--host <address>', 'the address to listen on', '127.0.0.1')
+  .option('--behind-proxy', "take each sender's address from X-Forwarded-For")
   .option('--port <p>', 'the port; 0 takes any free one', whole(0, 65_535))
   .action(async (folder: string | undefined, _, command: Command) => {
     print(await (await import('./serve')).serveCommand(folder, command.optsWithGlobals()));
+  });
+
+program
+  .command('mirror')
+  .description('make a verified copy of a record, or bring one up to date')
+  .argument('<source>', 'a URL, a folder or a ZIP file')
+  .argument('<dir>', "the copy's folder")
+  .option('--fingerprint <text>', "the election's fingerprint, from the county's notice")
+  .option('--every <seconds>', 'keep running, and look for new entries this often', whole(1, 86_400))
+  .action(async (place: string, folder: string, _, command: Command) => {
+    await (await import('./mirror')).mirrorCommand(place, folder, command.optsWithGlobals(), print);
+  });
+
+const several = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+program
+  .command('witness')
+  .description("cosign boards' checkpoints, so that none can show two histories")
+  .argument('<dir>', 'the folder where it keeps what it has signed')
+  .requiredOption('--key <file>', "the witness's key file, from keygen")
+  .option('--log <key>', 'a log to follow, by its verifier key; may be repeated', several)
+  .option('--record <place>', 'a log to follow, by its record; may be repeated', several)
+  .option('--fingerprint <text>', 'the fingerprint of each --record', several)
+  .option('--host <address>', 'the address to listen on', '127.0.0.1')
+  .option('--port <p>', 'the port; 0 takes any free one', whole(0, 65_535), 7380)
+  .action(async (folder: string, _, command: Command) => {
+    print(await (await import('./witness')).witnessCommand(folder, command.optsWithGlobals()));
   });
 
 program

@@ -1,68 +1,59 @@
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import sirv from 'sirv';
 import { InputError } from '../lib/base/errors';
-import { LogReader } from '../lib/board/reader';
-import { FolderStore } from '../lib/storage/folder-store';
+import { httpWitness } from '../lib/board/witness-client';
+import { createSigner, type Signer } from '../lib/crypto/ed25519';
+import type { Engine } from '../lib/crypto/engine';
+import { readKeyFile } from '../lib/storage/key-file';
+import { startServer } from '../server/server';
+import { withEngine } from './engine';
 import { statOf } from './files';
-import type { Common, Output } from './output';
+import { note, type Common, type Output } from './output';
 
 export interface ServeFlags extends Common {
   port?: number;
+  host: string;
+  key?: string[];
+  witness?: string[];
+  behindProxy?: boolean;
 }
 
-const BOARD = '/board/';
 const USUAL_PORT = 4173;
 
-function boardFiles(folder: string): RequestListener {
-  const files = sirv(folder, {
-    dev: true,
-    extensions: [],
-    setHeaders(response, path) {
-      const isCheckpoint = path === '/checkpoint';
-      response.setHeader('Content-Type', isCheckpoint ? 'text/plain; charset=utf-8' : 'application/octet-stream');
-      response.setHeader('Cache-Control', isCheckpoint ? 'no-cache' : 'max-age=604800, immutable');
-    },
-  });
-  return (request, response) => {
-    // On a 404 too, or a browser on another origin could not tell a missing file from a network fault.
-    response.setHeader('Access-Control-Allow-Origin', '*');
-    request.url = request.url?.slice(BOARD.length - 1);
-    files(request, response);
-  };
+async function boardKeyIn(path: string): Promise<Signer> {
+  const { role, seed } = await readKeyFile(path);
+  if (role !== 'board') throw new InputError(`${path} is a ${role}'s key, and --key takes a board's.`);
+  return createSigner(seed);
 }
 
-/** Serves the app, and a record if one is given, to this computer alone. */
-export async function serveCommand(folder: string | undefined, { port }: ServeFlags): Promise<Output> {
+/** Its threads last as long as the process. */
+const lastingEngine = (flags: Common): Promise<Engine> =>
+  new Promise((resolve, reject) => {
+    withEngine(flags, (engine) => new Promise(() => resolve(engine))).catch(reject);
+  });
+
+export async function serveCommand(folder: string | undefined, flags: ServeFlags): Promise<Output> {
+  const { port, host, key = [], witness = [], behindProxy } = flags;
   const appFolder = fileURLToPath(new URL(/* @vite-ignore */ '../build/', import.meta.url));
   if (!existsSync(appFolder)) throw new InputError(`${appFolder} is missing. Build the app with: npm run build`);
-  if (folder !== undefined) {
-    if (!(await statOf(folder)).isDirectory()) throw new InputError(`${folder} is not a folder. Unpack it first.`);
-    // A damaged record is served all the same, for a verifier to judge; some other folder is not.
-    await LogReader.open(new FolderStore(folder)).catch((error: unknown) => {
-      if (error instanceof InputError) throw error;
-    });
+  if (folder === undefined && key.length > 0) throw new InputError("--key needs a record's folder to write to.");
+  if (key.length === 0 && witness.length > 0)
+    throw new InputError('--witness needs --key: a read-only board signs nothing.');
+  if (folder !== undefined && !(await statOf(folder)).isDirectory()) {
+    throw new InputError(`${folder} is not a folder. Unpack it first.`);
   }
 
-  const appFiles = sirv(appFolder, { dev: true });
-  const board = folder === undefined ? null : boardFiles(folder);
-  const server = createServer((request, response) => {
-    response.setHeader('X-Content-Type-Options', 'nosniff');
-    (board && request.url?.startsWith(BOARD) ? board : appFiles)(request, response);
+  let engine: Promise<Engine> | undefined;
+  const { app, url, hasManyBoards } = await startServer({
+    ...{ appFolder, folder, host, behindProxy, report: note },
+    ports: port === undefined ? [USUAL_PORT, 0] : [port],
+    keys: await Promise.all(key.map(boardKeyIn)),
+    witnesses: [...new Set(witness)].map((address) => httpWitness(address)),
+    engine: () => (engine ??= lastingEngine(flags)),
   });
-  const listen = (on: number): Promise<unknown> => once(server.listen(on, '127.0.0.1'), 'listening');
-  await listen(port ?? USUAL_PORT).catch((error: NodeJS.ErrnoException) => {
-    if (port === undefined) return listen(0);
-    throw new InputError(`--port ${port} cannot be used (${error.code}). Choose another.`);
-  });
+  // The record is safe at every instant. Going through `exit` only tidies the lock away.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit());
 
-  const app = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  const url = board && new URL(BOARD, app).href;
-  return {
-    json: { url, app },
-    lines: [`merge-vote is at ${app}${url ? ` and the record at ${url}` : ''} (Ctrl-C stops it)`],
-  };
+  const record = hasManyBoards ? ` and each record at ${url}NAME/` : ` and the record at ${url}`;
+  return { json: { url, app }, lines: [`merge-vote is at ${app}${url ? record : ''} (Ctrl-C stops it)`] };
 }

@@ -17,5 +17,8 @@ export const SUBMITTED_BLOBS = list(sized(MAX_BLOB_BYTES), MOST_BLOBS_IN_REQUEST
 /** The entry comes first, so that a board can check who signed it before it takes in any blob. */
 export const SUBMISSION = struct({ format: uint(FORMAT), entry: sized(MAX_ENTRY_BYTES), blobs: SUBMITTED_BLOBS });
 
+/** The start of a submission, for a board that reads one in parts. */
+export const SUBMISSION_HEAD = struct({ format: uint(), entryLength: uint(MAX_ENTRY_BYTES) });
+
 /** The blobs to send next. None means that the board is still at work, and should be asked again. */
 export const WANTED = list(hash, MOST_BLOBS_IN_REQUEST);

@@ -1,0 +1,1 @@
+export function policyText(directives: Record<string, string[]>): string;
