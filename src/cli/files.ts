@@ -35,7 +35,7 @@ export async function statOf(path: string): Promise<Stats> {
   return stats;
 }
 
-const blobOf = async (path: string): Promise<Blob> => (await onPath(path, () => openAsBlob(path))) as Blob;
+export const blobOf = async (path: string): Promise<Blob> => (await onPath(path, () => openAsBlob(path))) as Blob;
 
 export async function sourceAt(place: string): Promise<Source> {
   if (/^https?:\/\//i.test(place)) return new HttpSource(place);

@@ -1,7 +1,13 @@
+import { dirname } from 'node:path';
+import { base64 } from '@scure/base';
+import type { Bytes } from '../lib/base/bytes';
+import { InputError } from '../lib/base/errors';
 import { counted } from '../lib/base/words';
+import { verifyEvidence } from '../lib/verify/evidence';
 import type { Check, Report } from '../lib/verify/report';
 import { verifyRecord } from '../lib/verify/verify';
 import { withEngine } from './engine';
+import { evidenceAt, memoryAt, receiptAt, saveEvidence } from './evidence';
 import { sourceAt } from './files';
 import { auditTable, totalsTable, type Common, type Output } from './output';
 import { withProgress } from './progress';
@@ -9,6 +15,8 @@ import { withProgress } from './progress';
 export interface VerifyFlags extends Common {
   packet?: string;
   fingerprint?: string;
+  remember?: string;
+  receipt?: string;
 }
 
 const MARKS = { pass: 'pass   ', fail: 'FAIL   ', skipped: 'skipped' };
@@ -46,6 +54,14 @@ function verdictLines({ ok, complete, checks, stage, ballots, outcome, election,
   ];
 }
 
+function accusationLines({ accusation, election }: Report): string[] {
+  if (accusation === 'rejected') return ['REJECTED: this file proves nothing against the board.'];
+  return [
+    'CONFIRMED: the board has misbehaved. Give this file to the county and to other observers.',
+    ...(election?.pinned ? [] : ["Nothing shows that this is your county's board: pass its --fingerprint."]),
+  ];
+}
+
 function reportLines(report: Report): string[] {
   const { election, tally, totals, audit } = report;
   const heading = election && [
@@ -58,21 +74,45 @@ function reportLines(report: Report): string[] {
     tally && totalsTable({ Remote: tally, ...(totals && { Total: totals }) }),
     audit && auditTable(audit),
     report.checks.flatMap(checkLines),
-    verdictLines(report),
+    report.accusation ? accusationLines(report) : verdictLines(report),
   ];
   return sections.flatMap((lines) => (lines ? [...lines, ''] : [])).slice(0, -1);
 }
 
+async function judgeEvidence(place: string, bytes: Bytes, flags: VerifyFlags): Promise<Output> {
+  const stray = (['packet', 'remember', 'receipt'] as const).find((flag) => flags[flag] !== undefined);
+  if (stray) throw new InputError(`${place} is an evidence file, and --${stray} is for a record. Leave it out.`);
+  const report = await verifyEvidence(place, bytes, flags.fingerprint);
+  return { json: report, lines: reportLines(report), failed: true };
+}
+
+/** Each piece of evidence is saved beside the file that the board contradicts. */
+async function withEvidenceSaved(report: Report, { remember, receipt }: VerifyFlags): Promise<Output> {
+  const lines = reportLines(report);
+  const evidence: object[] = [];
+  for (const item of report.evidence ?? []) {
+    const folder = dirname((item.check === 'history' ? remember : receipt) ?? '.');
+    const file = await saveEvidence(folder, item.name, base64.decode(item.base64) as Bytes);
+    evidence.push({ ...item, file });
+    if (file) lines.push(`Evidence that anyone can confirm with "merge-vote verify": ${file}`);
+  }
+  return { json: report.evidence ? { ...report, evidence } : report, lines, failed: !report.ok };
+}
+
 export async function verifyCommand(place: string, flags: VerifyFlags): Promise<Output> {
+  const evidence = await evidenceAt(place);
+  if (evidence) return judgeEvidence(place, evidence, flags);
+  const memory = flags.remember === undefined ? undefined : await memoryAt(flags.remember);
+  const receipts = flags.receipt === undefined ? [] : [await receiptAt(flags.receipt)];
   const source = await sourceAt(place);
   const packet = flags.packet === undefined ? undefined : await sourceAt(flags.packet);
   const report = await withEngine(flags, (engine) =>
     withProgress((bar) =>
       verifyRecord(source, {
-        ...{ engine, packet, fingerprint: flags.fingerprint },
+        ...{ engine, packet, memory, receipts, fingerprint: flags.fingerprint },
         onProgress: ({ activity, done, total }) => bar.update(activity, done, total),
       }),
     ),
   );
-  return { json: report, lines: reportLines(report), failed: !report.ok };
+  return withEvidenceSaved(report, flags);
 }

@@ -52,6 +52,12 @@ export async function readCheckpoint(source: Source): Promise<Checkpoint | undef
   return bytes && parseCheckpoint(bytes);
 }
 
+/** The names of those witnesses who have cosigned. */
+export async function cosignersOf({ note }: Checkpoint, witnesses: Policy['witnesses']): Promise<string[]> {
+  const verdicts = await Promise.all(witnesses.map((witness) => checkSignature(note, { type: 'witness', ...witness })));
+  return witnesses.filter((_, i) => verdicts[i] === 'valid').map(({ name }) => name);
+}
+
 export async function authenticateCheckpoint({ origin, note }: Checkpoint, policy: Policy): Promise<void> {
   if (origin !== policy.origin) throw refusal(`belongs to another log than ${policy.origin}`);
   const signed = await checkSignature(note, { type: 'log', name: policy.origin, key: policy.key });

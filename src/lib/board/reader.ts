@@ -1,12 +1,13 @@
 import { equal, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
+import { encodeBundle } from './bundle';
 import { authenticateCheckpoint, CHECKPOINT_PATH, readCheckpoint, type Checkpoint, type Policy } from './checkpoint';
 import { readEdge } from './edge';
 import { formatNote } from './note';
 import { consistencyProof, inclusionProof } from './proofs';
-import { LogError, type Source } from './store';
+import { LogError, type Source, type StoredFile } from './store';
 import { hasAnyTile, listTiles, readHashes } from './tile-files';
-import { FULL_WIDTH, isWithin, tileAt, tilePath } from './tiles';
+import { FULL_WIDTH, isWithin, tileAt, tilePath, tilesAdded } from './tiles';
 import { Tree } from './tree';
 
 /** A log as of one checkpoint. All it returns matches that checkpoint; only `authenticate` says who signed it. */
@@ -28,8 +29,8 @@ export class LogReader {
   }
 
   /** Throws `InputError` if the source is no log at all, and `LogError` if it is a damaged one. */
-  static async open(source: Source): Promise<LogReader> {
-    const checkpoint = await readCheckpoint(source);
+  static async open(source: Source, alreadyRead?: Checkpoint): Promise<LogReader> {
+    const checkpoint = alreadyRead ?? (await readCheckpoint(source));
     if (!checkpoint) {
       if (await hasAnyTile(source)) throw new LogError(CHECKPOINT_PATH, 'is missing');
       throw new InputError(`${source.name} is not an election record: it has no checkpoint file and no tiles.`);
@@ -56,6 +57,19 @@ export class LogReader {
       const entries = bundle.slice(next % FULL_WIDTH);
       next += entries.length;
       yield entries;
+    }
+  }
+
+  /** The tiles and bundles that a copy of this log at size `from` lacks. */
+  async *filesSince(from: number): AsyncIterable<StoredFile> {
+    this.#tree.assertHasSize(from);
+    for (const tile of tilesAdded(from, this.size)) {
+      const { level, index, width } = tile;
+      const bytes =
+        level === 'entries'
+          ? encodeBundle(await this.#tree.entries(tile))
+          : await this.#tree.hashes(level, index, width);
+      yield { path: tilePath(tile), bytes };
     }
   }
 

@@ -30,6 +30,20 @@ export function edgeTiles(size: number): Tile[] {
   return tiles;
 }
 
+/** The files that a tree of size `to` has and one of size `from` lacks, each tile just after the last one below it. */
+export function* tilesAdded(from: number, to: number): Iterable<Tile> {
+  for (let size = from; size < to;) {
+    const index = Math.floor(size / FULL_WIDTH);
+    size = Math.min(to, (index + 1) * FULL_WIDTH);
+    yield* [tileAt('entries', index, size), tileAt(0, index, size)];
+    for (let level = 1; countAt(level, size) > countAt(level, from); level++) {
+      const tile = tileAt(level, Math.floor((countAt(level, size) - 1) / FULL_WIDTH), size);
+      const isJustFull = size % FULL_WIDTH ** (level + 1) === 0;
+      if (tile.width === FULL_WIDTH ? isJustFull : size === to) yield tile;
+    }
+  }
+}
+
 export const isWithin = (tile: Tile, size: number): boolean => tile.width <= tileAt(tile.level, tile.index, size).width;
 
 export function tilePath({ level, index, width }: Tile): string {

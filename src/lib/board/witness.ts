@@ -80,6 +80,12 @@ export class Witness {
     );
   }
 
+  /** For monitors: the checkpoint stored at a `headPath`, with this witness's signature. */
+  async cosignedAt(path: string): Promise<Bytes | undefined> {
+    const { logs, store } = this.#options;
+    return logs.some(({ origin }) => headPath(origin) === path) ? store.read(path, MAX_CHECKPOINT_BYTES) : undefined;
+  }
+
   async #advance({ old, proof }: WitnessRequest, checkpoint: Checkpoint, key: NoteKey): Promise<WitnessAnswer> {
     const { name, signer, store, now = Date.now } = this.#options;
     const head = await this.head(checkpoint.origin);

@@ -1,5 +1,6 @@
 // The bytes of an evidence file: two statements by the board, and the Merkle proof that they cannot both be true.
-import { concat, equal, utf8, type Bytes } from '../base/bytes';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { concat, equal, toHex, utf8, type Bytes } from '../base/bytes';
 import { decode, encode, list, oneOf, sized, struct, type Value } from '../base/codec';
 import { InputError } from '../base/errors';
 import { MAX_BLOB_BYTES } from '../board/blobs';
@@ -7,8 +8,8 @@ import { MAX_CHECKPOINT_BYTES } from '../board/checkpoint';
 import { FORMAT } from './entries';
 import { hash, index } from './fields';
 
-export const EVIDENCE_MAGIC = utf8('merge-vote evidence\n');
-export const MAX_EVIDENCE_BYTES = MAX_BLOB_BYTES + 3 * MAX_CHECKPOINT_BYTES;
+const EVIDENCE_MAGIC = utf8('merge-vote evidence\n');
+const MAX_EVIDENCE_BYTES = MAX_BLOB_BYTES + 3 * MAX_CHECKPOINT_BYTES;
 
 const VERSION = 1;
 
@@ -28,7 +29,17 @@ const EVIDENCE = struct({
 
 export type Evidence = Omit<Value<typeof EVIDENCE>, 'version'>;
 
-export const isEvidence = (start: Bytes): boolean => equal(start.subarray(0, EVIDENCE_MAGIC.length), EVIDENCE_MAGIC);
+const isEvidence = (start: Bytes): boolean => equal(start.subarray(0, EVIDENCE_MAGIC.length), EVIDENCE_MAGIC);
+
+/** The file's bytes, or undefined if it does not start as evidence does. */
+export async function readEvidence(name: string, file: Blob): Promise<Bytes | undefined> {
+  if (!isEvidence(new Uint8Array(await file.slice(0, EVIDENCE_MAGIC.length).arrayBuffer()))) return undefined;
+  if (file.size > MAX_EVIDENCE_BYTES) throw new InputError(`${name} is too large to be an evidence file.`);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+/** Named after its contents, so that saving one never replaces another. */
+export const evidenceName = (bytes: Bytes): string => `${toHex(sha256(bytes).slice(0, 6))}.evidence`;
 
 export const encodeEvidence = (evidence: Evidence): Bytes =>
   concat([EVIDENCE_MAGIC, encode(EVIDENCE, { version: VERSION, ...evidence })]);

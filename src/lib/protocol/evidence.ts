@@ -38,7 +38,7 @@ export async function readFounding(source: Source, log: LogReader): Promise<Foun
 
 type Subject = Pick<Evidence, 'format' | 'charter'>;
 
-const subjectOf = ({ entry, charter }: Founding): Subject => ({ format: bodyOf(entry).format, charter });
+export const subjectOf = ({ entry, charter }: Founding): Subject => ({ format: bodyOf(entry).format, charter });
 
 export const electionOf = ({ format, charter }: Subject): Bytes =>
   sha256(frame('election', format, sha256(charter) as Bytes)) as Bytes;
@@ -50,6 +50,12 @@ export async function signedByBoard(note: Bytes, board: Charter['board']): Promi
   return checkpoint;
 }
 
+export const isFromBoard = (note: Bytes, board: Charter['board']): Promise<boolean> =>
+  signedByBoard(note, board).then(
+    () => true,
+    (error: unknown) => (error instanceof LogError ? false : Promise.reject(error)),
+  );
+
 /**
  * `behind` is a log shorter than the remembered one, which a checkpoint alone cannot tell from a shorter fork. Throws a
  * LogError unless the board signed `log`, and an InputError unless it signed `remembered`.
@@ -60,10 +66,10 @@ export async function compareWithRemembered(
   founding: Founding,
 ): Promise<Comparison> {
   const { board } = decode(CHARTER, founding.charter);
-  const { size, root } = await signedByBoard(remembered, board).catch((error: unknown) => {
-    if (!(error instanceof LogError)) throw error;
+  if (!(await isFromBoard(remembered, board))) {
     throw new InputError("The remembered checkpoint is damaged, or is not from this election's board.");
-  });
+  }
+  const { size, root } = parseCheckpoint(remembered);
   await signedByBoard(log.note, board);
   if (log.size < size) return { kind: 'behind' };
   const actual = await log.rootAt(size);

@@ -114,7 +114,7 @@ export class FolderStore implements Store {
     }
     for (const child of children) {
       // A writer's own files: its lock, its uploads and what it has yet to publish.
-      if (folder === undefined && /^\.(lock-|new-|uploads$|unpublished$)/.test(child.name)) continue;
+      if (folder === undefined && /^\.(lock-|new-|incoming$|uploads$|unpublished$)/.test(child.name)) continue;
       const path = folder === undefined ? child.name : `${folder}/${child.name}`;
       if (child.isDirectory()) yield* this.list(path);
       else if (!child.name.startsWith(TEMPORARY_PREFIX)) yield path;

@@ -42,6 +42,10 @@ export interface Report {
   /** The audit, done again from the observer's packet. */
   audit: AuditSummary | null;
   checks: Check[];
+  /** Files that prove to anyone what the board did, if it forked or broke a receipt. */
+  evidence?: { check: string; name: string; base64: string }[];
+  /** Only in the report on an evidence file. */
+  accusation?: 'confirmed' | 'rejected';
 }
 
 /** `done` rises to `total`; `activity` is a few plain words. */

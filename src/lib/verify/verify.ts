@@ -12,13 +12,14 @@ import { combinedCounts } from '../protocol/sampling';
 import { hasReached, openStop, type State } from '../protocol/state';
 import type { Activity, View } from '../protocol/view';
 import { COVERED, PACKET_CHECKS, withoutCount, type CheckId } from './checks';
+import { checkHistory, type Remembered } from './history';
 import { checkPacket, requirePacket } from './packet';
 import type { Report, VerifyProgress } from './report';
 import { Scorecard } from './scorecard';
 import { stageOf } from './stage';
 import { brokenPromises } from './uploaded-stickers';
 
-export interface VerifyOptions {
+export interface VerifyOptions extends Remembered {
   engine: Engine;
   /** The observer's packet, for the counting-centre checks. */
   packet?: Source;
@@ -47,7 +48,7 @@ async function checkRecord(
   source: Source,
   { engine, onProgress }: VerifyOptions,
   card: Scorecard,
-): Promise<View | null> {
+): Promise<(View & { log: LogReader }) | null> {
   let [done, total] = [0, 1];
   const onWork = (kind: Activity, ballots: number): void => {
     done = Math.min(total, done + ballots * WORK[kind].cost);
@@ -58,7 +59,7 @@ async function checkRecord(
 
   const log = (await card.attempt('log', () => checkLog(source)))?.value;
   if (!log) return null;
-  card.covered.log = `${counted(log.size, 'entry', 'entries')} hash to the checkpoint's root.`;
+  card.covered.log = `${counted(log.size, 'entry', 'entries')}, all as the board's latest statement of the log has them.`;
   const replay = (await card.attempt('log', () => startReplay(source, log, { engine, depth: 'proofs', onWork })))
     ?.value;
   if (!replay) return null;
@@ -146,13 +147,15 @@ export async function verifyRecord(source: Source, options: VerifyOptions): Prom
   const whole = !card.halted;
   if (view) checkFingerprint(view.state, expected, card);
   const audit = await checkAudit(view, options.packet, card);
+  const history = await checkHistory(source, view, options, card);
   return {
-    ok: card.findings.length === 0,
+    ok: card.findings.length === 0 && history.checks.every(({ status }) => status !== 'fail'),
     complete: whole && view?.state.phase === 'finished',
     format: 'merge',
     ...(view ? figuresOf(view.state, expected !== null) : UNREADABLE),
     stage: view && whole ? stageOf(view.state) : 'The record cannot be followed past the failure.',
     audit,
-    checks: card.checks(),
+    checks: [...card.checks(), ...history.checks],
+    ...(history.evidence.length > 0 && { evidence: history.evidence }),
   };
 }
