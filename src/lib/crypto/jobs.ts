@@ -7,7 +7,7 @@ import { verifyBallots } from './ballot-verifier';
 import { combineToCounts, combineToPoints } from './combine';
 import { makeShare, verifyShare } from './decryption-share';
 import { CIPHERTEXT, type Ciphertexts } from './elgamal';
-import { commitPairs, shuffleChunk, weighShuffleChunk } from './shuffle-chunks';
+import { commitPairs, shuffleChunk, weighNonces, weighShuffleChunk } from './shuffle-chunks';
 
 interface Rows {
   rows: Ciphertexts;
@@ -20,6 +20,7 @@ const JOBS = {
   verifyBallots,
   shuffleChunk,
   commitPairs,
+  weighNonces,
   weighShuffleChunk,
   makeShare,
   verifyShare,

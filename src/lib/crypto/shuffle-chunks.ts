@@ -16,10 +16,21 @@ export interface ShuffledChunk {
   commitments: Points;
   /** Σ ω′ᵢ·Hᵢ, then Σ ω′ᵢ·e′ᵢ for each column. */
   sums: Points;
-  /** Secret: the re-encryption nonces, row by row. */
-  r: Scalars;
+  /** Secret, like the two below: what the re-encryption nonces are derived from. */
+  nonceKey: Bytes;
   rho: Scalars;
   omegaPrime: Scalars;
+}
+
+/** The nonces are needed again for the response. Kept until then, they would take a quarter of the table's size. */
+function noncesFrom(group: Group, nonceKey: Bytes, count: number): Scalars {
+  return group.scalars.reduce(group.expand(nonceKey, 0, Math.ceil(1.5 * count)).subarray(0, 48 * count), 48);
+}
+
+/** Σ u′ᵢ·rᵢ over one chunk's rows, for each column. */
+export function weighNonces(group: Group, job: { nonceKey: Bytes; uPrime: Scalars; width: number }): Scalars {
+  const { nonceKey, uPrime, width } = job;
+  return group.scalars.dotColumns(noncesFrom(group, nonceKey, (uPrime.length / SCALAR) * width), uPrime, width);
 }
 
 /** Re-encrypts rows that are already in their output order. */
@@ -29,12 +40,13 @@ export function shuffleChunk(
 ): ShuffledChunk {
   const { setting, span, width } = job;
   const random = randomFrom(job.entropy);
-  const [r, rho, omegaPrime] = [width, 1, 1].map((perRow) => randomScalars(group, random, perRow * span.count));
+  const nonceKey = random.bytes(32);
+  const [rho, omegaPrime] = [randomScalars(group, random, span.count), randomScalars(group, random, span.count)];
   const H = rowGenerators(group, setting.election, span);
-  const output = reencrypt(group, setting.K, r, job.rows);
-  // The one place where a secret (ω′) takes the variable-time path; docs/spec.md says what that assumes.
+  const output = reencrypt(group, setting.K, noncesFrom(group, nonceKey, span.count * width), job.rows);
+  // The one place where a secret (ω′) takes the variable-time path; docs/architecture.md says what that assumes.
   const sums = concat([group.msmUnsafe(H, omegaPrime), group.msmColumnsUnsafe(output, omegaPrime, 2 * width)]);
-  return { output, commitments: group.mulBase(G, rho, H), sums, r, rho, omegaPrime };
+  return { output, commitments: group.mulBase(G, rho, H), sums, nonceKey, rho, omegaPrime };
 }
 
 /** a[i]·G + b[i]·H. */

@@ -59,7 +59,7 @@ export async function shuffle(statement: ShuffleStatement, tools: ShuffleTools):
   const destination = new Uint32Array(N);
   pi.forEach((source, i) => (destination[source] = i));
   const chunks: ShuffledChunk[] = [];
-  for (const band of runsOf(spans, tools.band ?? 32)) {
+  for (const band of runsOf(spans, tools.band ?? 16)) {
     const rows = await gatherBand(tools.blobs, input, destination, band);
     const entropy = band.map(() => random.fork());
     const done = await inParallel(engine, band.length, async (i) => {
@@ -104,9 +104,10 @@ export async function shuffle(statement: ShuffleStatement, tools: ShuffleTools):
   // Respond.
   const c = shuffleChallenge(group, seed, { chain, t });
   const rho = joined('rho');
-  const weightedNonces = chunks
-    .map(({ r }, i) => field.dotColumns(r, within(uPrime, spans[i]), width))
-    .reduce((total, part) => field.add(total, part));
+  const byChunk = await inParallel(engine, spans.length, (i) =>
+    engine.run('weighNonces', { nonceKey: chunks[i].nonceKey, uPrime: within(uPrime, spans[i]), width }),
+  );
+  const weightedNonces = byChunk.reduce((total, part) => field.add(total, part));
   const secrets = concat([field.sum(rho), item(R, SCALAR, N - 1), field.dotColumns(rho, uPrime, 1), weightedNonces]);
   const sHat = field.add(omegaHat, field.mul(field.sub(R, field.mul(uPrime, earlierR)), c));
   const sPrime = field.add(omegaPrime, field.mul(uPrime, c));
