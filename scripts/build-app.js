@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { offlineParts } from './offline-parts.js';
 import { policyText } from './policy-text.js';
 import { singleFile } from './single-file.js';
 import { versionName } from './source-hash.js';
@@ -17,6 +18,9 @@ const version = versionName();
 const policy = JSON.parse(readFileSync('src/csp.json', 'utf8'));
 
 await build({ logLevel: 'warn' });
+
+const serviceWorker = 'build/service-worker.js';
+writeFileSync(serviceWorker, `self.PARTS=${JSON.stringify(offlineParts('build'))};${readFileSync(serviceWorker)}`);
 
 const { output } = await build({
   configFile: 'vite.standalone.config.ts',

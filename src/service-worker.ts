@@ -1,40 +1,88 @@
 /// <reference types="@sveltejs/kit" />
 /// <reference lib="webworker" />
+// Keeps the app for offline use, a part at a time, so that a voter's phone fetches only what it needs.
 import { base, build, files, prerendered, version } from '$service-worker';
-import { addPlugins, precacheAndRoute } from 'workbox-precaching';
 import { policyText } from '../scripts/policy-text.js';
 import policy from './csp.json';
+import { partFor, type Part } from './lib/ui/offline';
 
-declare const self: ServiceWorkerGlobalScope;
+declare const self: ServiceWorkerGlobalScope & {
+  /** Put in front of this script by scripts/build-app.js. */
+  PARTS: Record<'phone' | 'scanner', string[]>;
+};
 
-addPlugins([
-  {
-    // A worker obeys the header on its own script, not its page's meta tag, and a plain static host sends none.
-    async handlerWillRespond({ request, response }) {
-      if (request.destination !== 'worker') return response;
-      const headers = new Headers(response.headers);
-      headers.set('Content-Security-Policy', policyText(policy));
-      return new Response(response.body, { status: response.status, headers });
-    },
-  },
-]);
+const inApp = (paths: string[]): string[] => paths.map((path) => `${base}/${path.replace(/index\.html$/, '')}`);
+const [phone, scanner] = [inApp(self.PARTS.phone), inApp(self.PARTS.scanner)];
+const everything = new Set([...build, ...files, ...prerendered, `${base}/merge-vote-verify.html`, ...scanner]);
+const rest = [...everything].filter((path) => !phone.includes(path) && !scanner.includes(path));
+const PATHS: Record<Part, string[]> = { phone, scanner, rest };
+const PARTS = Object.keys(PATHS) as Part[];
 
-// A page's address without its final slash would break the page's relative links.
+/** Several copies of the app may share an origin. */
+const OURS = `merge-vote ${base}/ `;
+const cacheOf = (part: Part): string => `${OURS}${part} ${version}`;
+
+async function fetched(path: string): Promise<Response> {
+  const response = await fetch(path, { cache: path.includes('/immutable/') ? 'default' : 'no-cache' });
+  if (!response.ok) throw new Error(`${path} could not be fetched: status ${response.status}.`);
+  // A copy, because a page may not be answered with a response that was redirected.
+  return new Response(await response.blob(), { headers: response.headers });
+}
+
+/** All of a part or none of it, so that files of two versions are never mixed. */
+async function keep(part: Part): Promise<void> {
+  const cache = await caches.open(cacheOf(part));
+  if ((await cache.keys()).length === PATHS[part].length) return;
+  const responses = await Promise.all(PATHS[part].map(fetched));
+  await Promise.all(PATHS[part].map((path, i) => cache.put(path, responses[i])));
+}
+
+/** The parts that the open pages need, and those that an earlier version kept. */
+async function install(): Promise<void> {
+  const pages = await self.clients.matchAll({ includeUncontrolled: true });
+  const open = pages.filter(({ url }) => url.startsWith(self.registration.scope)).map(({ url }) => partFor(url));
+  const names = await caches.keys();
+  const wasKept = (part: Part): boolean => names.some((name) => name.startsWith(`${OURS}${part} `));
+  await Promise.all(PARTS.filter((part) => part === 'phone' || open.includes(part) || wasKept(part)).map(keep));
+}
+
+async function activate(): Promise<void> {
+  const current = PARTS.map(cacheOf);
+  const old = (await caches.keys()).filter((name) => name.startsWith(OURS) && !current.includes(name));
+  await Promise.all(old.map((name) => caches.delete(name)));
+  await self.clients.claim();
+}
+
+async function answer(request: Request, part: Part, path: string): Promise<Response> {
+  const response = (await caches.match(path, { cacheName: cacheOf(part), ignoreVary: true })) ?? (await fetch(request));
+  if (request.destination !== 'worker') return response;
+  // A worker obeys the header on its own script, not its page's meta tag, and a plain static host sends none.
+  const headers = new Headers(response.headers);
+  headers.set('Content-Security-Policy', policyText(policy));
+  return new Response(response.body, { status: response.status, headers });
+}
+
+self.addEventListener('install', (event) => event.waitUntil(install()));
+self.addEventListener('activate', (event) => event.waitUntil(activate()));
+
 self.addEventListener('fetch', (event) => {
-  const url = new URL(event.request.url);
-  if (event.request.mode !== 'navigate' || !prerendered.includes(`${url.pathname}/`)) return;
-  url.pathname += '/';
-  event.respondWith(Response.redirect(url));
+  const { request } = event;
+  const url = new URL(request.url);
+  if (request.method !== 'GET' || url.origin !== self.location.origin) return;
+  // A page's address without its final slash would break the page's relative links.
+  if (request.mode === 'navigate' && prerendered.includes(`${url.pathname}/`)) {
+    url.pathname += '/';
+    return event.respondWith(Response.redirect(url));
+  }
+  const path = url.pathname.replace(/\/index\.html$/, '/');
+  const part = PARTS.find((part) => PATHS[part].includes(path));
+  if (part) event.respondWith(answer(request, part, path));
 });
 
-precacheAndRoute(
-  [...build, ...files, ...prerendered, `${base}/merge-vote-verify.html`].map((url) => ({ url, revision: version })),
-  { ignoreURLParametersMatching: [/.*/] },
-);
-
-// A new version waits until the user accepts it.
 self.addEventListener('message', (event) => {
+  // A new version waits until the user accepts it.
   if (event.data?.type === 'SKIP_WAITING') void self.skipWaiting();
+  if (event.data?.type !== 'KEEP' || !PARTS.includes(event.data.part)) return;
+  const reply = (kept: boolean) => () => event.ports[0].postMessage(kept);
+  event.waitUntil(keep(event.data.part).then(reply(true), reply(false)));
 });
-
-self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));

@@ -100,7 +100,9 @@
   {/if}
 
   {#if story.papers}
-    <Section title="What the first voter mailed"><Samples {...story.papers} /></Section>
+    <Section title="What the first voter mailed">
+      <Samples {...story.papers} oncheck={finished && (() => goto(resolve('/check/?rehearsal')))} />
+    </Section>
   {/if}
 </div>
 

@@ -4,24 +4,17 @@ import type { BenchResult } from '../../src/lib/rehearsal/bench';
 import type { Settings } from '../../src/lib/ui/rehearsal/settings';
 import type { Rehearsal, Story } from '../../src/lib/ui/rehearsal/story';
 import type { Progress } from '../../src/lib/ui/task.svelte';
-import kernelUrl from '../../wasm/build/kernel.wasm?url';
 import type { BenchWorker } from './bench.worker';
 import BenchCoordinator from './bench.worker?worker';
 import { runJob, type Launcher } from './crew';
+import { fetchKernel } from './kernel-file';
 import KernelWorker from './kernel.worker?worker';
 import type { RehearseWorker } from './rehearse.worker';
 import RehearseCoordinator from './rehearse.worker?worker';
 import { verifyJob } from './verify-job';
 import VerifyCoordinator from './verify.worker?worker';
 
-const launcher: Launcher = {
-  KernelWorker,
-  async kernel(signal) {
-    const response = await fetch(kernelUrl, { signal }).catch(() => undefined);
-    if (!response?.ok) throw new Error('The app’s WebAssembly could not be loaded. The connection may be down.');
-    return new Uint8Array(await response.arrayBuffer());
-  },
-};
+const launcher: Launcher = { KernelWorker, kernel: fetchKernel };
 
 export const verify = verifyJob(launcher, VerifyCoordinator);
 

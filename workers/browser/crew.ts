@@ -8,7 +8,8 @@ const MOST_WORKERS = 8;
 /** How a build starts its workers: from its files, or from inside the one HTML file. */
 export interface Launcher {
   kernel(signal: AbortSignal): Promise<Bytes>;
-  KernelWorker: new () => Worker;
+  /** Without it there is no pool. */
+  KernelWorker?: new () => Worker;
 }
 
 /** What a coordinator makes its engine from: the kernel, and a port to each worker of the pool. */
@@ -56,9 +57,10 @@ export async function runJob<Api, Result>(
       };
       const coordinator = start<Api>(job.Coordinator);
       const length = job.workers ?? Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS);
-      const ports = Array.from({ length }, () => {
+      const Pooled = launcher.KernelWorker;
+      const ports = (Pooled ? Array.from({ length }, () => Pooled) : []).map((Kind) => {
         const { port1, port2 } = new MessageChannel();
-        start<KernelWorker>(launcher.KernelWorker)
+        start<KernelWorker>(Kind)
           .serve(kernel, transfer(port1, [port1]))
           .catch(reject);
         return port2;

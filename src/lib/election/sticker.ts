@@ -15,19 +15,19 @@ export interface Sticker {
 }
 
 // Capitals, digits and the colon fit QR's compact alphanumeric mode, and any hand scanner's keyboard layout.
-const PREFIX = 'MV1S:';
+export const STICKER_PREFIX = 'MV1S:';
 const MOST_CHARACTERS = 1000;
 
 export const formatSticker = ({ election, secret, entry }: Sticker): string =>
-  PREFIX + base32crockford.encode(concat([election, secret, entry]));
+  STICKER_PREFIX + base32crockford.encode(concat([election, secret, entry]));
 
 /** Null if the text is no sticker's. The signature is not checked here. */
 export function parseSticker(text: string): Sticker | null {
   const code = text.trim().toUpperCase();
-  if (!code.startsWith(PREFIX) || code.length > MOST_CHARACTERS) return null;
+  if (!code.startsWith(STICKER_PREFIX) || code.length > MOST_CHARACTERS) return null;
   let bytes: Bytes;
   try {
-    bytes = base32crockford.decode(code.slice(PREFIX.length)) as Bytes;
+    bytes = base32crockford.decode(code.slice(STICKER_PREFIX.length)) as Bytes;
   } catch {
     return null;
   }

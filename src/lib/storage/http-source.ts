@@ -2,7 +2,7 @@ import type { Bytes } from '../base/bytes';
 import { InputError, messageOf } from '../base/errors';
 import { readAtMost } from '../base/streams';
 import { CHECKPOINT_PATH } from '../board/checkpoint';
-import { LogError, tooLarge, type Source } from '../board/store';
+import { isBelow, LogError, tooLarge, type Source } from '../board/store';
 import { assertSafePath } from './paths';
 
 export const MAX_REQUESTS = 8;
@@ -52,7 +52,8 @@ export class HttpSource implements Source {
     const abort = new AbortController();
     const timer = setTimeout(() => abort.abort(), this.#timeoutMs);
     try {
-      const cache = path === CHECKPOINT_PATH ? 'no-store' : 'default';
+      // The index changes as the log grows, whatever a host's headers say.
+      const cache = path === CHECKPOINT_PATH ? 'no-store' : isBelow(path, 'index') ? 'no-cache' : 'default';
       const response = await fetch(url, { cache, credentials: 'omit', signal: abort.signal });
       if (isAbsent(response)) return undefined;
       if (response.status !== 200) throw new Error(`the host answered with status ${response.status}`);

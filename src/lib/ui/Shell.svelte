@@ -9,9 +9,11 @@
     version: string;
     /** The links to the other pages. */
     links?: Snippet;
+    /** Whether the page can send a sticker to the board. */
+    uploads?: boolean;
     children: Snippet;
   }
-  let { version, links, children }: Props = $props();
+  let { version, links, uploads = false, children }: Props = $props();
 
   let missing: string | undefined = $state();
   onMount(() => (missing = missingSupport()));
@@ -40,7 +42,11 @@
   </main>
   <footer>
     <div class="column muted small">
-      <p>All work is done on this device. Nothing that you enter or open here is uploaded.</p>
+      <p>
+        All work is done on this device. {uploads
+          ? 'A sticker is uploaded only if you ask, and a picture never.'
+          : 'Nothing that you enter or open here is uploaded.'}
+      </p>
       <p>Open-source software, not certified for public elections. Version <code>{version}</code></p>
     </div>
   </footer>

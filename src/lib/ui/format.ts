@@ -16,3 +16,7 @@ export function listOf(names: readonly string[], most = 3): string {
   const shown = names.length > most + 1 ? [...names.slice(0, most), `${count(names.length - most)} more`] : names;
   return new Intl.ListFormat(LOCALE).format(shown);
 }
+
+/** In this device's time zone. */
+export const moment = (time: number): string =>
+  new Date(time).toLocaleString(LOCALE, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' });

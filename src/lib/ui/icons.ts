@@ -13,6 +13,9 @@ export const ICONS = {
   lock: 'M5 11h14v10H5zM8 11V7a4 4 0 0 1 8 0v4',
   scales: 'M12 4v16M8 20h8M5 7h14M5 7l-3 7h6zM19 7l-3 7h6z',
   file: 'M6 3h8l5 5v13H6zM13 3v6h6',
+  camera: 'M3 7h4l2-3h6l2 3h4v13H3zM12 9.5a3.5 3.5 0 1 0 0 7a3.5 3.5 0 1 0 0-7',
+  picture: 'M3 4h18v16H3zM3 17l6-6 5 5 2-2 5 5M16 8.5v.1',
+  upload: 'M12 16V5M7 9.5l5-5 5 5M5 20h14',
   folder: 'M3 5h7l2 3h9v11H3z',
 } as const;
 

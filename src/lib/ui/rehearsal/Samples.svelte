@@ -5,7 +5,13 @@
   import Sticker from '../papers/Sticker.svelte';
   import { print } from '../print';
 
-  let { ballot, sticker }: { ballot: BallotPrintout; sticker: StickerPrintout } = $props();
+  interface Props {
+    ballot: BallotPrintout;
+    sticker: StickerPrintout;
+    /** Opens the voter's page on this sticker. */
+    oncheck?: () => void;
+  }
+  let { ballot, sticker, oncheck }: Props = $props();
 </script>
 
 <div class="samples">
@@ -31,6 +37,9 @@
       <button class="button" type="button" onclick={() => print(Sticker, { sticker })}>
         <Icon name="print" />Print the sticker (4 × 6 in)
       </button>
+      {#if oncheck}
+        <button class="button" type="button" onclick={oncheck}>Check it as a voter would<Icon name="arrow" /></button>
+      {/if}
     </div>
   </div>
 </div>

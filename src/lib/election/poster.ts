@@ -1,0 +1,70 @@
+// The link on a voting centre's poster. It is a phone's only source of trust.
+import { InputError } from '../base/errors';
+import { parseFingerprint } from './fingerprint';
+
+/** An election, and where a copy of its board is. The address is trusted for nothing. */
+export interface Pin {
+  fingerprint: string;
+  url: string;
+}
+
+export const MOST_PINS = 16;
+/** A QR code holds 2,331 bytes at its usual level of error correction, and the page's address needs some. */
+export const MOST_POSTER_CHARACTERS = 2000;
+
+const VERSION = '1';
+const LOOPBACK = ['localhost', '127.0.0.1'];
+
+const unusable = (problem: string): InputError => new InputError(`The poster’s link ${problem}.`);
+
+function boardAddress(text: string): string {
+  let url: URL;
+  try {
+    url = new URL(text);
+  } catch {
+    throw unusable('names a board whose address is not a web address');
+  }
+  if (url.protocol !== 'https:' && !(url.protocol === 'http:' && LOOPBACK.includes(url.hostname))) {
+    throw unusable('names a board whose address does not start with https://');
+  }
+  if (url.href !== url.origin + url.pathname) throw unusable('names a board whose address is more than a folder');
+  return url.href.replace(/\/?$/, '/');
+}
+
+function pinFrom(part: string): Pin {
+  const [, digits, address] = /^([0-9A-TV-Z]{32})=(.+)$/.exec(part) ?? [];
+  if (!address) throw unusable('is cut short or damaged');
+  let url: string;
+  try {
+    url = decodeURIComponent(address);
+  } catch {
+    throw unusable('is cut short or damaged');
+  }
+  return { fingerprint: parseFingerprint(digits), url: boardAddress(url) };
+}
+
+/** Reads what follows the `#`. Throws an InputError. */
+export function parsePoster(fragment: string): Pin[] {
+  if (fragment.length > MOST_POSTER_CHARACTERS) throw unusable(`has more than ${MOST_POSTER_CHARACTERS} characters`);
+  const [first, ...parts] = fragment.split('&');
+  const version = /^v=([1-9]\d*)$/.exec(first)?.[1];
+  if (version && version !== VERSION) throw unusable('is for a newer version of this app');
+  if (!version || parts.length === 0) throw unusable('is cut short or damaged');
+  if (parts.length > MOST_PINS) throw unusable(`names more than ${MOST_PINS} elections`);
+  const pins = parts.map(pinFrom);
+  if (new Set(pins.map(({ fingerprint }) => fingerprint)).size < pins.length) {
+    throw unusable('names one election twice');
+  }
+  return pins;
+}
+
+/** `app` is the address of the app's first page. The pins follow the `#`, which browsers send to no host. */
+export function posterLink(app: string, pins: readonly Pin[]): string {
+  const parts = pins.map(({ fingerprint, url }) => {
+    const address = encodeURIComponent(boardAddress(url)).replace(/%3A|%2F/g, decodeURIComponent);
+    return `${parseFingerprint(fingerprint).replaceAll('-', '')}=${address}`;
+  });
+  const fragment = [`v=${VERSION}`, ...parts].join('&');
+  parsePoster(fragment);
+  return `${new URL('check/', app).href}#${fragment}`;
+}

@@ -1,0 +1,43 @@
+// Which kiosks may sign stickers: the county signs for a centre, and the centre for its kiosks.
+import { equal, toHex, type Bytes } from '../base/bytes';
+import { DecodeError } from '../base/codec';
+import { LogError } from '../board/store';
+import { decodeEntry, hasValidSignature, isType, type Entry } from '../protocol/entries';
+import type { State } from '../protocol/state';
+import { KIOSKS, KIOSKS_PATH } from '../protocol/voter-index';
+import { readEveryEntry, readIndex, type Board } from './board';
+import type { KnownElection } from './types';
+
+const forged = (): LogError => new LogError(KIOSKS_PATH, 'lists a kiosk or a centre that was not enrolled');
+
+async function opened(election: Bytes, bytes: Bytes): Promise<Entry> {
+  try {
+    const entry = decodeEntry(bytes);
+    if (await hasValidSignature(election, entry)) return entry;
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+  }
+  throw forged();
+}
+
+async function certified({ election, charter }: State, entries: Bytes[]): Promise<string[]> {
+  const centres = new Set<string>();
+  const kiosks: string[] = [];
+  for (const entry of await Promise.all(entries.map((bytes) => opened(election, bytes)))) {
+    if (isType(entry, 'centre') && equal(entry.signer, charter.official)) centres.add(toHex(entry.body.key));
+    else if (isType(entry, 'device') && entry.body.role === 'kiosk' && centres.has(toHex(entry.signer))) {
+      kiosks.push(toHex(entry.body.key));
+    } else throw forged();
+  }
+  return kiosks;
+}
+
+export const kiosksIn = (state: State): string[] => state.kiosks.map(({ actor }) => toHex(actor.key));
+
+/** Adds to the election's kiosks, so that a host cannot take one away by leaving it out. */
+export async function learnKiosks(election: KnownElection, board: Board): Promise<void> {
+  const entries = await readIndex(board, KIOSKS_PATH, KIOSKS);
+  if (!entries) await readEveryEntry(board);
+  const found = entries ? await certified(board.state, entries) : kiosksIn(board.state);
+  election.kiosks = [...new Set([...election.kiosks, ...found])];
+}

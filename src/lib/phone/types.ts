@@ -1,0 +1,58 @@
+// What a phone keeps and what it is handed. All that it keeps is public: it holds no envelope secret.
+import type { Bytes } from '../base/bytes';
+import type { OnProgress } from '../base/progress';
+import type { Source } from '../board/store';
+import type { Engine } from '../crypto/engine';
+import type { Pin } from '../election/poster';
+import type { Receipt } from '../protocol/receipt';
+import type { Judgement, Promised, Standing } from '../protocol/voter-history';
+
+/** An election whose charter has been checked against a poster's fingerprint. */
+export interface KnownElection extends Pin {
+  founding: { entry: Bytes; charter: Bytes };
+  rehearsal: boolean;
+  title: string;
+  jurisdiction: string;
+  address: string[];
+  /** The enrolled kiosks' keys, in hex. */
+  kiosks: string[];
+  /** The latest checkpoint accepted. The board must never go back on it. */
+  checkpoint: Bytes;
+  /** The evidence file, once the board has signed two histories. */
+  fork?: Bytes;
+}
+
+export interface Answer extends Omit<Judgement, 'standing'> {
+  standing: Standing | 'unknown-kiosk';
+  sealed: boolean;
+  /** A quick check proves only that the ballot is at `entry`. The rest is the index's word. */
+  method: { is: 'thorough' } | { is: 'quick'; thoroughBytes: number };
+  /** In milliseconds since 1970. */
+  time: number;
+}
+
+export type Upload = { receipt: Receipt } & ({ kind: 'pending' | 'honoured' } | { kind: 'broken'; evidence: Bytes });
+
+/** A scanned sticker whose signature is good. Whether its kiosk is enrolled is for its election to say. */
+export interface Envelope extends Promised {
+  id: string;
+  fingerprint: string;
+  /** The signed `sticker` entry. */
+  entry: Bytes;
+  scanned: number;
+  answer?: Answer;
+  upload?: Upload;
+}
+
+/** Why a visit to the board gave no answer. Only `unreachable` is nobody's fault. */
+export interface Trouble {
+  kind: 'unreachable' | 'other-election' | 'damaged' | 'behind' | 'fork';
+  detail: string;
+}
+
+export interface Visit {
+  engine: Engine;
+  source: Source;
+  /** In entries. */
+  onProgress?: OnProgress;
+}

@@ -1,0 +1,73 @@
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { Pin } from '../election/poster';
+import type { Envelope, KnownElection } from '../phone/types';
+
+interface Items {
+  /** Posters' elections whose board has not answered yet. */
+  pins: Pin;
+  elections: KnownElection;
+  envelopes: Envelope;
+}
+type Kind = keyof Items;
+export type Holdings = { [K in Kind]: Items[K][] };
+
+type Schema = DBSchema & { [K in Kind]: { key: string; value: Items[K] } };
+
+/** Raise it when an item changes shape, and convert the old ones in `upgrade`: a receipt cannot be made again. */
+const VERSION = 1;
+
+const keyOf = (item: Items[Kind]): string => ('id' in item ? item.id : item.fingerprint);
+
+/** What a phone keeps. Where the browser refuses to store it, it lasts until the page is closed. */
+export class PhoneShelf {
+  /** False once something has not been stored. */
+  lasting = true;
+  #held: Holdings = { pins: [], elections: [], envelopes: [] };
+  readonly #name: string | null;
+
+  /** With no name, nothing is stored. */
+  constructor(name: string | null = 'merge-vote-phone') {
+    this.#name = name;
+  }
+
+  /** Read afresh each time, because every scan of a poster opens another tab. */
+  async load(): Promise<Holdings> {
+    await this.#use(async (database) => {
+      const [pins, elections, envelopes] = await Promise.all([
+        database.getAll('pins'),
+        database.getAll('elections'),
+        database.getAll('envelopes'),
+      ]);
+      this.#held = { pins, elections, envelopes };
+    });
+    return this.#held;
+  }
+
+  put<K extends Kind>(kind: K, item: Items[K]): Promise<void> {
+    this.#hold(kind, keyOf(item), [item]);
+    return this.#use((database) => database.put<Kind>(kind, item, keyOf(item)));
+  }
+
+  remove(kind: Kind, key: string): Promise<void> {
+    this.#hold(kind, key, []);
+    return this.#use((database) => database.delete(kind, key));
+  }
+
+  #hold(kind: Kind, key: string, items: Items[Kind][]): void {
+    this.#held = { ...this.#held, [kind]: [...this.#held[kind].filter((item) => keyOf(item) !== key), ...items] };
+  }
+
+  async #use(work: (database: IDBPDatabase<Schema>) => Promise<unknown>): Promise<void> {
+    if (this.#name === null || !this.lasting) return;
+    try {
+      const database = await openDB<Schema>(this.#name, VERSION, {
+        upgrade(created) {
+          for (const kind of ['pins', 'elections', 'envelopes'] as const) created.createObjectStore(kind);
+        },
+      });
+      await work(database).finally(() => database.close());
+    } catch {
+      this.lasting = false;
+    }
+  }
+}

@@ -1,0 +1,141 @@
+<!-- @component The voter's page, once it knows where its elections come from. -->
+<script lang="ts">
+  import { turnTo } from '../attention';
+  import { listOf } from '../format';
+  import Notice from '../Notice.svelte';
+  import TaskStatus from '../TaskStatus.svelte';
+  import { outcomeOf } from '../../phone/outcome';
+  import Advice from './Advice.svelte';
+  import BoardNotices from './BoardNotices.svelte';
+  import Elections from './Elections.svelte';
+  import EnvelopeView from './EnvelopeView.svelte';
+  import type { StartScanner } from './jobs';
+  import type { Phone, Scan } from './phone.svelte';
+  import ScanPanel from './ScanPanel.svelte';
+  import Stack from './Stack.svelte';
+  import { OUTCOME_WORDS, SCAN_WORDS } from './words';
+
+  let { phone, startScanner }: { phone: Phone; startScanner: StartScanner } = $props();
+
+  let many = $state(false);
+  /** The scan or the envelope in view. */
+  let shown: Scan | undefined = $state.raw();
+  /** The latest scan from a stack. */
+  let latest: Scan | undefined = $state.raw();
+  let scanning = $state(false);
+  let stage: HTMLElement | undefined = $state();
+
+  const { elections, envelopes, pins } = $derived(phone.held);
+  const envelopeOf = (scan?: Scan) => envelopes.find(({ id }) => scan && 'id' in scan && id === scan.id);
+  // A voter who comes back has one envelope, and wants its answer.
+  const isAlone = $derived(envelopes.length === 1 && !many && !scanning && !(shown && !('id' in shown)));
+  const envelope = $derived(envelopeOf(shown) ?? (isAlone ? envelopes[0] : undefined));
+  const election = $derived(envelope && phone.electionOf(envelope));
+  const rehearsals = $derived(elections.filter(({ rehearsal }) => rehearsal));
+
+  async function act(work?: Promise<void>): Promise<void> {
+    await work;
+    await turnTo(() => stage);
+  }
+
+  export async function scan(code: string): Promise<void> {
+    // The last envelope's answer must not pass for this one's.
+    shown = undefined;
+    if (many) return void (latest = await phone.scan(code));
+    scanning = true;
+    const result = await phone.scan(code);
+    [shown, scanning] = [result, false];
+    await act();
+    if ('id' in result) await phone.check([result.id]);
+  }
+</script>
+
+<div class="stack tight">
+  <h1>Check your envelope</h1>
+  {#if elections.length > 0}
+    <p class="muted">
+      {elections.length === 1 ? `${elections[0].title}, ` : ''}{listOf(elections.map((one) => one.jurisdiction))}
+    </p>
+  {/if}
+</div>
+
+{#if rehearsals.length > 0}
+  <Notice
+    tone="neutral"
+    title={rehearsals.length === elections.length
+      ? 'Rehearsal. This is not a real election'
+      : `Rehearsal, and not a real election: ${listOf(rehearsals.map((one) => one.jurisdiction))}`}
+  />
+{/if}
+{#if !phone.lasting}
+  <Notice tone="warn" title="This browser will not remember anything">
+    <p>
+      Stickers and receipts will be gone when you close the page. A private window does this, and so does a full phone.
+    </p>
+  </Notice>
+{/if}
+<BoardNotices {phone} told={election?.fingerprint} />
+<TaskStatus task={phone.task} name="check" />
+
+<div class="stage stack" tabindex="-1" aria-live="polite" bind:this={stage}>
+  {#if envelope && election}
+    {#key envelope.id}<EnvelopeView {phone} {election} {envelope} {act} />{/key}
+  {:else if shown && 'problem' in shown}
+    <Advice words={SCAN_WORDS[shown.problem]} subject="The code that you scanned" />
+  {:else if shown && 'failure' in shown}
+    <Notice tone="warn" title="The sticker was not checked"><p>{shown.failure}</p></Notice>
+  {:else if scanning}
+    <p><strong>Checking the sticker…</strong></p>
+  {/if}
+</div>
+
+{#if elections.length > 0}
+  {#if envelopes.length === 0 && !shown}
+    <p class="lede">
+      Before you mail your envelope, scan its sticker. This page checks the sticker, and looks for the electronic copy
+      of your ballot on the county’s public list, called the board.
+    </p>
+  {/if}
+  <ScanPanel
+    title={envelope || shown ? 'Scan another sticker' : 'Scan the sticker'}
+    {startScanner}
+    oncode={scan}
+    bind:many
+  >
+    {const added = $derived(envelopeOf(latest))}
+    {const from = $derived(added && phone.electionOf(added))}
+    {#if !many || !latest}
+      <!-- Nothing to tell. -->
+    {:else if 'problem' in latest}
+      {const { tone, title, meaning } = $derived(SCAN_WORDS[latest.problem])}
+      <Notice {tone} {title}><p>{meaning} Put this envelope aside, and show a poll worker.</p></Notice>
+    {:else if 'failure' in latest}
+      <Notice tone="warn" title="The sticker was not checked"><p>{latest.failure}</p></Notice>
+    {:else if added && from}
+      {const { tone, title } = $derived(OUTCOME_WORDS[outcomeOf(from, added)])}
+      <Notice {tone} title="{latest.repeated ? 'Already in the stack' : 'Added'}: voter {added.voter}">
+        <p>{title}. The address must be: {from.address.join(', ')}.</p>
+      </Notice>
+    {/if}
+  </ScanPanel>
+  {#if envelopes.length > (envelope ? 1 : 0)}
+    <Stack {phone} onopen={(id) => ((shown = { id, repeated: true }), act())} />
+  {/if}
+  <Elections {phone} />
+{:else if pins.length === 0}
+  <div class="card stack">
+    <h2>Start at the poster</h2>
+    <p>
+      Point your phone’s camera at the square code on the <strong>poster</strong> in your voting centre, and open the link.
+      It tells this page which election to trust.
+    </p>
+    <p>Never use a link from a kiosk’s screen, a sticker or a message.</p>
+    <p class="muted">No poster? A poll worker can check your sticker for you.</p>
+  </div>
+{/if}
+
+<style>
+  .stage:not(:has(*)) {
+    position: absolute;
+  }
+</style>

@@ -1,0 +1,60 @@
+<!-- @component The elections that posters have pinned, and whether the page is ready for use with no signal. -->
+<script lang="ts">
+  import { plural } from '../format';
+  import { keepOffline } from '../offline';
+  import type { Phone } from './phone.svelte';
+  import Remove from './Remove.svelte';
+
+  let { phone }: { phone: Phone } = $props();
+
+  const SAVING = {
+    no: '',
+    now: 'Saving the scanner…',
+    done: 'The scanner is saved, and works with no signal.',
+    failed: 'The scanner could not be saved. Try again with a better signal.',
+  };
+  let saving: keyof typeof SAVING = $state('no');
+
+  async function saveScanner(): Promise<void> {
+    saving = 'now';
+    saving = (await keepOffline('scanner')) ? 'done' : 'failed';
+  }
+</script>
+
+<div>
+  <details>
+    <summary>No signal where you will vote?</summary>
+    <div class="stack">
+      <p>
+        This page can check a sticker with no signal, and look at the board later. It needs its scanner, which is saved
+        the first time that you scan.
+      </p>
+      <div class="row"><button class="button" type="button" onclick={saveScanner}>Save it now (0.6 MB)</button></div>
+      <p role="status">{SAVING[saving]}</p>
+    </div>
+  </details>
+  <details>
+    <summary>This phone knows {plural(phone.held.elections.length, 'election')}</summary>
+    <ul class="bare-list stack">
+      {#each phone.held.elections as election (election.fingerprint)}
+        <li class="card stack">
+          <div>
+            <p><strong>{election.title}</strong></p>
+            <p>{election.rehearsal ? 'Rehearsal · ' : ''}{election.jurisdiction}</p>
+          </div>
+          <div>
+            <p><code>{election.fingerprint}</code></p>
+            <p class="muted small">This fingerprint must match the one on the poster or the county’s notice.</p>
+          </div>
+          <div class="row">
+            <Remove
+              label="Remove this election"
+              question="This phone will forget the election, with its stickers, receipts and any evidence."
+              onremove={() => phone.forget(election)}
+            />
+          </div>
+        </li>
+      {/each}
+    </ul>
+  </details>
+</div>

@@ -1,0 +1,144 @@
+<!-- @component The three ways to a sticker's code: camera, photo and text. -->
+<script lang="ts">
+  import { onDestroy, tick, type Snippet } from 'svelte';
+  import { messageOf } from '../../base/errors';
+  import { photoOf } from '../../devices/camera';
+  import Field from '../Field.svelte';
+  import Icon from '../Icon.svelte';
+  import Notice from '../Notice.svelte';
+  import { keepOffline } from '../offline';
+  import CameraView from './CameraView.svelte';
+  import type { Scanner, StartScanner } from './jobs';
+
+  interface Props {
+    title: string;
+    startScanner: StartScanner;
+    /** Whether the camera stays on for one envelope after another. */
+    many: boolean;
+    oncode: (code: string) => void;
+    /** What became of the last of many. */
+    children: Snippet;
+  }
+  let { title, startScanner, many = $bindable(), oncode, children }: Props = $props();
+  const id = $props.id();
+
+  let scanner: Scanner | undefined = $state.raw();
+  let filming = $state(false);
+  let readingPhoto = $state(false);
+  let failure = $state('');
+  let text = $state('');
+  let panel: HTMLElement;
+
+  function started(): Scanner {
+    failure = '';
+    void keepOffline('scanner');
+    return (scanner ??= startScanner());
+  }
+
+  /** A scanner that failed to load is started afresh next time. */
+  function fail(message: string): void {
+    [failure, filming] = [message, false];
+    scanner?.stop();
+    scanner = undefined;
+  }
+
+  function take(code: string): void {
+    failure = '';
+    filming &&= many;
+    oncode(code);
+  }
+
+  async function toggleCamera(): Promise<void> {
+    filming = !filming;
+    if (!filming) return;
+    started();
+    await tick();
+    panel.scrollIntoView();
+  }
+
+  async function readPhoto({ currentTarget }: { currentTarget: HTMLInputElement }): Promise<void> {
+    const file = currentTarget.files?.[0];
+    currentTarget.value = '';
+    if (!file) return;
+    readingPhoto = true;
+    try {
+      const seen = await started().read(await photoOf(file), true);
+      if ('sticker' in seen) take(seen.sticker);
+      else if (seen.otherCode) fail('The code in this photo is not a sticker’s.');
+      else fail('No code was found in this photo. Take another in good light, with the whole square code in focus.');
+    } catch (error) {
+      fail(messageOf(error));
+    } finally {
+      readingPhoto = false;
+    }
+  }
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    // Mail and chat programs break a long code into lines.
+    const code = text.replace(/\s/g, '');
+    text = '';
+    if (code) take(code);
+  }
+
+  onDestroy(() => scanner?.stop());
+</script>
+
+<section class="card stack" aria-labelledby={id} bind:this={panel}>
+  <h2 {id}>{title}</h2>
+  {#if filming && scanner}<CameraView {scanner} oncode={take} onfailure={fail} />{/if}
+  <div class="told" role="status">
+    {#if readingPhoto}<p><strong>Reading the photo…</strong></p>{:else}{@render children()}{/if}
+  </div>
+  {#if failure}
+    <div role="alert"><Notice tone="warn" title="Nothing was scanned"><p>{failure}</p></Notice></div>
+  {/if}
+  <div class="row">
+    <button class={['button large', { primary: !filming }]} type="button" onclick={toggleCamera}>
+      <Icon name="camera" />{filming ? 'Close the camera' : 'Scan with the camera'}
+    </button>
+    <span class="picker button large">
+      <input type="file" accept="image/*" title="" aria-label="Use a photo" onchange={readPhoto} />
+      <Icon name="picture" /><span aria-hidden="true">Use a photo</span>
+    </span>
+  </div>
+  <label><input type="checkbox" bind:checked={many} />I am scanning a stack of envelopes</label>
+  <details>
+    <summary>Paste the code, or use a hand scanner</summary>
+    <form class="stack" onsubmit={submit}>
+      <Field label="The sticker’s code" hint="It starts with MV1S:">
+        {#snippet children(control)}
+          <input
+            {...control}
+            type="text"
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck="false"
+            bind:value={text}
+          />
+        {/snippet}
+      </Field>
+      <div class="row"><button class="button" type="submit">Check this code</button></div>
+    </form>
+  </details>
+</section>
+
+<style>
+  label {
+    display: flex;
+    align-items: center;
+    gap: 0.75rem;
+    min-height: var(--target);
+    margin-bottom: -1rem;
+  }
+  [type='checkbox'] {
+    flex: none;
+    width: 1.5rem;
+    height: 1.5rem;
+    accent-color: var(--action);
+  }
+  /* It stays on the page while empty, or a screen reader would miss its first message. */
+  .told:not(:has(*)) {
+    position: absolute;
+  }
+</style>

@@ -1,0 +1,28 @@
+// What the voter's page asks of its workers.
+import type { OnProgress } from '../../base/progress';
+import type { Pin } from '../../election/poster';
+import type { Checked } from '../../phone/check';
+import type { Meeting } from '../../phone/meet';
+import type { ScanProblem } from '../../phone/scan';
+import type { Envelope, KnownElection, Upload } from '../../phone/types';
+import type { SubmitError } from '../../storage/board-client';
+
+export interface UploadProblem {
+  problem: SubmitError['kind'] | 'bad-receipt';
+  detail: string;
+}
+
+export interface PhoneJobs {
+  meet(pin: Pin, known: KnownElection | undefined, signal: AbortSignal, onProgress: OnProgress): Promise<Meeting>;
+  scan(pinned: string[], code: string, signal: AbortSignal): Promise<Envelope | ScanProblem>;
+  check(held: Checked, thorough: boolean, signal: AbortSignal, onProgress: OnProgress): Promise<Checked>;
+  upload?: (election: KnownElection, envelope: Envelope, signal: AbortSignal) => Promise<Upload | UploadProblem>;
+}
+
+export interface Scanner {
+  /** Uses up the picture. A `patient` reading waits until the better reader has loaded. */
+  read(picture: ImageData, patient: boolean): Promise<{ sticker: string } | { otherCode: boolean }>;
+  stop(): void;
+}
+
+export type StartScanner = () => Scanner;
