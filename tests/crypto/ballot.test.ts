@@ -97,6 +97,18 @@ describe('a ballot', () => {
     ]);
   });
 
+  test('that was proved with a point off the curve is malformed, and the rest of its batch is still judged', async () => {
+    const [a, b, c] = bodies(range(3).map(() => HONEST));
+    // A prover who hashes the bad point gets past the sum of the challenges.
+    const offCurve = {
+      ...group,
+      mulBase: (base, scalars) => withByteChanged(group.mulBase(base, scalars), 7 * 64 + 5),
+    };
+    const [bad] = ballotMaker(offCurve, setting, CONTESTS).bodies([HONEST]);
+    expect(bad).not.toEqual(a);
+    expect(await problemsOf([bad, b, withByteChanged(c, c.length - 1)])).toEqual(['malformed', null, 'proof']);
+  });
+
   test("needs its card's signature, on this body and this context", async () => {
     const good = await sign(bodies([HONEST])[0], 0);
     const ballots = [

@@ -4,6 +4,7 @@ import { cardMessage } from '../../src/lib/crypto/ballot-verifier';
 import { encryptBallots } from '../../src/lib/crypto/ballot-prover';
 import { randomScalars, seededRandom } from '../../src/lib/crypto/random';
 import { G } from '../../src/lib/group/constants';
+import { nobleGroup } from '../../src/lib/group/noble';
 import { softwareCards } from '../../src/lib/rehearsal/software-cards';
 
 export const randomNamed = (name) => seededRandom(sha256(utf8(name)));
@@ -17,7 +18,7 @@ export function keyFor(group, name = 'key') {
 
 /** Ballots of one style from one card, and a way to sign a changed body as that card would. */
 export function ballotMaker(group, setting, contests) {
-  const card = softwareCards(group, randomNamed('card'), 1)(0);
+  const card = softwareCards(nobleGroup, randomNamed('card'), 1)(0);
   const bodies = (allMarks) =>
     encryptBallots(group, {
       setting,

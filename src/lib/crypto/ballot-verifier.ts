@@ -1,7 +1,7 @@
 import { concat, equal, type Bytes } from '../base/bytes';
 import { sum } from '../base/lists';
 import { G, ZERO } from '../group/constants';
-import { SCALAR, type Group, type Scalars } from '../group/group';
+import { EncodingError, SCALAR, type Group, type Points, type Scalars } from '../group/group';
 import { gather, interleave, items, split } from '../group/vectors';
 import { ballotChallenge, shapeOf, type Contests, type Shape } from './ballot-shape';
 import { falseEquations, type Equation } from './batch';
@@ -30,7 +30,7 @@ export const cardMessage = (election: Bytes, context: Bytes, bodyHash: Bytes): B
   frame('ballot-signature', election, context, bodyHash);
 
 /** All of one ballot's equations, each under a fresh weight, as one; null if its challenges do not add up. */
-function weigh(group: Group, setting: Setting, shape: Shape, challenge: Scalars, body: Bytes): Equation | null {
+function weigh(group: Group, keys: Points, shape: Shape, challenge: Scalars, body: Bytes): Equation | null {
   const { scalars: field } = group;
   const { options, branches, branchCounts, sumOf } = shape;
   const perBranch = [SCALAR, branches * SCALAR, branches * SCALAR];
@@ -55,7 +55,11 @@ function weigh(group: Group, setting: Setting, shape: Shape, challenge: Scalars,
     ZERO,
     interleave(byOption(wa), byOption(wb), SCALAR),
   ]);
-  return { points: concat([G, setting.K, points]), scalars: concat([field.negate(rightSides), weights]) };
+  const [onKeys, onCiphertexts] = split(field.negate(rightSides), [2 * SCALAR, Infinity]);
+  return [
+    [onKeys, keys],
+    [concat([onCiphertexts, weights]), points],
+  ];
 }
 
 /** Checks each ballot's form, signature and proof, the proofs all at once. */
@@ -65,6 +69,7 @@ export async function verifyBallots(
 ): Promise<BallotVerdict[]> {
   const { setting } = job;
   const shapes = job.styles.map(shapeOf);
+  const keys = concat([G, setting.K]);
   const pending: { index: number; equation: Equation }[] = [];
 
   const verdicts = await Promise.all(
@@ -72,24 +77,33 @@ export async function verifyBallots(
       const shape = shapes[style];
       const [body, signature] = split(bytes, [sum(shape.lengths), Infinity]);
       if (signature.length === 0) return { problem: 'malformed' };
-      const bodyHash = new Uint8Array(await crypto.subtle.digest('SHA-256', body));
-      const signed = await verifyCardSignature(card, cardMessage(setting.election, context, bodyHash), signature);
-      if (!signed) return { problem: 'signature' };
+      const message = cardMessage(setting.election, context, group.sha256([body]));
+      if (!(await verifyCardSignature(card, message, signature))) return { problem: 'signature' };
 
       const [ciphertexts, commitments, responses] = split(body, shape.lengths);
-      const points = body.subarray(0, ciphertexts.length + commitments.length);
-      if (group.firstInvalid(points) >= 0 || group.scalars.firstInvalid(responses) >= 0)
-        return { problem: 'malformed' };
+      if (group.scalars.firstInvalid(responses) >= 0) return { problem: 'malformed' };
       const ciphertextsHash = group.sha256([ciphertexts]);
       const challenge = ballotChallenge(group, setting, context, ciphertextsHash, commitments);
-      const equation = weigh(group, setting, shape, challenge, body);
-      if (!equation) return { problem: 'proof' };
+      const equation = weigh(group, keys, shape, challenge, body);
+      if (!equation)
+        return { problem: group.firstInvalid(concat([ciphertexts, commitments])) < 0 ? 'proof' : 'malformed' };
       pending.push({ index, equation });
       return { problem: null, ciphertextsHash, prints: printsOf(ciphertexts, CIPHERTEXT) };
     }),
   );
 
-  const equations = pending.map(({ equation }) => equation);
-  for (const failed of falseEquations(group, equations)) verdicts[pending[failed].index] = { problem: 'proof' };
+  const judge = (some: typeof pending): void => {
+    const equations = some.map(({ equation }) => equation);
+    for (const failed of falseEquations(group, equations)) verdicts[some[failed].index] = { problem: 'proof' };
+  };
+  try {
+    judge(pending);
+  } catch (error) {
+    // The multiplication checks each point as it reads it, so only a bad one makes it worth checking them apart.
+    if (!(error instanceof EncodingError)) throw error;
+    const offCurve = pending.filter(({ equation }) => equation.some(([, points]) => group.firstInvalid(points) >= 0));
+    for (const { index } of offCurve) verdicts[index] = { problem: 'malformed' };
+    judge(pending.filter((ballot) => !offCurve.includes(ballot)));
+  }
   return verdicts;
 }

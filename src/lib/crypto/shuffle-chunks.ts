@@ -3,7 +3,7 @@ import { concat, type Bytes } from '../base/bytes';
 import { G } from '../group/constants';
 import { POINT, SCALAR, type Group, type Points, type Scalars } from '../group/group';
 import { item, items, split } from '../group/vectors';
-import { equationOf, evaluate } from './batch';
+import { evaluate, type Equation } from './batch';
 import { reencrypt, type Ciphertexts, type Setting } from './elgamal';
 import { randomFrom, randomScalars, randomWeights, type Entropy } from './random';
 import { rowGenerators } from './shuffle-proof';
@@ -87,7 +87,7 @@ export function weighShuffleChunk(group: Group, job: ChunkEvidence & ShuffleWeig
   const x = randomWeights(group, span.count);
   const onEarlierLinks = field.mul(minusSPrime, x);
 
-  const equation = equationOf([
+  const equation: Equation = [
     // t₁ + c·Σ(C − H) = s₁·G   and   t₃ + c·Σ u·C = s₃·G + Σ s′·H
     [field.add(field.mul(cu, w3), cw1), job.commitments],
     [field.sub(field.mul(minusSPrime, w3), cw1), rowGenerators(group, job.election, span)],
@@ -99,6 +99,6 @@ export function weighShuffleChunk(group: Group, job: ChunkEvidence & ShuffleWeig
     [field.mul(x, c), cHat],
     [onEarlierLinks, concat([job.before, items(cHat, POINT, 0, span.count - 1)])],
     [field.negate(field.dotColumns(sHat, x, 1)), G],
-  ]);
+  ];
   return { sum: evaluate(group, equation), u: item(field.runningProducts(u), SCALAR, span.count - 1).slice() };
 }

@@ -3,7 +3,7 @@ import { progressOf, type OnProgress } from '../base/progress';
 import { G, IDENTITY } from '../group/constants';
 import { POINT, SCALAR, type Points } from '../group/group';
 import { column, item, split } from '../group/vectors';
-import { equationOf, evaluate } from './batch';
+import { evaluate, type Equation } from './batch';
 import { CIPHERTEXT } from './elgamal';
 import { inParallel, type Engine } from './engine';
 import { randomWeights } from './random';
@@ -59,13 +59,13 @@ export async function verifyShuffle(
   const [s123, s4] = split(proof.s, [3 * SCALAR, Infinity]);
   const [onG, onK] = [0, 1].map((side) => field.dotColumns(s4, column(w4, SCALAR, 2, side), 1));
   const cw2 = field.mul(c, w2);
-  const rest = equationOf([
+  const rest: Equation = [
     [weights, proof.t],
     [field.sub(onG, field.dotColumns(s123, concat([w1, w2, w3]), 1)), G],
     [onK, setting.K],
     // t₂ + c·(ĉ_last − U·H) = s₂·G
     [cw2, await linkBefore(spans.length)],
     [field.negate(field.mul(cw2, U)), H],
-  ]);
+  ];
   return equal(group.sumColumns(concat([evaluate(group, rest), ...parts.map(({ sum }) => sum)]), 1), IDENTITY);
 }

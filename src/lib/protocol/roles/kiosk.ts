@@ -70,8 +70,7 @@ export async function castBallots(desk: Desk, sessions: readonly Session[]): Pro
 
   const finish = async (ballot: (typeof ballots)[number], body: Bytes): Promise<Cast> => {
     const { voter, attempt, card, style, marks, secret } = ballot;
-    const bodyHash = new Uint8Array(await crypto.subtle.digest('SHA-256', body));
-    const message = cardMessage(election, ballot.context, bodyHash);
+    const message = cardMessage(election, ballot.context, engine.group.sha256([body]));
     const signature = normalizeCardSignature(card.key, await card.sign(message));
     // Found now, a faulty card costs the voter a retry. Found on the board, it would cost the vote.
     if (!(await verifyCardSignature(card.key, message, signature))) {
