@@ -2,6 +2,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { toHex, type Bytes } from '../lib/base/bytes';
 import { sum } from '../lib/base/lists';
 import { blobPath } from '../lib/board/blobs';
@@ -24,16 +25,19 @@ function quotaFor({ type }: Entry, { ballots, layouts }: State, limits: Limits):
   return limits.uploadBytes + ballots.length * ((1 + widest) * CIPHERTEXT + PROOF_BYTES_IN_ROW);
 }
 
+const flush = promisify(fs.fsync);
+
+/** Only the flush waits for the disk. For the rest, the thread pool costs more than the work. */
 async function writeDurably(file: string, bytes: Bytes): Promise<void> {
-  const handle = await fs.promises.open(file, 'wx');
+  const descriptor = fs.openSync(file, 'wx');
   try {
-    await handle.writeFile(bytes);
-    await handle.sync();
+    fs.writeFileSync(descriptor, bytes);
+    await flush(descriptor);
   } catch (error) {
     fs.rmSync(file, { force: true });
     throw error;
   } finally {
-    await handle.close();
+    fs.closeSync(descriptor);
   }
 }
 

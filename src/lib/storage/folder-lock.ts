@@ -59,7 +59,7 @@ async function isAlone(folder: string, own: string): Promise<boolean> {
 }
 
 async function lockBySocket(folder: string, shortName: string): Promise<FolderLock | null> {
-  const id = Date.now().toString(36) + randomBytes(6).toString('hex');
+  const id = process.hrtime.bigint().toString(36).padStart(13, '0') + randomBytes(6).toString('hex');
   const claim = join(folder, CLAIM + id);
   // Under another name until it listens, or a rival could take it for a dead one.
   const server = await listen(join(shortName, `.new-${id}`));

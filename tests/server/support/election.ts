@@ -2,7 +2,7 @@
 import { range, runsOf } from '../../../src/lib/base/lists';
 import { MemoryStore } from '../../../src/lib/board/memory-store';
 import { LogReader } from '../../../src/lib/board/reader';
-import type { Source } from '../../../src/lib/board/store';
+import type { Source, Store } from '../../../src/lib/board/store';
 import { inlineEngine } from '../../../src/lib/crypto/engine';
 import { parseSticker } from '../../../src/lib/election/sticker';
 import { blobsIn, blobsTo } from '../../../src/lib/protocol/blobs';
@@ -18,7 +18,7 @@ import { loadGroup } from '../../support/groups';
 
 export const engine = inlineEngine(await loadGroup());
 
-export async function copyTo(folder: string, from: MemoryStore) {
+export async function copyTo(folder: string, from: Store) {
   const to = new FolderStore(folder, { durable: false });
   for await (const path of from.list()) await to.write([{ path, bytes: (await from.read(path, Infinity))! }]);
   return folder;
