@@ -2,6 +2,7 @@ import { base64 } from '@scure/base';
 import { describe, expect, test } from 'vitest';
 import { concat, utf8 } from '../../src/lib/base/bytes';
 import { encode } from '../../src/lib/base/codec';
+import { InputError } from '../../src/lib/base/errors';
 import { signCheckpoint } from '../../src/lib/board/checkpoint';
 import { CHARTER } from '../../src/lib/protocol/charter';
 import { checkReceipt, compareWithRemembered } from '../../src/lib/protocol/evidence';
@@ -49,6 +50,12 @@ describe('a verifier that remembers', () => {
     const report = await verifyStore(await mirror(), { memory: memoryOf(earlyLog.note) });
     expectOnlyFailure(report, check, BOARD);
     expect(report.evidence).toBeUndefined();
+  });
+
+  test('says so if it has no storage, and checks the rest', async () => {
+    const report = await verify(early, { memory: { recall: () => Promise.reject(new InputError('No storage.')) } });
+    expect(report.ok).toBe(true);
+    expect(checkOf(report, 'history')).toMatchObject({ status: 'skipped', detail: 'No storage.' });
   });
 
   test('catches a mirror that rolls back, and does not accuse the board', async () => {

@@ -1,8 +1,11 @@
 import type { Source } from '../../src/lib/board/store';
+import { readEvidence } from '../../src/lib/protocol/evidence-file';
+import { browserMemory } from '../../src/lib/storage/browser-memory';
 import { filesSource } from '../../src/lib/storage/files-source';
 import { HttpSource } from '../../src/lib/storage/http-source';
 import { openZip } from '../../src/lib/storage/zip';
 import type { RecordInput, VerifyRequest } from '../../src/lib/ui/verify/request';
+import { verifyEvidence } from '../../src/lib/verify/evidence';
 import type { Report, VerifyProgress } from '../../src/lib/verify/report';
 import { verifyRecord } from '../../src/lib/verify/verify';
 import { createPool } from '../pool';
@@ -22,10 +25,16 @@ async function open(record: RecordInput): Promise<Source> {
 
 const api = {
   async run(crew: Crew, request: VerifyRequest, onProgress: (progress: VerifyProgress) => void): Promise<Report> {
-    return verifyRecord(await open(request.record), {
+    const { record } = request;
+    if (record.kind === 'zip') {
+      const evidence = await readEvidence(record.file.name, record.file);
+      if (evidence) return verifyEvidence(record.file.name, evidence, request.fingerprint);
+    }
+    return verifyRecord(await open(record), {
       engine: createPool(await startKernel(crew.kernel), crew.ports),
       packet: request.packet && (await openZip(request.packet, request.packet.name)),
       fingerprint: request.fingerprint,
+      memory: request.remember ? browserMemory : undefined,
       onProgress,
     });
   },

@@ -2,6 +2,7 @@
 import { base64 } from '@scure/base';
 import type { Bytes } from '../base/bytes';
 import { decode } from '../base/codec';
+import { InputError } from '../base/errors';
 import { counted } from '../base/words';
 import { parseCheckpoint } from '../board/checkpoint';
 import type { LogReader } from '../board/reader';
@@ -16,7 +17,7 @@ import type { State } from '../protocol/state';
 import type { Check, Report } from './report';
 import type { Scorecard } from './scorecard';
 
-/** Keeps the last checkpoint accepted for an election. */
+/** Keeps the last checkpoint accepted for an election. Where it cannot, it throws an InputError. */
 export interface Memory {
   recall(fingerprint: string): Promise<Bytes | undefined>;
   keep(fingerprint: string, checkpoint: Bytes): Promise<void>;
@@ -78,6 +79,10 @@ async function againstReceipt(log: LogReader, receipt: Receipt, founding: Foundi
   }
 }
 
+/** A browser may have no storage, which must not cost its user the rest of the report. */
+const unusable = (error: unknown): InputError | Promise<never> =>
+  error instanceof InputError ? error : Promise.reject(error);
+
 /** Takes a record whose log has been read whole, and the checks made of it so far. */
 export async function checkHistory(
   source: Source,
@@ -108,12 +113,14 @@ export async function checkHistory(
 
   if (memory) {
     await run('history', async (log, founding, fingerprint) => {
-      const remembered = await memory.recall(fingerprint);
+      const remembered = await memory.recall(fingerprint).catch(unusable);
+      if (remembered instanceof InputError) return skip(remembered.message);
       const result = remembered
         ? await againstCheckpoint(log, remembered, founding)
         : skip('Nothing was remembered of this election, so there was nothing to compare.');
       // A fork is proved even without its witnesses, but only an authentic checkpoint is one to go on from.
-      if (result.status !== 'fail' && !hasFailed('checkpoint')) await memory.keep(fingerprint, log.note);
+      if (result.status === 'fail' || hasFailed('checkpoint')) return result;
+      await memory.keep(fingerprint, log.note);
       return result;
     });
   }

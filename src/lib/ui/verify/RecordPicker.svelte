@@ -60,14 +60,14 @@
         ({local.kind === 'zip' ? fileSize(local.file.size) : plural(local.files.length, 'file')})
       </span>
     {:else}
-      Drop the record here, as a ZIP file or a folder.
+      Drop the record here, as a ZIP file or a folder. An evidence file goes here too.
     {/if}
   </p>
   <div class="row">
     <label class="picker button">
       <input
         type="file"
-        accept=".zip"
+        accept=".zip,.evidence"
         aria-invalid={Boolean(localError)}
         aria-describedby={id}
         onchange={(event) => pick(event.currentTarget)}

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { base64 } from '@scure/base';
+  import type { Bytes } from '../../base/bytes';
   import type { Check, Report } from '../../verify/report';
   import { download } from '../download';
   import { count } from '../format';
@@ -33,7 +35,11 @@
   <Verdict
     tone={verdict.tone}
     icon={verdict.icon}
-    subject={election?.rehearsal ? 'The record of a rehearsal' : 'The election record'}
+    subject={report.accusation
+      ? 'The evidence'
+      : election?.rehearsal
+        ? 'The record of a rehearsal'
+        : 'The election record'}
     title={verdict.title}
   >
     <p>{verdict.meaning}</p>
@@ -57,7 +63,7 @@
     <div class="card stack">
       <h3>What was checked</h3>
       <dl class="facts small">
-        <dt>Record</dt>
+        <dt>{report.accusation ? 'File' : 'Record'}</dt>
         <dd>{name}</dd>
         {#if election}
           <dt>Election</dt>
@@ -65,10 +71,12 @@
           <dt>Fingerprint</dt>
           <dd><code>{election.fingerprint}</code></dd>
         {/if}
-        <dt>Stage</dt>
-        <dd>{report.stage}</dd>
-        <dt>Entries</dt>
-        <dd>{count(report.entries)}</dd>
+        {#if !report.accusation}
+          <dt>Stage</dt>
+          <dd>{report.stage}</dd>
+          <dt>Entries</dt>
+          <dd>{count(report.entries)}</dd>
+        {/if}
         {#if report.ok}
           <dt>Remote ballots</dt>
           <dd>{count(report.ballots)} counted</dd>
@@ -83,6 +91,15 @@
       <div class="row">
         <button class="button primary" type="button" onclick={onagain}>Verify again</button>
         <button class="button" type="button" onclick={save}><Icon name="download" />Save this report</button>
+        {#each report.evidence ?? [] as file (file.name)}
+          <button
+            class="button"
+            type="button"
+            onclick={() => download(new Blob([base64.decode(file.base64) as Bytes]), file.name)}
+          >
+            <Icon name="download" />Save the evidence
+          </button>
+        {/each}
       </div>
     </div>
   </div>

@@ -16,6 +16,7 @@
   let record = $derived(given.record);
   let packet = $derived(given.packet);
   let fingerprint = $derived(given.fingerprint ?? '');
+  let remember = $derived(given.remember ?? true);
   let error: string | undefined = $state();
   let fingerprintError: string | undefined = $state();
 
@@ -29,7 +30,7 @@
     else error = record.kind === 'url' ? addressProblem(record.url) : undefined;
     fingerprintError = fingerprintProblem(fingerprint);
     if (record && !error && !fingerprintError)
-      onstart({ record, packet, fingerprint: fingerprint.trim() || undefined });
+      onstart({ record, packet, remember, fingerprint: fingerprint.trim() || undefined });
     else void turnToFirstError(event.currentTarget);
   }
 </script>
@@ -54,6 +55,10 @@
       accept=".zip"
       bind:file={packet}
     />
+    <label>
+      <input type="checkbox" bind:checked={remember} />Remember this election in this browser, and fail a record that
+      leaves out or changes what was seen before
+    </label>
     <button class="button primary large">Verify the record</button>
   </fieldset>
 </form>
@@ -65,6 +70,17 @@
   .later {
     padding-top: 1.25rem;
     border-top: 1px solid var(--line);
+  }
+  label {
+    display: flex;
+    align-items: center;
+    gap: 0.75rem;
+  }
+  label input {
+    flex: none;
+    width: 1.5rem;
+    height: 1.5rem;
+    accent-color: var(--action);
   }
   button {
     margin-top: 0.5rem;

@@ -2,7 +2,7 @@ import { messageOf } from '../../base/errors';
 import { parseFingerprint } from '../../election/fingerprint';
 import type { Report, VerifyProgress } from '../../verify/report';
 
-/** A record as a browser is given it. */
+/** A record as a browser is given it. An evidence file comes as a `zip`, and is told by its first bytes. */
 export type RecordInput =
   | { kind: 'zip'; file: File }
   | { kind: 'folder'; name: string; files: { path: string; file: File }[] }
@@ -12,6 +12,8 @@ export interface VerifyRequest {
   record: RecordInput;
   packet?: File;
   fingerprint?: string;
+  /** Holds the record to the last one of its election that this browser accepted. */
+  remember?: boolean;
 }
 
 export type Verify = (

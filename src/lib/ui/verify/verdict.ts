@@ -15,13 +15,31 @@ const COMPARE = 'Compare the totals on this page with those that the county has 
 const PIN = 'Take the election’s fingerprint from the county’s notice, and verify again with it.';
 const SHARE = 'Verify a copy from another source too, so that you know everyone is shown the same record.';
 
-function failed({ checks }: Report): VerdictWords {
+function judged({ accusation, election }: Report): VerdictWords {
+  if (accusation === 'rejected') {
+    return {
+      tone: 'warn',
+      title: 'Rejected',
+      meaning: 'This file proves nothing against the board.',
+      next: ['Check the fingerprint that you entered, and ask whoever gave you the file for a fresh copy.'],
+    };
+  }
+  return {
+    tone: 'bad',
+    title: 'Confirmed: the board misbehaved',
+    meaning: 'The file holds two statements that the board signed, and they cannot both be true.',
+    next: [...(election?.pinned ? [] : [PIN]), 'Give the file to the county’s election office and to other observers.'],
+  };
+}
+
+function failed({ checks, evidence }: Report): VerdictWords {
   const failures = checks.filter(({ status }) => status === 'fail').length;
   return {
     tone: 'bad',
     title: 'Failed',
     meaning: `${plural(failures, 'check')} failed. Do not rely on this record or on any figure in it.`,
     next: [
+      ...(evidence ? ['Save the evidence. With it, anyone can confirm on this page what the board did.'] : []),
       'Keep this copy of the record as it is, and save this report. They are your evidence.',
       'Check what you entered, then verify a fresh copy from another source. A damaged download fails too.',
       'If it fails again, give the record and the report to the county’s election office and to other observers.',
@@ -31,6 +49,7 @@ function failed({ checks }: Report): VerdictWords {
 
 /** Only a finished record in which no check failed is ever called verified. */
 export function verdictOf(report: Report): VerdictWords {
+  if (report.accusation) return judged(report);
   if (!report.ok) return failed(report);
   const pin = report.election?.pinned ? [] : [PIN];
   if (!report.complete || !report.outcome) {
