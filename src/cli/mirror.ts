@@ -1,5 +1,6 @@
-import { rm } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { readdir, rm } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../lib/base/errors';
 import { counted } from '../lib/base/words';
@@ -8,10 +9,10 @@ import { evidenceName } from '../lib/protocol/evidence-file';
 import { Mirror, type MirrorUpdate } from '../lib/protocol/mirror';
 import { MirrorRefusal } from '../lib/protocol/mirror-source';
 import { lockFolder } from '../lib/storage/folder-lock';
-import { FolderStore } from '../lib/storage/folder-store';
+import { FolderStore, TEMPORARY_PREFIX } from '../lib/storage/folder-store';
 import { withEngine } from './engine';
 import { saveEvidence } from './evidence';
-import { sourceAt } from './files';
+import { onPath, sourceAt } from './files';
 import { note, type Common, type Output } from './output';
 import { ProgressBar } from './progress';
 
@@ -28,6 +29,12 @@ const ADVICE: Record<MirrorRefusal['kind'], string> = {
   rollback: 'Try again later, or try another source. If the board itself is behind, tell the county.',
   fork: 'Give the evidence to the county and to other observers. "merge-vote verify" confirms it.',
 };
+
+async function removeHalfWritten(folder: string): Promise<void> {
+  for (const path of await readdir(folder, { recursive: true })) {
+    if (basename(path).startsWith(TEMPORARY_PREFIX)) await rm(join(folder, path));
+  }
+}
 
 function updated({ fingerprint, size, added }: MirrorUpdate, folder: string, pinned: boolean): Output {
   return {
@@ -65,6 +72,8 @@ export async function mirrorCommand(
   const source = await sourceAt(place);
   const lock = await lockFolder(folder);
   const stagingFolder = join(folder, STAGING);
+  // It is there only if the last run was cut short.
+  if (existsSync(stagingFolder)) await onPath(folder, () => removeHalfWritten(folder));
   const removeStaging = (): Promise<void> => rm(stagingFolder, { recursive: true, force: true });
   const stores = { published: new FolderStore(folder), staging: new FolderStore(stagingFolder, { durable: false }) };
   const bar = new ProgressBar();

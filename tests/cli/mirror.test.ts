@@ -77,6 +77,7 @@ describe('merge-vote mirror', () => {
     expect(existsSync(at('killed/checkpoint'))).toBe(false);
 
     asked.length = 0;
+    writeFileSync(at('killed/.writing-1'), 'half a checkpoint');
     host.read = (path, most) => (asked.push(path), later.store.read(path, most));
     expect(await runJson('mirror', url, at('killed'), ...pinned)).toMatchObject({ code: 0, entries: sizeOf(later) });
     expect(asked.filter((path) => path.startsWith('blob/'))).toEqual([lastBlob]);
