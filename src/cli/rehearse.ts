@@ -1,4 +1,5 @@
 import { createWriteStream, existsSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { InputError } from '../lib/base/errors';
@@ -77,10 +78,13 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
   }
   if (flags.out === undefined) throw new InputError('--out is missing: say which folder to write the record in.');
   const { out, stopAfter = 'audit' } = flags;
-  const [record, packet, keys] = ['record', 'packet.zip', 'keys'].map((name) => join(out, name));
-  const taken = [record, packet, keys].find((path) => existsSync(path));
+  const [record, packet, keys, sticker] = ['record', 'packet.zip', 'keys', 'sticker.txt'].map((name) =>
+    join(out, name),
+  );
+  const taken = [record, packet, keys, sticker].find((path) => existsSync(path));
   if (taken) throw new InputError(`${taken} already exists. Choose another --out, or move it away.`);
   const options = await optionsFrom(flags);
+  let code: string | undefined;
 
   const {
     packet: files,
@@ -90,7 +94,11 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
     withProgress(async (bar) => {
       // A rehearsal can be run again, so it does not wait for the disk after each file.
       const store = new FolderStore(record, { durable: false });
-      const context = { engine, store, onEvent: (event: RehearsalEvent) => show(bar, event) };
+      const onEvent = (event: RehearsalEvent): void => {
+        if (event.type === 'printed') code = event.sticker.code;
+        show(bar, event);
+      };
+      const context = { engine, store, onEvent };
       const rehearsal = await onPath(record, () => rehearseUntil(stopAfter, options, context));
       const { board, witnesses } = servicesOf(engine.group, rehearsal.seed, options.witnesses);
       await writeKeyFile(join(keys, 'board.key'), board);
@@ -99,13 +107,21 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
     }),
   );
   const { tally, totals, audit, fingerprint, seed } = result;
-  const json = { record: resolve(record), keys: resolve(keys), backend, ...result };
+  if (code) await onPath(sticker, () => writeFile(sticker, `${code}\n`));
+  const json = {
+    record: resolve(record),
+    keys: resolve(keys),
+    sticker: code ? resolve(sticker) : null,
+    backend,
+    ...result,
+  };
   const heading = ['', 'REHEARSAL: software cards and seeded keys. This is not a real election.', ''];
   const places = [
     `Fingerprint  ${fingerprint}`,
     `Seed         ${seed}`,
     `Record       ${record}`,
     `Keys         ${keys}`,
+    ...(code ? [`Sticker      ${sticker}`] : []),
   ];
   if (!files || !tally || !totals || !audit) {
     const witnesses = options.witnesses ? ' --witness URL' : '';

@@ -9,6 +9,7 @@ import { startServer } from '../server/server';
 import { withEngine } from './engine';
 import { statOf } from './files';
 import { note, type Common, type Output } from './output';
+import { posterFor } from './poster';
 
 export interface ServeFlags extends Common {
   port?: number;
@@ -55,5 +56,8 @@ export async function serveCommand(folder: string | undefined, flags: ServeFlags
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit());
 
   const record = hasManyBoards ? ` and each record at ${url}NAME/` : ` and the record at ${url}`;
-  return { json: { url, app }, lines: [`merge-vote is at ${app}${url ? record : ''} (Ctrl-C stops it)`] };
+  const poster = folder && url && !hasManyBoards ? await posterFor(folder, app, url) : null;
+  const lines = [`merge-vote is at ${app}${url ? record : ''} (Ctrl-C stops it)`];
+  if (poster) lines.push(`A voter's phone starts from the poster's link: ${poster}`);
+  return { json: { url, app, poster }, lines };
 }
