@@ -24,6 +24,7 @@ export async function startSite(base) {
   return {
     origin,
     url: origin + base,
+    mount,
     /** Publishes a folder to any origin, as a mirror does, and gives its address. */
     publish(folder) {
       const path = `/mirror-${mounts.length}/`;

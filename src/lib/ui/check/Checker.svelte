@@ -1,10 +1,11 @@
 <!-- @component The voter's page, once it knows where its elections come from. -->
 <script lang="ts">
+  import { outcomeOf } from '../../phone/outcome';
   import { turnTo } from '../attention';
-  import { listOf } from '../format';
+  import { listOf, plural } from '../format';
   import Notice from '../Notice.svelte';
   import TaskStatus from '../TaskStatus.svelte';
-  import { outcomeOf } from '../../phone/outcome';
+
   import Advice from './Advice.svelte';
   import BoardNotices from './BoardNotices.svelte';
   import Elections from './Elections.svelte';
@@ -22,6 +23,8 @@
   let shown: Scan | undefined = $state.raw();
   /** The latest scan from a stack. */
   let latest: Scan | undefined = $state.raw();
+  /** A bad sticker joins no list, and in a fast stack its notice is soon replaced. */
+  let refused = $state(0);
   let scanning = $state(false);
   let stage: HTMLElement | undefined = $state();
 
@@ -38,10 +41,20 @@
     await turnTo(() => stage);
   }
 
+  function open(id: string): void {
+    shown = { id, repeated: true };
+    void act();
+  }
+
+  async function addToStack(code: string): Promise<void> {
+    latest = await phone.scan(code);
+    if (!('id' in latest)) refused++;
+  }
+
   export async function scan(code: string): Promise<void> {
     // The last envelope's answer must not pass for this one's.
     shown = undefined;
-    if (many) return void (latest = await phone.scan(code));
+    if (many) return addToStack(code);
     scanning = true;
     const result = await phone.scan(code);
     [shown, scanning] = [result, false];
@@ -70,12 +83,13 @@
 {#if !phone.lasting}
   <Notice tone="warn" title="This browser will not remember anything">
     <p>
-      Stickers and receipts will be gone when you close the page. A private window does this, and so does a full phone.
+      Stickers and receipts will be gone when you close the page. The phone may be full, or its browser set to store
+      nothing.
     </p>
   </Notice>
 {/if}
 <BoardNotices {phone} told={election?.fingerprint} />
-<TaskStatus task={phone.task} name="check" />
+{#if !phone.task.running}<TaskStatus task={phone.task} name="check" />{/if}
 
 <div class="stage stack" tabindex="-1" aria-live="polite" bind:this={stage}>
   {#if envelope && election}
@@ -117,9 +131,12 @@
         <p>{title}. The address must be: {from.address.join(', ')}.</p>
       </Notice>
     {/if}
+    {#if many && refused > 0}<p class="refused tone-bad">
+        {plural(refused, 'scan')} failed the check, and did not join the stack.
+      </p>{/if}
   </ScanPanel>
   {#if envelopes.length > (envelope ? 1 : 0)}
-    <Stack {phone} onopen={(id) => ((shown = { id, repeated: true }), act())} />
+    <div class="stack-of-envelopes"><Stack {phone} onopen={open} /></div>
   {/if}
   <Elections {phone} />
 {:else if pins.length === 0}
@@ -134,7 +151,22 @@
   </div>
 {/if}
 
+<!-- At the foot of the screen, where it neither covers the answer nor moves it. -->
+{#if phone.task.running}<div class="working"><TaskStatus task={phone.task} name="check" /></div>{/if}
+
 <style>
+  .refused {
+    margin-top: 0.5rem;
+    color: var(--tone);
+    font-weight: 700;
+  }
+  .working {
+    position: sticky;
+    bottom: 0.5rem;
+  }
+  .stack-of-envelopes {
+    margin-top: 1rem;
+  }
   .stage:not(:has(*)) {
     position: absolute;
   }

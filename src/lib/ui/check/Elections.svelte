@@ -11,13 +11,14 @@
     no: '',
     now: 'Saving the scanner…',
     done: 'The scanner is saved, and works with no signal.',
-    failed: 'The scanner could not be saved. Try again with a better signal.',
+    failed: 'The scanner could not be saved. Try again with a better signal, or in another browser.',
   };
   let saving: keyof typeof SAVING = $state('no');
 
   async function saveScanner(): Promise<void> {
     saving = 'now';
-    saving = (await keepOffline('scanner')) ? 'done' : 'failed';
+    const installed = await navigator.serviceWorker?.getRegistration().catch(() => undefined);
+    saving = installed && (await keepOffline('scanner')) ? 'done' : 'failed';
   }
 </script>
 

@@ -9,7 +9,7 @@
   import type { Phone } from './phone.svelte';
   import Remove from './Remove.svelte';
   import SaveEvidence from './SaveEvidence.svelte';
-  import { OUTCOME_WORDS, UPLOAD_WORDS } from './words';
+  import { OUTCOME_WORDS, unproved, UPLOAD_WORDS } from './words';
 
   interface Props {
     phone: Phone;
@@ -38,7 +38,10 @@
   </Notice>
 {/if}
 
-<Advice words={OUTCOME_WORDS[outcome]} subject="{election.rehearsal ? 'Rehearsal · ' : ''}Voter {envelope.voter}">
+<Advice
+  words={quick ? unproved(OUTCOME_WORDS[outcome]) : OUTCOME_WORDS[outcome]}
+  subject="{election.rehearsal ? 'Rehearsal · ' : ''}Voter {envelope.voter}"
+>
   {#snippet caveat()}
     {#if quick && outcome === 'on-board'}
       <p>
@@ -63,9 +66,10 @@
   {#if quick}
     <div class="row">
       <button class="button" type="button" disabled={busy} onclick={() => act(phone.check([id], true))}>
-        Do a thorough check (about {fileSize(quick.thoroughBytes)})
+        Do a thorough check
       </button>
     </div>
+    <p class="muted small">It reads the whole board, which takes about {fileSize(quick.thoroughBytes)} of data.</p>
   {/if}
 </Advice>
 

@@ -104,9 +104,9 @@
   </div>
   <label><input type="checkbox" bind:checked={many} />I am scanning a stack of envelopes</label>
   <details>
-    <summary>Paste the code, or use a hand scanner</summary>
+    <summary>Paste or use a hand scanner</summary>
     <form class="stack" onsubmit={submit}>
-      <Field label="The sticker’s code" hint="It starts with MV1S:">
+      <Field label="The sticker’s code" hint="It is long, and starts with MV1S.">
         {#snippet children(control)}
           <input
             {...control}

@@ -15,12 +15,13 @@ export interface Words {
   next: string[];
 }
 
-const MAIL = 'Mail your envelope, if you have not yet. The county needs the paper ballot.';
+const MAIL = 'Compare the details below. Then mail your envelope, if you have not yet. The county needs the paper.';
 const SHOW = 'Show the sticker and this screen to a poll worker before you mail the envelope.';
 const CONTACT = 'Contact your county’s election office now, and give your voter number.';
 const NEW_BALLOT = 'If voting is still open, ask a poll worker for a new ballot.';
 const REPORT = 'Save the evidence file. Give it to your county’s election office, and to an election observer.';
-const PAPER_STILL = 'Still mail your envelope, if you have not yet.';
+const PAPER_STILL = 'Still mail your envelope, unless a poll worker spoiled this ballot.';
+const CONFIRM = 'Confirm this before you act on it: do the thorough check below, or ask a poll worker.';
 const TELL = 'Try again later. If it stays like this, tell a poll worker or your county’s election office.';
 
 const badSticker = (meaning: string, next = [SHOW]): Words => ({
@@ -98,8 +99,9 @@ export const OUTCOME_WORDS: Record<Outcome, Words> = {
     icon: 'cross',
     title: 'This ballot was spoiled',
     short: 'Spoiled',
-    meaning: 'A poll worker cancelled it, so it will not be counted. Do not mail this envelope.',
+    meaning: 'A poll worker cancelled it, so it will not be counted.',
     next: [
+      'Do not mail this envelope.',
       'If you voted again, check the new sticker and mail the new envelope.',
       'If you did not ask for this, tell a poll worker or your county’s election office now.',
     ],
@@ -180,6 +182,10 @@ export const OUTCOME_WORDS: Record<Outcome, Words> = {
     next: ['Tell a poll worker.'],
   },
 };
+
+/** A false word from a mirror must not be enough to stop a voter from mailing the envelope. */
+export const unproved = (words: Words): Words =>
+  words.next[0] === MAIL ? words : { ...words, next: [CONFIRM, ...words.next] };
 
 export const UPLOAD_WORDS: Record<UploadProblem['problem'], string> = {
   unavailable: 'The board is not taking uploads, or there is no signal. Try again later.',
