@@ -7,6 +7,10 @@ export default defineConfig({
   testDir: 'tests/browser',
   testMatch: '*.spec.ts',
   globalSetup: './tests/browser/support/preflight.ts',
+  projects: [
+    { name: 'quick', testIgnore: '**/slow/**' },
+    { name: 'slow', testDir: 'tests/browser/slow' },
+  ],
   // The app itself uses every core.
   workers: 1,
   timeout: 120_000,

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { hasSharedData, sharedData } from '../support/shared';
-import { fact, tallyShown, verify } from './support/actions';
-import { expect, needsBrowser, test } from './support/fixtures';
+import { hasSharedData, sharedData } from '../../support/shared';
+import { fact, tallyShown, verify } from '../support/actions';
+import { expect, needsBrowser, test } from '../support/fixtures';
 
 needsBrowser();
 
-const CLI = fileURLToPath(new URL('../../dist/merge-vote.js', import.meta.url));
+const CLI = fileURLToPath(new URL('../../../dist/merge-vote.js', import.meta.url));
 
 test('Clear Creek County’s record from the command line verifies with the same tally', async ({ page, site }) => {
   test.skip(!hasSharedData, 'The shared county data is not here.');
