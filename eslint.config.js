@@ -11,7 +11,7 @@ const LAYERS = [
   ['election', 'board', 'audit'],
   ['protocol'],
   ['verify', 'phone'],
-  ['rehearsal', 'ui', 'devices', 'storage', 'formats'],
+  ['rehearsal', 'ui', 'devices', 'storage', 'formats', 'exchange'],
 ];
 
 function importDirection(folder, level) {

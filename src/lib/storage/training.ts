@@ -1,0 +1,53 @@
+// A rehearsal stopped at some stage, with each role's keys, for the roles' pages to open with `?training`.
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { Bytes } from '../base/bytes';
+import { InputError, messageOf } from '../base/errors';
+import type { GuardianKey } from '../protocol/roles/guardian';
+
+const FORMAT = 1;
+
+/** Only ever a rehearsal's: these keys follow from its seed, and are stored unlocked. */
+export interface Training {
+  /** Differs for each stopped rehearsal, so that a page can tell a new one from the one it has been working on. */
+  id: string;
+  /** The rehearsal's seed, from which any further role's keys follow. */
+  seed: string;
+  fingerprint: string;
+  /** Where it stopped, in a sentence. */
+  stage: string;
+  /** The record, as a ZIP. */
+  record: File;
+  /** Ed25519 seeds, but for the guardians'. The lists are in the charter's order. */
+  keys: { board: Bytes; official: Bytes; guardians: GuardianKey[]; mixers: Bytes[] };
+}
+
+interface Schema extends DBSchema {
+  training: { key: 'last'; value: { format: number; training: Training } };
+}
+
+async function withDatabase<T>(use: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
+  try {
+    const database = await openDB<Schema>('merge-vote-training', 1, {
+      upgrade: (created) => created.createObjectStore('training'),
+    });
+    return await use(database).finally(() => database.close());
+  } catch (cause) {
+    throw new InputError(`Training needs this browser's storage, which failed: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** Replaces the last one. */
+export async function saveTraining(training: Training): Promise<void> {
+  await withDatabase((database) => database.put('training', { format: FORMAT, training }, 'last'));
+}
+
+/** Undefined if no rehearsal has been stopped in this browser. */
+export async function loadTraining(): Promise<Training | undefined> {
+  const stored = await withDatabase((database) => database.get('training', 'last'));
+  if (stored && stored.format > FORMAT) {
+    throw new InputError(
+      'The stored training is from a newer version of this app. Update it, or stop a new rehearsal.',
+    );
+  }
+  return stored?.training;
+}
