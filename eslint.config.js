@@ -11,7 +11,7 @@ const LAYERS = [
   ['election', 'board', 'audit'],
   ['protocol'],
   ['verify', 'phone'],
-  ['rehearsal', 'ui', 'devices', 'storage', 'formats', 'exchange'],
+  ['rehearsal', 'ui', 'devices', 'storage', 'formats', 'roll', 'exchange', 'county'],
 ];
 
 function importDirection(folder, level) {

@@ -29,6 +29,7 @@ describe('a charter', () => {
     ['more witnesses than it names', (c) => (c.witnessQuorum = 1)],
     ['signing keys is not a valid key', (c) => (c.mixers[0].key = new Uint8Array(32))],
     ['two of its roles have the same signing key', (c) => (c.mixers[0].key = c.official)],
+    ['its registration key is not a valid key', (c) => c.registrationKey.fill(0)],
     ['the exchange key of "1"', (c) => c.guardians[0].exchangeKey.fill(0)],
     ['the exchange key of "2"', (c) => (c.guardians[1].exchangeKey = flipped(c.guardians[1].exchangeKey))],
   ];

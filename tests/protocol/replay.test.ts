@@ -71,9 +71,9 @@ describe('authority and order', () => {
     const allowedIn = (phase) =>
       (Object.keys(ENTRIES) as EntryType[]).filter((type) => ruleFor(type).phases.includes(phase)).join(' ');
     expect(Object.fromEntries(PHASES.map((phase) => [phase, allowedIn(phase)]))).toEqual({
-      setup: 'dealing complaint joint-key roll centre device open',
-      open: 'roll centre device ballot sticker spoil exclusion close sign-off count',
-      closed: 'device ballot sticker spoil exclusion sign-off write-off count seal',
+      setup: 'dealing complaint joint-key roll centre device open centre-revocation',
+      open: 'roll centre device ballot sticker spoil exclusion close sign-off count centre-revocation',
+      closed: 'device ballot sticker spoil exclusion sign-off write-off count seal centre-revocation',
       sealed:
         'ballot sticker decision encrypted-tally tally-share tally mix skip-mixer serial-share serials envelopes ' +
         'matching freeze',

@@ -33,14 +33,22 @@ async function answerAll({ election, envelopes }: Checked, board: Board, thoroug
   const quick = thoroughBytes > SMALL_BOARD_BYTES ? summary : undefined;
   if (!quick) {
     await readEveryEntry(board);
-    election.kiosks = kiosksIn(board.state);
-  } else if (!envelopes.every(isEnrolled)) await learnKiosks(election, board);
+    Object.assign(election, kiosksIn(board.state));
+  }
+  let listIsFresh = !quick;
 
   for (const envelope of envelopes) {
     const time = Date.now();
     if (quick && envelope.answer && isSettled(envelope.answer)) continue;
     const found = await (quick ? checkQuickly(board, quick.sealed, envelope) : checkThoroughly(board, envelope));
-    const standing = isEnrolled(envelope) ? found.standing : 'unknown-kiosk';
+    // A ballot that is not there may be one that a revocation keeps out.
+    if (!listIsFresh && (found.entry === null || !isEnrolled(envelope))) {
+      await learnKiosks(election, board);
+      listIsFresh = true;
+    }
+    const isAwaited = found.standing === 'not-yet' || found.standing === 'missing';
+    const isShutOut = isAwaited && election.revoked?.includes(toHex(envelope.kiosk));
+    const standing = isShutOut ? 'revoked' : isEnrolled(envelope) ? found.standing : 'unknown-kiosk';
     envelope.answer = { ...found, standing, time, method: quick ? { is: 'quick', thoroughBytes } : { is: 'thorough' } };
   }
 }

@@ -7,6 +7,7 @@ export type Outcome =
   | 'broken-receipt'
   /** The board has not been asked yet. */
   | 'signed'
+  | 'revoked-unchecked'
   | 'unconfirmed';
 
 /** The one thing to say of an envelope. A board at fault outranks whatever it said before. */
@@ -15,6 +16,8 @@ export function outcomeOf(election: KnownElection, envelope: Envelope, trouble?:
   if (envelope.upload?.kind === 'broken') return 'broken-receipt';
   if (trouble && trouble.kind !== 'unreachable') return trouble.kind;
   const { answer, kiosk } = envelope;
+  const isAwaited = !answer || answer.standing === 'not-yet';
+  if (isAwaited && election.revoked?.includes(toHex(kiosk))) return 'revoked-unchecked';
   // Good news is given only once it is proved.
   if (answer) return answer.standing === 'received' && answer.method.is === 'quick' ? 'on-board' : answer.standing;
   return election.kiosks.includes(toHex(kiosk)) ? 'signed' : 'unconfirmed';

@@ -16,6 +16,8 @@ export interface KnownElection extends Pin {
   address: string[];
   /** The enrolled kiosks' keys, in hex. */
   kiosks: string[];
+  /** Those among them whose centre the county has revoked. */
+  revoked?: string[];
   /** The latest checkpoint accepted. The board must never go back on it. */
   checkpoint: Bytes;
   /** The evidence file, once the board has signed two histories. */
@@ -23,7 +25,7 @@ export interface KnownElection extends Pin {
 }
 
 export interface Answer extends Omit<Judgement, 'standing'> {
-  standing: Standing | 'unknown-kiosk';
+  standing: Standing | 'unknown-kiosk' | 'revoked';
   sealed: boolean;
   /** A quick check proves only that the ballot is at `entry`. The rest is the index's word. */
   method: { is: 'thorough' } | { is: 'quick'; thoroughBytes: number };

@@ -1,7 +1,8 @@
 import { toHex } from '../base/bytes';
-import { flag, list, oneOf, struct, type Value } from '../base/codec';
+import { fixed, flag, list, oneOf, struct, type Value } from '../base/codec';
 import { InputError } from '../base/errors';
 import { isValidPublicKey } from '../crypto/ed25519';
+import { BOX_KEY, isValidBoxKey } from '../crypto/sealed-box';
 import { checkDefinition, LIMITS, type Definition } from '../election/definition';
 import type { Group } from '../group/group';
 import { contestList, hash, index, label, MOST_GUARDIANS, MOST_MIXERS, point, prose, signingKey } from './fields';
@@ -35,6 +36,8 @@ export const CHARTER = struct({
   witnesses: list(struct({ name: label, key: signingKey }), 16),
   witnessQuorum: index,
   official: signingKey,
+  /** What voters' registration requests are encrypted to. */
+  registrationKey: fixed(BOX_KEY),
   guardians: list(struct({ name: label, key: signingKey, exchangeKey: point, pledge: hash }), MOST_GUARDIANS),
   quorum: index,
   mixers: list(struct({ name: label, key: signingKey }), MOST_MIXERS),
@@ -66,6 +69,7 @@ export function checkCharter(group: Group, charter: Charter): void {
   const keys = [official, ...[board, ...witnesses, ...guardians, ...mixers].map(({ key }) => key)];
   if (!keys.every(isValidPublicKey)) throw new InputError('one of its signing keys is not a valid key');
   if (new Set(keys.map(toHex)).size < keys.length) throw new InputError('two of its roles have the same signing key');
+  if (!isValidBoxKey(charter.registrationKey)) throw new InputError('its registration key is not a valid key');
   for (const { name, exchangeKey } of guardians) {
     if (group.firstInvalid(exchangeKey) >= 0 || exchangeKey.every((byte) => byte === 0)) {
       throw new InputError(`the exchange key of "${name}" is not a valid key`);

@@ -65,6 +65,7 @@ export const ENTRIES = {
   seed: by('official', { dice: text(200) }),
   draw: by('official', { round: index, sizes: list(index, LIMITS.contests) }),
   round: by('official', { round: index, evidence: hash, outcomes: list(oneOf(CONTEST_OUTCOMES), LIMITS.contests) }),
+  'centre-revocation': by('official', { centre: signingKey, reason: prose }),
 };
 
 export type EntryType = keyof typeof ENTRIES;

@@ -2,7 +2,9 @@
 import { enrolmentOf, type State } from './state';
 
 /** By style: the poll workers' count of completed votes. Null unless every centre that has a kiosk is counted in full. */
-export function independentCount({ kiosks, pollWorkers, layouts }: State): number[] | null {
+export function independentCount({ kiosks, pollWorkers, layouts, revokedCentres }: State): number[] | null {
+  // A revoked centre may hold ballots, and whole kiosks, that the board will never hear of.
+  if (revokedCentres.size > 0) return null;
   const staffed = new Set(pollWorkers.map(({ centre }) => centre));
   if (kiosks.some(({ centre }) => !staffed.has(centre))) return null;
   const totals = layouts.map(() => 0);

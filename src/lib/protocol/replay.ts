@@ -6,7 +6,7 @@ import { decodeEntry, ENTRIES, hasValidSignature, type Entry, type EntryType } f
 import { BOARD, Refusal } from './findings';
 import { ruleFor } from './rules';
 import { allow, type Authored } from './rules/rule';
-import { actorOf, type Phase, type State } from './state';
+import { actorOf, isRevoked, type Phase, type State } from './state';
 import type { Tools } from './view';
 
 /** The most entries that are examined together. */
@@ -111,6 +111,7 @@ export class Replay {
     const rule = ruleFor(type);
     allow(author.role === ENTRIES[type].role, entry, 'its author does not have the role that makes such entries');
     allow(author.role !== 'guardian' || !state.disqualified.has(author.index), entry, 'this guardian has been put out');
+    allow(!isRevoked(state, author), entry, 'the county has revoked this centre');
     allow(rule.phases.includes(state.phase), entry, `no such entry may come ${WHEN[state.phase]}`);
     rule.admit?.(state, entry);
     return entry;

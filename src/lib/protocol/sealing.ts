@@ -7,8 +7,10 @@ import type { SealedStatus } from './blobs';
 import { attemptKey, type Ballot, type Kiosk, type State } from './state';
 
 /** Kiosks that the seal must wait for. */
-export const awaitedKiosks = ({ kiosks }: State): Kiosk[] =>
-  kiosks.filter(({ ballots, signedOff, writtenOff }) => !writtenOff && (signedOff === null || ballots < signedOff));
+export const awaitedKiosks = ({ kiosks, revokedCentres }: State): Kiosk[] =>
+  kiosks
+    .filter(({ centre }) => !revokedCentres.has(centre))
+    .filter(({ ballots, signedOff, writtenOff }) => !writtenOff && (signedOff === null || ballots < signedOff));
 
 /** What a seal made now must say of each ballot. It needs a replay that has examined the proofs. */
 export function statusesOf(state: State): SealedStatus[] {

@@ -126,9 +126,11 @@ export interface State {
   /** By voter number, oldest first. */
   roll: Map<string, Enrolment[]>;
   centres: Actor[];
+  /** Indices into `centres`. */
+  revokedCentres: Set<number>;
   kiosks: Kiosk[];
   pollWorkers: PollWorker[];
-  /** The signed entries that enrolled each centre and kiosk, by which a phone can check a sticker without the log. */
+  /** The signed entries that enrolled or revoked each centre and kiosk, by which a phone checks a sticker without the log. */
   kioskEntries: Bytes[];
 
   ballots: Ballot[];
@@ -161,7 +163,8 @@ export function initialState(election: Bytes, charter: Charter): State {
     ...{ election, charter, layouts: layoutsOf(charter.definition), size: 1, phase: 'setup' },
     ...{ actors: new Map(actors.map((actor) => [keyOf(actor.key), actor])), findings: [], stops: [] },
     ...{ dealings: new Map(), disqualified: new Set(), confirmed: new Set(), jointKey: null },
-    ...{ rollVersion: 0, roll: new Map(), centres: [], kiosks: [], pollWorkers: [], kioskEntries: [] },
+    ...{ rollVersion: 0, roll: new Map() },
+    ...{ centres: [], revokedCentres: new Set(), kiosks: [], pollWorkers: [], kioskEntries: [] },
     ...{ ballots: [], stickers: [], spoils: new Map(), excluded: new Set() },
     ...{ styles: [], tally: null, skipConsents: charter.mixers.map(() => new Set()), matching: null, audit: null },
   };
@@ -174,6 +177,13 @@ export const actorOf = (state: State, key: Bytes): Actor | undefined => state.ac
 export function kioskOf(state: State, key: Bytes): Kiosk | undefined {
   const actor = actorOf(state, key);
   return actor?.role === 'kiosk' ? state.kiosks[actor.index] : undefined;
+}
+
+/** Whether this is a revoked centre, or a device of one. */
+export function isRevoked({ revokedCentres, kiosks, pollWorkers }: State, { role, index }: Actor): boolean {
+  if (role === 'kiosk') return revokedCentres.has(kiosks[index].centre);
+  if (role === 'poll-worker') return revokedCentres.has(pollWorkers[index].centre);
+  return role === 'centre' && revokedCentres.has(index);
 }
 
 export const attemptKey = ({ voter, kiosk, attempt }: Pick<Ballot, 'voter' | 'kiosk' | 'attempt'>): string =>

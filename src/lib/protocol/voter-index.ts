@@ -13,7 +13,7 @@ export const KIOSKS_PATH = `${FOLDER}/kiosks`;
 
 export const SUMMARY = struct({ sealed: flag, voters: index });
 /** Whole signed entries, which carry their own authority. */
-export const KIOSKS = list(sized(400), MOST_BALLOTS);
+export const KIOSKS = list(sized(2200), MOST_BALLOTS);
 export const BUCKET = list(HISTORY, MOST_BALLOTS);
 
 const pathOf = (bucket: number): string => `${FOLDER}/voters/${toHex(Uint8Array.of(bucket))}`;

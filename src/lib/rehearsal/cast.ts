@@ -9,9 +9,12 @@ import type { Definition } from '../election/definition';
 import type { Group } from '../group/group';
 import { checkTrustees, type Charter } from '../protocol/charter';
 import { guardianEnrolment, newGuardianKey, type GuardianKey } from '../protocol/roles/guardian';
+import { newRegistrationKeys } from '../roll/registration';
 import type { RehearsalOptions } from './types';
 
 export interface Player {
+  /** Of its signing key. */
+  seed: Bytes;
   signer: Signer;
   random: Random;
 }
@@ -20,7 +23,6 @@ export interface Player {
 export interface Service extends Player {
   role: 'board' | 'witness';
   name: string;
-  seed: Bytes;
 }
 
 const MOST_WITNESSES = 16;
@@ -29,6 +31,7 @@ export interface Cast {
   board: Service;
   witnesses: Service[];
   official: Player;
+  registration: { secret: Bytes; publicKey: Bytes };
   guardians: (Player & { key: GuardianKey })[];
   quorum: number;
   mixers: Player[];
@@ -61,15 +64,17 @@ export function castOf(group: Group, seed: string, options: RehearsalOptions): C
   checkTrustees(guardians, quorum, mixers);
   const player = (name: string): Player => {
     const random = randomFor(group, seed, name);
-    return { signer: createSigner(random.bytes(32)), random };
+    const secret = random.bytes(32);
+    return { seed: secret, signer: createSigner(secret), random };
   };
   return {
     ...servicesOf(group, seed, options.witnesses),
     official: player('official'),
+    registration: newRegistrationKeys(randomFor(group, seed, 'registration')),
     guardians: range(guardians).map((i) => {
       const random = randomFor(group, seed, `guardian ${i}`);
       const key = newGuardianKey(group, random);
-      return { signer: createSigner(key.signingSeed), random, key };
+      return { seed: key.signingSeed, signer: createSigner(key.signingSeed), random, key };
     }),
     quorum,
     mixers: range(mixers).map((i) => player(`mixer ${i}`)),
@@ -88,6 +93,7 @@ export const charterOf = (group: Group, definition: Definition, cast: Cast): Cha
   witnesses: cast.witnesses.map((witness) => ({ name: witness.name, key: publicKey(witness) })),
   witnessQuorum: cast.witnesses.length,
   official: publicKey(cast.official),
+  registrationKey: cast.registration.publicKey,
   guardians: cast.guardians.map(({ key }, i) => guardianEnrolment(group, String(i + 1), key)),
   quorum: cast.quorum,
   mixers: cast.mixers.map((mixer, i) => ({ name: String(i + 1), key: publicKey(mixer) })),

@@ -1,6 +1,6 @@
 import { keyOf } from '../base/bytes';
 import { findingAt, type Finding } from '../protocol/findings';
-import { attemptKey, hasReached, type State } from '../protocol/state';
+import { attemptKey, hasReached, isRevoked, type State } from '../protocol/state';
 
 /** A sticker is its kiosk's promise that the ballot will be on the board by the seal, unless it was spoiled. */
 export function brokenPromises(state: State): Finding<'uploaded-stickers'>[] {
@@ -14,6 +14,8 @@ export function brokenPromises(state: State): Finding<'uploaded-stickers'>[] {
     .map(({ entry, kiosk, voter }) => {
       const place = { index: entry, type: 'sticker', author: state.kiosks[kiosk].actor };
       const problem = `the ballot that it promises for voter "${voter}" did not reach the board before the seal`;
-      return findingAt(place, 'uploaded-stickers', problem);
+      if (!isRevoked(state, place.author)) return findingAt(place, 'uploaded-stickers', problem);
+      const blame = `${place.author.name}, or the county, which revoked that centre`;
+      return findingAt(place, 'uploaded-stickers', problem, blame);
     });
 }

@@ -6,26 +6,30 @@ import { figure, quote, refuse } from '../messages';
 const holdsRow = (cell: string, headings: Row): boolean =>
   cell.includes('\n') && cell.split(/[,;\t|]/).length >= headings.cells.length;
 
+export function checkRowShape(table: Table, headings: Row, row: Row): void {
+  // An unquoted separator, as in 1,250, shifts every later cell of its row.
+  const stray = row.cells.findIndex((cell, column) => column >= headings.cells.length && cell !== '');
+  if (stray >= 0) {
+    refuse(
+      placeIn(table, row.number, stray),
+      `${quote(row.cells[stray])} is under no heading. Put quotation marks around any value that holds a comma, or give the column a heading.`,
+    );
+  }
+  const swallowing = row.cells.findIndex((cell) => holdsRow(cell, headings));
+  if (swallowing >= 0) {
+    refuse(
+      placeIn(table, row.number, swallowing),
+      'the cell seems to have swallowed the next row. Remove the stray quotation marks.',
+    );
+  }
+}
+
 /** The rows of a list with one row of headings: a manifest, batch totals or a roll. `what` names them in the plural. */
-export async function listRows(table: Table, headings: Row, what: string): Promise<Row[]> {
+export async function listRows(table: Table, headings: Row, what: string, { mayBeEmpty = false } = {}): Promise<Row[]> {
   const list: Row[] = [];
   for await (const rows of rowsBelow(table, headings)) {
     for (const row of rows) {
-      // An unquoted separator, as in 1,250, shifts every later cell of its row.
-      const stray = row.cells.findIndex((cell, column) => column >= headings.cells.length && cell !== '');
-      if (stray >= 0) {
-        refuse(
-          placeIn(table, row.number, stray),
-          `${quote(row.cells[stray])} is under no heading. Put quotation marks around any value that holds a comma, or give the column a heading.`,
-        );
-      }
-      const swallowing = row.cells.findIndex((cell) => holdsRow(cell, headings));
-      if (swallowing >= 0) {
-        refuse(
-          placeIn(table, row.number, swallowing),
-          'the cell seems to have swallowed the next row. Remove the stray quotation marks.',
-        );
-      }
+      checkRowShape(table, headings, row);
       if (list.push(row) > FILE_LIMITS.listRows) {
         refuse(
           placeIn(table, row.number),
@@ -34,7 +38,7 @@ export async function listRows(table: Table, headings: Row, what: string): Promi
       }
     }
   }
-  if (list.length === 0)
+  if (list.length === 0 && !mayBeEmpty)
     refuse(
       placeIn(table, headings.number),
       `there are no ${what} below the headings. Check that this is the right file.`,

@@ -7,14 +7,14 @@ import { looseName, offer, plainName } from '../names';
 import { listRows } from './list';
 
 // Each list is best first. The voter ID is published, so a DoD or Social Security number is never taken for it.
-const IDS = [
+export const VOTER_IDS = [
   /^voter(id|idnumber)$/,
   /^countyvoter(id|number)$/,
   /^((state)?voter(registration|reg)?|registration|registrant)(id|number|num|no)$|^vuid$/,
   /^id(number)?$/,
 ];
-const STYLE = /^((ballot)?style|ballottype)(id|name|code|number|no)?$/;
-const STYLES = [
+export const STYLE = /^((ballot)?style|ballottype)(id|name|code|number|no)?$/;
+export const STYLES = [
   STYLE,
   /^(precinct)?split(id|name|code)?$|^precinctportion$/,
   /^precinct(id|name|code|number|no)?$/,
@@ -25,8 +25,15 @@ const NAME_PARTS = [/^(first|given)name$/, /^middle(name|initial)$/, /^(last|fam
 
 const PROBLEMS_SHOWN = 20;
 
-const isHeadings = (row: Row): boolean =>
-  [IDS, STYLES].every((patterns) => patterns.some((pattern) => hasColumn(row, pattern)));
+export const isHeadings = (row: Row): boolean =>
+  [VOTER_IDS, STYLES].every((patterns) => patterns.some((pattern) => hasColumn(row, pattern)));
+
+export const nameColumnsIn = (headings: Row): number[] =>
+  (hasColumn(headings, FULL_NAME) ? [FULL_NAME] : NAME_PARTS)
+    .map((pattern) => headings.cells.findIndex((heading) => pattern.test(headingKey(heading))))
+    .filter((column) => column >= 0);
+
+export const isTotal = (id: string): boolean => /^(grand )?total\b/i.test(id);
 
 /** Gives the election's ID for a style. A difference of case or leading zeros alone is settled, with a warning. */
 function styleMatcher(context: Context): (style: string, place: () => string) => string {
@@ -50,7 +57,7 @@ function styleMatcher(context: Context): (style: string, place: () => string) =>
 
 async function read(table: Table, context: Context): Promise<Content> {
   const headings = table.head[table.head.findIndex(isHeadings)];
-  const [idColumn, styleColumn] = [IDS, STYLES].map(
+  const [idColumn, styleColumn] = [VOTER_IDS, STYLES].map(
     (patterns) =>
       findColumn(table, headings, ...patterns) ?? refuse(table.name, 'add "Voter ID" and "Ballot Style" columns.'),
   );
@@ -59,9 +66,7 @@ async function read(table: Table, context: Context): Promise<Content> {
   if (headingKey(headings.cells[idColumn]).startsWith('id'))
     warnOfGuess(idColumn, "the county's voter number, which is published");
   if (!STYLE.test(headingKey(headings.cells[styleColumn]))) warnOfGuess(styleColumn, 'the ballot style');
-  const nameColumns = (hasColumn(headings, FULL_NAME) ? [FULL_NAME] : NAME_PARTS)
-    .map((pattern) => headings.cells.findIndex((heading) => pattern.test(headingKey(heading))))
-    .filter((column) => column >= 0);
+  const nameColumns = nameColumnsIn(headings);
 
   const matchStyle = styleMatcher(context);
   const firstRows = new Map<string, number>();
@@ -74,8 +79,7 @@ async function read(table: Table, context: Context): Promise<Content> {
       );
     }
     firstRows.set(id, row.number);
-    if (/^(grand )?total\b/i.test(id))
-      refuse(placeIn(table, row.number, idColumn), `${quote(id)} is not a voter. Remove the row.`);
+    if (isTotal(id)) refuse(placeIn(table, row.number, idColumn), `${quote(id)} is not a voter. Remove the row.`);
     const style = matchStyle(idAt(table, row, styleColumn, 'ballot style'), () =>
       placeIn(table, row.number, styleColumn),
     );

@@ -9,7 +9,7 @@ import type { PaperBallot } from '../../election/paper';
 import { formatSerial, SERIAL } from '../../election/serial';
 import { ENVELOPE_SECRET, formatSticker } from '../../election/sticker';
 import { ballotContext, withStyles } from '../ballot-statement';
-import { enrolmentOf, settingOf, type State } from '../state';
+import { actorOf, enrolmentOf, isRevoked, settingOf, type State } from '../state';
 import { secretHashOf } from '../stickers';
 import type { Desk } from './desk';
 
@@ -60,6 +60,8 @@ export async function castBallots(desk: Desk, sessions: readonly Session[]): Pro
   const { state, engine } = desk.view;
   const { election, rollVersion } = state;
   if (state.phase !== 'open') throw new InputError('Voting is not open.');
+  const kiosk = actorOf(state, desk.signer.publicKey);
+  if (kiosk && isRevoked(state, kiosk)) throw new InputError('The county has revoked this voting centre.');
   const ballots = sessions.map((session) => {
     const { voter, attempt } = session;
     const style = styleFor(state, session);

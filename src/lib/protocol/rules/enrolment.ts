@@ -4,7 +4,7 @@ import { isValidPublicKey } from '../../crypto/ed25519';
 import { load, ROLL, type RollLine } from '../blobs';
 import { MOST_BALLOTS } from '../fields';
 import { demand, type Place } from '../findings';
-import { actorOf, type Actor, type State } from '../state';
+import { actorOf, known, type Actor, type State } from '../state';
 import { isKeyReady } from './ceremony';
 import { allow, singly, type Rule } from './rule';
 
@@ -71,6 +71,21 @@ export const device: Rule<'device'> = {
     const actor = enrol(state, { role, index: peers.length, name, key });
     if (role === 'poll-worker') state.pollWorkers.push({ centre: author.index, count: null });
     else state.kiosks.push({ actor, centre: author.index, ballots: 0, signedOff: null, writtenOff: false });
+  },
+};
+
+/** The replay takes nothing more from the centre or its devices. What they have posted stands. */
+export const centreRevocation: Rule<'centre-revocation'> = {
+  phases: ['setup', 'open', 'closed'],
+  admit(state, entry) {
+    const actor = actorOf(state, entry.body.centre);
+    allow(actor?.role === 'centre', entry, 'it names no centre');
+    allow(!state.revokedCentres.has(actor.index), entry, 'that centre is already revoked');
+    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
+  },
+  apply(state, { body, signed, signature }) {
+    state.kioskEntries.push(concat([signed, signature]));
+    state.revokedCentres.add(known(actorOf(state, body.centre), 'such centre').index);
   },
 };
 

@@ -2,7 +2,7 @@ import type { EntryType } from '../entries';
 import { draw, freeze, round, seed } from './audit';
 import { ballot } from './ballots';
 import { complaint, dealing, jointKey } from './ceremony';
-import { centre, device, open, roll } from './enrolment';
+import { centre, centreRevocation, device, open, roll } from './enrolment';
 import { mix, skipMixer } from './mix';
 import { envelopes, matching } from './paper';
 import type { Rule } from './rule';
@@ -44,6 +44,7 @@ const RULES: { [Type in EntryType]: Rule<Type, unknown> } = {
   seed,
   draw,
   round,
+  'centre-revocation': centreRevocation,
 };
 
 export const ruleFor = (type: EntryType): Rule<EntryType, unknown> => RULES[type];

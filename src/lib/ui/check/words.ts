@@ -64,6 +64,28 @@ export const OUTCOME_WORDS: Record<Outcome, Words> = {
   'unknown-kiosk': badSticker(
     'The kiosk that signed it is not on the county’s list. Unless it is added before the deadline, the county will reject this envelope.',
   ),
+  revoked: {
+    tone: 'bad',
+    title: 'The county has revoked this voting centre',
+    short: 'Centre revoked',
+    meaning:
+      'Your ballot had not reached the board by then, and now it never can. It is not in the electronic count. This is not your fault.',
+    next: [
+      `${CONTACT} Ask how to vote again, and what will happen to your paper ballot.`,
+      'Keep the sticker on this phone.',
+    ],
+  },
+  'revoked-unchecked': {
+    tone: 'warn',
+    title: 'The county has revoked this voting centre',
+    short: 'Centre revoked',
+    meaning:
+      'Your ballot is in the electronic count only if it reached the board before that. This phone has not looked since.',
+    next: [
+      'Check again when you have a signal.',
+      'If you cannot, contact your county’s election office, and give your voter number.',
+    ],
+  },
   'on-board': {
     tone: 'info',
     icon: 'envelope',

@@ -1,0 +1,22 @@
+<!-- @component Everything that was left out, each with its reason. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { download } from '../../download';
+  import Notice from '../../Notice.svelte';
+  import Paged from './Paged.svelte';
+
+  let { title, reasons, children }: { title: string; reasons: string[]; children?: Snippet } = $props();
+
+  const save = (): void =>
+    download(new Blob([reasons.join('\r\n'), '\r\n'], { type: 'text/plain' }), 'roll-problems.txt');
+</script>
+
+<Notice tone="warn" {title}>
+  <Paged items={reasons} label={title} size={5}>
+    {#snippet item(reason)}<span class="small">{reason}</span>{/snippet}
+  </Paged>
+  <div class="row">
+    <button class="button" type="button" onclick={save}>Save this list</button>
+    {@render children?.()}
+  </div>
+</Notice>
