@@ -23,9 +23,12 @@ function describe(file: CountyFile): Description {
     case 'election': {
       const { title, contests, styles } = file.definition;
       const names = distinctNames(contests);
+      const { leftOut } = file;
+      const count = contests.length + leftOut.length;
+      const unrun = leftOut.length > 0 ? ` ${counted(leftOut.length, 'contest')} cannot be run.` : '';
       return {
-        sentence: `An election, "${title}": ${counted(contests.length, 'contest')} in ${counted(styles.length, 'ballot style')}.`,
-        figures: { count: contests.length, title, styles: styles.length, contests: names },
+        sentence: `An election, "${title}": ${counted(count, 'contest')} in ${counted(styles.length, 'ballot style')}.${unrun}`,
+        figures: { count, title, styles: styles.length, contests: names, leftOut },
         more: contests.map(({ voteFor, options }, i) => `${names[i]}: vote for ${voteFor} of ${options.length}`),
       };
     }

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { InputError } from '../lib/base/errors';
 import { MemoryStore } from '../lib/board/memory-store';
-import { readAs } from '../lib/formats/read';
+import { readAs, readDefinition } from '../lib/formats/read';
 import { ATTACKS, isAttack } from '../lib/rehearsal/attack-list';
 import { servicesOf } from '../lib/rehearsal/cast';
 import { rehearseUntil } from '../lib/rehearsal/rehearse';
@@ -32,7 +32,7 @@ async function optionsFrom(flags: RehearseFlags): Promise<RehearsalOptions> {
   if (attack !== undefined && !isAttack(attack)) {
     throw new InputError(`--attack: there is no attack "${attack}". Choose from: ${Object.keys(ATTACKS).join(', ')}.`);
   }
-  const election = flags.election === undefined ? undefined : await readAs('election', await inputAt(flags.election));
+  const election = flags.election === undefined ? undefined : await readDefinition(await inputAt(flags.election));
   const { definition, guardians, quorum, mixers } = election ?? {};
   const votes =
     flags.votes === undefined ? undefined : await readAs('cvr', await inputAt(flags.votes), { election: definition });

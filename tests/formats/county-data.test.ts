@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { layoutsOf, markedIn } from '../../src/lib/election/marks';
 import { addCounts, toTotals } from '../../src/lib/election/totals';
-import { readAs, readCountyFile } from '../../src/lib/formats/read';
+import { electionText } from '../../src/lib/formats/definitions/write-election';
+import { readAs, readCountyFile, readDefinition } from '../../src/lib/formats/read';
 import { hasSharedData, sharedData } from '../support/shared';
 import { file, folder, refusal, totalsOf } from './support';
 
@@ -10,7 +11,8 @@ const bytesOf = (path) => readFileSync(sharedData('county', path));
 const open = (path) => file(bytesOf(path), path);
 const figures = hasSharedData ? JSON.parse(bytesOf('totals.json').toString()).files : {};
 const entries = Object.keys(figures).map((path) => ({ path, ...figures[path] }));
-const isRead = ({ kind, format }) => kind === 'manifest' || kind === 'batch-totals' || format?.startsWith('dominion');
+const isRead = ({ kind, format }) =>
+  kind === 'election' || kind === 'manifest' || kind === 'batch-totals' || format?.startsWith('dominion');
 const ofKind = (kind) => entries.filter((entry) => entry.kind === kind && isRead(entry));
 
 describe.skipIf(!hasSharedData)("counties' own files", () => {
@@ -38,6 +40,33 @@ describe.skipIf(!hasSharedData)("counties' own files", () => {
       expect(marked.filter((count) => count > voteFor)).toHaveLength(overvotedCards);
     }
   });
+
+  test.each(ofKind('election'))('$path', async ({ path, format, contestCount, ballotStyles, multiSeatContests }) => {
+    const { definition, leftOut, ...read } = await readAs('election', open(path));
+    expect(read.format).toBe(format);
+    expect(leftOut).toEqual(path.includes('gen-01') ? [{ name: 'Straight Party', kind: 'straight-party' }] : []);
+    expect(definition.contests).toHaveLength(contestCount - leftOut.length);
+    expect(definition.styles).toHaveLength(ballotStyles);
+    if (format === 'votingworks')
+      expect(definition.contests.filter(({ voteFor }) => voteFor > 1)).toHaveLength(multiSeatContests);
+    expect((await readAs('election', file(electionText(definition)))).definition).toEqual(definition);
+  });
+
+  test("NIST's XML gives the same election as its JSON", async () => {
+    const [xml, json] = await Promise.all(
+      ['xml', 'json'].map((form) => readDefinition(open(`nist/bd-gen-03.${form}`))),
+    );
+    expect(xml.definition).toEqual(json.definition);
+  });
+
+  test.each(['dominion-csv/arapahoe-2016-cvr.csv', 'dominion-json/clear-creek-2016-primary.zip'])(
+    '%s defines an election that can be saved',
+    async (path) => {
+      const { definition } = await readDefinition(open(path));
+      expect(definition.contests).toHaveLength(figures[path].contestCount);
+      expect((await readAs('election', file(electionText(definition)))).definition).toEqual(definition);
+    },
+  );
 
   test.each(ofKind('manifest'))('$path', async ({ path, batches, cards, emptyBatches }) => {
     const manifest = await readCountyFile(open(path));
@@ -68,13 +97,12 @@ describe.skipIf(!hasSharedData)("counties' own files", () => {
     ess: 'an ES&S',
     hart: 'a Hart',
     clear: 'a Clear Ballot',
-    votingworks: 'a VotingWorks',
   };
   test.each(entries.filter((entry) => !isRead(entry)))('$path is refused', async ({ path, kind, format }) => {
     const message = await refusal(readCountyFile(open(path)));
     expect(message.startsWith(path)).toBe(true);
     if (format) expect(message).toContain(`seems to be ${seems[format.split('-')[0]]}`);
-    if (kind === 'cvr' || kind === 'election') expect(message).toContain('cannot be read yet');
+    if (kind === 'cvr') expect(message).toContain('cannot be read yet');
     for (const wanted of ['manifest', 'batch-totals', 'roll'] as const) {
       expect(await refusal(readAs(wanted, open(path)))).toContain(path);
     }

@@ -200,8 +200,6 @@ describe('a file of another kind', () => {
     ['BoxID,BoxPosition,Choice_1_1:Mayor:Vote For 1:A:X\n1,1,1', 'a Clear Ballot CVR export'],
     ['<?xml version="1.0"?><!-- <a> --><Cvr></Cvr>', 'a Hart CVR export'],
     ['<n:CastVoteRecordReport/>', 'a NIST CVR report'],
-    ['{"Election": [{"@type": "BallotDefinition.Election"}]}', 'a NIST ballot definition'],
-    ['{"title": "T", "contests": [], "ballotStyles": [], "districts": []}', 'a VotingWorks election definition'],
   ])('is named, case %#: $1', async (text, description) => {
     expect(await refusal(readCountyFile(file(text)))).toContain(
       `f: this seems to be ${description}, which cannot be read yet.`,

@@ -17,6 +17,7 @@ describe('an election definition', () => {
       kind: 'election',
       format: 'merge-vote',
       warnings: [],
+      leftOut: [],
       definition: {
         title: 'General',
         jurisdiction: '',
@@ -37,6 +38,7 @@ describe('an election definition', () => {
     )?.[1];
     expect(await readAs('election', file(example))).toMatchObject({
       warnings: [],
+      leftOut: [],
       guardians: 3,
       quorum: 2,
       mixers: 2,

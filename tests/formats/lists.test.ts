@@ -23,6 +23,7 @@ describe('a manifest', () => {
       kind: 'manifest',
       format: 'manifest',
       warnings: [],
+      leftOut: [],
       batches: [
         { batch: '2 / 08', cards: 25 },
         { batch: '1 / 08', cards: 1250 },

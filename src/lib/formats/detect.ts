@@ -7,6 +7,8 @@ import type { Table } from './decode/table';
 import { openText, type TextFile } from './decode/text';
 import { isWorkbook, workbookTables } from './decode/workbook';
 import { zipMembers } from './decode/zip';
+import { nistDefinition } from './definitions/nist-definition';
+import { votingWorks } from './definitions/votingworks';
 import { electionJson } from './election-json';
 import { KIND_NAMES, type Content, type Context, type Format, type Kind } from './format';
 import { FILE_LIMITS } from './limits';
@@ -19,7 +21,13 @@ import { UNREAD_DOCUMENTS, UNREAD_TABLES } from './unread';
 
 // A new format is a module and an entry here. The first that matches wins, so the loosest come last.
 const FOLDERS: Format<Folder>[] = [dominionJson];
-const DOCUMENTS: Format<TextFile>[] = [...UNREAD_DOCUMENTS, dominionJsonPart, electionJson];
+const DOCUMENTS: Format<TextFile>[] = [
+  ...UNREAD_DOCUMENTS,
+  nistDefinition,
+  votingWorks,
+  dominionJsonPart,
+  electionJson,
+];
 const TABLES: Format<Table>[] = [dominionCsv, ...UNREAD_TABLES, roll, batchTotals, manifest];
 
 /** A format, bound to the file that matched it. */
@@ -30,7 +38,8 @@ export interface Detected extends Pick<Format<unknown>, 'id' | 'description' | '
 
 /** What to give instead, for each kind of file. */
 export const EXPECTED: Record<Kind, string> = {
-  election: 'An election definition is a JSON file with "format", "title" and "contests".',
+  election:
+    'An election definition is a JSON file with "format", "title" and "contests", a NIST ballot definition or a VotingWorks election.json.',
   cvr: "CVRs are Dominion's export, as CSV or as a ZIP or folder of JSON files.",
   manifest: 'A ballot manifest is a table with the columns "Batch Name" and "Number of Ballots".',
   'batch-totals': 'Batch totals are a table with a "Batch Name" column and a column of votes for each candidate.',
@@ -44,6 +53,12 @@ const BINARY_FILES: [RegExp, string, string][] = [
   [/^(.\x8b|7z\xbc\xaf|Rar!)/, 'an archive other than a ZIP', 'Unpack it first.'],
   [/^(\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*)/, 'an image', 'Export the data itself, as CSV or xlsx.'],
 ];
+
+/** `start` is the file's first bytes, one character each. */
+export function refuseBinary(name: string, start: string): void {
+  for (const [sign, what, advice] of BINARY_FILES)
+    if (sign.test(start)) refuse(name, `this seems to be ${what}. ${advice}`);
+}
 
 function firstMatch<Subject>(
   formats: Format<Subject>[],
@@ -94,8 +109,7 @@ export async function detectFile(source: Source, context: Context, zips = 0): Pr
       refuse(name, `ZIPs are nested more than ${FILE_LIMITS.zipDepth} deep. Unpack the outer ones first.`);
     return detectFolder(folderOf(name, members), context, zips + 1);
   }
-  for (const [sign, what, advice] of BINARY_FILES)
-    if (sign.test(start)) refuse(name, `this seems to be ${what}. ${advice}`);
+  refuseBinary(name, start);
 
   const file = await openText(source);
   if (file.complete && file.head.trim() === '') refuse(name, 'the file is empty. Copy or export it again.');

@@ -1,6 +1,4 @@
-import { InputError } from '../base/errors';
 import {
-  checkDefinition,
   DEFAULT_MINIMUM_GROUP,
   DEFAULT_RISK_LIMIT,
   type Contest,
@@ -10,6 +8,7 @@ import {
 import { distinctNames } from '../election/totals';
 import { isObject, readJson } from './decode/json';
 import type { TextFile } from './decode/text';
+import { checkRead } from './definitions/assemble';
 import type { ElectionFile } from './election-schema';
 import type { Content, Context, Format } from './format';
 import { listOf, quote, refuse } from './messages';
@@ -118,15 +117,7 @@ async function read({ source }: TextFile, context: Context): Promise<Content> {
     waiveMinimumGroup: file.waiveMinimumGroup ?? false,
     riskLimit: file.riskLimit === undefined ? DEFAULT_RISK_LIMIT : Math.round(file.riskLimit * 1000),
   };
-  try {
-    checkDefinition(definition);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    refuse(name, `${error.message}. Correct the definition.`);
-  }
-  const carried = new Set(definition.styles.flatMap((style) => style.contests));
-  const unused = contests.filter((_, i) => !carried.has(i)).map((contest) => contest.name);
-  if (unused.length > 0) context.warn(`${name}, styles`, `no ballot style carries ${listOf(unused)}.`);
+  checkRead(name, definition, context);
   return { kind: 'election', definition, guardians, quorum, mixers };
 }
 

@@ -3,7 +3,7 @@ import { utf8 } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { LIMITS } from '../election/definition';
 import { listOf } from './messages';
-import { nearestName } from './names';
+import { hasControl, nearestName } from './names';
 
 // Without this, zod tries eval, which the page's CSP reports.
 z.config({ jitless: true });
@@ -19,11 +19,7 @@ const optionalText = z
     (value) => utf8(value).length <= LIMITS.textBytes,
     `this is longer than ${LIMITS.textBytes} bytes. Shorten it.`,
   )
-  // These would let a ballot's text be displayed as something that it is not.
-  .refine(
-    (value) => !/(?!\n)[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/u.test(value),
-    'this holds a control character. Type it again.',
-  );
+  .refine((value) => !hasControl(value), 'this holds a control character. Type it again.');
 const text = optionalText.refine((value) => value !== '', 'this is empty. Fill it in.');
 
 /** People write style 12 with no quotes. */
@@ -34,9 +30,9 @@ function whole(most: number): z.ZodNumber {
   return z.number(error).int(error).min(1, error).max(most, error);
 }
 
-function list<T extends z.ZodType>(item: T, most: number): z.ZodArray<T> {
-  const error = expecting(`a list of 1 to ${most} items`);
-  return z.array(item, error).min(1, error).max(most, error);
+function list<T extends z.ZodType>(item: T, most: number, least = 1): z.ZodArray<T> {
+  const error = expecting(`a list of ${least} to ${most} items`);
+  return z.array(item, error).min(least, error).max(most, error);
 }
 
 function record<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
@@ -65,7 +61,8 @@ const contest = record({
   name: text,
   party: optionalText.optional(),
   voteFor: whole(LIMITS.voteFor).optional(),
-  options: list(option, LIMITS.optionsInContest),
+  // A primary can list an office for which nobody filed.
+  options: list(option, LIMITS.optionsInContest, 0),
 });
 
 const election = record({

@@ -26,11 +26,18 @@ export const KIND_NAMES: Record<Kind, string> = {
   roll: 'a voter roll',
 };
 
+/** A contest that cannot be run, and its kind, such as "ranked". */
+export interface LeftOut {
+  name: string;
+  kind: string;
+}
+
 export interface Context {
   election?: Definition;
   /** Settles a table that could be of two kinds. */
   wanted?: Kind;
   warn(where: string, warning: string): void;
+  leaveOut(where: string, name: string, kind: string): void;
 }
 
 /** One layout of a table, a document or a folder. */

@@ -1,9 +1,10 @@
 import type { Definition } from '../election/definition';
 import { blobSource, folderOf } from './decode/source';
+import { definitionFromCvr } from './definitions/from-cvr';
 import { detectFile, detectFolder, EXPECTED } from './detect';
-import { KIND_NAMES, type Content, type Context, type Kind } from './format';
+import { KIND_NAMES, type Content, type Context, type Kind, type LeftOut } from './format';
 import { FILE_LIMITS } from './limits';
-import { figure, refuse } from './messages';
+import { figure, quote, refuse } from './messages';
 
 export interface InputFile {
   /** As the user should see it in errors. */
@@ -17,7 +18,7 @@ export interface Input {
   files: InputFile[];
 }
 
-export type CountyFile = { format: string; warnings: string[] } & Content;
+export type CountyFile = { format: string; warnings: string[]; leftOut: LeftOut[] } & Content;
 
 export interface ReadOptions {
   /** The file's contests, options and ballot styles must be this election's. */
@@ -25,7 +26,12 @@ export interface ReadOptions {
   onProgress?: (bytesDone: number, bytesTotal: number) => void;
 }
 
-async function read(input: Input, { election, onProgress }: ReadOptions, wanted?: Kind): Promise<CountyFile> {
+async function read(
+  input: Input,
+  { election, onProgress }: ReadOptions,
+  wanted?: Kind,
+  orElse?: Kind,
+): Promise<CountyFile> {
   if (input.files.length > FILE_LIMITS.files) {
     refuse(
       input.name,
@@ -38,22 +44,28 @@ async function read(input: Input, { election, onProgress }: ReadOptions, wanted?
   const sources = input.files.map(({ name, blob }) => blobSource(name, blob, onBytes));
 
   const warnings = new Set<string>();
+  const leftOut: LeftOut[] = [];
   const context: Context = {
     election,
     wanted,
     warn: (where, warning) => warnings.add(`${where || input.name}: ${warning}`),
+    leaveOut(where, name, kind) {
+      leftOut.push({ name, kind });
+      context.warn(where, `the ${kind} contest ${quote(name)} is left out.`);
+    },
   };
   const found = await (sources.length === 1
     ? detectFile(sources[0], context)
     : detectFolder(folderOf(input.name, sources), context));
   const seems = `this seems to be ${found.description}`;
-  if (wanted && found.kind !== wanted) refuse(found.name, `${seems}, not ${KIND_NAMES[wanted]}. ${EXPECTED[wanted]}`);
+  if (wanted && found.kind !== wanted && found.kind !== (orElse ?? wanted))
+    refuse(found.name, `${seems}, not ${KIND_NAMES[wanted]}. ${EXPECTED[wanted]}`);
   if (!found.kind) refuse(found.name, `${seems}. Give one of these instead: ${Object.values(KIND_NAMES).join(', ')}.`);
   if (!found.read) refuse(found.name, `${seems}, which cannot be read yet. ${EXPECTED[found.kind]}`);
 
   const content = await found.read();
   onProgress?.(total, total);
-  return { ...content, format: found.id, warnings: [...warnings] };
+  return { ...content, format: found.id, warnings: [...warnings], leftOut };
 }
 
 /** Tells a file's format from its content, and reads it. Every refusal is an InputError. */
@@ -65,3 +77,15 @@ export const readAs = <K extends CountyFile['kind']>(
   input: Input,
   options: ReadOptions = {},
 ): Promise<Extract<CountyFile, { kind: K }>> => read(input, options, kind) as Promise<Extract<CountyFile, { kind: K }>>;
+
+/** Reads an election definition, or makes one from a CVR export. */
+export async function readDefinition(
+  input: Input,
+  options: ReadOptions = {},
+): Promise<Extract<CountyFile, { kind: 'election' }>> {
+  const file = (await read(input, options, 'election', 'cvr')) as Extract<CountyFile, { kind: 'election' | 'cvr' }>;
+  if (file.kind === 'election') return file;
+  const { format, warnings, leftOut } = file;
+  const warn = (where: string, warning: string): void => void warnings.push(`${where}: ${warning}`);
+  return { kind: 'election', definition: definitionFromCvr(input.name, file, { warn }), format, warnings, leftOut };
+}

@@ -1,7 +1,9 @@
 import { hasColumn } from './decode/cells';
 import type { Table } from './decode/table';
 import type { TextFile } from './decode/text';
+import { xmlRoot } from './decode/xml';
 import type { Format } from './format';
+import { isNist } from './nist';
 
 // Formats that are recognised so that they can be named, and never taken for something else. None has a `read`.
 
@@ -47,17 +49,6 @@ export const UNREAD_TABLES: Format<Table>[] = [
   },
 ];
 
-const xmlRoot = (head: string): string | undefined =>
-  head.trimStart().startsWith('<')
-    ? /<(?:[\w.-]+:)?([A-Za-z][\w.-]*)/.exec(head.replace(/<!--[^]*?(-->|$)/g, ''))?.[1]
-    : undefined;
-
-/** The root's own type may come last in a large JSON file, but every object's type begins with the model's name. */
-const nist =
-  (root: string, model: string) =>
-  ({ head }: TextFile): boolean =>
-    xmlRoot(head) === root || new RegExp(`"@type"\\s*:\\s*"(${model}\\.|[\\w.]*${root}")`).test(head);
-
 const keyed =
   (...keys: string[]) =>
   ({ head }: TextFile): boolean =>
@@ -69,23 +60,11 @@ export const UNREAD_DOCUMENTS: Format<TextFile>[] = [
     description: 'a JSON schema, which describes a format',
     matches: keyed('$schema', 'properties'),
   },
-  {
-    id: 'nist-bd',
-    description: 'a NIST ballot definition',
-    kind: 'election',
-    matches: nist('BallotDefinition', 'BallotDefinition'),
-  },
-  { id: 'nist-cvr', description: 'a NIST CVR report', kind: 'cvr', matches: nist('CastVoteRecordReport', 'CVR') },
+  { id: 'nist-cvr', description: 'a NIST CVR report', kind: 'cvr', matches: isNist('CastVoteRecordReport', 'CVR') },
   {
     id: 'nist-err',
     description: 'a NIST report of election results',
-    matches: nist('ElectionReport', 'ElectionResults'),
-  },
-  {
-    id: 'votingworks',
-    description: 'a VotingWorks election definition',
-    kind: 'election',
-    matches: keyed('contests', 'ballotStyles', 'districts'),
+    matches: isNist('ElectionReport', 'ElectionResults'),
   },
   { id: 'hart-xml', description: 'a Hart CVR export', kind: 'cvr', matches: ({ head }) => xmlRoot(head) === 'Cvr' },
 ];

@@ -2,13 +2,19 @@
 <script lang="ts">
   import { count } from './format';
 
-  let { all = $bindable(), total, first }: { all: boolean; total: number; first: number } = $props();
+  interface Props {
+    all: boolean;
+    total: number;
+    first: number;
+    things?: string;
+  }
+  let { all = $bindable(), total, first, things = 'contests' }: Props = $props();
 </script>
 
 {#if total > first}
   <div class="row">
     <button class="button" type="button" aria-expanded={all} onclick={() => (all = !all)}>
-      {all ? `Show only the first ${first} contests` : `Show all ${count(total)} contests`}
+      {all ? `Show only the first ${first} ${things}` : `Show all ${count(total)} ${things}`}
     </button>
   </div>
 {/if}

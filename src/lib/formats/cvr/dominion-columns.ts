@@ -65,7 +65,7 @@ export function voteColumns(table: Table, [contests, options, parties]: Row[], c
       party: parties.cells[column] ?? '',
     });
   }
-  for (const name of ranked) context.warn(table.name, `the ranked contest ${quote(name)} is left out.`);
+  for (const name of ranked) context.leaveOut(table.name, name, 'ranked');
   return columns;
 }
 

@@ -75,7 +75,7 @@ export async function readNameLists(folder: Folder, context: Context): Promise<N
     const options = candidates.get(contest.id) ?? [];
     contestIndex.set(contest.id, null);
     if (Number(ranks) > 1) {
-      context.warn(folder.name, `the ranked contest ${quote(contest.name)} is left out.`);
+      context.leaveOut(folder.name, contest.name, 'ranked');
     } else if (typeof voteFor !== 'number' || !Number.isInteger(voteFor) || voteFor < 1) {
       refuse(`${contest.place}.VoteFor`, `the number to vote for must be a whole number from 1. ${EXPORT_AGAIN}`);
     } else {

@@ -7,7 +7,7 @@ import { looseName, offer, plainName } from '../names';
 import { listRows } from './list';
 
 // Each list is best first. The voter ID is published, so a DoD or Social Security number is never taken for it.
-export const VOTER_IDS = [
+export const IDS = [
   /^voter(id|idnumber)$/,
   /^countyvoter(id|number)$/,
   /^((state)?voter(registration|reg)?|registration|registrant)(id|number|num|no)$|^vuid$/,
@@ -26,7 +26,7 @@ const NAME_PARTS = [/^(first|given)name$/, /^middle(name|initial)$/, /^(last|fam
 const PROBLEMS_SHOWN = 20;
 
 export const isHeadings = (row: Row): boolean =>
-  [VOTER_IDS, STYLES].every((patterns) => patterns.some((pattern) => hasColumn(row, pattern)));
+  [IDS, STYLES].every((patterns) => patterns.some((pattern) => hasColumn(row, pattern)));
 
 export const nameColumnsIn = (headings: Row): number[] =>
   (hasColumn(headings, FULL_NAME) ? [FULL_NAME] : NAME_PARTS)
@@ -57,7 +57,7 @@ function styleMatcher(context: Context): (style: string, place: () => string) =>
 
 async function read(table: Table, context: Context): Promise<Content> {
   const headings = table.head[table.head.findIndex(isHeadings)];
-  const [idColumn, styleColumn] = [VOTER_IDS, STYLES].map(
+  const [idColumn, styleColumn] = [IDS, STYLES].map(
     (patterns) =>
       findColumn(table, headings, ...patterns) ?? refuse(table.name, 'add "Voter ID" and "Ballot Style" columns.'),
   );

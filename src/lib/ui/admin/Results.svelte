@@ -1,0 +1,45 @@
+<!-- @component The tally of the remote ballots, on screen and as files for the canvass. -->
+<script lang="ts">
+  import { sum } from '../../base/lists';
+  import { toTotals } from '../../election/totals';
+  import { canvassCsv } from '../../formats/results/canvass';
+  import { nistResults } from '../../formats/results/nist-results';
+  import type { Outcome } from '../../formats/results/outcome';
+  import { download } from '../download';
+  import { plural } from '../format';
+  import Icon from '../Icon.svelte';
+  import Notice from '../Notice.svelte';
+  import Tally from '../results/Tally.svelte';
+
+  let { definition, counts, ballotsByStyle, fingerprint, rehearsal }: Outcome = $props();
+  const outcome = $derived({ definition, counts, ballotsByStyle, fingerprint, rehearsal });
+
+  const save = (text: string, type: string, name: string): void =>
+    download(new Blob([text], { type }), `${rehearsal ? 'rehearsal-' : ''}${name}`);
+</script>
+
+<div class="stack">
+  {#if rehearsal}
+    <Notice tone="warn" title="Rehearsal: these are not real results"><p>Both files are marked as a test.</p></Notice>
+  {/if}
+  <p>
+    <strong>{plural(sum(ballotsByStyle), 'remote ballot')} counted.</strong>
+    Add these votes to the county’s own as the reporting unit “Overseas”. They are unofficial until the audit confirms them.
+  </p>
+  <div class="row">
+    <button class="button" type="button" onclick={() => save(canvassCsv(outcome), 'text/csv', 'canvass.csv')}>
+      <Icon name="download" />Download the canvass (CSV)
+    </button>
+    <button
+      class="button"
+      type="button"
+      onclick={() => save(nistResults(outcome, new Date()), 'application/json', 'results-nist.json')}
+    >
+      <Icon name="download" />Download NIST results (JSON)
+    </button>
+  </div>
+  <Tally remote={toTotals(definition.contests, counts)} totals={null} />
+  {#if definition.contests.some(({ options }) => options.some(({ writeIn }) => writeIn))}
+    <p class="muted small">The names of write-in candidates are on the paper ballots only.</p>
+  {/if}
+</div>

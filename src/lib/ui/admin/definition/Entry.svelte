@@ -1,0 +1,41 @@
+<!-- @component One typed field of the election's form, with its problem beside it. -->
+<script lang="ts">
+  import Field from '../../Field.svelte';
+  import type { Problem } from './check-draft';
+
+  interface Props {
+    label: string;
+    hint?: string;
+    field: string;
+    problems: Problem[];
+    value: string;
+    /** For text of several lines. */
+    rows?: number;
+    inputmode?: 'numeric' | 'decimal';
+  }
+  let { label, hint, field, problems, value = $bindable(), rows, inputmode }: Props = $props();
+</script>
+
+<Field {label} {hint} error={problems.find((problem) => problem.field === field)?.message}>
+  {#snippet children(control)}
+    {#if rows}
+      <textarea {...control} data-field={field} {rows} bind:value></textarea>
+    {:else}
+      <input {...control} data-field={field} type="text" {inputmode} autocomplete="off" bind:value />
+    {/if}
+  {/snippet}
+</Field>
+
+<style>
+  textarea {
+    padding: 0.5rem 0.75rem;
+    border: 1px solid var(--edge);
+    border-radius: var(--radius);
+    color: inherit;
+    font: inherit;
+    resize: vertical;
+  }
+  textarea[aria-invalid='true'] {
+    border: 2px solid #9f1a1a;
+  }
+</style>

@@ -1,0 +1,102 @@
+<!-- @component Reads an election from a file. It asks before it leaves out a contest or replaces the form. -->
+<script lang="ts">
+  import { capitalised } from '../../../base/words';
+  import { turnTo } from '../../attention';
+  import Field from '../../Field.svelte';
+  import { plural } from '../../format';
+  import Icon from '../../Icon.svelte';
+  import Notice from '../../Notice.svelte';
+  import { Task } from '../../task.svelte';
+  import TaskStatus from '../../TaskStatus.svelte';
+  import { readInWorker, type Imported } from './read-in-worker';
+
+  let { replaces, onimport }: { replaces: boolean; onimport: (imported: Imported) => void } = $props();
+  const task = new Task();
+  let found: (Imported & { name: string }) | undefined = $state.raw();
+  let taken = $state(false);
+  let outcome: HTMLElement | undefined = $state();
+
+  async function read({ currentTarget }: { currentTarget: HTMLInputElement }): Promise<void> {
+    const file = currentTarget.files?.[0];
+    currentTarget.value = '';
+    if (!file) return;
+    [found, taken] = [undefined, false];
+    const imported = await task.run((signal, onProgress) => readInWorker(file, signal, onProgress));
+    if (!imported) return;
+    found = { ...imported, name: file.name };
+    if (!replaces && imported.leftOut.length === 0) take(imported);
+    else await turnTo(() => outcome);
+  }
+
+  function take(imported: Imported): void {
+    taken = true;
+    void turnTo(() => outcome);
+    onimport(imported);
+  }
+</script>
+
+<Field
+  label="Import the election from a file"
+  hint="A NIST ballot definition, a VotingWorks election.json, a CVR export, or a file saved from this page. Or fill in the form below."
+>
+  {#snippet children(control)}
+    <div class="row">
+      <span class="picker button">
+        <input {...control} type="file" title="" onchange={read} /><Icon name="file" />Choose a file
+      </span>
+    </div>
+  {/snippet}
+</Field>
+<TaskStatus {task} name="import" unusable="This file cannot be imported" />
+{#if found}
+  {const file = $derived(found)}
+  {const size = $derived(
+    `${plural(file.definition.contests.length, 'contest')} and ${plural(file.definition.styles.length, 'ballot style')}`,
+  )}
+  <div bind:this={outcome} tabindex="-1">
+    {#if taken}
+      <Notice tone="good" title="Imported {size} from {file.name}">
+        {#if file.warnings.length > 0}
+          <p>Check these points:</p>
+          <ul>
+            {#each file.warnings as warning (warning)}
+              <li>
+                {warning.startsWith(file.name)
+                  ? capitalised(warning.slice(file.name.length).replace(/^[^:]*: /, ''))
+                  : warning}
+              </li>
+            {/each}
+          </ul>
+        {/if}
+      </Notice>
+    {:else}
+      <Notice tone="warn" title="Import {size} from {file.name}?">
+        {#if file.leftOut.length > 0}
+          <p>This system cannot run {plural(file.leftOut.length, 'other contest')} in the file:</p>
+          <ul>
+            {#each file.leftOut as { name, kind }, i (i)}<li><strong>{name}</strong> ({kind})</li>{/each}
+          </ul>
+          <p>What you leave out is on no remote ballot. Voters will need another way to vote on it.</p>
+        {/if}
+        {#if replaces}<p>This replaces the contests and ballot styles that are in the form now.</p>{/if}
+        <div class="row">
+          <button class="button" type="button" onclick={() => take(file)}>
+            {file.leftOut.length > 0
+              ? `Leave out ${plural(file.leftOut.length, 'contest')} and import`
+              : 'Replace and import'}
+          </button>
+          <button class="button" type="button" onclick={() => (found = undefined)}>Do not import</button>
+        </div>
+      </Notice>
+    {/if}
+  </div>
+{/if}
+
+<style>
+  div {
+    overflow-wrap: anywhere;
+  }
+  ul {
+    padding-left: 1.25rem;
+  }
+</style>

@@ -1,0 +1,105 @@
+// The election's form as typed, which need not be an election yet.
+import { DEFAULT_MINIMUM_GROUP, DEFAULT_RISK_LIMIT, type Definition, type Option } from '../../../election/definition';
+import { plainName } from '../../../formats/names';
+
+export interface ContestDraft {
+  id: string;
+  name: string;
+  party: string;
+  voteFor: string;
+  /** One on each line, without the write-ins. */
+  options: string;
+  writeIns: string;
+  /** As imported or last saved, so that they keep their IDs. */
+  known: Option[];
+}
+
+export interface StyleDraft {
+  /** Stays the same while the name is typed. */
+  key: string;
+  name: string;
+  /** By ID. */
+  contests: string[];
+}
+
+export interface Draft {
+  title: string;
+  jurisdiction: string;
+  date: string;
+  returnAddress: string;
+  contests: ContestDraft[];
+  styles: StyleDraft[];
+  minimumGroup: string;
+  waiveMinimumGroup: boolean;
+  /** A percentage. */
+  riskLimit: string;
+}
+
+export const linesOf = (text: string): string[] => text.split('\n').map(plainName).filter(Boolean);
+
+export const printedOptions = (options: readonly Option[]): string =>
+  options.flatMap(({ name, writeIn }) => (writeIn ? [] : plainName(name))).join('\n');
+
+/** The lowest number from `from` that is not taken. */
+export function freeId(taken: readonly string[], from = taken.length + 1): string {
+  while (taken.includes(String(from))) from++;
+  return String(from);
+}
+
+export function draftOf(definition: Definition | null): Draft {
+  const contests = definition?.contests ?? [];
+  return {
+    title: definition?.title ?? '',
+    jurisdiction: definition?.jurisdiction ?? '',
+    date: definition?.date ?? '',
+    returnAddress: definition?.returnAddress.join('\n') ?? '',
+    contests: contests.map(({ id, name, party, voteFor, options }) => ({
+      ...{ id, name, party, voteFor: String(voteFor), options: printedOptions(options) },
+      writeIns: String(options.filter(({ writeIn }) => writeIn).length),
+      known: options.map(({ id, name, writeIn }) => ({ id, name, writeIn })),
+    })),
+    styles: (definition?.styles ?? [{ id: '1', contests: [] }]).map((style, i) => ({
+      key: String(i + 1),
+      name: style.id,
+      contests: style.contests.map((contest) => contests[contest].id),
+    })),
+    minimumGroup: String(definition?.minimumGroup ?? DEFAULT_MINIMUM_GROUP),
+    waiveMinimumGroup: definition?.waiveMinimumGroup ?? false,
+    riskLimit: String((definition?.riskLimit ?? DEFAULT_RISK_LIMIT) / 10),
+  };
+}
+
+/** Where there is only one style, the new contest goes on it. Gives the contest's ID. */
+export function addContest({ contests, styles }: Draft): string {
+  const id = freeId(contests.map((contest) => contest.id));
+  contests.push({ id, name: '', party: '', voteFor: '1', options: '', writeIns: '0', known: [] });
+  if (styles.length === 1) styles[0].contests.push(id);
+  return id;
+}
+
+export function removeContest(draft: Draft, id: string): void {
+  draft.contests = draft.contests.filter((contest) => contest.id !== id);
+  for (const style of draft.styles) style.contests = style.contests.filter((other) => other !== id);
+}
+
+/** Gives the style's key. */
+export function addStyle({ styles }: Draft): string {
+  const key = freeId(styles.map((style) => style.key));
+  styles.push({ key, name: '', contests: [] });
+  return key;
+}
+
+/** Only our own files state the address and the rules, so any other leaves them as the clerk set them. */
+export function withImport(draft: Draft, definition: Definition, own: boolean): Draft {
+  const imported = draftOf(definition);
+  if (own) return imported;
+  const { title, jurisdiction, date, contests, styles } = imported;
+  return {
+    ...draft,
+    title,
+    jurisdiction: jurisdiction || draft.jurisdiction,
+    date: date || draft.date,
+    contests,
+    styles,
+  };
+}

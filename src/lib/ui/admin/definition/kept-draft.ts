@@ -1,0 +1,31 @@
+// localStorage, because it is written before the next keystroke, where IndexedDB may not be before a reload.
+import { sha256 } from '@noble/hashes/sha2.js';
+import { hex } from '@scure/base';
+import { utf8 } from '../../../base/bytes';
+import type { Draft } from './draft';
+
+const FORMAT = 1;
+
+/** A draft is kept under the saved form that it started from, so it never turns up in another election. */
+export const draftKey = (start: string, rehearsal: boolean): string =>
+  `merge-vote-draft/${rehearsal ? 'rehearsal' : 'live'}/${hex.encode(sha256(utf8(start)))}`;
+
+export function recallDraft(key: string): Draft | 'newer' | undefined {
+  try {
+    const kept = JSON.parse(localStorage.getItem(key) ?? '{}') as { format?: number; draft?: Draft };
+    return (kept.format ?? FORMAT) > FORMAT ? 'newer' : kept.draft;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Without a draft, forgets it. Tells whether the browser allowed it. */
+export function keepDraft(key: string, draft?: Draft): boolean {
+  try {
+    if (draft) localStorage.setItem(key, JSON.stringify({ format: FORMAT, draft }));
+    else localStorage.removeItem(key);
+    return true;
+  } catch {
+    return false;
+  }
+}
