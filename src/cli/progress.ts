@@ -2,6 +2,10 @@ import { progress } from '@clack/prompts';
 import { note, plain } from './output';
 
 const STEPS = 1000;
+const INTERRUPTED = 130;
+
+/** The bar takes over the keyboard, and answers Ctrl-C with exit 0, which would say "valid". */
+const markInterrupted = (code: number): void => void (process.exitCode = code || INTERRUPTED);
 
 /** A bar on a terminal. In a pipe or a log it is one line when the work ends, with no escape codes. */
 export class ProgressBar {
@@ -11,8 +15,9 @@ export class ProgressBar {
   update(activity: string, done: number, total: number): void {
     if (!process.stderr.isTTY) return;
     if (!this.#bar) {
-      // The bar takes over the keyboard, so Ctrl-C reaches it and not the process.
-      const onCancel = (): void => void (process.exitCode = 130);
+      process.on('exit', markInterrupted);
+      // It catches signals too, and would let the work go on.
+      const onCancel = (): void => process.exit(INTERRUPTED);
       this.#bar = progress({ output: process.stderr, max: STEPS, size: 30, withGuide: false, onCancel });
       this.#bar.start(plain(activity));
       this.#shown = 0;
@@ -24,6 +29,7 @@ export class ProgressBar {
 
   /** Takes the bar away, and leaves the line in its place if there is one. */
   finish(line?: string): void {
+    if (this.#bar) process.off('exit', markInterrupted);
     this.#bar?.clear();
     this.#bar = null;
     if (line) note(line);
