@@ -2,6 +2,7 @@
 /// <reference lib="webworker" />
 // Keeps the app for offline use, a part at a time, so that a voter's phone fetches only what it needs.
 import { base, build, files, prerendered, version } from '$service-worker';
+import { PrecacheController } from 'workbox-precaching';
 import { policyText } from '../scripts/policy-text.js';
 import policy from './csp.json';
 import { partFor, type Part } from './lib/ui/offline';
@@ -22,20 +23,32 @@ const PARTS = Object.keys(PATHS) as Part[];
 const OURS = `merge-vote ${base}/ `;
 const cacheOf = (part: Part): string => `${OURS}${part} ${version}`;
 
-async function fetched(path: string): Promise<Response> {
-  const response = await fetch(path, { cache: path.includes('/immutable/') ? 'default' : 'no-cache' });
-  if (!response.ok) throw new Error(`${path} could not be fetched: status ${response.status}.`);
-  // A copy, because a page may not be answered with a response that was redirected.
-  return new Response(await response.blob(), { headers: response.headers });
+/** Workbox would download a file with a revision a second time. This only asks the host whether it has changed. */
+const revalidating = {
+  requestWillFetch: async ({ request }: { request: Request }): Promise<Request> =>
+    request.url.includes('/immutable/') ? request : new Request(request, { cache: 'no-cache' }),
+};
+
+function precacheOf(part: Part): PrecacheController {
+  const precache = new PrecacheController({ cacheName: cacheOf(part), plugins: [revalidating] });
+  precache.addToCacheList(PATHS[part].map((url) => ({ url, revision: null })));
+  return precache;
+}
+const PRECACHES = { phone: precacheOf('phone'), scanner: precacheOf('scanner'), rest: precacheOf('rest') };
+
+const isWhole = async (part: Part): Promise<boolean> =>
+  (await caches.has(cacheOf(part))) && (await (await caches.open(cacheOf(part))).keys()).length === PATHS[part].length;
+
+/** All of a part at one go, and none of it is used before then, so that files of two versions are never mixed. */
+async function fill(part: Part): Promise<void> {
+  if (await isWhole(part)) return;
+  await caches.delete(cacheOf(part));
+  // Workbox stores files only for an install event, and a part may be asked for later. The caller does the waiting.
+  await PRECACHES[part].install(Object.assign(new ExtendableEvent('install'), { waitUntil: () => undefined }));
 }
 
-/** All of a part or none of it, so that files of two versions are never mixed. */
-async function keep(part: Part): Promise<void> {
-  const cache = await caches.open(cacheOf(part));
-  if ((await cache.keys()).length === PATHS[part].length) return;
-  const responses = await Promise.all(PATHS[part].map(fetched));
-  await Promise.all(PATHS[part].map((path, i) => cache.put(path, responses[i])));
-}
+const filling: Partial<Record<Part, Promise<void>>> = {};
+const keep = (part: Part): Promise<void> => (filling[part] ??= fill(part).finally(() => delete filling[part]));
 
 /** The parts that the open pages need, and those that an earlier version kept. */
 async function install(): Promise<void> {
@@ -54,7 +67,8 @@ async function activate(): Promise<void> {
 }
 
 async function answer(request: Request, part: Part, path: string): Promise<Response> {
-  const response = (await caches.match(path, { cacheName: cacheOf(part), ignoreVary: true })) ?? (await fetch(request));
+  const kept = (await isWhole(part)) ? await PRECACHES[part].matchPrecache(path) : undefined;
+  const response = kept ?? (await fetch(request));
   if (request.destination !== 'worker') return response;
   // A worker obeys the header on its own script, not its page's meta tag, and a plain static host sends none.
   const headers = new Headers(response.headers);
