@@ -11,6 +11,8 @@ import { LogError } from '../lib/board/store';
 import type { WitnessLink } from '../lib/board/witness-client';
 import type { Signer } from '../lib/crypto/ed25519';
 import type { Engine } from '../lib/crypto/engine';
+import { isFromBoard } from '../lib/protocol/evidence';
+import type { Charter } from '../lib/protocol/charter';
 import { startReplay } from '../lib/protocol/record';
 import { lockFolder, type FolderLock } from '../lib/storage/folder-lock';
 import { FolderStore } from '../lib/storage/folder-store';
@@ -39,10 +41,11 @@ export class Board {
   #log: Log | undefined;
   #intake: Promise<Intake | null> | undefined;
 
-  /** `folder` is a real path, with no link in it. */
+  /** `folder` is a real path, with no link in it. `neighbours` gives the other records that are served. */
   constructor(
     readonly folder: string,
     shared: Shared,
+    private readonly neighbours: () => string[] = () => [],
   ) {
     this.#store = new FolderStore(folder);
     this.#shared = shared;
@@ -91,6 +94,16 @@ export class Board {
     return (this.#intake = opening);
   }
 
+  /** Anyone with a sticker could send it to a backup beside the record, and so have the board sign a fork. */
+  async #assertOnlyCopy({ board }: Charter): Promise<void> {
+    for (const other of this.neighbours()) {
+      const note = await new FolderStore(other).read(CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES).catch(() => undefined);
+      if (note && (await isFromBoard(note, board))) {
+        throw new InputError(`${other} holds the same board, and writing to both would fork it. Move the copy away.`);
+      }
+    }
+  }
+
   async #open(): Promise<Intake | null> {
     const { folder } = this;
     const { keys, limits } = this.#shared;
@@ -99,6 +112,7 @@ export class Board {
     const { charter } = (await startReplay(this.#store, reader, { engine, depth: 'outline' })).state;
     const signer = keys.find(({ publicKey }) => equal(publicKey, charter.board.key));
     if (!signer) return null;
+    await this.#assertOnlyCopy(charter);
 
     const witnesses = charter.witnesses.length > 0 ? this.#shared.witnesses : [];
     const needed = Math.max(charter.witnessQuorum, Math.min(1, charter.witnesses.length));

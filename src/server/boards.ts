@@ -42,9 +42,14 @@ export class Boards {
     const [name, ...rest] = path.split('/');
     if (!isBoardIn(this.folder, name)) return undefined;
     const folder = realpathSync.native(join(this.folder, name));
-    const board = this.#used.get(folder) ?? new Board(folder, this.shared);
+    const board = this.#used.get(folder) ?? new Board(folder, this.shared, () => this.#beside(folder));
     this.#used.set(folder, board);
     return { board, path: rest.join('/') };
+  }
+
+  #beside(folder: string): string[] {
+    const names = readdirSync(this.folder).filter((name) => isBoardIn(this.folder, name));
+    return names.map((name) => join(this.folder, name)).filter((other) => other !== folder);
   }
 
   async close(): Promise<void> {

@@ -44,6 +44,22 @@ describe('receipts', () => {
     await expectVerified(folder);
   });
 
+  test('are not given while a copy of the board is served beside it, as a sticker could then fork it', async () => {
+    const boards = fresh();
+    await copyTo(join(boards, 'county'), election.store);
+    const backup = await copyTo(join(boards, 'backup'), election.store);
+    const before = snapshot(boards);
+    const { url, told } = await serve(boards, { keys });
+    for (const name of ['county', 'backup']) {
+      expect((await post(`${url}${name}/`, bodyOf(ballots[0].sticker))).status).toBe(503);
+    }
+    expect(told[0]).toContain('backup holds the same board');
+    expect([snapshot(boards), await sizeAt(`${url}county/`)]).toEqual([before, size]);
+
+    rmSync(backup, { recursive: true });
+    await expect.poll(async () => (await post(`${url}county/`, bodyOf(ballots[0].sticker))).status).toBe(200);
+  });
+
   test('are the same after a restart, and a replayed entry stores nothing that comes with it', async () => {
     const { url, folder, close } = await board();
     const receipt = await cast(url, ballots[0]);
