@@ -109,6 +109,15 @@ describe('a ballot', () => {
     expect(await problemsOf([bad, b, withByteChanged(c, c.length - 1)])).toEqual(['malformed', null, 'proof']);
   });
 
+  test("is malformed if its serial number's β, which is in no equation, is off the curve", async () => {
+    const mulBase = (base, scalars) => {
+      const points = group.mulBase(base, scalars);
+      return base === setting.K ? withByteChanged(points, 40) : points;
+    };
+    const bad = ballotMaker({ ...group, mulBase }, setting, CONTESTS).bodies([HONEST]);
+    for (const backEnd of [group, nobleGroup]) expect(await problemsOf(bad, backEnd)).toEqual(['malformed']);
+  });
+
   test("needs its card's signature, on this body and this context", async () => {
     const good = await sign(bodies([HONEST])[0], 0);
     const ballots = [
