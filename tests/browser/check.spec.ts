@@ -258,6 +258,8 @@ test('a broken receipt becomes evidence', async ({ page, site, board, election }
   site.mount('/board/submit', (_, response) => response.end(receipt));
   await button(page, 'Upload the sticker').click();
   await expect(page.getByText('has promised to publish the sticker')).toBeVisible();
+  const saved = await save(page, 'Save the receipt', test.info().outputPath());
+  expect(new Uint8Array(readFileSync(saved))).toEqual(receipt);
   board.files = boards.sealed;
   await page.reload();
   await expectAnswer(page, 'The board broke its promise');

@@ -1,7 +1,10 @@
 <!-- @component One envelope: its answer, what to compare by eye, and what else can be done for it. -->
 <script lang="ts">
+  import { encode } from '../../base/codec';
   import { outcomeOf } from '../../phone/outcome';
   import type { Envelope, KnownElection } from '../../phone/types';
+  import { RECEIPT } from '../../protocol/receipt';
+  import { download } from '../download';
   import { fileSize, moment, plural } from '../format';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
@@ -100,6 +103,16 @@
           ? 'The sticker is on the board, so everyone can see that your ballot is due.'
           : 'The board has promised to publish the sticker, and has not yet. Check again later.'}
       </p>
+      <p>A browser may forget what it keeps, so save the receipt as a file too. It holds nothing secret.</p>
+      <div class="row">
+        <button
+          class="button"
+          type="button"
+          onclick={() => download(new Blob([encode(RECEIPT, upload.receipt)]), `sticker-${id.slice(0, 8)}.receipt`)}
+        >
+          <Icon name="download" />Save the receipt
+        </button>
+      </div>
     </Notice>
   </div>
 {:else if mayUpload}
