@@ -1,7 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
 
-/** The verifier without Kit, as one script and one style sheet, which scripts/build-app.js puts into one HTML file. */
+/** A page without Kit, as one script and one style sheet, which scripts/build-app.js puts into one HTML file. */
 export default defineConfig({
   plugins: [svelte({ configFile: false })],
   publicDir: false,
@@ -11,6 +11,6 @@ export default defineConfig({
     write: false,
     cssCodeSplit: false,
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { input: 'src/standalone/verify.ts', output: { format: 'iife' } },
+    rolldownOptions: { output: { format: 'iife' } },
   },
 });

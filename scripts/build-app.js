@@ -1,4 +1,4 @@
-// Builds the app into build/, with the verifier as one HTML file beside it.
+// Builds the app into build/, with the verifier and the guardian's page as one HTML file each.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
@@ -22,21 +22,27 @@ await build({ logLevel: 'warn' });
 const serviceWorker = 'build/service-worker.js';
 writeFileSync(serviceWorker, `self.PARTS=${JSON.stringify(offlineParts('build'))};${readFileSync(serviceWorker)}`);
 
-const { output } = await build({
-  configFile: 'vite.standalone.config.ts',
-  logLevel: 'warn',
-  define: { __VERSION__: JSON.stringify(version) },
-});
-writeFileSync(
-  'build/merge-vote-verify.html',
-  singleFile({
-    title: 'Verify an election record · merge-vote',
-    icon: readFileSync('static/icon.svg', 'utf8'),
-    script: output.find(({ type }) => type === 'chunk').code,
-    style: output.find(({ fileName }) => fileName.endsWith('.css')).source,
-    policy,
-  }),
-);
+for (const [name, title, limits] of [
+  ['verify', 'Verify an election record', {}],
+  ['guardian', 'Guardian', { 'connect-src': ['none'] }],
+]) {
+  const { output } = await build({
+    configFile: 'vite.standalone.config.ts',
+    logLevel: 'warn',
+    define: { __VERSION__: JSON.stringify(version) },
+    build: { rolldownOptions: { input: `src/standalone/${name}.ts` } },
+  });
+  writeFileSync(
+    `build/merge-vote-${name}.html`,
+    singleFile({
+      title: `${title} · merge-vote`,
+      icon: readFileSync('static/icon.svg', 'utf8'),
+      script: output.find(({ type }) => type === 'chunk').code,
+      style: output.find(({ fileName }) => fileName.endsWith('.css')).source,
+      policy: { ...policy, ...limits },
+    }),
+  );
+}
 
 // For hosts that read this file: a page's own meta tag can neither forbid framing nor bind a worker.
 writeFileSync(

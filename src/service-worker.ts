@@ -14,7 +14,8 @@ declare const self: ServiceWorkerGlobalScope & {
 
 const inApp = (paths: string[]): string[] => paths.map((path) => `${base}/${path.replace(/index\.html$/, '')}`);
 const [phone, scanner] = [inApp(self.PARTS.phone), inApp(self.PARTS.scanner)];
-const everything = new Set([...build, ...files, ...prerendered, `${base}/merge-vote-verify.html`, ...scanner]);
+const singleFiles = ['verify', 'guardian'].map((name) => `${base}/merge-vote-${name}.html`);
+const everything = new Set([...build, ...files, ...prerendered, ...singleFiles, ...scanner]);
 const rest = [...everything].filter((path) => !phone.includes(path) && !scanner.includes(path));
 const PATHS: Record<Part, string[]> = { phone, scanner, rest };
 const PARTS = Object.keys(PATHS) as Part[];

@@ -1,25 +1,27 @@
 import { MemoryStore } from '../../src/lib/board/memory-store';
 import type { Source } from '../../src/lib/board/store';
 import type { CountyFile } from '../../src/lib/formats/read';
-import { rehearse } from '../../src/lib/rehearsal/rehearse';
+import { rehearse, rehearseUntil } from '../../src/lib/rehearsal/rehearse';
+import type { StopPoint } from '../../src/lib/rehearsal/steps';
+import { trainingKeysOf } from '../../src/lib/rehearsal/training-keys';
 import type { RehearsalEvent } from '../../src/lib/rehearsal/types';
+import type { Training } from '../../src/lib/storage/training';
 import { writeZip } from '../../src/lib/storage/zip';
 import type { Settings } from '../../src/lib/ui/rehearsal/settings';
+import { STOPS } from '../../src/lib/ui/rehearsal/stops';
 import { advance, NEW_STORY, type Rehearsal, type Story } from '../../src/lib/ui/rehearsal/story';
 import { createPool } from '../pool';
 import type { Crew } from './crew';
 import { serve, startKernel } from './worker-side';
+import { writtenFile } from './written-file';
 
 async function readVotes(file: File): Promise<Extract<CountyFile, { kind: 'cvr' }>> {
   const { readAs } = await import('../../src/lib/formats/read');
   return readAs('cvr', { name: file.name, files: [{ name: file.name, blob: file }] });
 }
 
-async function zipFile(source: Source, name: string): Promise<File> {
-  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-  const [blob] = await Promise.all([new Response(readable).blob(), writeZip(source, writable)]);
-  return new File([blob], name, { type: 'application/zip' });
-}
+const zipFile = (source: Source, name: string): Promise<File> =>
+  writtenFile(name, (output) => writeZip(source, output));
 
 const api = {
   async run(crew: Crew, settings: Settings, onStory: (story: Story) => void): Promise<Rehearsal> {
@@ -39,6 +41,23 @@ const api = {
       result,
       record: await zipFile(store, 'rehearsal-record.zip'),
       packet: await zipFile(packetStore, 'rehearsal-packet.zip'),
+    };
+  },
+
+  async train(crew: Crew, settings: Settings, stop: StopPoint, onStory: (story: Story) => void): Promise<Training> {
+    const engine = createPool(await startKernel(crew.kernel), crew.ports);
+    const options = { ...settings, votes: settings.votes && (await readVotes(settings.votes)) };
+    const store = new MemoryStore();
+    let [story, summary] = [NEW_STORY, ''];
+    const onEvent = (event: RehearsalEvent): void => {
+      if (event.type === 'done') summary = event.summary;
+      onStory((story = advance(story, event)));
+    };
+    const { seed, fingerprint } = await rehearseUntil(stop, options, { engine, store, onEvent });
+    return {
+      ...{ id: crypto.randomUUID(), seed, fingerprint, stage: `${summary} ${STOPS[stop]}.` },
+      record: await zipFile(store, 'training-record.zip'),
+      keys: trainingKeysOf(engine.group, seed, options),
     };
   },
 };

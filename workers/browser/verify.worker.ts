@@ -1,27 +1,14 @@
-import type { Source } from '../../src/lib/board/store';
 import { readEvidence } from '../../src/lib/protocol/evidence-file';
 import { browserMemory } from '../../src/lib/storage/browser-memory';
-import { filesSource } from '../../src/lib/storage/files-source';
-import { HttpSource } from '../../src/lib/storage/http-source';
 import { openZip } from '../../src/lib/storage/zip';
-import type { RecordInput, VerifyRequest } from '../../src/lib/ui/verify/request';
+import type { VerifyRequest } from '../../src/lib/ui/verify/request';
 import { verifyEvidence } from '../../src/lib/verify/evidence';
 import type { Report, VerifyProgress } from '../../src/lib/verify/report';
 import { verifyRecord } from '../../src/lib/verify/verify';
 import { createPool } from '../pool';
 import type { Crew } from './crew';
+import { openRecord } from './open-record';
 import { serve, startKernel } from './worker-side';
-
-async function open(record: RecordInput): Promise<Source> {
-  switch (record.kind) {
-    case 'zip':
-      return openZip(record.file, record.file.name);
-    case 'folder':
-      return filesSource(record.name, record.files);
-    case 'url':
-      return new HttpSource(record.url);
-  }
-}
 
 const api = {
   async run(crew: Crew, request: VerifyRequest, onProgress: (progress: VerifyProgress) => void): Promise<Report> {
@@ -30,7 +17,7 @@ const api = {
       const evidence = await readEvidence(record.file.name, record.file);
       if (evidence) return verifyEvidence(record.file.name, evidence, request.fingerprint);
     }
-    return verifyRecord(await open(record), {
+    return verifyRecord(await openRecord(record), {
       engine: createPool(await startKernel(crew.kernel), crew.ports),
       packet: request.packet && (await openZip(request.packet, request.packet.name)),
       fingerprint: request.fingerprint,

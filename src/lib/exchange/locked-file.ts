@@ -8,7 +8,6 @@ import { readTagged, writeTagged } from './tagged';
 
 /** scrypt's N is 2 to this power, which takes 256 MB. A file that asks for more is refused before any work. */
 const WORK_FACTOR = 18;
-const LEAST_CHARACTERS = 12;
 export const MOST_LOCKED_BYTES = 2 ** 28;
 
 const LABEL = struct({ role: labelText, name: labelText });
@@ -16,12 +15,6 @@ const LABEL = struct({ role: labelText, name: labelText });
 const LABELLED = struct({ label: LABEL, contents: sized(MOST_LOCKED_BYTES) });
 
 export type Label = Value<typeof LABEL>;
-
-/** Why this should not be chosen as a passphrase, if it should not. */
-export const passphraseProblem = (passphrase: string): string | undefined =>
-  [...passphrase.trim()].length < LEAST_CHARACTERS
-    ? `A passphrase needs at least ${LEAST_CHARACTERS} characters. Five unrelated words make a good one.`
-    : undefined;
 
 export async function lockFile(contents: Bytes, passphrase: string, label: Label): Promise<Bytes> {
   if (passphrase === '') throw new InputError('The passphrase is empty.');

@@ -10,6 +10,7 @@ const KINDS = {
   delivery: 'a delivery',
   locked: 'a key file',
   'trustee-key': "a guardian's or a mixer's key",
+  standing: 'a note of the last record',
   'audit-share': "a guardian's share for the audit",
 };
 

@@ -1,3 +1,4 @@
+import { range } from '../base/lists';
 import { counted } from '../base/words';
 import type { ShuffleStatement } from '../crypto/shuffle-proof';
 import { frame } from '../crypto/transcript';
@@ -13,6 +14,10 @@ export function nextMixer(state: State, style: number): number | null {
   const next = state.charter.mixers.findIndex((_, mixer) => mixer > (mixedBy.at(-1) ?? -1) && !isSkipped(state, mixer));
   return next < 0 ? null : next;
 }
+
+/** The ballot styles for which it is this mixer's turn. */
+export const stylesAwaiting = (state: State, mixer: number): number[] =>
+  range(state.styles.length).filter((style) => nextMixer(state, style) === mixer);
 
 export const mixStatement = (state: State, style: number, mixer: number): ShuffleStatement => ({
   setting: settingOf(state),

@@ -3,26 +3,54 @@ import { counted } from '../base/words';
 import { fingerprintOf } from '../election/fingerprint';
 import { countedBallots } from '../protocol/aggregation';
 import { countIsHeld } from '../protocol/mixing';
+import { drawRound } from '../protocol/roles/audit-board';
+import { addUpBallots } from '../protocol/roles/official';
 import { hasReached, known } from '../protocol/state';
-import { audit } from './audit-step';
+import { audit, beginAudit } from './audit-step';
 import { mix, seal, serials, tally, totalsOf } from './digital-steps';
 import { envelopes, mail, matching } from './paper-steps';
 import { setStage, type Stage } from './stage';
-import { STEPS, type StepId, type StopPoint } from './steps';
+import { INNER_STOPS, isInner, STEPS, type InnerStop, type StepId, type StopPoint } from './steps';
 import type { PartialResult, RehearsalContext, RehearsalOptions, RehearsalResult } from './types';
-import { castVotes, ceremony, roll, voting } from './voting-steps';
+import { castVotes, ceremony, dealAll, roll, voting } from './voting-steps';
 
 const ACTIONS: Record<StepId, (stage: Stage) => string | Promise<string>> = {
   ...{ ceremony, roll, voting, seal, tally, mix, serials },
   ...{ mail, envelopes, matching, audit },
 };
 
+/** The part of a step that comes before a stop inside it. Each returns its summary. */
+const BEGINNINGS: Record<InnerStop, (stage: Stage) => string | Promise<string>> = {
+  founding: () => 'The election is founded, and no guardian has dealt yet.',
+  async dealing(stage) {
+    await dealAll(stage);
+    return 'Every guardian has dealt, and none has checked its shares yet.';
+  },
+  async casting(stage) {
+    await castVotes(stage);
+    return `${counted(stage.mail.length, 'voter')} voted. The polls are still open.`;
+  },
+  async adding({ cast, deskOf, post }) {
+    await post(await addUpBallots(deskOf(cast.official)));
+    return 'The ballots are added up, and the sum is still encrypted.';
+  },
+  async drawing(stage) {
+    const { ledger, dice } = await beginAudit(stage);
+    await stage.post(await drawRound(stage.deskOf(stage.cast.official), ledger));
+    return `The dice showed ${dice}, and the audit's first round is drawn.`;
+  },
+};
+
+function requireUnheld({ view }: Stage): void {
+  const held = countIsHeld(view.state);
+  if (held) throw new InputError(`The rehearsal cannot go on: ${held}.`);
+}
+
 /** Runs the steps from `first` to `last`, both included. */
 export async function runSteps(stage: Stage, first: StepId, last: StepId): Promise<void> {
   const ids = STEPS.map(({ id }) => id);
   for (const step of ids.slice(ids.indexOf(first), ids.indexOf(last) + 1)) {
-    const held = countIsHeld(stage.view.state);
-    if (held) throw new InputError(`The rehearsal cannot go on: ${held}.`);
+    requireUnheld(stage);
     stage.tell({ type: 'progress', step, done: 0, total: 1 });
     stage.tell({ type: 'done', step, summary: await ACTIONS[step](stage) });
   }
@@ -47,14 +75,14 @@ export async function rehearseUntil(
   context: RehearsalContext,
 ): Promise<PartialResult> {
   const stage = await setStage(options, context);
-  await runSteps(stage, 'ceremony', last === 'casting' ? 'roll' : last);
-  if (last === 'casting') {
-    await castVotes(stage);
-    stage.tell({
-      type: 'done',
-      step: 'voting',
-      summary: `${counted(stage.mail.length, 'voter')} voted. The polls are still open.`,
-    });
+  if (isInner(last)) {
+    const step = INNER_STOPS[last];
+    const before = STEPS[STEPS.findIndex(({ id }) => id === step) - 1];
+    if (before) await runSteps(stage, 'ceremony', before.id);
+    requireUnheld(stage);
+    stage.tell({ type: 'done', step, summary: await BEGINNINGS[last](stage) });
+  } else {
+    await runSteps(stage, 'ceremony', last);
   }
   return resultSoFar(stage);
 }

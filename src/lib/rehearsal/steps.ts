@@ -15,7 +15,26 @@ export const STEPS = [
 
 export type StepId = (typeof STEPS)[number]['id'];
 
-/** After a step, or after `casting`: every ballot is cast and the polls are still open. */
-export type StopPoint = StepId | 'casting';
+/**
+ * Stops inside a step, where someone has something to do: the election is founded; every guardian has dealt; every
+ * ballot is cast and the polls are still open; the ballots are added up; the audit's first round is drawn.
+ */
+export const INNER_STOPS = {
+  founding: 'ceremony',
+  dealing: 'ceremony',
+  casting: 'voting',
+  adding: 'tally',
+  drawing: 'audit',
+} as const satisfies Record<string, StepId>;
 
-export const STOP_POINTS = STEPS.flatMap(({ id }): StopPoint[] => (id === 'voting' ? ['casting', id] : [id]));
+export type InnerStop = keyof typeof INNER_STOPS;
+
+/** After a step, or inside one. */
+export type StopPoint = StepId | InnerStop;
+
+export const isInner = (stop: StopPoint): stop is InnerStop => stop in INNER_STOPS;
+
+export const STOP_POINTS = STEPS.flatMap(({ id }): StopPoint[] => [
+  ...(Object.keys(INNER_STOPS) as InnerStop[]).filter((stop) => INNER_STOPS[stop] === id),
+  id,
+]);

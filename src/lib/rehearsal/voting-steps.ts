@@ -7,8 +7,13 @@ import { castBallots } from '../protocol/roles/kiosk';
 import { postRoll } from '../protocol/roles/official';
 import { voterNumber, type Stage } from './stage';
 
-export async function ceremony({ cast, deskOf, post }: Stage): Promise<string> {
+export async function dealAll({ cast, deskOf, post }: Stage): Promise<void> {
   for (const guardian of cast.guardians) await post(await dealShares(deskOf(guardian), guardian.key));
+}
+
+export async function ceremony(stage: Stage): Promise<string> {
+  const { cast, deskOf, post } = stage;
+  await dealAll(stage);
   for (const guardian of cast.guardians) await post(await checkShares(deskOf(guardian), guardian.key));
   return `${counted(cast.guardians.length, 'guardian')} each made part of the key. It takes ${cast.quorum} of them to decrypt anything.`;
 }

@@ -51,3 +51,11 @@ export async function loadTraining(): Promise<Training | undefined> {
   }
   return stored?.training;
 }
+
+/** For a page's address: undefined without `?training`, and an InputError if there is none to open. */
+export async function trainingFor(url: string): Promise<Training | undefined> {
+  if (!new URL(url).searchParams.has('training')) return undefined;
+  const training = await loadTraining();
+  if (!training) throw new InputError('No rehearsal has been stopped in this browser. Stop one on the Rehearse page.');
+  return training;
+}

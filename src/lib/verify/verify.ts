@@ -29,7 +29,7 @@ export interface VerifyOptions extends Remembered {
 }
 
 /** Each activity's rough cost for one ballot, so that the progress bar moves evenly. */
-const WORK: Record<Activity, { cost: number; activity: string }> = {
+export const WORK: Record<Activity, { cost: number; activity: string }> = {
   ballots: { cost: 10, activity: 'Checking ballots' },
   seal: { cost: 1, activity: 'Checking the sealed list' },
   mix: { cost: 5, activity: 'Checking shuffles' },

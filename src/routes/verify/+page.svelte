@@ -23,5 +23,5 @@
 <svelte:head><title>Verify an election record · merge-vote</title></svelte:head>
 
 <Verifier bind:this={verifier} {verify}>
-  {#snippet aside()}<SingleFileOffer folder={resolve('/')} />{/snippet}
+  {#snippet aside()}<SingleFileOffer folder={resolve('/')} file="merge-vote-verify.html" what="verifier" />{/snippet}
 </Verifier>

@@ -1,5 +1,5 @@
 // A guardian is never an oracle: it is handed a record, never ciphertexts, and works out for itself what to decrypt.
-import { concat, equal, type Bytes } from '../../base/bytes';
+import { concat, type Bytes } from '../../base/bytes';
 import { encode } from '../../base/codec';
 import { InputError } from '../../base/errors';
 import { publicKeyOf } from '../../crypto/ed25519';
@@ -11,9 +11,10 @@ import type { Group, Scalars } from '../../group/group';
 import type { Charter } from '../charter';
 import { allowedDecryptions, partsOf, shareStatement, type Target } from '../decryption';
 import { hashes } from '../fields';
+import { requireExtends, type Head } from '../head';
 import { SAMPLE_SHARE } from '../packet';
 import { sampleShareMessage } from '../private-decryption';
-import { ceremonyOf, known } from '../state';
+import { ceremonyOf, known, type State } from '../state';
 import type { Desk } from './desk';
 
 /** All that a guardian keeps. Its share of the election key follows from this and the board. */
@@ -23,7 +24,7 @@ export interface GuardianKey {
   /** The constant term of its polynomial. */
   secret: Scalars;
   /** The last checkpoint that it acted on. Every later record must extend it. */
-  head: { size: number; root: Bytes } | null;
+  head: Head | null;
 }
 
 export const newGuardianKey = (group: Group, random: Random): GuardianKey => ({
@@ -46,12 +47,7 @@ async function follow(desk: Desk, key: GuardianKey): Promise<void> {
   desk.requireProofs();
   if (desk.actor.role !== 'guardian') throw new InputError('This key is not that of a guardian of this election.');
   const { log } = desk.view;
-  if (key.head && log.size < key.head.size) {
-    throw new InputError('This record is older than the last one this guardian acted on. Ask for the latest.');
-  }
-  if (key.head && !equal(await log.rootAt(key.head.size), key.head.root)) {
-    throw new InputError('This record does not extend the last one this guardian acted on. Keep both, and report it.');
-  }
+  await requireExtends(log, key.head, 'guardian');
   key.head = { size: log.size, root: log.root };
 }
 
@@ -72,11 +68,15 @@ function received(desk: Desk, key: GuardianKey): { delivery: Delivery; share: Sc
     });
 }
 
+/** The first share dealt to this guardian that is bad, if one is. */
+export const badShare = (desk: Desk, key: GuardianKey): Delivery | undefined =>
+  received(desk, key).find(({ share }) => !share)?.delivery;
+
 /** Signs the joint key if every share that this guardian was dealt is good, and otherwise exposes a bad one's dealer. */
 export async function checkShares(desk: Desk, key: GuardianKey): Promise<Bytes> {
   await follow(desk, key);
   const { state, engine } = desk.view;
-  const bad = received(desk, key).find(({ share }) => !share)?.delivery;
+  const bad = badShare(desk, key);
   if (!bad) return desk.sign('joint-key', { K: known(state.jointKey, 'key').K });
   return desk.sign('complaint', {
     dealer: bad.dealer,
@@ -100,14 +100,17 @@ async function shareParts(desk: Desk, key: GuardianKey, targets: Target[]): Prom
   return targets.map((target) => shares.filter((_, i) => jobs[i].target === target));
 }
 
-/** This guardian's share of each public decryption that the record allows and that still lacks it. */
+/** The public decryptions that the record allows and that still lack this guardian's share. */
+export const awaitedShares = (state: State, guardian: number): Target[] =>
+  allowedDecryptions(state).filter((target) => {
+    if (target.kind === 'sample') return false;
+    return !(target.kind === 'tally' ? state.tally : state.styles[target.style])?.shares.has(guardian);
+  });
+
+/** This guardian's share of each of `awaitedShares`. */
 export async function decryptForBoard(desk: Desk, key: GuardianKey): Promise<Bytes[]> {
   await follow(desk, key);
-  const { state } = desk.view;
-  const targets = allowedDecryptions(state).filter((target) => {
-    if (target.kind === 'sample') return false;
-    return !(target.kind === 'tally' ? state.tally : state.styles[target.style])?.shares.has(desk.actor.index);
-  });
+  const targets = awaitedShares(desk.view.state, desk.actor.index);
   const shares = await shareParts(desk, key, targets);
   return Promise.all(
     targets.map(async (target, i) => {

@@ -1,11 +1,11 @@
 import type { Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
-import { range, sum } from '../../base/lists';
+import { sum } from '../../base/lists';
 import type { OnProgress } from '../../base/progress';
 import { capitalised } from '../../base/words';
 import { shuffle } from '../../crypto/shuffle-prover';
 import { SHUFFLE } from '../blobs';
-import { countIsHeld, mixStatement, nextMixer } from '../mixing';
+import { countIsHeld, mixStatement, stylesAwaiting } from '../mixing';
 import type { Desk } from './desk';
 
 /** Shuffles each ballot style for which it is this mixer's turn. */
@@ -15,7 +15,7 @@ export async function mixAll(desk: Desk, onProgress?: OnProgress): Promise<Bytes
   const held = countIsHeld(state);
   if (held) throw new InputError(`${capitalised(held)}.`);
   const mixer = desk.actor.index;
-  const styles = range(state.styles.length).filter((style) => nextMixer(state, style) === mixer);
+  const styles = stylesAwaiting(state, mixer);
   const rowsOf = (some: number[]): number => sum(some.map((style) => state.styles[style].sealed.rows));
 
   const entries: Bytes[] = [];

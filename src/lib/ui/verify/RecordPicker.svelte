@@ -10,8 +10,12 @@
   interface Props {
     record: RecordInput | undefined;
     error: string | undefined;
+    /** Whether an evidence file will do. */
+    evidence?: boolean;
+    /** Leaves out the web address. */
+    offline?: boolean;
   }
-  let { record = $bindable(), error = $bindable() }: Props = $props();
+  let { record = $bindable(), error = $bindable(), evidence = true, offline = false }: Props = $props();
   const id = $props.id();
 
   let dragging = $state(false);
@@ -60,14 +64,14 @@
         ({local.kind === 'zip' ? fileSize(local.file.size) : plural(local.files.length, 'file')})
       </span>
     {:else}
-      Drop the record here, as a ZIP file or a folder. An evidence file goes here too.
+      Drop the record here, as a ZIP file or a folder. {#if evidence}An evidence file goes here too.{/if}
     {/if}
   </p>
   <div class="row">
     <label class="picker button">
       <input
         type="file"
-        accept=".zip,.evidence"
+        accept={evidence ? '.zip,.evidence' : '.zip'}
         aria-invalid={Boolean(localError)}
         aria-describedby={id}
         onchange={(event) => pick(event.currentTarget)}
@@ -81,18 +85,20 @@
   </div>
   <p {id} class="error tone-bad" role="alert">{localError}</p>
 </div>
-<Field label="Or its web address" error={record?.kind === 'url' ? error : undefined}>
-  {#snippet children(control)}
-    <input
-      {...control}
-      type="url"
-      spellcheck="false"
-      bind:value={
-        () => (record?.kind === 'url' ? record.url : ''), (url) => choose(url ? { kind: 'url', url } : undefined)
-      }
-    />
-  {/snippet}
-</Field>
+{#if !offline}
+  <Field label="Or its web address" error={record?.kind === 'url' ? error : undefined}>
+    {#snippet children(control)}
+      <input
+        {...control}
+        type="url"
+        spellcheck="false"
+        bind:value={
+          () => (record?.kind === 'url' ? record.url : ''), (url) => choose(url ? { kind: 'url', url } : undefined)
+        }
+      />
+    {/snippet}
+  </Field>
+{/if}
 
 <style>
   .zone {

@@ -2,27 +2,25 @@
   import { download } from '../download';
   import Icon from '../Icon.svelte';
 
-  let { folder }: { folder: string } = $props();
+  let { folder, file, what }: { folder: string; file: string; what: string } = $props();
 
-  const NAME = 'merge-vote-verify.html';
   let failed = $state(false);
 
   // Fetched rather than linked, because a download link bypasses the offline cache.
   async function save(): Promise<void> {
-    const response = await fetch(folder + NAME).catch(() => undefined);
+    const response = await fetch(folder + file).catch(() => undefined);
     failed = !response?.ok;
-    if (response?.ok) download(await response.blob(), NAME);
+    if (response?.ok) download(await response.blob(), file);
   }
 </script>
 
 <div class="stack tight">
   <h2>Keep your own copy</h2>
   <p class="small">
-    This verifier is also one HTML file. It runs from your disk with no connection, and this site cannot change it
-    later.
+    The {what} is also one HTML file. It runs from your disk with no connection, and this site cannot change it later.
   </p>
   <div class="row">
-    <button class="button" type="button" onclick={save}><Icon name="download" />Download the verifier</button>
+    <button class="button" type="button" onclick={save}><Icon name="download" />Download the {what}</button>
   </div>
   {#if failed}<p role="alert"><strong>The file could not be fetched. Try again when you are online.</strong></p>{/if}
 </div>

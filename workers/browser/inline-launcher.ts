@@ -1,15 +1,11 @@
-// The jobs of a single HTML file, which carries its kernel and its workers inside it.
+// How a single HTML file starts its jobs: it carries its kernel and its workers inside it.
 import { base64 } from '@scure/base';
 import kernelUrl from '../../wasm/build/kernel.wasm?url&inline';
 import type { Launcher } from './crew';
 import KernelWorker from './kernel.worker?worker&inline';
-import { verifyJob } from './verify-job';
-import VerifyCoordinator from './verify.worker?worker&inline';
 
-const launcher: Launcher = {
+export const inlineLauncher: Launcher = {
   KernelWorker,
   // Decoded here, because the CSP does not let the page fetch a data: URL.
   kernel: async () => new Uint8Array(base64.decode(kernelUrl.slice(kernelUrl.indexOf(',') + 1))),
 };
-
-export const verify = verifyJob(launcher, VerifyCoordinator);
