@@ -10,16 +10,24 @@
 
   let { children }: { children: Snippet } = $props();
 
+  const UPLOADS: Record<string, string> = {
+    '/check': 'A sticker is uploaded only if you ask, and a picture never.',
+    '/admin': 'Only what you post to the board is sent, to the server and the witnesses that you name.',
+  };
+
   const current = (route: string): 'page' | undefined => (page.route.id === route ? 'page' : undefined);
 
   afterNavigate(() => void keepOffline(partFor(location.href)));
 </script>
 
-<Shell {version} uploads={page.route.id === '/check'}>
+<Shell {version} uploads={UPLOADS[page.route.id ?? '']}>
   {#snippet links()}
     <a href={resolve('/')} aria-current={current('/')}>Rehearse</a>
     <a href={resolve('/check/')} aria-current={current('/check')}>Check</a>
     <a href={resolve('/verify/')} aria-current={current('/verify')}>Verify</a>
+    <a href={resolve('/admin/')} aria-current={current('/admin')}>County</a>
+    <a href={resolve('/guardian/')} aria-current={current('/guardian')}>Guardian</a>
+    <a href={resolve('/mix/')} aria-current={current('/mix')}>Mix</a>
     <a href={resolve('/bench/')} aria-current={current('/bench')}>Speed</a>
   {/snippet}
   {#if !dev}<UpdateOffer script={asset('/service-worker.js')} />{/if}

@@ -10,13 +10,14 @@
   import { DEFAULT_SETTINGS, draftOf, type Settings } from '$lib/ui/rehearsal/settings';
   import SettingsForm from '$lib/ui/rehearsal/SettingsForm.svelte';
   import { NEW_STORY, progressOf, type Rehearsal } from '$lib/ui/rehearsal/story';
+  import TrainingPanel from '$lib/ui/rehearsal/TrainingPanel.svelte';
   import { handCountFlags } from '$lib/ui/results/audit-words';
   import Audit from '$lib/ui/results/Audit.svelte';
   import Tally from '$lib/ui/results/Tally.svelte';
   import Section from '$lib/ui/Section.svelte';
   import { Task } from '$lib/ui/task.svelte';
   import TaskStatus from '$lib/ui/TaskStatus.svelte';
-  import { rehearse } from '$workers/app-jobs';
+  import { rehearse, train } from '$workers/app-jobs';
   import { onMount } from 'svelte';
 
   const task = new Task();
@@ -104,6 +105,14 @@
       <Samples {...story.papers} oncheck={finished && (() => goto(resolve('/check/?rehearsal')))} />
     </Section>
   {/if}
+
+  <Section title="Train for a role" intro="Stop a rehearsal at any stage, and take over with one role’s keys.">
+    <TrainingPanel {draft} {train} disabled={!ready || task.running}>
+      <a class="button" href={resolve('/admin/?training')}>Open as the county</a>
+      <a class="button" href={resolve('/guardian/?training')}>Open as a guardian</a>
+      <a class="button" href={resolve('/mix/?training')}>Open as a mixer</a>
+    </TrainingPanel>
+  </Section>
 </div>
 
 <style>

@@ -16,7 +16,7 @@ import { stateFromFirstEntry } from './founding';
 import { MirrorRefusal, successorOf, type Held } from './mirror-source';
 import { authenticate, catchUp } from './record';
 import { Replay } from './replay';
-import type { Tools } from './view';
+import type { Tools, View } from './view';
 import { indexFiles } from './voter-index';
 
 export interface MirrorOptions {
@@ -61,6 +61,12 @@ export class Mirror {
     this.#store = stores.published;
     this.#copy = new StagedCopy(stores.published, stores.staging);
     this.#options = { ...options, fingerprint: options.fingerprint && parseFingerprint(options.fingerprint) };
+  }
+
+  /** The copy, replayed. It holds only after an update that succeeded. */
+  get view(): View | undefined {
+    const replay = this.#replayed?.replay;
+    return replay && this.#held && { ...replay.tools, state: replay.state, log: this.#held.log };
   }
 
   /** Throws a MirrorRefusal, or an InputError if the source cannot be reached or the copy cannot be used. */

@@ -1,19 +1,13 @@
 // Node only. The signing key of a board or a witness, which runs unattended and so has no passphrase.
 import { mkdir, open, readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { fromHex, toHex, type Bytes } from '../base/bytes';
+import { fromHex } from '../base/bytes';
 import { InputError, messageOf } from '../base/errors';
 import { isKeyName } from '../board/note';
+import { FORMAT, keyFileText, VERSION, type KeyFile } from './key-format';
 
-export interface KeyFile {
-  role: 'board' | 'witness';
-  /** A board's origin, or a witness's name, as the election gives it. */
-  name: string;
-  seed: Bytes;
-}
+export type { KeyFile };
 
-const FORMAT = 'merge-vote-key';
-const VERSION = 1;
 const MOST_BYTES = 4096;
 
 /** No fields unless the file is a JSON object. The parser's own message would quote the secret. */
@@ -47,12 +41,11 @@ export async function writeKeyFile(path: string, { role, name, seed }: KeyFile):
   if (!isKeyName(name) || Buffer.byteLength(name) > 200) {
     throw new InputError(`"${name}" cannot name a key: a name has 1 to 200 bytes, and no spaces or plus signs.`);
   }
-  const fields = { format: FORMAT, version: VERSION, role, name, seed: toHex(seed) };
   try {
     await mkdir(dirname(path), { recursive: true, mode: 0o700 });
     const file = await open(path, 'wx', 0o600);
     try {
-      await file.writeFile(`${JSON.stringify(fields, null, 2)}\n`);
+      await file.writeFile(keyFileText({ role, name, seed }));
       await file.sync();
     } finally {
       await file.close();

@@ -9,11 +9,11 @@
     version: string;
     /** The links to the other pages. */
     links?: Snippet;
-    /** Whether the page can send a sticker to the board. */
-    uploads?: boolean;
+    /** What the page sends to others, in a sentence. */
+    uploads?: string;
     children: Snippet;
   }
-  let { version, links, uploads = false, children }: Props = $props();
+  let { version, links, uploads = 'Nothing that you enter or open here is uploaded.', children }: Props = $props();
 
   let missing: string | undefined = $state();
   onMount(() => (missing = missingSupport()));
@@ -42,11 +42,7 @@
   </main>
   <footer>
     <div class="column muted small">
-      <p>
-        All work is done on this device. {uploads
-          ? 'A sticker is uploaded only if you ask, and a picture never.'
-          : 'Nothing that you enter or open here is uploaded.'}
-      </p>
+      <p>All work is done on this device. {uploads}</p>
       <p>Open-source software, not certified for public elections. Version <code>{version}</code></p>
     </div>
   </footer>

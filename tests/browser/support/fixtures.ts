@@ -8,7 +8,7 @@ import { findBrowser, NO_BROWSER } from './find-browser';
 import { startSite } from './site';
 
 /** With another ZIP reader than the app's own. */
-async function unzip(file, folder) {
+export async function unzip(file, folder) {
   const reader = new ZipReader(new BlobReader(new Blob([readFileSync(file)])), { useWebWorkers: false });
   for (const entry of await reader.getEntries()) {
     const path = join(folder, entry.filename);

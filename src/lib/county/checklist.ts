@@ -1,0 +1,145 @@
+// What is done, what is next, and who is being waited for.
+import { sum } from '../base/lists';
+import { counted, listed } from '../base/words';
+import { PHASES, type Phase } from '../protocol/state';
+import { named } from './drafting';
+import type { Papers } from './papers';
+import type { Standing } from './standing';
+
+export const STEP_TITLES = {
+  define: 'Define the election',
+  roll: 'Load the roll',
+  trustees: 'Name guardians and mixers',
+  found: 'Review and found',
+  backup: 'Back up the county’s keys',
+  board: 'Publish the board',
+  ceremony: 'Hold the key ceremony',
+  centres: 'Enrol voting centres',
+  poster: 'Print the poster',
+  voting: 'Open and close voting',
+  exclusions: 'Exclude double voters',
+  seal: 'Seal the ballots',
+  stops: 'Resolve a stop',
+  mix: 'Have the ballots mixed',
+  shares: 'Collect shares and publish',
+  results: 'Results',
+} as const;
+
+export type StepId = keyof typeof STEP_TITLES;
+
+export interface Step {
+  id: StepId;
+  /** `open` can be done at any time, and `later` not yet. */
+  status: 'done' | 'to-do' | 'waiting' | 'open' | 'later';
+  note: string;
+}
+
+type Mark = Omit<Step, 'id'>;
+
+const mark =
+  (status: Step['status']) =>
+  (note = ''): Mark => ({ status, note });
+const [done, toDo, open, later] = [mark('done'), mark('to-do'), mark('open'), mark('later')];
+const waitingFor = (who: string): Mark => ({ status: 'waiting', note: `Waiting for ${who}` });
+const names = (people: readonly { name: string }[]): string =>
+  listed(
+    people.map(({ name }) => name),
+    4,
+  );
+
+export const isPast = ({ phase }: Standing, last: Phase): boolean => PHASES.indexOf(phase) > PHASES.indexOf(last);
+
+/** Who must act in the ceremony's current round. */
+export function ceremonyRound({ guardians }: Standing): { round: 1 | 2; awaited: Standing['guardians'] } {
+  const undealt = guardians.filter(({ dealt }) => !dealt);
+  if (undealt.length > 0) return { round: 1, awaited: undealt };
+  return { round: 2, awaited: guardians.filter(({ confirmed, out }) => !confirmed && !out) };
+}
+
+export const ceremonyHasFailed = ({ guardians, charter }: Standing): boolean =>
+  guardians.filter(({ out }) => !out).length < charter.quorum;
+
+function beforeFounding(papers: Papers, voters: number): Partial<Record<StepId, Mark>> {
+  const [guardians, mixers] = [named(papers, 'guardian').length, named(papers, 'mixer').length];
+  const hasTrustees = guardians > 0 && mixers > 0;
+  return {
+    define: papers.definition ? done(papers.definition.title) : toDo(),
+    roll: !papers.definition ? later() : voters > 0 ? done(counted(voters, 'voter')) : open('No voter has a card yet'),
+    trustees: hasTrustees ? done(`${counted(guardians, 'guardian')}, ${counted(mixers, 'mixer')}`) : toDo(),
+    found: papers.definition && hasTrustees ? toDo() : later(),
+  };
+}
+
+function ceremony(standing: Standing): Mark {
+  if (standing.keyIsReady) return done();
+  if (ceremonyHasFailed(standing)) return toDo('Too few guardians are left');
+  return waitingFor(names(ceremonyRound(standing).awaited));
+}
+
+function voting(standing: Standing): Mark {
+  const ballots = counted(standing.ballots, 'ballot');
+  if (standing.phase === 'setup') return standing.keyIsReady ? toDo() : later();
+  return standing.phase === 'open' ? waitingFor(`voters: ${ballots} so far`) : done(ballots);
+}
+
+function seal(standing: Standing): Mark {
+  if (!isPast(standing, 'open')) return later();
+  if (standing.phase === 'closed') return standing.awaited.length > 0 ? waitingFor(names(standing.awaited)) : toDo();
+  if (!standing.isAddedUp && !standing.held) return toDo('The ballots are not added up yet');
+  return done(`${counted(sum(standing.counted.map(({ length }) => length)), 'ballot')} counted`);
+}
+
+function counting(standing: Standing): Partial<Record<StepId, Mark>> {
+  const { counts, hasSerials, decryptions, held } = standing;
+  const mixing = standing.mixers.filter(({ isNext }) => isNext);
+  const shares = (): Mark => {
+    if (counts && hasSerials) return done();
+    if (decryptions.ready > 0) return toDo('Ready to publish');
+    if (decryptions.open > 0) return waitingFor(names(standing.guardians.filter(({ owesShares }) => owesShares)));
+    return later();
+  };
+  return {
+    mix: mixing.length === 0 ? done() : held ? later() : waitingFor(names(mixing)),
+    shares: shares(),
+    results: counts ? done() : later(),
+  };
+}
+
+function afterFounding(papers: Papers, standing: Standing, unposted: number): Partial<Record<StepId, Mark>> {
+  const { charter, roll, stops, excluded } = standing;
+  const [isClosed, isSealed] = [isPast(standing, 'open'), isPast(standing, 'closed')];
+  const centres = standing.centres.filter(({ revoked }) => !revoked).length;
+  const exclusions = `${counted(excluded.size, 'voter')} excluded`;
+  const posted = roll.size > 0 || isClosed ? done(counted(roll.size, 'voter')) : open('No voter has a card yet');
+  return {
+    define: done(charter.definition.title),
+    roll: unposted > 0 && !isClosed ? toDo(`${counted(unposted, 'voter')} to post`) : posted,
+    trustees: done(`${charter.quorum} of ${counted(charter.guardians.length, 'guardian')} can decrypt`),
+    found: done(),
+    backup: papers.backupChecked ? done() : toDo(),
+    board: standing.trouble
+      ? toDo('Needs attention')
+      : papers.server
+        ? done('A server runs it')
+        : open('In this browser'),
+    ceremony: ceremony(standing),
+    centres: centres > 0 || isClosed ? done(counted(centres, 'centre')) : toDo(),
+    poster: papers.posterPrinted ? done() : standing.phase === 'setup' ? toDo() : open(),
+    voting: voting(standing),
+    exclusions: isSealed ? done(exclusions) : standing.phase === 'setup' ? later() : open(exclusions),
+    seal: seal(standing),
+    stops: stops.every(({ decided }) => decided) ? done() : toDo('The count is stopped'),
+    ...(isSealed && counting(standing)),
+  };
+}
+
+/** `voters` have an approved card, and are not on the board with it. */
+export function checklistOf(papers: Papers, standing: Standing | null, voters: number): Step[] {
+  const marks = standing ? afterFounding(papers, standing, voters) : beforeFounding(papers, voters);
+  return (Object.keys(STEP_TITLES) as StepId[])
+    .filter((id) => id !== 'stops' || standing?.stops.length)
+    .map((id) => ({ id, ...(marks[id] ?? later()) }));
+}
+
+export const nextStep = (steps: readonly Step[]): Step =>
+  steps.find(({ status }) => status === 'to-do' || status === 'waiting') ?? steps[steps.length - 1];

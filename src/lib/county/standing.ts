@@ -1,0 +1,160 @@
+// Where the election stands, as plain data for the clerk's screen.
+import { equal, type Bytes } from '../base/bytes';
+import { groupBy, sum } from '../base/lists';
+import type { Definition } from '../election/definition';
+import { fingerprintOf } from '../election/fingerprint';
+import type { Counts } from '../election/totals';
+import type { RollLine } from '../protocol/blobs';
+import type { Charter } from '../protocol/charter';
+import { allowedDecryptions, type Target } from '../protocol/decryption';
+import type { Finding } from '../protocol/findings';
+import { countIsHeld, isSkipped, nextMixer } from '../protocol/mixing';
+import { isKeyReady } from '../protocol/rules/ceremony';
+import { hasAllSerials } from '../protocol/rules/serials';
+import { awaitedKiosks, statusesOf } from '../protocol/sealing';
+import { attemptKey, hasReached, type Ballot, type Phase, type Shares, type State, type Stop } from '../protocol/state';
+
+export interface CentreStanding {
+  code: string;
+  key: Bytes;
+  revoked: boolean;
+  kiosks: number;
+  /** On the board and not spoiled. */
+  ballots: number;
+  /** The poll workers' count of completed votes, once all of them have posted it. */
+  count: number | null;
+}
+
+export interface Standing {
+  election: Bytes;
+  fingerprint: string;
+  charter: Charter;
+  size: number;
+  phase: Phase;
+  /** Why the board as others see it may differ from this. */
+  trouble: string | null;
+  findings: Finding[];
+  stops: Stop[];
+  /** Why nothing may be mixed or decrypted now. */
+  held: string | null;
+  keyIsReady: boolean;
+  guardians: { name: string; dealt: boolean; confirmed: boolean; out: boolean; owesShares: boolean }[];
+  mixers: { name: string; mixed: boolean; isNext: boolean; skipped: boolean; consents: number }[];
+  /** Each voter's latest line. */
+  roll: Map<string, Omit<RollLine, 'voter'>>;
+  excluded: Set<string>;
+  centres: CentreStanding[];
+  awaited: { name: string; key: Bytes; ballots: number; signedOff: number | null }[];
+  ballots: number;
+  /** By style: the voters whose ballots count, or would if the board were sealed now. */
+  counted: string[][];
+  isAddedUp: boolean;
+  /** Decryptions that are open, and how many of them have a quorum of good shares. */
+  decryptions: { open: number; ready: number };
+  counts: Counts | null;
+  hasSerials: boolean;
+}
+
+/** The decryptions that go on the board, each with its good shares. */
+export const publicDecryptions = (state: State): { target: Target; shares: Shares }[] =>
+  allowedDecryptions(state).flatMap((target) => {
+    const shares = target.kind === 'serials' ? state.styles[target.style].shares : state.tally?.shares;
+    return shares && target.kind !== 'sample' ? [{ target, shares }] : [];
+  });
+
+const statusesNow = (state: State): Ballot['status'][] =>
+  hasReached(state, 'sealed') ? state.ballots.map(({ status }) => status) : statusesOf(state);
+
+export function countedVoters(state: State): string[][] {
+  const voters = state.layouts.map((): string[] => []);
+  statusesNow(state).forEach((status, i) => {
+    const { voter, style } = state.ballots[i];
+    if (status === 'counted' && style !== null) voters[style].push(voter);
+  });
+  return voters;
+}
+
+/** The styles whose ballots are too few to be decrypted. */
+export const smallGroups = (definition: Definition, sizes: readonly number[]): { style: number; size: number }[] =>
+  sizes.flatMap((size, style) =>
+    size > 0 && size < definition.minimumGroup && !definition.waiveMinimumGroup ? [{ style, size }] : [],
+  );
+
+/** One row for each voter with a ballot on the board: of the ballot that counts, or else of the last. */
+export function whoVoted(state: State): { voter: string; style: string; status: string }[] {
+  const statuses = statusesNow(state);
+  const ballots = state.ballots.map((ballot, i) => ({ ...ballot, status: statuses[i] }));
+  return [...groupBy(ballots, ({ voter }) => voter)].map(([voter, own]) => {
+    const { style, status } = own.find((ballot) => ballot.status === 'counted') ?? own[own.length - 1];
+    return {
+      voter,
+      style: style === null ? '' : state.charter.definition.styles[style].id,
+      status: status === 'counted' && !hasReached(state, 'sealed') ? 'provisional' : status,
+    };
+  });
+}
+
+function centresOf(state: State): CentreStanding[] {
+  const unspoiled = state.ballots.filter((ballot) => !state.spoils.has(attemptKey(ballot)));
+  const ballots = groupBy(unspoiled, ({ kiosk }) => state.kiosks[kiosk].centre);
+  return state.centres.map(({ name, key, index }) => {
+    const counts = state.pollWorkers.filter(({ centre }) => centre === index).map(({ count }) => count);
+    const isCounted = counts.length > 0 && !counts.includes(null);
+    return {
+      code: name.slice(name.indexOf('"') + 1, -1),
+      key,
+      revoked: state.revokedCentres.has(index),
+      kiosks: state.kiosks.filter(({ centre }) => centre === index).length,
+      ballots: ballots.get(index)?.length ?? 0,
+      count: isCounted ? sum(counts.flatMap((count) => count ?? []).map(({ votes }) => votes)) : null,
+    };
+  });
+}
+
+export function standingOf(state: State, trouble: string | null): Standing {
+  const { election, charter, size, phase, findings, stops, excluded } = state;
+  const open = publicDecryptions(state);
+  const short = open.filter(({ shares }) => shares.size < charter.quorum);
+  const turns = new Set(state.styles.map((_, style) => nextMixer(state, style)));
+  return {
+    ...{ election, charter, size, phase, findings, stops, excluded, trouble },
+    fingerprint: fingerprintOf(election),
+    held: countIsHeld(state),
+    keyIsReady: isKeyReady(state),
+    guardians: charter.guardians.map(({ name }, i) => ({
+      name,
+      dealt: state.dealings.has(i),
+      confirmed: state.confirmed.has(i),
+      out: state.disqualified.has(i),
+      owesShares: !state.disqualified.has(i) && open.some(({ shares }) => !shares.has(i)),
+    })),
+    mixers: charter.mixers.map(({ name }, i) => ({
+      name,
+      mixed: state.styles.some(({ mixedBy }) => mixedBy.includes(i)),
+      isNext: turns.has(i),
+      skipped: isSkipped(state, i),
+      consents: state.skipConsents[i].size,
+    })),
+    roll: new Map([...state.roll].map(([voter, lines]) => [voter, lines[lines.length - 1]])),
+    centres: centresOf(state),
+    awaited: awaitedKiosks(state).map(({ actor: { name, key }, ballots, signedOff }) => ({
+      name,
+      key,
+      ballots,
+      signedOff,
+    })),
+    ballots: state.ballots.length,
+    counted: countedVoters(state),
+    isAddedUp: state.tally !== null,
+    decryptions: { open: open.length, ready: open.length - short.length },
+    counts: state.tally?.counts ?? null,
+    hasSerials: hasAllSerials(state),
+  };
+}
+
+/** The lines that the board lacks, or has with another card or style. */
+export const unposted = (lines: readonly RollLine[], roll: Standing['roll']): RollLine[] =>
+  lines.filter(({ voter, style, card }) => {
+    const posted = roll.get(voter);
+    return !posted || posted.style !== style || !equal(posted.card.key, card.key);
+  });

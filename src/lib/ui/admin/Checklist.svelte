@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { STEP_TITLES, type Step, type StepId } from '../../county/checklist';
+  import Icon from '../Icon.svelte';
+  import type { IconName } from '../icons';
+  import type { Tone } from '../tone';
+
+  interface Props {
+    steps: Step[];
+    current: StepId;
+    next: StepId;
+    onchoose: (id: StepId) => void;
+  }
+  let { steps, current, next, onchoose }: Props = $props();
+
+  const LOOKS: Record<Step['status'], { tone: Tone; icon: IconName; word: string }> = {
+    done: { tone: 'good', icon: 'check', word: 'Done' },
+    'to-do': { tone: 'info', icon: 'arrow', word: 'To do' },
+    waiting: { tone: 'warn', icon: 'hourglass', word: '' },
+    open: { tone: 'neutral', icon: 'info', word: 'Any time' },
+    later: { tone: 'neutral', icon: 'dash', word: '' },
+  };
+</script>
+
+<nav aria-label="Checklist">
+  <ol class="bare-list">
+    {#each steps as { id, status, note } (id)}
+      {const { tone, icon, word } = $derived(LOOKS[status])}
+      {const words = $derived([id === next && status === 'to-do' ? 'Next' : word, note].filter(Boolean).join(' · '))}
+      <li>
+        <button class="tone-{tone}" type="button" aria-current={id === current && 'step'} onclick={() => onchoose(id)}>
+          <Icon name={icon} />
+          <span class={{ muted: status === 'later' }}>
+            <span class="title">{STEP_TITLES[id]}</span>
+            <span class={words ? 'note' : 'visually-hidden'}>{words || 'Later'}</span>
+          </span>
+        </button>
+      </li>
+    {/each}
+  </ol>
+</nav>
+
+<style>
+  ol {
+    overflow: hidden;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--surface);
+  }
+  li + li {
+    border-top: 1px solid var(--line);
+  }
+  button {
+    position: relative;
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    align-items: center;
+    gap: 0.625rem;
+    width: 100%;
+    min-height: var(--target);
+    padding: 0.375rem 0.75rem;
+    border: 0;
+    border-left: 4px solid transparent;
+    background: none;
+    color: var(--tone);
+    line-height: 1.3;
+    text-align: left;
+    outline-offset: -3px;
+    cursor: pointer;
+  }
+  button:hover,
+  [aria-current='step'] {
+    background: var(--wash);
+  }
+  [aria-current='step'] {
+    border-color: var(--tone);
+  }
+  :not(.muted) > .title {
+    color: var(--ink);
+    font-weight: 600;
+  }
+  .note {
+    display: block;
+    font-size: 0.875rem;
+  }
+</style>

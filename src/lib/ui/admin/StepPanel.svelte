@@ -1,0 +1,90 @@
+<script lang="ts">
+  import { equal } from '../../base/bytes';
+  import { isPast, type StepId } from '../../county/checklist';
+  import Field from '../Field.svelte';
+  import { plural } from '../format';
+  import Notice from '../Notice.svelte';
+  import Backup from './steps/Backup.svelte';
+  import BoardHome from './steps/BoardHome.svelte';
+  import Centres from './steps/Centres.svelte';
+  import Ceremony from './steps/Ceremony.svelte';
+  import Exclusions from './steps/Exclusions.svelte';
+  import Founding from './steps/Founding.svelte';
+  import Mixing from './steps/Mixing.svelte';
+  import Posters from './steps/Posters.svelte';
+  import Sealing from './steps/Sealing.svelte';
+  import Shares from './steps/Shares.svelte';
+  import Stops from './steps/Stops.svelte';
+  import Trustees from './steps/Trustees.svelte';
+  import Voting from './steps/Voting.svelte';
+  import type { Clerk } from './clerk.svelte';
+  import DefinitionEditor from './DefinitionEditor.svelte';
+  import Results from './Results.svelte';
+  import RollEditor from './RollEditor.svelte';
+  import SaveRecord from './SaveRecord.svelte';
+
+  let { clerk, step, app }: { clerk: Clerk; step: StepId; app: string } = $props();
+  const { papers, standing, definition, isRehearsal: rehearsal } = $derived(clerk);
+
+  const registration = $derived.by(() => {
+    const keys = papers.keys?.registration;
+    const isOurs = standing && keys && equal(keys.publicKey, standing.charter.registrationKey);
+    return isOurs ? { election: standing.election, secret: keys.secret } : null;
+  });
+  const PANELS = {
+    ...{ backup: Backup, board: BoardHome, ceremony: Ceremony, centres: Centres, voting: Voting },
+    ...{ exclusions: Exclusions, seal: Sealing, stops: Stops, mix: Mixing, shares: Shares },
+  };
+</script>
+
+{#if step === 'define' && !standing}
+  <Field label="Kind of election" hint="A rehearsal says so on every screen and paper, and accepts simulated cards.">
+    {#snippet children(control)}
+      <select {...control} bind:value={() => papers.mode, (mode) => clerk.change({ mode })}>
+        <option value="live">Live</option>
+        <option value="rehearsal">Rehearsal</option>
+      </select>
+    {/snippet}
+  </Field>
+  <DefinitionEditor {definition} {rehearsal} onchange={(next) => clerk.change({ definition: $state.snapshot(next) })} />
+{:else if step === 'roll' && definition}
+  {#if standing && isPast(standing, 'open')}
+    <p>Voting has closed, so the roll is fixed at {plural(standing.roll.size, 'voter')}.</p>
+  {:else}
+    {#if standing && clerk.newLines.length > 0}
+      {const voters = $derived(plural(clerk.newLines.length, 'voter'))}
+      <Notice tone="info" title="New or changed, and not on the board yet: {voters}">
+        <p>The board gets only the voter number, the ballot style and the card’s public key.</p>
+        <div class="row">
+          <button
+            class="button primary"
+            type="button"
+            onclick={() => clerk.act({ type: 'roll', lines: clerk.newLines }, `Posted ${voters}.`)}
+          >
+            Post {voters}
+          </button>
+        </div>
+      </Notice>
+    {/if}
+    <RollEditor {definition} {registration} draft={papers.roll} onchange={(roll) => clerk.change({ roll })} />
+  {/if}
+{:else if step === 'trustees' && !standing}
+  <Trustees {clerk} />
+{:else if step === 'define' || step === 'trustees' || step === 'found'}
+  <Founding {clerk} />
+{:else if standing && step === 'poster'}
+  <Posters {clerk} {standing} {app} />
+{:else if standing?.counts && step === 'results'}
+  <Results
+    definition={standing.charter.definition}
+    counts={standing.counts}
+    ballotsByStyle={standing.counted.map(({ length }) => length)}
+    fingerprint={standing.fingerprint}
+    {rehearsal}
+  />
+  <p>Anyone can check these figures from the record, on the Verify page.</p>
+  <SaveRecord {clerk} />
+{:else if standing && step in PANELS}
+  {const Panel = $derived(PANELS[step as keyof typeof PANELS])}
+  <Panel {clerk} {standing} />
+{/if}

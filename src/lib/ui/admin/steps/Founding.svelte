@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { majorityOf, named, quorumOf } from '../../../county/drafting';
+  import { count, listOf, percent, plural } from '../../format';
+  import type { Clerk } from '../clerk.svelte';
+  import Confirm from '../Confirm.svelte';
+  import SmallGroups from '../SmallGroups.svelte';
+  import SpareKeys from '../SpareKeys.svelte';
+
+  let { clerk }: { clerk: Clerk } = $props();
+  const { papers, standing, definition } = $derived(clerk);
+  const { guardians, mixers, witnesses, quorum, witnessQuorum } = $derived(
+    standing?.charter ?? {
+      ...{ guardians: named(papers, 'guardian'), mixers: named(papers, 'mixer'), witnesses: named(papers, 'witness') },
+      ...{ quorum: quorumOf(papers), witnessQuorum: majorityOf(named(papers, 'witness').length) },
+    },
+  );
+  const lines = $derived(standing ? [...standing.roll.values()] : clerk.newLines);
+  const names = (people: { name: string }[]): string =>
+    listOf(
+      people.map(({ name }) => name),
+      16,
+    );
+</script>
+
+{#if definition}
+  <p>
+    {standing
+      ? 'The election is founded. Apart from the roll, none of this can change.'
+      : 'Read this through. Once the election is founded, only the roll can change.'}
+  </p>
+  <dl class="facts card">
+    <dt>Title</dt>
+    <dd>{definition.title}</dd>
+    <dt>Kind</dt>
+    <dd>{clerk.isRehearsal ? 'Rehearsal' : 'Live'}</dd>
+    <dt>Jurisdiction</dt>
+    <dd>{definition.jurisdiction || 'Not given'}</dd>
+    <dt>Date</dt>
+    <dd>{definition.date || 'Not given'}</dd>
+    <dt>Return address</dt>
+    <dd>{definition.returnAddress.join(', ') || 'Not given, so stickers will carry none'}</dd>
+    <dt>Ballots</dt>
+    <dd>{plural(definition.contests.length, 'contest')} on {plural(definition.styles.length, 'ballot style')}</dd>
+    <dt>Risk limit</dt>
+    <dd>{percent(definition.riskLimit / 1000)}</dd>
+    <dt>Minimum group</dt>
+    <dd>{definition.waiveMinimumGroup ? 'Waived' : count(definition.minimumGroup)}</dd>
+    <dt>Guardians</dt>
+    <dd>{names(guardians)}; it takes {quorum} to decrypt</dd>
+    <dt>Mixers, in order</dt>
+    <dd>{names(mixers)}</dd>
+    <dt>Witnesses</dt>
+    <dd>{witnesses.length > 0 ? `${names(witnesses)}; ${witnessQuorum} must sign` : 'None'}</dd>
+    <dt>Roll</dt>
+    <dd>{plural(lines.length, 'voter')} with a card</dd>
+  </dl>
+  <SpareKeys guardians={guardians.length} {quorum} />
+  <SmallGroups {definition} {lines} />
+  {#if !standing}
+    <Confirm
+      label="Found the election"
+      warning="This fixes the ballots, guardians, mixers and witnesses under one fingerprint, and posts the roll so far."
+      primary
+      onconfirm={() => clerk.found()}
+    />
+  {/if}
+{/if}

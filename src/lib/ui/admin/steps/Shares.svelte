@@ -1,0 +1,43 @@
+<script lang="ts">
+  import type { Standing } from '../../../county/standing';
+  import type { Clerk } from '../clerk.svelte';
+  import Notice from '../../Notice.svelte';
+  import type { Tone } from '../../tone';
+  import Deliveries from '../Deliveries.svelte';
+  import People from '../People.svelte';
+  import SaveRecord from '../SaveRecord.svelte';
+
+  let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
+  const { decryptions, counts, hasSerials } = $derived(standing);
+
+  function statusOf({ out, owesShares }: Standing['guardians'][number]): { tone: Tone; text: string } {
+    if (out) return { tone: 'neutral', text: 'Put out' };
+    if (!owesShares) return { tone: 'good', text: 'Shares are good' };
+    return decryptions.ready === decryptions.open
+      ? { tone: 'neutral', text: 'Not needed' }
+      : { tone: 'warn', text: 'Awaited' };
+  }
+</script>
+
+{#if counts && hasSerials}
+  <Notice tone="good" title="The tally and the serial numbers are on the board" />
+  <SaveRecord {clerk} />
+{:else}
+  <p>
+    {counts ? 'The tally is published. ' : ''}Give the record to the guardians, and take their deliveries. It takes good
+    shares from any {standing.charter.quorum} of them. A bad share is set aside, and its author is named above.
+  </p>
+  {#if standing.mixers.some(({ isNext }) => isNext)}
+    <p>Until the mixing is done they can decrypt only the tally, and must come again for the serial numbers.</p>
+  {/if}
+  <SaveRecord {clerk} />
+  <Deliveries {clerk} />
+  <People role="Guardian" people={standing.guardians.map((one) => ({ name: one.name, ...statusOf(one) }))} />
+  {#if decryptions.ready > 0}
+    <div class="row">
+      <button class="button primary" type="button" onclick={() => clerk.act({ type: 'publish' }, 'It is published.')}>
+        Decrypt and publish
+      </button>
+    </div>
+  {/if}
+{/if}

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import { range } from '../../../base/lists';
+  import { capitalised } from '../../../base/words';
+  import { checkTrustee, majorityOf, named, quorumOf } from '../../../county/drafting';
+  import { shortFingerprint } from '../../../exchange/enrolment';
+  import Field from '../../Field.svelte';
+  import type { Clerk } from '../clerk.svelte';
+  import Enrol from '../Enrol.svelte';
+  import SpareKeys from '../SpareKeys.svelte';
+
+  let { clerk }: { clerk: Clerk } = $props();
+  const { papers } = $derived(clerk);
+  const guardians = $derived(named(papers, 'guardian').length);
+  const quorums = $derived(range(guardians + 1).slice(majorityOf(guardians)));
+</script>
+
+<p>
+  <strong>Guardians</strong> each hold part of the key. <strong>Mixers</strong> shuffle the ballots, in the order named. Each
+  makes an enrolment file on the Guardian or Mix page, and hands it to you. Name at least three guardians and two mixers who
+  do not answer to one another.
+</p>
+<p>
+  <strong>Witnesses</strong> are optional. They keep the board to one history, and each must run a small server. Their
+  file is the text that <code>merge-vote keygen</code> printed.
+</p>
+<Enrol
+  check={(file, enrolment) => checkTrustee(papers, file, enrolment)}
+  onaccept={(enrolment) => clerk.change({ trustees: [...papers.trustees, enrolment] })}
+/>
+{#if papers.trustees.length > 0}
+  <ul class="bare-list stack tight">
+    {#each papers.trustees as trustee (trustee)}
+      <li class="row card">
+        <span>
+          <strong>{capitalised(trustee.role)} “{trustee.name}”</strong><br /><code>{shortFingerprint(trustee)}</code>
+        </span>
+        <button
+          class="button"
+          type="button"
+          aria-label="Remove {trustee.role} {trustee.name}"
+          onclick={() => clerk.change({ trustees: papers.trustees.filter((other) => other !== trustee) })}
+        >
+          Remove
+        </button>
+      </li>
+    {/each}
+  </ul>
+{/if}
+{#if guardians > 0}
+  <Field label="Guardians needed to decrypt" hint="It must be more than half of them.">
+    {#snippet children(control)}
+      <select {...control} bind:value={() => quorumOf(papers), (quorum) => clerk.change({ quorum })}>
+        {#each quorums as quorum (quorum)}<option value={quorum}>{quorum} of {guardians}</option>{/each}
+      </select>
+    {/snippet}
+  </Field>
+  <SpareKeys {guardians} quorum={quorumOf(papers)} />
+{/if}
+
+<style>
+  li {
+    justify-content: space-between;
+    padding-block: 0.625rem;
+  }
+  span {
+    overflow-wrap: anywhere;
+  }
+</style>
