@@ -25,7 +25,7 @@ const stage = await setStage({ voters: 3, seed: 'whole' }, { engine, store });
 await runSteps(stage, 'ceremony', 'audit');
 const [entries, blobs, keys] = [await entriesIn(store), blobsIn(store), [stage.cast.board.signer]];
 const placeOf = (type: string) => entries.findIndex((entry) => decodeEntry(entry).type === type);
-const blobOf = (type: string) => ownBlobOf(decodeEntry(entries[placeOf(type)]))!;
+const blobOf = (type: string) => ownBlobOf(decodeEntry(entries[placeOf(type)]));
 
 /** The rehearsal's record as it was when it had `size` entries. */
 async function recordAt(size: number) {
@@ -115,8 +115,8 @@ test('a bad share is still set aside after a restart', async () => {
   const place = placeOf('tally-share');
   const { url, folder, close } = await boardBefore(place);
   const [first, second] = [entries[place], entries[place + 1]].map(decodeEntry);
-  const author = stage.cast.guardians.find(({ signer }) => toHex(signer.publicKey) === toHex(first.signer))!;
-  await submitEntryFrom(url, await stage.deskOf(author).sign('tally-share', { blob: ownBlobOf(second)! }), blobs);
+  const author = stage.cast.guardians.find(({ signer }) => toHex(signer.publicKey) === toHex(first.signer));
+  await submitEntryFrom(url, await stage.deskOf(author).sign('tally-share', { blob: ownBlobOf(second) }), blobs);
   await submitEntryFrom(url, entries[place + 1], blobs);
   await close();
   const again = await serve(folder, { keys });

@@ -120,7 +120,7 @@ describe('a refusal changes nothing', () => {
 
   test.each([
     ['a stranger', () => signEntry(stranger, hash, 'ballot', body), 'has no role in this election'],
-    ['a forged signature', () => entry.with(entry.length - 40, entry.at(-40)! ^ 1), 'signature that is not valid'],
+    ['a forged signature', () => entry.with(entry.length - 40, entry.at(-40) ^ 1), 'signature that is not valid'],
     ['another election', () => signEntry(election.cast.kiosks[0].signer, sha256(hash), 'ballot', body), 'not valid'],
     ['the wrong role', () => county.sign('ballot', body), 'does not have the role'],
     ['the wrong time', () => county.sign('seal', { blob: body.blob }), 'while voting is open'],

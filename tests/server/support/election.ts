@@ -20,7 +20,7 @@ export const engine = inlineEngine(await loadGroup());
 
 export async function copyTo(folder: string, from: Store) {
   const to = new FolderStore(folder, { durable: false });
-  for await (const path of from.list()) await to.write([{ path, bytes: (await from.read(path, Infinity))! }]);
+  for await (const path of from.list()) await to.write([{ path, bytes: await from.read(path, Infinity) }]);
   return folder;
 }
 
@@ -46,8 +46,8 @@ export async function openElection(options: RehearsalOptions) {
       new Desk(stage.view, signer, blobsTo(outbox), random),
       sessions,
     )) {
-      const blob = await blobsIn(outbox).get(ownBlobOf(decodeEntry(entry))!);
-      ballots.push({ entry, blob, sticker: parseSticker(sticker)!.entry });
+      const blob = await blobsIn(outbox).get(ownBlobOf(decodeEntry(entry)));
+      ballots.push({ entry, blob, sticker: parseSticker(sticker).entry });
     }
   }
   return { ...stage, store, ballots, size: stage.view.state.size };

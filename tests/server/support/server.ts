@@ -33,7 +33,7 @@ export function workspace() {
       limits: { retryMs: 20, ...options.limits },
     });
     onTestFinished(server.close);
-    return { ...server, url: server.url!, told };
+    return { ...server, url: server.url, told };
   }
   return { at, fresh: () => at(`folder-${count++}`), serve };
 }
