@@ -54,8 +54,9 @@ describe('the roll', () => {
   it('takes no new voter once it is full, and still replaces a card', async () => {
     const election = await after('roll');
     vi.spyOn(election.view.state.roll, 'size', 'get').mockReturnValue(MOST_BALLOTS);
-    await expectRefusal(enrol(election, lineFor(6, election.cardOf(0))), 'roll', 'a roll may have 500000 voters');
-    await enrol(election, lineFor(0, election.cardOf(1)));
+    const card = p384Card();
+    await expectRefusal(enrol(election, lineFor(6, card)), 'roll', 'a roll may have 500000 voters');
+    await enrol(election, lineFor(0, card));
     expect(election.view.state.rollVersion).toBe(2);
   });
 

@@ -58,7 +58,7 @@ export class Trust {
 
   async standingOf(card: Certificate): Promise<Standing> {
     const flaw = flawIn(card, this.now);
-    const problem = flaw ? `It ${flaw}.` : unfitForBallots(card);
+    const problem = unfitForBallots(card) ?? (flaw && `It ${flaw}.`);
     return problem ? barred(problem) : this.#climb([card]);
   }
 

@@ -1,5 +1,5 @@
 // The county's part of the digital path. Entries that need no computing are signed straight from the desk.
-import { concat, type Bytes } from '../../base/bytes';
+import { concat, keyOf, type Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
 import { runsOf } from '../../base/lists';
 import { CIPHERTEXT } from '../../crypto/elgamal';
@@ -10,10 +10,32 @@ import { ROLL, SEAL, VOTERS_IN_ROLL_ENTRY, type RollLine } from '../blobs';
 import { counts, hashes } from '../fields';
 import { decryptSerials, decryptTally } from '../results';
 import { countedByStyle, statusesOf } from '../sealing';
-import { known, type Shares } from '../state';
+import { known, type Shares, type State } from '../state';
 import type { Desk } from './desk';
 
-export function postRoll(desk: Desk, lines: readonly RollLine[]): Promise<Bytes[]> {
+/** A line cannot be taken off the board, so a card that was posted for the wrong voter is still theirs. */
+function refuseSharedCards(state: State, lines: readonly RollLine[]): void {
+  // The end of a key tells it from others, and is short.
+  const markOf = ({ key }: RollLine['card']): string => keyOf(key.subarray(-32));
+  const replaced = new Set(lines.map(({ voter }) => voter));
+  const holders = new Map<string, string>();
+  for (const [voter, history] of state.roll) {
+    if (!replaced.has(voter) && !state.excluded.has(voter))
+      holders.set(markOf(history[history.length - 1].card), voter);
+  }
+  for (const { voter, card } of lines) {
+    const other = holders.get(markOf(card)) ?? voter;
+    if (other !== voter) {
+      throw new InputError(
+        `Voters "${other}" and "${voter}" would share one card on the board. Give one of them another card, or exclude "${other}".`,
+      );
+    }
+    holders.set(markOf(card), voter);
+  }
+}
+
+export async function postRoll(desk: Desk, lines: readonly RollLine[]): Promise<Bytes[]> {
+  refuseSharedCards(desk.view.state, lines);
   const { rollVersion } = desk.view.state;
   return Promise.all(
     runsOf(lines, VOTERS_IN_ROLL_ENTRY).map(async (run, i) =>
