@@ -49,7 +49,7 @@ async function fill(part: Part): Promise<void> {
 }
 
 const filling: Partial<Record<Part, Promise<void>>> = {};
-const keep = (part: Part): Promise<void> => (filling[part] ??= fill(part).finally(() => delete filling[part]));
+const keep = (part: Part): Promise<void> => (filling[part] ??= fill(part).finally(() => (filling[part] = undefined)));
 
 /** The parts that the open pages need, and those that an earlier version kept. */
 async function install(): Promise<void> {
