@@ -1,9 +1,10 @@
 // The paper's "Voting process", step 3.
 import { concat, equal, type Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
+import { runsOf } from '../../base/lists';
 import { cardMessage } from '../../crypto/ballot-verifier';
 import { normalizeCardSignature, verifyCardSignature, type CardKey } from '../../crypto/card-signature';
-import { inParallel, shareOut } from '../../crypto/engine';
+import { inParallel } from '../../crypto/engine';
 import { markedIn, type Marks } from '../../election/marks';
 import type { PaperBallot } from '../../election/paper';
 import { formatSerial, SERIAL } from '../../election/serial';
@@ -53,7 +54,8 @@ function styleFor(state: State, { voter, card, marks }: Session): number {
   return line.style;
 }
 
-const BALLOTS_IN_JOB = 50;
+/** The same for any number of workers, so that a seed gives the same record on every machine. */
+const BALLOTS_IN_JOB = 25;
 
 /** A kiosk casts one ballot at a time; a rehearsal gains by casting many. */
 export async function castBallots(desk: Desk, sessions: readonly Session[]): Promise<Cast[]> {
@@ -90,7 +92,7 @@ export async function castBallots(desk: Desk, sessions: readonly Session[]): Pro
     return { entry, paper, sticker: formatSticker({ election, secret, entry: sticker }) };
   };
 
-  const runs = shareOut(engine, ballots, BALLOTS_IN_JOB);
+  const runs = runsOf(ballots, BALLOTS_IN_JOB);
   const entropy = runs.map(() => desk.random.fork());
   const cast = await inParallel(engine, runs.length, async (i) => {
     const plain = runs[i].map(({ style, context, serial, marks }) => ({ style, context, serial, marks }));
