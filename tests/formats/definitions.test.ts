@@ -152,18 +152,13 @@ describe('a VotingWorks election', () => {
 
 describe('a definition from a CVR export', () => {
   const [council, ranked] = ['Council (Vote For=2)', '"Mayor (Number of positions=1, Number of ranks=2)"'];
+  const cards = ['Long,1,0,0,,,', 'Long,,,,1,,', 'Long,1,0,0,1,,', 'Mixed,1,0,0,1,,', 'Mixed,,,,1,1,', 'Ranked,,,,,,1'];
   const cvr = lines(
     'Test deck,5.2.16.1',
-    `,,,,,${council},${council},${council},Measure (Vote For=1),${ranked}`,
-    ',,,,,A,Write-in,Q,Yes,B(1)',
-    'CvrNumber,TabulatorNum,BatchId,RecordId,BallotType,,,,,',
-    ...[
-      '1,1,1,1,Long,1,0,0,,',
-      '2,1,1,2,Long,,,,1,',
-      '3,1,1,3,Mixed,1,0,0,1,',
-      '4,1,1,4,Mixed,,,,1,',
-      '5,1,1,5,Ranked,,,,,1',
-    ],
+    `,,,,,${council},${council},${council},Measure (Vote For=1),Levy (Vote For=1),${ranked}`,
+    ',,,,,A,Write-in,Q,Yes,For,B(1)',
+    'CvrNumber,TabulatorNum,BatchId,RecordId,BallotType,,,,,,',
+    ...cards.map((card, i) => `${i},1,1,${i},${card}`),
   );
 
   test('joins the sheets of one ballot, and names what needs a decision', async () => {
@@ -172,12 +167,12 @@ describe('a definition from a CVR export', () => {
     expect(definition.styles).toEqual([
       { id: 'Long', contests: [0, 1] },
       { id: 'Mixed #1', contests: [0, 1] },
-      { id: 'Mixed #2', contests: [1] },
+      { id: 'Mixed #2', contests: [1, 2] },
     ]);
     expect(names(definition.contests[0])).toEqual(['A', 'Q', 'Write-in 1', 'Write-in 2']);
     expect(leftOut).toEqual([{ name: 'Mayor', kind: 'ranked' }]);
     expect(warnings.join()).toMatch(/one ballot: "Long".*write-in candidates.*"Q".*not kept: "Ranked"/);
-    expect((await readAs('cvr', file(cvr), { election: definition })).votes.cards).toHaveLength(5);
+    expect((await readAs('cvr', file(cvr), { election: definition })).votes.cards).toHaveLength(6);
   });
 
   test('is not made from a manifest', async () => {

@@ -34,6 +34,7 @@ test.each([
   [() => file('Voter ID\n2.00E+09'), /row 2, column A: a spreadsheet has destroyed/],
   [() => file('Voter ID,Reason\n,Early'), /voter ID is empty/],
   [() => file('Voter ID\n1\nTotal'), /"Total" is not a voter/],
+  [() => file('Voter ID\n1\n---'), /"---" is not a voter/],
   [() => folder({ a: 'Voter ID\n1', b: 'Voter ID\n2' }), /not one file/],
   [async () => file(await zip({ a: 'Voter ID\n1' })), /not an xlsx workbook/],
   [async () => file(await workbook({ A: [['Voter ID'], [1]], B: [['Voter ID'], [2]] })), /several sheets/],

@@ -48,7 +48,8 @@ export async function readExclusions(input: Input): Promise<{ voter: string; rea
   const reasons = new Map<string, string>();
   for (const row of await listRows(table, headings, 'voters', { mayBeEmpty: true })) {
     const voter = unescapeCell(idAt(table, row, idColumn, 'voter ID'));
-    if (isTotal(voter)) refuse(placeIn(table, row.number, idColumn), `${quote(voter)} is not a voter. Remove the row.`);
+    if (isTotal(voter) || !/[\p{L}\p{N}]/u.test(voter))
+      refuse(placeIn(table, row.number, idColumn), `${quote(voter)} is not a voter. Remove the row.`);
     if (!reasons.has(voter))
       reasons.set(voter, plainName(unescapeCell(row.cells[reasonColumn] ?? '')) || DEFAULT_REASON);
   }

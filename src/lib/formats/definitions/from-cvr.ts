@@ -5,12 +5,18 @@ import { listOf } from '../messages';
 import { plainName } from '../names';
 import { assemble, writeInLines } from './assemble';
 
-/** A voter gets a whole ballot, so the cards of one ballot type that share no contest are taken for its sheets. */
+/** Sheets of one ballot share no contest, though a record may hold several sheets together. */
+function couldBeOneBallot(a: Style, b: Style): boolean {
+  const shared = a.contests.filter((contest) => b.contests.includes(contest)).length;
+  return [0, a.contests.length, b.contests.length].includes(shared);
+}
+
+/** A voter gets a whole ballot, so the cards of one ballot type are joined where they fit together. */
 function wholeBallots(cards: readonly Style[]): { styles: Style[]; joined: string[] } {
   const joined: string[] = [];
   const styles = [...groupBy(cards, ({ id }) => id.replace(/ #\d+$/, ''))].flatMap(([id, sheets]) => {
-    const contests = sheets.flatMap((sheet) => sheet.contests).sort((a, b) => a - b);
-    if (sheets.length === 1 || new Set(contests).size < contests.length) return sheets;
+    const contests = [...new Set(sheets.flatMap((sheet) => sheet.contests))].sort((a, b) => a - b);
+    if (sheets.length === 1 || !sheets.every((a) => sheets.every((b) => couldBeOneBallot(a, b)))) return sheets;
     joined.push(id);
     return [{ id, contests }];
   });

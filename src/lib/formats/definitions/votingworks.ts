@@ -1,4 +1,5 @@
 import type { Contest, Option } from '../../election/definition';
+import { headingKey } from '../decode/cells';
 import { readJson } from '../decode/json';
 import type { TextFile } from '../decode/text';
 import { lookup, Tree } from '../decode/tree';
@@ -41,9 +42,9 @@ async function read({ source }: TextFile, context: Context): Promise<Content> {
   const kept: { contest: Contest; district: Tree; party?: Tree }[] = [];
   const worded: string[] = [];
   for (const record of election.list('contests')) {
-    const [type, name] = [record.at('type').needed, record.at('title').needed];
+    const [type, name] = [headingKey(record.at('type').needed.normalize('NFKC')), record.at('title').needed];
     if (type !== 'candidate' && type !== 'yesno') {
-      context.leaveOut(record.place, name, type);
+      context.leaveOut(record.place, name, record.at('type').text);
       continue;
     }
     if (record.at('description').present) worded.push(name);

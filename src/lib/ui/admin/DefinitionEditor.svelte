@@ -23,7 +23,7 @@
   let { definition, onchange, rehearsal }: Props = $props();
 
   const saved = $derived(JSON.stringify(draftOf(definition)));
-  const key = $derived(draftKey(saved, rehearsal));
+  const key = $derived(draftKey(saved));
   let draft: Draft = $state(untrack(() => draftOf(definition)));
   let form: ReturnType<typeof Form>;
   let tried = $state(false);
@@ -60,7 +60,7 @@
     tried = !checked;
     if (!checked) return void form.showProblems();
     draft = draftOf(checked);
-    awaited = draftKey(JSON.stringify(draft), rehearsal);
+    awaited = draftKey(JSON.stringify(draft));
     onchange(checked);
   }
 

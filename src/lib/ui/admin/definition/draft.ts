@@ -98,7 +98,8 @@ export function withImport(draft: Draft, definition: Definition, own: boolean): 
     ...draft,
     title,
     jurisdiction: jurisdiction || draft.jurisdiction,
-    date: date || draft.date,
+    // The date of an election that is being replaced would be wrong.
+    date: date || (draft.contests.length > 0 ? '' : draft.date),
     contests,
     styles,
   };

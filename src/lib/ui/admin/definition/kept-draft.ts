@@ -7,8 +7,7 @@ import type { Draft } from './draft';
 const FORMAT = 1;
 
 /** A draft is kept under the saved form that it started from, so it never turns up in another election. */
-export const draftKey = (start: string, rehearsal: boolean): string =>
-  `merge-vote-draft/${rehearsal ? 'rehearsal' : 'live'}/${hex.encode(sha256(utf8(start)))}`;
+export const draftKey = (start: string): string => `merge-vote-draft/${hex.encode(sha256(utf8(start)))}`;
 
 export function recallDraft(key: string): Draft | 'newer' | undefined {
   try {
