@@ -1,4 +1,4 @@
-import type { Contest } from './definition';
+import type { Contest, Option } from './definition';
 import { markedIn, type Layout, type Marks } from './marks';
 
 /** Votes by contest, then option, in the election's order. */
@@ -35,11 +35,19 @@ export function distinctNames(items: readonly { id: string; name: string; party?
   return names;
 }
 
+/** Write-in lines that share a name are added up. */
+function byOption(options: readonly Option[], counts: readonly number[]): Record<string, number> {
+  const firstLike = options.map(({ name, writeIn }, i) =>
+    writeIn ? options.findIndex((other) => other.writeIn && other.name === name) : i,
+  );
+  const shown = firstLike.filter((first, i) => first === i);
+  const totals = options.map(() => 0);
+  firstLike.forEach((first, i) => (totals[first] += counts[i]));
+  return Object.fromEntries(distinctNames(shown.map((i) => options[i])).map((name, i) => [name, totals[shown[i]]]));
+}
+
 export function toTotals(contests: readonly Contest[], counts: Counts): Totals {
   return Object.fromEntries(
-    distinctNames(contests).map((name, contest) => [
-      name,
-      Object.fromEntries(distinctNames(contests[contest].options).map((option, i) => [option, counts[contest][i]])),
-    ]),
+    distinctNames(contests).map((name, contest) => [name, byOption(contests[contest].options, counts[contest])]),
   );
 }

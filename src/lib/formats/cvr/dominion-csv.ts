@@ -2,31 +2,20 @@ import { findColumn, hasColumn, idAt, wholeNumber } from '../decode/cells';
 import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
 import type { Content, Context, Format } from '../format';
 import { checkContests } from '../match-election';
-import { EXPORT_AGAIN, figure, quote, REDACTED, refuse } from '../messages';
+import { EXPORT_AGAIN, figure, quote, refuse } from '../messages';
 import { batchName } from '../names';
 import { CardStore } from './card-store';
 import { contestsOf, isContestHeading, voteColumns, type VoteColumn } from './dominion-columns';
+import { cutShortCheck, oddMark, REDACTION } from './marks';
 
 const CVR_NUMBER = /^cvrnumber$/;
 const TABULATOR = /^tabulator(num|number|id)?$/;
 const BATCH = /^batch(id)?$/;
 const RECORD = /^recordid$/;
 const VERSION = /^\d+(\.\d+){3}$/;
-const REDACTION = /redact|withheld|protected|^[x*]+$/i;
 
 const isHeadings = (row: Row): boolean =>
   hasColumn(row, CVR_NUMBER) || (hasColumn(row, RECORD) && hasColumn(row, TABULATOR));
-
-/** A mark in any spelling but the usual two. */
-function oddMark(table: Table, row: Row, column: number): number {
-  const cell = row.cells[column];
-  const mark = wholeNumber(cell, table.decimalComma);
-  if (mark === 0 || mark === 1) return mark;
-  const place = placeIn(table, row.number, column);
-  if (REDACTION.test(cell)) refuse(place, `the cell holds ${quote(cell)}: ${REDACTED}`);
-  const advice = cell.includes('%') ? 'Export the CVRs again without percentages.' : EXPORT_AGAIN;
-  return refuse(place, `a vote must be 1, 0 or empty, not ${quote(cell)}. ${advice}`);
-}
 
 /** Puts the row's marks in `marks`, and the start and end of each stretch of filled columns in `filled`. */
 function readMarks(
@@ -92,8 +81,7 @@ async function read(table: Table, context: Context): Promise<Content> {
   const store = new CardStore(table.name, (row) => placeIn(table, row));
   const buffer = new Uint8Array(columns.length);
   const empty = { count: 0, firstRow: 0 };
-  // Some spreadsheets drop the empty cells at the end of a row, so a short row proves nothing in such a file.
-  let ragged = false;
+  const checkWhole = cutShortCheck(table, width);
   for await (const rows of rowsBelow(table, headings)) {
     for (const row of rows) {
       const { cells, number: origin } = row;
@@ -101,10 +89,7 @@ async function read(table: Table, context: Context): Promise<Content> {
         if (cells[column] !== '')
           refuse(placeIn(table, origin, column), `${quote(cells[column])} is under no heading. ${EXPORT_AGAIN}`);
       }
-      if (cells.length < width && row.unterminated && !ragged) {
-        refuse(placeIn(table, origin), 'the file ends in the middle of this row. Copy or export it again.');
-      }
-      ragged ||= cells.length < width;
+      checkWhole(row);
       const filled: number[] = [];
       const marks = readMarks(table, row, columns, buffer, filled);
       if (marks.length === 0 && empty.count++ === 0) empty.firstRow = origin;
