@@ -1,0 +1,80 @@
+import { headingKey } from '../decode/cells';
+import { placeIn, type Row, type Table } from '../decode/table';
+import type { Context } from '../format';
+import { quote } from '../messages';
+import { statedVoteFor } from './choice-cards';
+
+/** A column that may be a contest, and what the cards hold in it. */
+export interface Column {
+  column: number;
+  heading: string;
+  /** Every filled cell, once. */
+  values: Set<string>;
+  /** Whether it is filled on just the cards that the column before it is. */
+  followsLast: boolean;
+}
+
+const IDENTIFIER =
+  /^(castvoterecord|seqno|(ballot)?style(id|name)?|precinct(id|name)?|batch(id|name)?|ballot(status|id|type)|tabulator(cvr|id|name)?|serialnumber|box(num|id|position)|machine|reportinggroup|pollplace|originalballotexception|remainingballotexception|writeintype|resultsreport)$/;
+const RANK = /^(.*?)[\s,-]*\b(Choice \d+|\d+(st|nd|rd|th) Choice)\b/i;
+/** A number after one of these names a seat or a question. */
+const NUMBERED =
+  /\b(dist(rict)?|ward|seat|position|pos|place|division|precinct|area|zone|group|no|number|prop(osition)?|question|amendment|measure|issue)\.?$/i;
+const ANSWER = /^(yes|no|for|against)\b/i;
+
+export const isNoVote = (cell: string): boolean => /^(under|over)\s?vote$/i.test(cell);
+
+/** Ranked contests are only named. A column with no heading continues the contest before it. */
+export function voteColumns({ cells }: Row): { columns: Column[]; ranked: Set<string> } {
+  const ranked = new Set<string>();
+  let inContest = false;
+  const columns = cells.flatMap((heading, column) => {
+    const rank = RANK.exec(heading);
+    if (rank) ranked.add(rank[1] || heading.replace(RANK, '').trim());
+    if (heading !== '') inContest = !rank && !IDENTIFIER.test(headingKey(heading));
+    return inContest ? [{ column, heading, values: new Set<string>(), followsLast: true }] : [];
+  });
+  return { columns, ranked };
+}
+
+/** Whether "Council 1", "Council 2" are the votes of one contest, where "Ward 1", "Ward 2" are two contests. */
+function isOneContest(name: string, run: readonly Column[], context: Context): boolean {
+  if (run.length < 2 || !run.slice(1).every(({ followsLast }) => followsLast)) return false;
+  if (context.election) return statedVoteFor(name, context) !== undefined;
+  const names = run.flatMap(({ values }) => [...values].filter((value) => !isNoVote(value) && !/^write/i.test(value)));
+  return !names.some((value) => ANSWER.test(value)) && (new Set(names).size < names.length || !NUMBERED.test(name));
+}
+
+/** Vote for N takes N columns. */
+export function groupColumns(
+  table: Table,
+  headings: Row,
+  all: readonly Column[],
+  context: Context,
+): { name: string; columns: Column[] }[] {
+  const columns = all.filter(({ heading, values, column }) => {
+    const numbers = values.size > 0 && [...values].every((value) => /^[\d.,:/ -]+$/.test(value));
+    if (numbers)
+      context.warn(placeIn(table, headings.number, column), `${quote(heading)} is not a contest, and is not read.`);
+    return !numbers && (heading !== '' || values.size > 0);
+  });
+  const groups: { name: string; columns: Column[] }[] = [];
+  for (let start = 0, end = 1; start < columns.length; start = end++) {
+    const { heading } = columns[start];
+    const name = heading.replace(/ 1$/, '');
+    let numbered = end;
+    while (name !== heading && columns[numbered]?.heading === `${name} ${numbered - start + 1}`) numbered++;
+    if (isOneContest(name, columns.slice(start, numbered), context)) {
+      groups.push({ name, columns: columns.slice(start, (end = numbered)) });
+      if (!context.election)
+        context.warn(
+          table.name,
+          `the numbered columns of ${quote(name)} are read as one contest, vote for ${end - start}.`,
+        );
+    } else {
+      while (columns[end]?.heading === '' || (columns[end]?.heading === heading && columns[end].followsLast)) end++;
+      groups.push({ name: heading, columns: columns.slice(start, end) });
+    }
+  }
+  return groups;
+}
