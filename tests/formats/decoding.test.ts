@@ -195,17 +195,6 @@ describe('a ZIP or folder', () => {
 });
 
 describe('a file of another kind', () => {
-  test.each([
-    ['Cast Vote Record,Batch,Ballot Style,Tabulator CVR,Mayor\n1,1,1,2.00E+09,A', 'an ES&S CVR export'],
-    ['BoxID,BoxPosition,Choice_1_1:Mayor:Vote For 1:A:X\n1,1,1', 'a Clear Ballot CVR export'],
-    ['<?xml version="1.0"?><!-- <a> --><Cvr></Cvr>', 'a Hart CVR export'],
-    ['<n:CastVoteRecordReport/>', 'a NIST CVR report'],
-  ])('is named, case %#: $1', async (text, description) => {
-    expect(await refusal(readCountyFile(file(text)))).toContain(
-      `f: this seems to be ${description}, which cannot be read yet.`,
-    );
-  });
-
   test('is named beside what was wanted', async () => {
     const results = file('Contest,Choice,Votes\nMayor,A,3');
     expect(await refusal(readAs('cvr', results))).toMatch(/seems to be election results, not cast vote records/);

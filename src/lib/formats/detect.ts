@@ -1,6 +1,10 @@
 import { InputError } from '../base/errors';
+import { clearBallotCsv, clearBallotTables } from './cvr/clear-ballot';
 import { dominionCsv } from './cvr/dominion-csv';
 import { dominionJson, dominionJsonPart } from './cvr/dominion-json';
+import { ess } from './cvr/ess';
+import { hartCard, readHart } from './cvr/hart';
+import { nistCvr } from './cvr/nist-cvr';
 import { csvTables } from './decode/csv';
 import { firstBytes, folderOf, type Folder, type Source } from './decode/source';
 import type { Table } from './decode/table';
@@ -20,15 +24,17 @@ import { roll } from './tables/roll';
 import { UNREAD_DOCUMENTS, UNREAD_TABLES } from './unread';
 
 // A new format is a module and an entry here. The first that matches wins, so the loosest come last.
-const FOLDERS: Format<Folder>[] = [dominionJson];
+const FOLDERS: Format<Folder>[] = [dominionJson, clearBallotTables];
 const DOCUMENTS: Format<TextFile>[] = [
   ...UNREAD_DOCUMENTS,
+  nistCvr,
+  hartCard,
   nistDefinition,
   votingWorks,
   dominionJsonPart,
   electionJson,
 ];
-const TABLES: Format<Table>[] = [dominionCsv, ...UNREAD_TABLES, roll, batchTotals, manifest];
+const TABLES: Format<Table>[] = [dominionCsv, clearBallotCsv, ess, ...UNREAD_TABLES, roll, batchTotals, manifest];
 
 /** A format, bound to the file that matched it. */
 export interface Detected extends Pick<Format<unknown>, 'id' | 'description' | 'kind'> {
@@ -40,7 +46,7 @@ export interface Detected extends Pick<Format<unknown>, 'id' | 'description' | '
 export const EXPECTED: Record<Kind, string> = {
   election:
     'An election definition is a JSON file with "format", "title" and "contests", a NIST ballot definition or a VotingWorks election.json.',
-  cvr: "CVRs are Dominion's export, as CSV or as a ZIP or folder of JSON files.",
+  cvr: 'CVRs are an export from Dominion, ES&S, Hart or Clear Ballot, or a NIST CVR report.',
   manifest: 'A ballot manifest is a table with the columns "Batch Name" and "Number of Ballots".',
   'batch-totals': 'Batch totals are a table with a "Batch Name" column and a column of votes for each candidate.',
   roll: 'A voter roll is a table with the columns "Voter ID" and "Ballot Style".',
@@ -142,8 +148,8 @@ export async function detectFolder(folder: Folder, context: Context, zips = 0): 
       problem ??= error.message;
     });
     if (!found) continue;
-    // Another vendor's export is many files, and any one of them says whose it is.
-    if (found.kind === 'cvr' && !found.read) return found;
+    // Hart's export is a file for each card, and any one of them says so.
+    if (found.id === hartCard.id) return { ...found, name, read: () => readHart(folder, context) };
     first ??= found;
     if (found.id !== first.id)
       problem ??= `${found.name} seems to be ${found.description}, but ${first.name} seems to be ${first.description}.`;

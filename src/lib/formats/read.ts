@@ -60,8 +60,7 @@ async function read(
   const seems = `this seems to be ${found.description}`;
   if (wanted && found.kind !== wanted && found.kind !== (orElse ?? wanted))
     refuse(found.name, `${seems}, not ${KIND_NAMES[wanted]}. ${EXPECTED[wanted]}`);
-  if (!found.kind) refuse(found.name, `${seems}. Give one of these instead: ${Object.values(KIND_NAMES).join(', ')}.`);
-  if (!found.read) refuse(found.name, `${seems}, which cannot be read yet. ${EXPECTED[found.kind]}`);
+  if (!found.read) refuse(found.name, `${seems}. Give one of these instead: ${Object.values(KIND_NAMES).join(', ')}.`);
 
   const content = await found.read();
   onProgress?.(total, total);

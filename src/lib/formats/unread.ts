@@ -1,7 +1,6 @@
 import { hasColumn } from './decode/cells';
 import type { Table } from './decode/table';
 import type { TextFile } from './decode/text';
-import { xmlRoot } from './decode/xml';
 import type { Format } from './format';
 import { isNist } from './nist';
 
@@ -14,21 +13,8 @@ const headed =
 
 export const UNREAD_TABLES: Format<Table>[] = [
   {
-    id: 'clear-ballot',
-    description: 'a Clear Ballot CVR export',
-    kind: 'cvr',
-    matches: headed(/^choice\d{2}/, /^(ballot|box)id$/),
-  },
-  {
-    id: 'ess',
-    description: 'an ES&S CVR export',
-    kind: 'cvr',
-    matches: headed(/^castvoterecord$/, /^(precinct|(ballot)?style|batch|tabulatorcvr)/),
-  },
-  {
     id: 'clear-ballot-names',
-    description: 'a list of names from a Clear Ballot CVR export',
-    kind: 'cvr',
+    description: 'only a list of names from a Clear Ballot CVR export',
     matches: ({ head }) => /^(Choice|Contest|Party|Precinct)ID,(\w+ID,)?\1Name$/.test(head[0]?.cells.join() ?? ''),
   },
   {
@@ -60,11 +46,9 @@ export const UNREAD_DOCUMENTS: Format<TextFile>[] = [
     description: 'a JSON schema, which describes a format',
     matches: keyed('$schema', 'properties'),
   },
-  { id: 'nist-cvr', description: 'a NIST CVR report', kind: 'cvr', matches: isNist('CastVoteRecordReport', 'CVR') },
   {
     id: 'nist-err',
     description: 'a NIST report of election results',
     matches: isNist('ElectionReport', 'ElectionResults'),
   },
-  { id: 'hart-xml', description: 'a Hart CVR export', kind: 'cvr', matches: ({ head }) => xmlRoot(head) === 'Cvr' },
 ];
