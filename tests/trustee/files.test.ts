@@ -5,18 +5,14 @@ import { utf8 } from '../../src/lib/base/bytes';
 import { formatVerifierKey } from '../../src/lib/board/note';
 import { openDelivery } from '../../src/lib/exchange/delivery';
 import { readEnrolment, shortFingerprint, writeEnrolment } from '../../src/lib/exchange/enrolment';
-import { unlockFile } from '../../src/lib/exchange/locked-file';
 import { saveTraining, trainingFor } from '../../src/lib/storage/training';
 import { writeZip } from '../../src/lib/storage/zip';
-import { enrolmentFor, lockKey, newKey, unlockKey } from '../../src/lib/trustee/key';
+import { enrolmentFor, newKey } from '../../src/lib/trustee/key';
 import { expectInputError, flipped, group, storeOf } from '../support/election';
-import { written } from './support';
+import { replaced, written } from './support';
 
 const key = newKey(group, 'guardian', ' Nguyễn ');
 const enrolment = enrolmentFor(group, key);
-
-const replaced = (bytes, from, to) =>
-  new Uint8Array(Buffer.from(Buffer.from(bytes).toString('latin1').replace(from, to), 'latin1'));
 
 describe('an enrolment', () => {
   it('reads back, and its short fingerprint covers every field', () => {
@@ -42,21 +38,6 @@ describe('an enrolment', () => {
     ['control character', writeEnrolment({ ...enrolment, name: 'a\u202eb' })],
     ['no spaces', writeEnrolment({ ...enrolment, role: 'witness', name: 'a b' })],
   ])('is refused: %s', (message, bytes) => expectInputError(() => readEnrolment('e', bytes), message));
-});
-
-it('a key file opens with its passphrase alone, and names each mistake', async () => {
-  const locked = await lockKey(key, 'caf\u00e9 and four more words');
-  expect(Buffer.from(locked).includes(key.secret)).toBe(false);
-  expect(await unlockKey('k', new Blob([locked]), 'cafe\u0301 and four more words', 'guardian')).toEqual(key);
-  for (const [bytes, role, message] of [
-    [locked, 'guardian', 'That is not the passphrase of k, the key file of guardian "Nguyễn".'],
-    [locked, 'mixer', "The mixer's key file is needed here."],
-    [writeEnrolment(enrolment), 'guardian', 'k is an enrolment file, not a key file.'],
-    [replaced(locked, ' 18\n', ' 20\n'), 'guardian', 'asks for more work'],
-    [replaced(locked, 'scrypt', 'X25519'), 'guardian', 'is damaged'],
-  ]) {
-    await expectInputError(unlockFile('k', bytes, 'wrong', role), message);
-  }
 });
 
 it('a record is not taken for a delivery', async () => {

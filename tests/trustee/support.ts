@@ -35,3 +35,6 @@ export async function answer(election, key, choice?) {
   await election.post(entries);
   return { briefing, updatedKey };
 }
+
+export const replaced = (bytes, from, to) =>
+  new Uint8Array(Buffer.from(Buffer.from(bytes).toString('latin1').replace(from, to), 'latin1'));

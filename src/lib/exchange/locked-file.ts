@@ -10,6 +10,8 @@ import { readTagged, writeTagged } from './tagged';
 const WORK_FACTOR = 18;
 export const MOST_LOCKED_BYTES = 2 ** 28;
 
+const START_BYTES = 128;
+
 const LABEL = struct({ role: labelText, name: labelText });
 /** The label is outside the encryption, so that a wrong file is named without its passphrase, and again inside. */
 const LABELLED = struct({ label: LABEL, contents: sized(MOST_LOCKED_BYTES) });
@@ -26,6 +28,12 @@ export async function lockFile(contents: Bytes, passphrase: string, label: Label
   return writeTagged('locked', LABELLED, { label, contents: new Uint8Array(encrypted) });
 }
 
+/** For `unlockFile`. Of any other kind of file, which may be huge, it reads only enough to say what that is. */
+export async function lockedBytesOf(file: Blob): Promise<Bytes> {
+  const isLocked = (await file.slice(0, START_BYTES).text()).startsWith('merge-vote/locked/');
+  return new Uint8Array(await file.slice(0, isLocked ? MOST_LOCKED_BYTES + 2 ** 10 : START_BYTES).arrayBuffer());
+}
+
 export async function unlockFile(name: string, bytes: Bytes, passphrase: string, role: string): Promise<Bytes> {
   const { label, contents } = readTagged(name, 'locked', LABELLED, bytes);
   const whose = `${label.role} "${label.name}"`;
@@ -33,7 +41,7 @@ export async function unlockFile(name: string, bytes: Bytes, passphrase: string,
     throw new InputError(`${name} is the key file of ${whose}. The ${role}'s key file is needed here.`);
   }
   const damaged = new InputError(`The key file ${name} is damaged. Use another copy.`);
-  const header = new TextDecoder().decode(contents.subarray(0, 128));
+  const header = new TextDecoder().decode(contents.subarray(0, START_BYTES));
   const workFactor = /^age-encryption\.org\/v1\n-> scrypt \S{22} (\d+)\n/.exec(header)?.[1];
   if (!workFactor) throw damaged;
   if (Number(workFactor) > WORK_FACTOR) {

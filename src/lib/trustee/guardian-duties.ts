@@ -85,7 +85,7 @@ function skipOffers(state: State, guardian: number): Offer[] {
       'Ask the mixer yourself first. Consent cannot be taken back.',
     ];
     const why = [
-      `It is this mixer's turn. It takes ${quorum} guardians to skip one, and ${state.skipConsents[mixer].size} so far consented.`,
+      `It is this mixer's turn. Skipping takes the consent of ${counted(quorum, 'guardian')}, and the record has ${state.skipConsents[mixer].size}.`,
     ];
     return [{ choice: { task: 'skip', mixer }, title: `Consent to skipping ${name}`, what, why }];
   });
@@ -114,7 +114,9 @@ function auditDuties(state: State): Duties {
       `You will help decrypt the votes on ${sample.rows.length} of the ${counted(countedBallots(state), 'shuffled ballot')}, for round ${sample.round + 1} of the audit.`,
       'Your answer is for the audit room alone, and never goes on the board.',
     ],
-    why: ['The audit was frozen before the dice were rolled, and this device drew these ballots from the roll itself.'],
+    why: [
+      'The audit was frozen before the dice were rolled, and this device worked out for itself which ballots they draw.',
+    ],
   });
 }
 

@@ -6,7 +6,7 @@ import { publicKeyOf } from '../crypto/ed25519';
 import { systemRandom } from '../crypto/random';
 import { fingerprintOf } from '../election/fingerprint';
 import { nameProblem, shortFingerprint, writeEnrolment, type Enrolment } from '../exchange/enrolment';
-import { lockFile, unlockFile } from '../exchange/locked-file';
+import { lockedBytesOf, lockFile, unlockFile } from '../exchange/locked-file';
 import { readTagged, writeTagged } from '../exchange/tagged';
 import { SCALAR, type Group } from '../group/group';
 import { hash, index, label } from '../protocol/fields';
@@ -40,9 +40,6 @@ const KEY: Codec<TrusteeKey> = {
     return role === 'guardian' ? { role, ...common, ...GUARDIAN.read(reader) } : { role, ...common };
   },
 };
-
-/** A key file is some 600 bytes. */
-const MOST_FILE_BYTES = 4096;
 
 export function newKey(group: Group, role: TrusteeRole, typedName: string): TrusteeKey {
   const name = typedName.trim().normalize('NFC');
@@ -84,7 +81,6 @@ export const lockKey = (key: TrusteeKey, passphrase: string): Promise<Bytes> =>
   lockFile(writeTagged('trustee-key', KEY, key), passphrase, { role: key.role, name: key.name });
 
 export async function unlockKey(name: string, file: Blob, passphrase: string, role: TrusteeRole): Promise<TrusteeKey> {
-  // The start of a larger file is enough to say what it is instead.
-  const bytes = new Uint8Array(await file.slice(0, MOST_FILE_BYTES).arrayBuffer());
+  const bytes = await lockedBytesOf(file);
   return readTagged(name, 'trustee-key', KEY, await unlockFile(name, bytes, passphrase, role));
 }

@@ -22,10 +22,6 @@ import { saveAnswer, takeRecord, tryKey } from '../support/trustees';
 
 needsBrowser();
 
-async function look(page) {
-  await expectAccessible(page);
-}
-
 /** A live election whose first guardian is the one enrolled, and whose third deals that guardian a bad share. */
 async function liveBoard(enrolment) {
   const group = await loadGroup();
@@ -62,7 +58,7 @@ test('a guardian takes part in a live ceremony from one file, with no network', 
   expect(await page.locator('meta[http-equiv]').getAttribute('content')).toContain("connect-src 'none'");
   await button(page, 'Make my key').click();
   await expect(page.getByText('A passphrase needs at least 12 characters.')).toBeVisible();
-  await look(page);
+  await expectAccessible(page);
   const guardian = await createKey(page, 'North <b>', test.info().outputPath());
   const firstKeyFile = guardian.keyFile;
   const enrolment = readEnrolment('enrolment', new Uint8Array(readFileSync(guardian.enrolment)));
@@ -72,10 +68,10 @@ test('a guardian takes part in a live ceremony from one file, with no network', 
   const [founded, { fingerprint }] = [await board.zip(), board];
   await giveRecord(guardian, { zip: founded, fingerprint: 'A'.repeat(32) });
   await expect(refusal(page)).toContainText('not the record of the election with that fingerprint');
-  await look(page);
+  await expectAccessible(page);
   await takeRecord(guardian, { fingerprint });
   await expect(page.getByText('Rehearsal')).toHaveCount(0);
-  await look(page);
+  await expectAccessible(page);
   await approve(guardian);
 
   // The answer outlives a reload, and waits for the updated key file all the same.
@@ -83,7 +79,7 @@ test('a guardian takes part in a live ceremony from one file, with no network', 
   await page.getByLabel('The file that you just saved').setInputFiles(firstKeyFile);
   await expect(page.getByRole('alert')).toContainText('is not the updated key file');
   await expect(button(page, 'Save the answer')).toHaveCount(0);
-  await look(page);
+  await expectAccessible(page);
   await board.take(await saveAnswer(guardian));
   await board.othersDeal();
 
@@ -96,7 +92,7 @@ test('a guardian takes part in a live ceremony from one file, with no network', 
   await board.take(await answerRecord(guardian, { zip: await board.zip(), action }));
   await takeRecord(guardian, { zip: await board.zip() });
   await expect(page.getByText('At fault: guardian "3"')).toBeVisible();
-  await look(page);
+  await expectAccessible(page);
   await approve(guardian);
   await board.take(await saveAnswer(guardian));
   expect([[...board.state.confirmed], [...board.state.disqualified]]).toEqual([[0], [2]]);
@@ -112,7 +108,7 @@ async function train(page, site, stop, role) {
   await page.getByLabel('Stop when').selectOption(stop);
   await button(page, 'Run to that stage').click();
   await expect(page.getByRole('link', { name: role })).toBeVisible();
-  await look(page);
+  await expectAccessible(page);
   await page.getByRole('link', { name: role }).click();
   await expect(page.getByText('Rehearsal: this is not a real election')).toBeVisible();
   return { page, folder: test.info().outputPath() };
@@ -122,6 +118,11 @@ test('a stopped rehearsal opens as a mixer, and as a guardian who may skip one',
   await page.goto(`${site.url}mix/?training`);
   await expect(refusal(page)).toContainText('No rehearsal has been stopped');
   const trainee = await train(page, site, 'tally', 'Open as a mixer');
+  site.mount('/silent/', () => undefined);
+  await giveRecord(trainee, { url: `${site.origin}/silent/` });
+  await button(page, 'Cancel').click();
+  await expect(refusal(page)).toHaveText('You cancelled the work');
+  await page.reload();
   await button(page, 'Act as mixer 2').click();
   await takeRecord(trainee, {});
   await expect(page.getByText('mixer "1" must shuffle first')).toBeVisible();
@@ -131,12 +132,12 @@ test('a stopped rehearsal opens as a mixer, and as a guardian who may skip one',
   await approve(trainee);
   await page.reload();
   const path = await save(page, 'Save the answer', trainee.folder);
-  await look(page);
+  await expectAccessible(page);
   expect((await openDelivery(await openAsBlob(path), path)).entries).toHaveLength(1);
 
   await page.goto(`${site.url}guardian/?training`);
   await takeRecord(trainee, {});
-  await look(page);
+  await expectAccessible(page);
   await approve(trainee, { action: 'Consent to skipping mixer "1"' });
   expect(await saveAnswer(trainee)).toMatch(/guardian-1-skip-\d+\.zip$/);
 });
@@ -148,7 +149,7 @@ test('a guardian opens the audit’s sample only for the dice that were rolled',
   await page.getByLabel('The dice roll').fill('1'.repeat(20));
   await button(page, 'Open the sampled ballots').click();
   await expect(page.getByText('is not the dice roll that you entered')).toBeVisible();
-  await look(page);
+  await expectAccessible(page);
   await approve(trainee, { dice });
   expect(await saveAnswer(trainee)).toMatch(/\.share$/);
 });
