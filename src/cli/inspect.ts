@@ -1,3 +1,6 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../lib/base/errors';
 import { sum } from '../lib/base/lists';
 import { counted } from '../lib/base/words';
 import { addCounts, distinctNames, toTotals, zeroCounts, type Totals } from '../lib/election/totals';
@@ -64,6 +67,9 @@ function describe(file: CountyFile): Description {
 }
 
 export async function inspectCommand(path: string, flags: InspectFlags): Promise<Output> {
+  if (existsSync(join(path, 'checkpoint')) && existsSync(join(path, 'tile'))) {
+    throw new InputError(`${path} is an election's record, not a county's file. Check it with: merge-vote verify`);
+  }
   const input = await inputAt(path);
   const election =
     flags.election === undefined ? undefined : (await readAs('election', await inputAt(flags.election))).definition;

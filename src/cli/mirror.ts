@@ -22,6 +22,7 @@ export interface MirrorFlags extends Common {
 }
 
 const STAGING = '.incoming';
+const OWN_NAMES = ['tile', 'blob', 'index', 'evidence', 'lost+found'];
 
 const ADVICE: Record<MirrorRefusal['kind'], string> = {
   damaged: 'Try another source, and tell whoever runs this one.',
@@ -33,6 +34,15 @@ const ADVICE: Record<MirrorRefusal['kind'], string> = {
 async function removeHalfWritten(folder: string): Promise<void> {
   for (const path of await readdir(folder, { recursive: true })) {
     if (basename(path).startsWith(TEMPORARY_PREFIX)) await rm(join(folder, path));
+  }
+}
+
+/** A mirror's folder is published whole, so it must not be one that holds something else. */
+async function refuseOtherFolder(folder: string): Promise<void> {
+  const names = existsSync(folder) ? await onPath(folder, () => readdir(folder)) : [];
+  const other = names.find((name) => !name.startsWith('.') && !OWN_NAMES.includes(name));
+  if (other !== undefined && !names.includes('checkpoint')) {
+    throw new InputError(`${folder} is no mirror, and holds other files, such as "${other}". Choose an empty folder.`);
   }
 }
 
@@ -70,6 +80,7 @@ export async function mirrorCommand(
   const { every } = flags;
   const fingerprint = flags.fingerprint === undefined ? undefined : parseFingerprint(flags.fingerprint);
   const source = await sourceAt(place);
+  await refuseOtherFolder(folder);
   const lock = await lockFolder(folder);
   const stagingFolder = join(folder, STAGING);
   // It is there only if the last run was cut short.

@@ -100,7 +100,7 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
       };
       const context = { engine, store, onEvent };
       const rehearsal = await onPath(record, () => rehearseUntil(stopAfter, options, context));
-      const { board, witnesses } = servicesOf(engine.group, rehearsal.seed, options.witnesses);
+      const { board, witnesses } = servicesOf(engine.group, rehearsal.seed, options);
       await writeKeyFile(join(keys, 'board.key'), board);
       for (const [i, witness] of witnesses.entries()) await writeKeyFile(join(keys, `witness-${i + 1}.key`), witness);
       return { ...rehearsal, backend: engine.group.backend };

@@ -82,6 +82,7 @@ describe('a rehearsal', () => {
       audit.contests.find((audited) => audited.name === name),
     );
     expect(after.winners).not.toEqual(before.winners);
+    expect(result.fingerprint).not.toBe(honest.result.fingerprint);
     expect([before.outcome, after.outcome, result.audit.outcome]).toEqual(['confirmed', 'hand-count', 'hand-count']);
     expect(await verifyRecord(store, { engine })).toMatchObject({ ok: true, complete: true, outcome: 'hand-count' });
   });

@@ -44,12 +44,15 @@ export interface Cast {
 export const randomFor = (group: Group, seed: string, purpose: string): Random =>
   seededRandom(digest(group, 'rehearsal', seed, purpose));
 
-export function servicesOf(group: Group, seed: string, witnesses = 0): Pick<Cast, 'board' | 'witnesses'> {
+export function servicesOf(group: Group, seed: string, options: RehearsalOptions): Pick<Cast, 'board' | 'witnesses'> {
+  const { witnesses = 0, voters, local = 0, drop = 0, attack = '', votes } = options;
+  // Other options give another history. Under the same keys it would look like a fork of this one.
+  const variant = [voters, local, drop, attack, votes?.votes.cards.length ?? ''].join(' ');
   if (!Number.isInteger(witnesses) || witnesses < 0 || witnesses > MOST_WITNESSES) {
     throw new InputError(`The number of witnesses must be a whole number from 0 to ${MOST_WITNESSES}.`);
   }
   const service = (role: Service['role'], id: string): Service => {
-    const random = randomFor(group, seed, id);
+    const random = randomFor(group, seed, `${id} ${variant}`);
     const secret = random.bytes(32);
     return { role, name: `rehearsal.invalid/${id}`, seed: secret, signer: createSigner(secret), random };
   };
@@ -68,7 +71,7 @@ export function castOf(group: Group, seed: string, options: RehearsalOptions): C
     return { seed: secret, signer: createSigner(secret), random };
   };
   return {
-    ...servicesOf(group, seed, options.witnesses),
+    ...servicesOf(group, seed, options),
     official: player('official'),
     registration: newRegistrationKeys(randomFor(group, seed, 'registration')),
     guardians: range(guardians).map((i) => {
