@@ -177,5 +177,5 @@ export async function loadRoll(page, { trustPem }, voters) {
   const certificates = voters.map(({ certificate }) => pem(certificate)).join('');
   await page.getByLabel('Voters’ certificates').setInputFiles(upload('cards.pem', certificates));
   await page.getByRole('button', { name: /^Approve .* matched card/ }).click();
-  await page.getByText(/Ready to vote: ([\d,]+) of \1 voter/).waitFor();
+  await page.getByText(/Ready for the board: ([\d,]+) of \1 voter/).waitFor();
 }

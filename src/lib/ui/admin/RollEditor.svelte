@@ -88,7 +88,7 @@
         <Notice
           tone={next ? 'info' : 'good'}
           title={voters.length > 0
-            ? `Ready to vote: ${count(ready)} of ${plural(voters.length, 'voter')}`
+            ? `Ready for the board: ${count(ready)} of ${plural(voters.length, 'voter')}`
             : 'There is no roll yet'}
         >
           {#if next}<p>Next: {next}</p>{/if}
@@ -127,7 +127,7 @@
         label="Registration requests"
         hint={registration
           ? 'A voter with no card on the roll, or a replaced card, signs a request at a kiosk. Choose the files, or a ZIP of them.'
-          : 'Voters can sign these at a kiosk once the election has been created.'}
+          : 'Voters can sign these at a kiosk once the election is founded.'}
         disabled={busy || !registration}
         onchoose={loadRequests}
       />
