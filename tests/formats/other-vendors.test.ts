@@ -24,6 +24,12 @@ describe('ES&S', () => {
     expect(cardsOf(cvr).map(([batch, index]) => `${batch} ${index}`)).toEqual(['08 3', '08 1', '08 2']);
   });
 
+  test('warns of columns that may be one contest, and reads no remarks as votes', async () => {
+    const cvr = await read(lines('Cast Vote Record,Batch,Board 2,Board 1,Notes', '1,1,A,B,Torn', '2,1,B,Undervote.,'));
+    expect(totalsOf(cvr)).toEqual({ 'Board 2': { A: 1, B: 1 }, 'Board 1': { B: 1 } });
+    expect(cvr.warnings[0]).toContain('"B" has votes in both');
+  });
+
   test('from another election is refused', async () => {
     const election = await electionOf({ contests: [{ name: 'Mayor', options: ['A'] }] });
     expect(await refusal(read(lines(head, ...rows), election))).toMatch(/no contest "Council 1"/);
@@ -32,6 +38,7 @@ describe('ES&S', () => {
   test.each([
     [lines(head, '1,1,S,2.00E+09,A,B,,,,'), /row 2, column D: a spreadsheet has destroyed/],
     [lines(head, '1,1,S,2,Redacted,,,,,'), /not a blank ballot/],
+    [lines(head, '1,1,S,2,A,a.,,,,'), /seem to be one option/],
     [lines(head, '1,1,S,2,A,A,,,,'), /"A" has two votes/],
     [lines(head, 'x,1,S,2,A,B,,,,'), /"x" is not a whole number/],
     [lines(head, rows[1], rows[1]), /record 1 of batch "08" is also at/],
@@ -71,6 +78,7 @@ describe('Clear Ballot', () => {
   test.each([
     [lines(head, 'B,1,1,0 (0%),1,0'), /"0 \(0%\)".*without percentages/],
     [lines(head, 'B,1,1,1,,0'), /row 2, column E: the cell is empty/],
+    [lines('BoxID,Choice 1 1 Mayor', 'B,1'), /does not name a contest/],
     [lines('BoxID,Choice_1_1:Mayor', 'B,1'), /does not name a contest/],
     [tables['x.cvr.csv'], /Give the whole folder/],
     [folder({ ...tables, 'y.cvr.csv': '' }), /one cvr.csv, not 2/],

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/lists';
 import { csvTables } from '../decode/csv';
-import { countAt, findColumn, hasColumn, idAt } from '../decode/cells';
+import { countAt, findColumn, hasColumn, headingKey, idAt } from '../decode/cells';
 import type { Folder } from '../decode/source';
 import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
 import { openText } from '../decode/text';
@@ -19,9 +19,9 @@ interface Choice {
   option: string;
 }
 
-const CHOICE = /^Choice_(\d+)_\d+/i;
+const CHOICE = /^choice\d{2}/;
 const NAMED = /^Choice_\d+_\d+:(.+?):(?:(\d+):)?(?:Vote For|Number of Winners) (\d{1,3}):(.+):([^:]*)$/is;
-const isHeadings = (row: Row): boolean => hasColumn(row, /^choice\d{2}/) && hasColumn(row, /^(ballot|box)id$/);
+const isHeadings = (row: Row): boolean => hasColumn(row, CHOICE) && hasColumn(row, /^(ballot|box)id$/);
 
 /** Gives nothing for a column of a contest that is left out. */
 type Namer = (heading: string, place: string) => Choice | undefined;
@@ -29,7 +29,7 @@ type Namer = (heading: string, place: string) => Choice | undefined;
 async function readCards(table: Table, choiceOf: Namer, context: Context): Promise<Content> {
   const headings = table.head[table.head.findIndex(isHeadings)];
   const columns = headings.cells.flatMap((heading, column) => {
-    const choice = CHOICE.test(heading) && choiceOf(heading, placeIn(table, headings.number, column));
+    const choice = CHOICE.test(headingKey(heading)) && choiceOf(heading, placeIn(table, headings.number, column));
     return choice ? [{ ...choice, column }] : [];
   });
   const groups = [...groupBy(columns, ({ key }) => key).values()];
@@ -91,7 +91,7 @@ function readCsv(table: Table, context: Context): Promise<Content> {
   const ranked = new Set<string>();
   let last = { contest: '', key: 0 };
   const choiceOf: Namer = (heading, place) => {
-    if (!heading.includes(':'))
+    if (/^Choice_\d+_\d+$/i.test(heading))
       refuse(
         place,
         'this Clear Ballot export keeps its names in separate files. Give the whole folder, or a ZIP of it.',

@@ -15,14 +15,17 @@ export interface Column {
 }
 
 const IDENTIFIER =
-  /^(castvoterecord|seqno|(ballot)?style(id|name)?|precinct(id|name)?|batch(id|name)?|ballot(status|id|type)|tabulator(cvr|id|name)?|serialnumber|box(num|id|position)|machine|reportinggroup|pollplace|originalballotexception|remainingballotexception|writeintype|resultsreport)$/;
+  /^(castvoterecord|seqno|(ballot)?style(id|name)?|precinct(id|name)?|batch(id|name)?|ballot(status|id|type)|tabulator(cvr|id|name)?|serialnumber|box(num|id|position)|machine|reportinggroup|pollplace|originalballotexception|remainingballotexception|writeintype|resultsreport|notes?|comments?|remarks?)$/;
 const RANK = /^(.*?)[\s,-]*\b(Choice \d+|\d+(st|nd|rd|th) Choice)\b/i;
 /** A number after one of these names a seat or a question. */
 const NUMBERED =
   /\b(dist(rict)?|ward|seat|position|pos|place|division|precinct|area|zone|group|no|number|prop(osition)?|question|amendment|measure|issue)\.?$/i;
 const ANSWER = /^(yes|no|for|against)\b/i;
 
-export const isNoVote = (cell: string): boolean => /^(under|over)\s?vote$/i.test(cell);
+/** What is left of a cell however it was retyped. */
+export const spelling = (cell: string): string => headingKey(cell.normalize('NFKC'));
+
+export const isNoVote = (cell: string): boolean => /^(under|over)vote$/.test(spelling(cell));
 
 /** Ranked contests are only named. A column with no heading continues the contest before it. */
 export function voteColumns({ cells }: Row): { columns: Column[]; ranked: Set<string> } {
@@ -37,11 +40,14 @@ export function voteColumns({ cells }: Row): { columns: Column[]; ranked: Set<st
   return { columns, ranked };
 }
 
+const namesIn = (columns: readonly Column[]): string[] =>
+  columns.flatMap(({ values }) => [...values].filter((value) => !isNoVote(value) && !/^write/i.test(value)));
+
 /** Whether "Council 1", "Council 2" are the votes of one contest, where "Ward 1", "Ward 2" are two contests. */
 function isOneContest(name: string, run: readonly Column[], context: Context): boolean {
   if (run.length < 2 || !run.slice(1).every(({ followsLast }) => followsLast)) return false;
   if (context.election) return statedVoteFor(name, context) !== undefined;
-  const names = run.flatMap(({ values }) => [...values].filter((value) => !isNoVote(value) && !/^write/i.test(value)));
+  const names = namesIn(run);
   return !names.some((value) => ANSWER.test(value)) && (new Set(names).size < names.length || !NUMBERED.test(name));
 }
 
@@ -76,5 +82,13 @@ export function groupColumns(
       groups.push({ name: heading, columns: columns.slice(start, end) });
     }
   }
+  groups.slice(1).forEach(({ name, columns }, i) => {
+    const shared = namesIn(columns).find((value) => !ANSWER.test(value) && namesIn(groups[i].columns).includes(value));
+    if (shared)
+      context.warn(
+        table.name,
+        `${quote(shared)} has votes in both ${quote(groups[i].name)} and ${quote(name)}, which are read as two contests.`,
+      );
+  });
   return groups;
 }

@@ -1,13 +1,13 @@
-import { range } from '../../base/lists';
+import { groupBy, range } from '../../base/lists';
 import { LIMITS, type Contest } from '../../election/definition';
 import { findColumn, hasColumn, idAt, wholeNumber } from '../decode/cells';
 import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
 import type { Content, Context, Format } from '../format';
-import { EXPORT_AGAIN, quote, REDACTED, refuse } from '../messages';
+import { EXPORT_AGAIN, listOf, quote, REDACTED, refuse } from '../messages';
 import { batchName, isWriteIn } from '../names';
 import { checkRowShape } from '../tables/list';
 import { ChoiceCards, sortedOptions } from './choice-cards';
-import { groupColumns, isNoVote, voteColumns, type Column } from './ess-columns';
+import { groupColumns, isNoVote, spelling, voteColumns, type Column } from './ess-columns';
 import { cutShortCheck, REDACTION } from './marks';
 
 const RECORD = /^castvoterecord$/;
@@ -38,11 +38,18 @@ async function survey(table: Table, headings: Row, columns: Column[]): Promise<v
   }
 }
 
-function contestOf({ name, columns }: { name: string; columns: Column[] }, i: number): Contest {
+function contestOf(table: Table, { name, columns }: { name: string; columns: Column[] }, i: number): Contest {
   const values = [...new Set(columns.flatMap(({ values }) => [...values]))].filter((value) => !isNoVote(value));
   const named = sortedOptions(
     values.filter((value) => !isWriteIn(value)).map((value) => ({ id: value, name: value, writeIn: false })),
   );
+  for (const alike of groupBy(named, (option) => spelling(option.name)).values()) {
+    if (alike.length > 1)
+      refuse(
+        table.name,
+        `${listOf(alike.map((option) => option.name))} seem to be one option of ${quote(name)}. ${EXPORT_AGAIN}`,
+      );
+  }
   const writeIns = range(values.some(isWriteIn) ? columns.length : 0).map((line) => ({
     id: `write-in-${line + 1}`,
     name: 'Write-in',
@@ -56,7 +63,7 @@ function marksIn(table: Table, row: Row, columns: Column[], { name, options }: C
   for (const { column } of columns) {
     const cell = row.cells[column];
     // The export does not say which options an overvote marked.
-    if (/^over\s?vote$/i.test(cell)) return [];
+    if (cell && spelling(cell) === 'overvote') return [];
     if (!cell || isNoVote(cell)) continue;
     const written = isWriteIn(cell);
     const option = options.findIndex(
@@ -79,7 +86,7 @@ async function read(table: Table, context: Context): Promise<Content> {
     refuse(table.name, 'this ES&S file lists cards but no votes. Give the file whose columns are contests.');
   if (groups.length > 0)
     context.warn(table.name, 'the export names only options that got votes, so any others are missing.');
-  const contests = groups.map(contestOf);
+  const contests = groups.map((group, i) => contestOf(table, group, i));
 
   const [tabulator, batch, position, style, label] = [
     [/^tabulator(id|name)?$/],
