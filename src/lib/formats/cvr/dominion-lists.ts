@@ -5,7 +5,7 @@ import { baseName, type Folder, type Source } from '../decode/source';
 import { cleanCell } from '../decode/table';
 import type { Context } from '../format';
 import { checkContests } from '../match-election';
-import { EXPORT_AGAIN, quote, refuse } from '../messages';
+import { EXPORT_AGAIN, refuse } from '../messages';
 
 /** What the `*Manifest.json` files of a Dominion JSON export say. They are lists of names, not ballot manifests. */
 export interface NameLists {

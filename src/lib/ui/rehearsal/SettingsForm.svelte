@@ -78,8 +78,8 @@
         </Field>
         <FileField
           label="A county’s real votes"
-          hint="A Dominion export of cast vote records, as CSV or zipped JSON. The remote voters cast some of its ballots, and the rest are the local ones."
-          accept=".csv,.zip,.json"
+          hint="An export of cast vote records from Dominion, ES&amp;S, Hart or Clear Ballot, or in NIST’s format. The remote voters cast some of its ballots, and the rest are the local ones."
+          accept=".csv,.zip,.json,.xml,.xlsx"
           bind:file={draft.votes}
         />
       </div>
