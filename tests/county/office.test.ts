@@ -10,11 +10,13 @@ import { mixAll } from '../../src/lib/protocol/roles/mixer';
 import { witnessLinks } from '../../src/lib/rehearsal/witnesses';
 import { openZip } from '../../src/lib/storage/zip';
 import { verifyRecord } from '../../src/lib/verify/verify';
+import { writtenFile } from '../../workers/browser/written-file';
 import { deliveryFrom, newSigner } from '../support/devices';
 import { act, after, bodyOf, DEFINITION, engine, expectInputError, flipped, foundedWith } from '../support/election';
 import { runSteps, vote, voterNumber } from '../support/election';
 import { officeOn, papersOf, premisesOn } from './support';
 
+const zipOf = (office) => writtenFile('record.zip', (output) => office.writeRecord(output));
 const session = (election, voter) => ({
   ...{ voter: voterNumber(voter), card: election.cardOf(voter), attempt: 0 },
   marks: election.electorate.remote[voter].marks,
@@ -78,20 +80,26 @@ test('the ceremony names who is awaited, and voting cannot open before it ends',
   const { office, take, next } = await officeOn(election);
   const [guardian] = election.cast.guardians;
   await take((at) => dealShares(at(guardian.signer), guardian.key));
-  expect(next()).toEqual({ id: 'ceremony', status: 'waiting', note: 'Waiting for 2 and 3' });
+  expect(next()).toEqual({ id: 'ceremony', status: 'waiting', note: 'Waiting for guardians 2 and 3' });
   await expectInputError(office.act({ type: 'open' }), 'the guardians have not finished making the key');
 });
 
-test('only new and changed lines of the roll are to be posted', async () => {
+test('only new and changed lines of the roll are to be posted, and never a replaced card', async () => {
   const election = await after('roll');
   const { office } = await officeOn(election);
   const line = (voter, changes = {}) => ({
     ...{ voter: voterNumber(voter), style: voter % 2, card: election.cardOf(voter).key, ...changes },
   });
-  const changed = [line(1, { style: 0 }), line(2, { card: election.cardOf(3).key }), line(3, { voter: 'new' })];
-  expect(unposted([line(0), ...changed], office.standing.roll)).toEqual(changed);
+  const changed = [
+    line(1, { style: 0 }),
+    line(2, { card: election.cardOf(3).key }),
+    line(3, { card: election.cardOf(2).key }),
+  ];
+  const added = line(0, { voter: 'new' });
+  expect(unposted([line(0), added, ...changed], office.standing.roll)).toEqual([added, ...changed]);
   await office.act({ type: 'roll', lines: changed });
   expect(unposted(changed, office.standing.roll)).toEqual([]);
+  expect(unposted([line(2)], office.standing.roll)).toEqual([]);
 });
 
 test('the seal waits for kiosks and refuses a small group, and a stop waits for a decision', async () => {
@@ -124,7 +132,7 @@ test('the count goes on past a silent mixer and a bad share, which names its aut
   const { office, take, next } = await officeOn(election);
   await office.act({ type: 'add-up' });
   await take((at) => guardians.slice(1).map(({ signer }) => at(signer).sign('skip-mixer', { mixer: 0 })));
-  expect(next()).toMatchObject({ id: 'mix', note: 'Waiting for 2' });
+  expect(next()).toMatchObject({ id: 'mix', note: 'Waiting for mixer 2' });
   await take((at) => mixAll(at(mixers[1].signer)));
 
   const share = (i) => take((at) => decryptForBoard(at(guardians[i].signer), guardians[i].key));
@@ -134,13 +142,13 @@ test('the count goes on past a silent mixer and a bad share, which names its aut
     return desk.sign('tally-share', { blob: await desk.put(hashes, office.state.tally.shares.get(1)) });
   });
   expect(office.standing.findings).toMatchObject([{ blame: 'guardian "1"' }]);
-  expect(next().note).toBe('Waiting for 1 and 3');
+  expect(next().note).toBe('Waiting for guardians 1 and 3');
   await expectInputError(office.act({ type: 'publish' }), 'Nothing has good shares from 2 guardians');
   await share(2);
   await office.act({ type: 'publish' });
   expect(next()).toMatchObject({ id: 'results', status: 'done' });
 
-  const report = await verifyRecord(await openZip(await office.record(), 'record.zip'), { engine });
+  const report = await verifyRecord(await openZip(await zipOf(office), 'record.zip'), { engine });
   expect(report.checks.filter(({ status }) => status === 'fail')).toMatchObject([{ blame: 'guardian "1"' }]);
   expect(report.tally).not.toBeNull();
 });
@@ -159,7 +167,7 @@ test('nothing is reported posted, or saved, until the witnesses have signed it',
   const alone = await Office.open(premisesOn(store), papers);
   const centre = { type: 'centre', code: 'B', key: newSigner().publicKey } as const;
   await expectInputError(alone.act(centre), 'does not show it yet');
-  await expectInputError(alone.record(), 'until its witnesses have signed');
+  await expectInputError(zipOf(alone), 'until its witnesses have signed');
 
   const witnessed = await Office.open(premisesOn(store), papers, witnessLinks(election.cast, alone.state.charter));
   expect(witnessed.standing).toMatchObject({ trouble: null, size: 2 });

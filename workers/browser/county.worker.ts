@@ -15,6 +15,7 @@ import { openZip } from '../../src/lib/storage/zip';
 import { createPool } from '../pool';
 import type { Crew } from './crew';
 import { serve, startKernel } from './worker-side';
+import { writtenFile } from './written-file';
 
 let premises: Premises;
 let office: Office | null = null;
@@ -57,7 +58,7 @@ const api = {
   refresh: (): Promise<void> => founded().refresh(),
   act: (act: Act): Promise<void> => founded().act(act),
   take: (files: File[]): Promise<Delivered[]> => founded().take(files),
-  record: (): Promise<Blob> => founded().record(),
+  record: (): Promise<Blob> => writtenFile('record.zip', (output) => founded().writeRecord(output)),
 
   async whoVoted(): Promise<string> {
     await founded().refresh();

@@ -46,6 +46,8 @@ const names = (people: readonly { name: string }[]): string =>
     people.map(({ name }) => name),
     4,
   );
+const called = (role: string, people: readonly { name: string }[]): string =>
+  `${role}${people.length > 1 ? 's' : ''} ${names(people)}`;
 
 export const isPast = ({ phase }: Standing, last: Phase): boolean => PHASES.indexOf(phase) > PHASES.indexOf(last);
 
@@ -62,9 +64,10 @@ export const ceremonyHasFailed = ({ guardians, charter }: Standing): boolean =>
 function beforeFounding(papers: Papers, voters: number): Partial<Record<StepId, Mark>> {
   const [guardians, mixers] = [named(papers, 'guardian').length, named(papers, 'mixer').length];
   const hasTrustees = guardians > 0 && mixers > 0;
+  const noCards = papers.roll.voters.length > 0 ? open('No voter has a card yet') : toDo();
   return {
     define: papers.definition ? done(papers.definition.title) : toDo(),
-    roll: !papers.definition ? later() : voters > 0 ? done(counted(voters, 'voter')) : open('No voter has a card yet'),
+    roll: !papers.definition ? later() : voters > 0 ? done(counted(voters, 'voter')) : noCards,
     trustees: hasTrustees ? done(`${counted(guardians, 'guardian')}, ${counted(mixers, 'mixer')}`) : toDo(),
     found: papers.definition && hasTrustees ? toDo() : later(),
   };
@@ -73,7 +76,7 @@ function beforeFounding(papers: Papers, voters: number): Partial<Record<StepId, 
 function ceremony(standing: Standing): Mark {
   if (standing.keyIsReady) return done();
   if (ceremonyHasFailed(standing)) return toDo('Too few guardians are left');
-  return waitingFor(names(ceremonyRound(standing).awaited));
+  return waitingFor(called('guardian', ceremonyRound(standing).awaited));
 }
 
 function voting(standing: Standing): Mark {
@@ -95,11 +98,17 @@ function counting(standing: Standing): Partial<Record<StepId, Mark>> {
   const shares = (): Mark => {
     if (counts && hasSerials) return done();
     if (decryptions.ready > 0) return toDo('Ready to publish');
-    if (decryptions.open > 0) return waitingFor(names(standing.guardians.filter(({ owesShares }) => owesShares)));
+    if (decryptions.open > 0)
+      return waitingFor(
+        called(
+          'guardian',
+          standing.guardians.filter(({ owesShares }) => owesShares),
+        ),
+      );
     return later();
   };
   return {
-    mix: mixing.length === 0 ? done() : held ? later() : waitingFor(names(mixing)),
+    mix: mixing.length === 0 ? done() : held ? later() : waitingFor(called('mixer', mixing)),
     shares: shares(),
     results: counts ? done() : later(),
   };
@@ -116,7 +125,7 @@ function afterFounding(papers: Papers, standing: Standing, unposted: number): Pa
     roll: unposted > 0 && !isClosed ? toDo(`${counted(unposted, 'voter')} to post`) : posted,
     trustees: done(`${charter.quorum} of ${counted(charter.guardians.length, 'guardian')} can decrypt`),
     found: done(),
-    backup: papers.backupChecked ? done() : toDo(),
+    backup: !papers.backupChecked ? toDo() : papers.backupIsOld ? toDo('The roll has changed since') : done(),
     board: standing.trouble
       ? toDo('Needs attention')
       : papers.server

@@ -145,15 +145,13 @@ export class Office {
   }
 
   /** The public record with the phones' index, as a ZIP. */
-  async record(): Promise<Blob> {
+  async writeRecord(output: WritableStream<Uint8Array>): Promise<void> {
     const { store, tell } = this.#premises;
     await this.refresh();
     if (await store.read(UNPUBLISHED_PATH, Infinity)) {
       throw new InputError(`The record cannot be saved until its witnesses have signed it. ${this.#posting.trouble}`);
     }
     await store.write([...indexFiles(this.state)]);
-    const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-    const written = writeZip(store, writable, (done, total) => tell('Packing the record', done, total));
-    return (await Promise.all([new Response(readable).blob(), written]))[0];
+    await writeZip(store, output, (done, total) => tell('Packing the record', done, total));
   }
 }

@@ -30,6 +30,8 @@ export interface Papers {
   publicUrl: string | null;
   appUrl: string | null;
   backupChecked: boolean;
+  /** Whether the roll has changed since the last backup was saved. */
+  backupIsOld: boolean;
   posterPrinted: boolean;
   /** The stopped rehearsal that these papers were made from, if any. */
   training: string | null;
@@ -43,6 +45,7 @@ export const emptyPapers = (): Papers => ({
     publicUrl: null,
     appUrl: null,
     backupChecked: false,
+    backupIsOld: false,
     posterPrinted: false,
     training: null,
   },

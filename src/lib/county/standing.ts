@@ -40,8 +40,8 @@ export interface Standing {
   keyIsReady: boolean;
   guardians: { name: string; dealt: boolean; confirmed: boolean; out: boolean; owesShares: boolean }[];
   mixers: { name: string; mixed: boolean; isNext: boolean; skipped: boolean; consents: number }[];
-  /** Each voter's latest line. */
-  roll: Map<string, Omit<RollLine, 'voter'>>;
+  /** Each voter's latest line, and every card key that the voter has had. */
+  roll: Map<string, Omit<RollLine, 'voter'> & { keys: Bytes[] }>;
   excluded: Set<string>;
   centres: CentreStanding[];
   awaited: { name: string; key: Bytes; ballots: number; signedOff: number | null }[];
@@ -135,7 +135,12 @@ export function standingOf(state: State, trouble: string | null): Standing {
       skipped: isSkipped(state, i),
       consents: state.skipConsents[i].size,
     })),
-    roll: new Map([...state.roll].map(([voter, lines]) => [voter, lines[lines.length - 1]])),
+    roll: new Map(
+      [...state.roll].map(([voter, lines]) => [
+        voter,
+        { ...lines[lines.length - 1], keys: lines.map(({ card }) => card.key) },
+      ]),
+    ),
     centres: centresOf(state),
     awaited: awaitedKiosks(state).map(({ actor: { name, key }, ballots, signedOff }) => ({
       name,
@@ -152,9 +157,10 @@ export function standingOf(state: State, trouble: string | null): Standing {
   };
 }
 
-/** The lines that the board lacks, or has with another card or style. */
+/** The lines that the board lacks, or has with another card or style. An old backup must not bring a replaced card back. */
 export const unposted = (lines: readonly RollLine[], roll: Standing['roll']): RollLine[] =>
   lines.filter(({ voter, style, card }) => {
     const posted = roll.get(voter);
-    return !posted || posted.style !== style || !equal(posted.card.key, card.key);
+    if (!posted) return true;
+    return equal(posted.card.key, card.key) ? posted.style !== style : !posted.keys.some((key) => equal(key, card.key));
   });

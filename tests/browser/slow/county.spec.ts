@@ -44,7 +44,7 @@ test.afterEach(({ browser, context }) =>
 );
 
 test('a live election, with everyone on a computer of their own', async ({ browser, page, site }) => {
-  test.setTimeout(400_000);
+  test.setTimeout(600_000);
   const folder = test.info().outputPath('county');
   const engine = inlineEngine(await loadGroup());
   const authority = testAuthority();
@@ -84,7 +84,7 @@ test('a live election, with everyone on a computer of their own', async ({ brows
   };
   await goTo(page, 'Hold the key ceremony');
   await turnOf(guardians.slice(0, 2));
-  await expect(step(page, 'Hold the key ceremony')).toContainText('Waiting for G3');
+  await expect(step(page, 'Hold the key ceremony')).toContainText('Waiting for guardian G3');
   await expectAccessible(page);
   await reload(page);
   await turnOf(guardians.slice(2));

@@ -78,6 +78,8 @@
   </div>
 {/if}
 
+{#if !standing && clerk.place === 'county'}<TakeOver {clerk} ondone={() => (chosen = next.id)} />{/if}
+
 <div class="desk">
   <Checklist steps={clerk.steps} current={step.id} next={next.id} onchoose={go} />
   <section class="stack" aria-labelledby="step">
@@ -104,7 +106,6 @@
         </button>
       </div>
     {/if}
-    {#if !standing && clerk.place === 'county'}<TakeOver {clerk} ondone={() => (chosen = next.id)} />{/if}
   </section>
 </div>
 

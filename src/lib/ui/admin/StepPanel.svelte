@@ -66,7 +66,12 @@
         </div>
       </Notice>
     {/if}
-    <RollEditor {definition} {registration} draft={papers.roll} onchange={(roll) => clerk.change({ roll })} />
+    <RollEditor
+      {definition}
+      {registration}
+      draft={papers.roll}
+      onchange={(roll) => clerk.change({ roll, backupIsOld: true })}
+    />
   {/if}
 {:else if step === 'trustees' && !standing}
   <Trustees {clerk} />

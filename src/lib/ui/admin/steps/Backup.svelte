@@ -21,10 +21,12 @@
     event.preventDefault();
     if ((error = passphraseProblem(passphrase))) return;
     const { fingerprint, size } = standing;
-    const backup = { fingerprint, size, papers: clerk.papers };
+    const backup = { fingerprint, size, papers: { ...clerk.papers, backupIsOld: false } };
     const bytes = await clerk.run('Locking the backup', (jobs) => jobs.writeBackup(backup, passphrase));
     passphrase = '';
-    if (bytes) download(new Blob([bytes]), `county-${fingerprint.slice(0, 4)}-${size}.backup`);
+    if (!bytes) return;
+    download(new Blob([bytes]), `county-${fingerprint.slice(0, 4)}-${size}.backup`);
+    await clerk.change({ backupIsOld: false });
   }
 
   async function compare(jobs: CountyJobs): Promise<void> {

@@ -7,7 +7,9 @@
   import Badge from '../../Badge.svelte';
   import { plural } from '../../format';
   import Confirm from '../Confirm.svelte';
+  import Deliveries from '../Deliveries.svelte';
   import Enrol from '../Enrol.svelte';
+  import SaveRecord from '../SaveRecord.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
 
@@ -49,3 +51,8 @@
     {/if}
   </div>
 {/each}
+{#if standing.centres.length > 0}
+  <p>A centre that works offline needs the record, and sends its devices’ enrolments as a delivery.</p>
+  <SaveRecord {clerk} />
+  <Deliveries {clerk} />
+{/if}

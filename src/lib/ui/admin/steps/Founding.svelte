@@ -26,7 +26,7 @@
   <p>
     {standing
       ? 'The election is founded. Apart from the roll, none of this can change.'
-      : 'Read this through. Once the election is founded, only the roll can change.'}
+      : 'Read this through. Once the election is founded, only its roll and voting centres can change.'}
   </p>
   <dl class="facts card">
     <dt>Title</dt>

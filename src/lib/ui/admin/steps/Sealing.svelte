@@ -50,6 +50,7 @@
   <p class="muted small">
     More counted ballots than poll workers saw will stop the count. Fewer, or a missing count, makes the audit larger.
   </p>
+  <p>Exclude those who also voted another way first. {plural(standing.excluded.size, 'voter')} excluded so far.</p>
   <Deliveries {clerk} />
   {#each standing.awaited as { name, key, ballots, signedOff } (name)}
     <div class="card stack">
