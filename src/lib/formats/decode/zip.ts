@@ -1,9 +1,11 @@
 import type { FileEntry } from '@zip.js/zip.js';
 import type { Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
-import { FILE_LIMITS } from '../limits';
+import { FILE_LIMITS, MB } from '../limits';
 import { byteSize, causeOf, figure, refuse } from '../messages';
 import { forwardSteps, wholeBlob, type Source } from './source';
+
+const IN_MEMORY_BYTES = 64 * MB;
 
 /** The build without WebAssembly or workers of its own, which the page's CSP would block. */
 export const zipLibrary = (): Promise<typeof import('@zip.js/zip.js')> =>
@@ -52,8 +54,13 @@ function memberOf(archive: Source, entry: FileEntry, onPacked: (bytes: number) =
 
 /** Lists a ZIP's files. Nothing is unpacked until one of them is read. */
 export async function zipMembers(archive: Source): Promise<Source[]> {
-  const { BlobReader, ZipReader } = await zipLibrary();
-  const reader = new ZipReader(new BlobReader(await wholeBlob(archive)), { useWebWorkers: false });
+  const { BlobReader, Uint8ArrayReader, ZipReader } = await zipLibrary();
+  const blob = await wholeBlob(archive);
+  // A browser is slow to read a small part of a file, and an archive may hold thousands of small members.
+  const whole =
+    blob.size <= IN_MEMORY_BYTES ? await blob.arrayBuffer().catch((error) => damaged(archive.name, error)) : null;
+  const data = whole ? new Uint8ArrayReader(new Uint8Array(whole)) : new BlobReader(blob);
+  const reader = new ZipReader<unknown>(data, { useWebWorkers: false });
   const { bytes, expansion, freeExpansionBytes, files } = FILE_LIMITS;
   const most = Math.min(bytes, Math.max(freeExpansionBytes, archive.size * expansion));
   const members: Source[] = [];
