@@ -1,9 +1,10 @@
 import { expect, test, vi } from 'vitest';
 import { utf8 } from '../../src/lib/base/bytes';
 import { readBackup, writeBackup } from '../../src/lib/county/backup';
-import { checkTrustee, newCountyKeys, quorumOf } from '../../src/lib/county/drafting';
+import { charterFrom, checkTrustee, newCountyKeys, quorumOf } from '../../src/lib/county/drafting';
 import { emptyPapers } from '../../src/lib/county/papers';
 import { systemRandom } from '../../src/lib/crypto/random';
+import { DEFINITION } from '../support/election';
 
 // Locking is slow on purpose, and has tests of its own.
 vi.mock('../../src/lib/exchange/locked-file', () => ({
@@ -29,6 +30,15 @@ test('a repeated key or name, a centre and a thirteenth mixer are refused', () =
   expect(check(person('mixer', 'mixer 0'))).toThrow('a second mixer called');
   expect(check(person('mixer', 'another'))).toThrow('the most is 12');
   expect(check(person('centre', 'A'))).toThrow('is a voting centre’s');
+});
+
+test('only a rehearsal is founded without a return address', () => {
+  const papers = { ...emptyPapers(), keys: newCountyKeys(systemRandom) };
+  const found = (mode, returnAddress) => () =>
+    charterFrom({ ...papers, mode, definition: { ...DEFINITION, returnAddress } });
+  expect(found('live', [])).toThrow('A live election needs a return address');
+  expect(found('live', ['Town Hall'])).not.toThrow();
+  expect(found('rehearsal', [])).not.toThrow();
 });
 
 test.each([

@@ -42,9 +42,16 @@ export const newCountyKeys = (random: Random): CountyKeys => ({
   registration: newRegistrationKeys(random),
 });
 
+/** A live election's stickers need the address, and it cannot be added after the founding. */
+export const lacksReturnAddress = ({ mode, definition }: Papers): boolean =>
+  mode === 'live' && definition?.returnAddress.length === 0;
+
 export function charterFrom(papers: Papers): Charter {
   const { mode, definition, keys, trustees } = papers;
   if (!definition || !keys) throw new InputError('Define the election first.');
+  if (lacksReturnAddress(papers)) {
+    throw new InputError('A live election needs a return address. Enter it under “Define the election”.');
+  }
   const plain = (role: Enrolment['role']): { name: string; key: Bytes }[] =>
     named(papers, role).map(({ name, key }) => ({ name, key }));
   const key = publicKeyOf(keys.board);

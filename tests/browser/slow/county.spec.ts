@@ -158,6 +158,21 @@ test('a live election, with everyone on a computer of their own', async ({ brows
   await told(second.page, 'It is published');
   await goTo(second.page, 'Results');
   await expectAccessible(second.page);
+  const downloaded = async (name) => readFileSync(await save(second.page, name, second.folder), 'utf8');
+  const canvass = (await downloaded('Download the canvass')).trim().split(/\r?\n/);
+  expect(canvass.slice(1)).toEqual(
+    ['For,3', 'Against,1'].map(
+      (votes) => `General election,2030-11-05,Test County,Overseas,Measure 1,,1,${votes},4,0,Unofficial,${fingerprint}`,
+    ),
+  );
+  const choice = (Content, Count) => ({ Selection: { Text: [{ Content }] }, VoteCounts: [{ Count }] });
+  expect(JSON.parse(await downloaded('Download NIST results'))).toMatchObject({
+    IsTest: false,
+    Notes: expect.stringContaining(fingerprint),
+    Election: [
+      { BallotCounts: [{ BallotsCast: 4 }], Contest: [{ ContestSelection: [choice('For', 3), choice('Against', 1)] }] },
+    ],
+  });
   const final = await saveRecord(second.page, second.folder);
   const report = verifyProcess(final);
   expect(report).toMatchObject({ ok: true, ballots: 4, tally: { 'Measure 1': { For: 3, Against: 1 } } });
@@ -168,11 +183,19 @@ test('a live election, with everyone on a computer of their own', async ({ brows
 test('a server takes the board, and a second computer takes over', async ({ browser, site }) => {
   const { page, folder } = await computer(browser, 'first', `${site.url}admin/`);
   const group = await loadGroup();
-  await importDefinition(page, ELECTION);
+  await importDefinition(page, { ...ELECTION, returnAddress: undefined });
   await goTo(page, 'Name guardians');
   await enrolOwn(page, { role: 'guardian', ...guardianEnrolment(group, 'G1', newGuardianKey(group, systemRandom)) });
   await enrolOwn(page, { role: 'mixer', name: 'M1', key: newSigner().publicKey });
   await expect(page.getByText('No key may be lost')).toBeVisible();
+  await goTo(page, 'Review and found');
+  await expect(page.getByText('A live election needs a return address')).toBeVisible();
+  await expect(button(page, 'Found the election')).toBeHidden();
+  await expectAccessible(page);
+  await goTo(page, 'Define the election');
+  await page.getByLabel('Return address').fill('Elections Office');
+  await button(page, /^Save/).click();
+  await expect(page.getByText('Saved.', { exact: true })).toBeVisible();
   await goTo(page, 'Review and found');
   await confirm(page, 'Found the election', 'The election is founded');
   const backup = await backUp(page, folder);
@@ -203,6 +226,9 @@ test('a server takes the board, and a second computer takes over', async ({ brow
     await takeOver(second, { backup, url: server.url });
     await told(second, 'has taken over');
     await goTo(second, 'Enrol voting centres');
+    await button(second, 'Revoke “A”').click();
+    await expect(second.getByText(/count is then void.*neither counted nor excluded/)).toBeVisible();
+    await button(second, 'Not now').click();
     await confirm(second, 'Revoke “A”', 'is revoked', 'Its key was lost.');
     await reload(second);
 

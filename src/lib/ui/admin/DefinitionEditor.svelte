@@ -109,7 +109,7 @@
   {#if definition}
     {#if definition.returnAddress.length === 0}
       <Notice tone="warn" title="There is no return address">
-        <p>Enter it above, or the stickers will have none.</p>
+        <p>Enter it above. It goes on every sticker, and a live election cannot be founded without it.</p>
       </Notice>
     {/if}
     {#if unused.length > 0}

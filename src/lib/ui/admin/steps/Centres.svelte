@@ -44,7 +44,7 @@
     {:else if !isPast(standing, 'closed')}
       <Confirm
         label="Revoke “{code}”"
-        warning="The board takes nothing more from this centre or its devices, not even ballots already cast. What they have posted stands."
+        warning="The board takes nothing more from this centre or its devices, not even ballots already cast. What they have posted stands. The poll workers’ count is then void for every centre, so the audit must treat each voter on the roll who is neither counted nor excluded as a missing ballot, cast for the losers. That can force a full hand count."
         reasoned
         onconfirm={(reason) => clerk.act({ type: 'revoke', centre: key, reason }, `Centre “${code}” is revoked.`)}
       />

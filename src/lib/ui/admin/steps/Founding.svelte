@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { majorityOf, named, quorumOf } from '../../../county/drafting';
+  import { lacksReturnAddress, majorityOf, named, quorumOf } from '../../../county/drafting';
   import { count, listOf, percent, plural } from '../../format';
+  import Notice from '../../Notice.svelte';
   import type { Clerk } from '../clerk.svelte';
   import Confirm from '../Confirm.svelte';
   import SmallGroups from '../SmallGroups.svelte';
@@ -38,7 +39,7 @@
     <dt>Date</dt>
     <dd>{definition.date || 'Not given'}</dd>
     <dt>Return address</dt>
-    <dd>{definition.returnAddress.join(', ') || 'Not given, so stickers will carry none'}</dd>
+    <dd>{definition.returnAddress.join(', ') || 'Not given'}</dd>
     <dt>Ballots</dt>
     <dd>{plural(definition.contests.length, 'contest')} on {plural(definition.styles.length, 'ballot style')}</dd>
     <dt>Risk limit</dt>
@@ -56,7 +57,11 @@
   </dl>
   <SpareKeys guardians={guardians.length} {quorum} />
   <SmallGroups {definition} {lines} />
-  {#if !standing}
+  {#if !standing && lacksReturnAddress(papers)}
+    <Notice tone="warn" title="A live election needs a return address">
+      <p>It is printed on every sticker. Enter it under “Define the election”, save, and come back here.</p>
+    </Notice>
+  {:else if !standing}
     <Confirm
       label="Found the election"
       warning="This fixes the ballots, guardians, mixers and witnesses under one fingerprint, and posts the roll so far."
