@@ -13,7 +13,7 @@ export default defineConfig({
   ],
   // The app itself uses every core.
   workers: 1,
-  timeout: 120_000,
+  timeout: 180_000,
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

@@ -42,6 +42,7 @@ const test = base.extend({
     const board = { files: boards.open, poster: posterLink(site.url, [{ fingerprint, url: `${site.url}board/` }]) };
     site.mount('/board/', ({ url }, response) => {
       const bytes = board.files?.get(url.slice(1));
+      board.wasMissed ||= !board.files;
       response.writeHead(bytes ? 200 : board.files ? 404 : 503, { 'Cache-Control': 'no-store' }).end(bytes);
     });
     await use(board);
@@ -284,6 +285,9 @@ test('trust comes from the poster alone', async ({ page, site, board, election: 
 
   board.files = undefined;
   await page.goto(board.poster);
+  // The notice also shows while the first try is under way.
+  await expect.poll(() => board.wasMissed).toBe(true);
+  await idle(page);
   await expect(page.getByText('An election’s details have not arrived')).toBeVisible();
   board.files = boards.open;
   await button(page, 'Try again').click();

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { button, rehearse, save, startRehearsal, verdict } from './support/actions';
-import { expect, needsBrowser, test } from './support/fixtures';
+import { button, rehearse, save, startRehearsal, verdict } from '../support/actions';
+import { expect, needsBrowser, test } from '../support/fixtures';
 
 needsBrowser();
 test.use({ serviceWorkers: 'allow' });

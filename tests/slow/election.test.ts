@@ -1,0 +1,38 @@
+import { describe, expect, test } from 'vitest';
+import { runJson, scratch } from '../support/cli';
+
+const at = scratch();
+
+describe('an election of 500 voters with 5% of the mail lost', () => {
+  const flags = ['--voters', '500', '--drop', '0.05', '--seed', '1'];
+
+  test('is confirmed from a sample, and verifies with its packet', async () => {
+    const { code, record, packet, fingerprint, ...result } = await runJson('rehearse', '--out', at('honest'), ...flags);
+    expect({ code, ...result }).toMatchObject({
+      code: 0,
+      backend: 'wasm',
+      voters: 500,
+      counted: 500,
+      audit: { outcome: 'confirmed' },
+    });
+    expect(result.audit.sampled).toBeGreaterThan(0);
+    expect(result.audit.sampled).toBeLessThan(150);
+
+    const report = await runJson('verify', record, '--packet', packet, '--fingerprint', fingerprint.toLowerCase());
+    expect(report).toMatchObject({
+      code: 0,
+      ok: true,
+      complete: true,
+      format: 'merge',
+      ballots: 500,
+      tally: result.tally,
+    });
+    expect(report.audit.sampled).toBe(result.audit.sampled);
+    expect(report.checks.filter(({ status }) => status !== 'pass')).toEqual([]);
+  });
+
+  test('goes to a hand count under flip-outcome', async () => {
+    const result = await runJson('rehearse', '--out', at('flipped'), ...flags, '--attack', 'flip-outcome');
+    expect(result).toMatchObject({ code: 0, counted: 500, audit: { outcome: 'hand-count' } });
+  });
+});
