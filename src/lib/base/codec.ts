@@ -156,8 +156,21 @@ export const optional = <T>(item: Codec<T>): Codec<T | null> => ({
   read: (reader) => (flag.read(reader) ? item.read(reader) : null),
 });
 
+/** A field that may be left out. It is written as `blank`, which reads back as left out. */
+export function omissible<T>(item: Codec<T>, blank: T): Codec<T | undefined>;
+export function omissible<T>(item: Codec<T | null>, blank: null): Codec<T | undefined>;
+export function omissible<T>(item: Codec<T>, blank: T): Codec<T | undefined> {
+  return {
+    write: (writer, value) => item.write(writer, value ?? blank),
+    read(reader) {
+      const value = item.read(reader);
+      return value === blank || (Array.isArray(value) && value.length === 0) ? undefined : value;
+    },
+  };
+}
+
 /** The fields in the order written, with nothing between them. */
-export function struct<T extends object>(fields: { [Key in keyof T]: Codec<T[Key]> }): Codec<T> {
+export function struct<T extends object>(fields: { [Key in keyof Required<T>]: Codec<T[Key]> }): Codec<T> {
   const keys = Object.keys(fields) as (keyof T)[];
   return {
     write(writer, value) {

@@ -6,6 +6,14 @@ export interface Option {
   name: string;
   /** A write-in is one option; the name written is on the paper alone. */
   writeIn: boolean;
+  /** The candidate's party, as the ballot shows it. */
+  party?: string;
+}
+
+/** A fraction above a half, such as two thirds. */
+export interface Share {
+  numerator: number;
+  denominator: number;
 }
 
 export interface Contest {
@@ -15,6 +23,17 @@ export interface Contest {
   party: string;
   voteFor: number;
   options: Option[];
+  /** A measure's full wording. A blank line parts its paragraphs. */
+  text?: string;
+  /** For a measure that needs a supermajority: its first option passes with at least this share of the votes cast in it. */
+  threshold?: Share;
+}
+
+/** The ballot's texts in another language. One that is not listed is shown as it stands. */
+export interface Translation {
+  /** A BCP 47 tag. */
+  language: string;
+  texts: { original: string; translated: string }[];
 }
 
 /** The contests that one kind of ballot carries, as rising indices into the election's contests. */
@@ -41,6 +60,13 @@ export interface Definition extends Ballots {
   waiveMinimumGroup: boolean;
   /** In thousandths: 50 is a risk limit of 5%. */
   riskLimit: number;
+  /** The BCP 47 tag of the texts above, if they are not in English. */
+  language?: string;
+  translations?: Translation[];
+  /** When kiosks stop taking voters, in seconds since 1970. Without it they go on until they learn of the close. */
+  closes?: number;
+  /** The paper's simpler design: papers go in a ballot box, with no envelope or sticker. */
+  ballotBox?: boolean;
 }
 
 export const LIMITS = {
@@ -51,6 +77,9 @@ export const LIMITS = {
   options: 20_000,
   voteFor: 100,
   textBytes: 2000,
+  wordingBytes: 20_000,
+  translations: 24,
+  translatedTexts: 50_000,
   addressLines: 6,
 } as const;
 

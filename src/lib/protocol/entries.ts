@@ -20,7 +20,7 @@ export const CONTEST_OUTCOMES = ['open', 'confirmed', 'hand-count'] as const;
 
 const by = <R extends Role, Body extends object>(
   role: R,
-  fields: { [Key in keyof Body]: Codec<Body[Key]> },
+  fields: { [Key in keyof Required<Body>]: Codec<Body[Key]> },
 ): { role: R; body: Codec<Body> } => ({ role, body: struct(fields) });
 
 const vector = sized((MOST_GUARDIANS + 1) * POINT);
