@@ -10,11 +10,10 @@ import { whoVoted, type Standing } from '../../src/lib/county/standing';
 import { MOST_LOCKED_BYTES } from '../../src/lib/exchange/locked-file';
 import { readExclusions, whoVotedCsv } from '../../src/lib/formats/voter-lists';
 import { HttpSource } from '../../src/lib/storage/http-source';
-import { IdbStore } from '../../src/lib/storage/idb-store';
 import { openZip } from '../../src/lib/storage/zip';
-import { createPool } from '../pool';
 import type { Crew } from './crew';
-import { serve, startKernel } from './worker-side';
+import { openPremises } from './premises';
+import { serve } from './worker-side';
 import { writtenFile } from './written-file';
 
 let premises: Premises;
@@ -27,14 +26,7 @@ function founded(): Office {
 
 const api = {
   async start(crew: Crew, place: Place, tell: Premises['tell']): Promise<void> {
-    // Held until this worker ends, so that one which was cancelled has stopped writing before the next begins.
-    await new Promise((held) => void navigator.locks.request(`${place} board`, () => new Promise(held)));
-    premises = {
-      engine: createPool(await startKernel(crew.kernel), crew.ports),
-      store: await IdbStore.open(`the ${place} board`),
-      staging: await IdbStore.open(`the ${place} board’s incoming files`),
-      tell,
-    };
+    premises = await openPremises(crew, place, tell);
   },
 
   async open(access: Access): Promise<void> {

@@ -1,5 +1,5 @@
 // The county at work on one election. It keeps the replay between tasks, and must be the only writer of its stores.
-import { equal } from '../base/bytes';
+import { equal, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { counted, listed } from '../base/words';
 import { Log, readCommitted, UNPUBLISHED_PATH } from '../board/log';
@@ -16,6 +16,7 @@ import { foundElection } from '../protocol/founding';
 import { MirrorRefusal } from '../protocol/mirror-source';
 import { Desk } from '../protocol/roles/desk';
 import type { State } from '../protocol/state';
+import type { View } from '../protocol/view';
 import { indexFiles } from '../protocol/voter-index';
 import { writeZip } from '../storage/zip';
 import { entriesFor, type Act } from './acts';
@@ -90,8 +91,12 @@ export class Office {
     }
   }
 
+  get view(): View {
+    return this.#posting.board.view;
+  }
+
   get state(): State {
-    return this.#posting.board.view.state;
+    return this.view.state;
   }
 
   get standing(): Standing {
@@ -102,12 +107,16 @@ export class Office {
     return this.#posting.refresh();
   }
 
-  /** Throws an InputError unless every entry of the act is then on the published board. */
-  async act(act: Act): Promise<void> {
+  act(act: Act): Promise<void> {
+    return this.post((desk) => entriesFor(desk, act));
+  }
+
+  /** Throws an InputError unless every entry that `make` signs is then on the published board. */
+  async post(make: (desk: Desk) => Promise<Bytes[]>): Promise<void> {
     await this.refresh();
     const outbox = new MemoryStore();
-    const desk = new Desk(this.#posting.board.view, createSigner(this.#keys.official), blobsTo(outbox), systemRandom);
-    const { refused, unconfirmed } = await this.#posting.post(await entriesFor(desk, act), outbox);
+    const desk = new Desk(this.view, createSigner(this.#keys.official), blobsTo(outbox), systemRandom);
+    const { refused, unconfirmed } = await this.#posting.post(await make(desk), outbox);
     if (refused.length > 0) throw new InputError(`The board refused it. ${listed(refused, 3)}`);
     if (unconfirmed > 0) {
       const cause = this.#posting.trouble ?? 'Its witnesses may not have signed yet.';

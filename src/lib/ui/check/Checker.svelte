@@ -10,7 +10,7 @@
   import BoardNotices from './BoardNotices.svelte';
   import Elections from './Elections.svelte';
   import EnvelopeView from './EnvelopeView.svelte';
-  import type { StartScanner } from './jobs';
+  import type { StartScanner } from '../scanner';
   import type { Phone, Scan } from './phone.svelte';
   import ScanPanel from './ScanPanel.svelte';
   import Stack from './Stack.svelte';

@@ -3,12 +3,13 @@
   import { onDestroy, tick, type Snippet } from 'svelte';
   import { messageOf } from '../../base/errors';
   import { photoOf } from '../../devices/camera';
+  import { STICKER_PREFIX } from '../../election/sticker';
+  import CameraView from '../CameraView.svelte';
   import Field from '../Field.svelte';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import { keepOffline } from '../offline';
-  import CameraView from './CameraView.svelte';
-  import type { Scanner, StartScanner } from './jobs';
+  import type { Scanner, StartScanner } from '../scanner';
 
   interface Props {
     title: string;
@@ -32,7 +33,7 @@
   function started(): Scanner {
     failure = '';
     void keepOffline('scanner');
-    return (scanner ??= startScanner());
+    return (scanner ??= startScanner(STICKER_PREFIX));
   }
 
   /** A scanner that failed to load is started afresh next time. */
@@ -63,7 +64,7 @@
     readingPhoto = true;
     try {
       const seen = await started().read(await photoOf(file), true);
-      if ('sticker' in seen) take(seen.sticker);
+      if ('code' in seen) take(seen.code);
       else if (seen.otherCode) fail('The code in this photo is not a sticker’s.');
       else fail('No code was found in this photo. Take another in good light, with the whole square code in focus.');
     } catch (error) {
@@ -86,7 +87,12 @@
 
 <section class="card stack" aria-labelledby={id} bind:this={panel}>
   <h2 {id}>{title}</h2>
-  {#if filming && scanner}<CameraView {scanner} oncode={take} onfailure={fail} />{/if}
+  {#if filming && scanner}<CameraView
+      {scanner}
+      target="the large square code on the sticker"
+      oncode={take}
+      onfailure={fail}
+    />{/if}
   <div class="told" role="status">
     {#if readingPhoto}<p><strong>Reading the photo…</strong></p>{:else}{@render children()}{/if}
   </div>

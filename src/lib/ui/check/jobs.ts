@@ -18,11 +18,3 @@ export interface PhoneJobs {
   check(held: Checked, thorough: boolean, signal: AbortSignal, onProgress: OnProgress): Promise<Checked>;
   upload?: (election: KnownElection, envelope: Envelope, signal: AbortSignal) => Promise<Upload | UploadProblem>;
 }
-
-export interface Scanner {
-  /** Uses up the picture. A `patient` reading waits until the better reader has loaded. */
-  read(picture: ImageData, patient: boolean): Promise<{ sticker: string } | { otherCode: boolean }>;
-  stop(): void;
-}
-
-export type StartScanner = () => Scanner;

@@ -1,18 +1,20 @@
 <!-- @component The camera's picture, read until the component goes. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { messageOf } from '../../base/errors';
-  import { closeCamera, frameOf, listCameras, openCamera, type Camera } from '../../devices/camera';
-  import Field from '../Field.svelte';
-  import type { Scanner } from './jobs';
+  import { messageOf } from '../base/errors';
+  import { closeCamera, frameOf, listCameras, openCamera, type Camera } from '../devices/camera';
+  import Field from './Field.svelte';
+  import type { Scanner } from './scanner';
 
   interface Props {
     scanner: Scanner;
-    /** Told of a sticker once, however long it stays in view. */
+    /** What to point the camera at: "the code on the sticker". */
+    target: string;
+    /** Told of a code once, however long it stays in view. */
     oncode: (code: string) => void;
     onfailure: (message: string) => void;
   }
-  let { scanner, oncode, onfailure }: Props = $props();
+  let { scanner, target, oncode, onfailure }: Props = $props();
 
   /** Leaves the phone time to focus, and spares its battery. */
   const PAUSE_MS = 100;
@@ -44,9 +46,9 @@
         const seen = frame && (await scanner.read(frame, false));
         if (!seen || mine !== turn) continue;
         if ('otherCode' in seen) otherCode ||= seen.otherCode;
-        else if (seen.sticker !== last) {
+        else if (seen.code !== last) {
           otherCode = false;
-          oncode((last = seen.sticker));
+          oncode((last = seen.code));
         }
       }
     } catch (error) {
@@ -62,10 +64,10 @@
 
 <video bind:this={video} autoplay muted playsinline aria-label="What the camera sees"></video>
 <p role="status">
-  {otherCode ? 'That is some other code. Point' : 'Point'} the camera at the large square code on the sticker.
+  {otherCode ? 'That is some other code. Point' : 'Point'} the camera at {target}.
 </p>
 {#if cameras.length > 1}
-  <Field label="Camera" hint="If the picture stays blurred, hold the phone farther away or try another camera.">
+  <Field label="Camera" hint="If the picture stays blurred, hold it farther away or try another camera.">
     {#snippet children(control)}
       <select {...control} bind:value={chosen} onchange={({ currentTarget }) => watch(currentTarget.value)}>
         {#each cameras as { id, label } (id)}<option value={id}>{label}</option>{/each}
