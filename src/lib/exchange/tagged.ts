@@ -12,6 +12,8 @@ const KINDS = {
   'trustee-key': "a guardian's or a mixer's key",
   standing: 'a note of the last record',
   'audit-share': "a guardian's share for the audit",
+  'intake-journal': "an intake station's journal",
+  'intake-plan': "an intake station's set-up file",
 };
 
 export type Kind = keyof typeof KINDS;
