@@ -1,5 +1,6 @@
 import { MemoryStore } from '../../src/lib/board/memory-store';
-import { checklistOf, nextStep } from '../../src/lib/county/checklist';
+import { checklistOf } from '../../src/lib/county/checklist';
+import { nextStep } from '../../src/lib/county/steps';
 import { newCountyKeys } from '../../src/lib/county/drafting';
 import { Office } from '../../src/lib/county/office';
 import { emptyPapers } from '../../src/lib/county/papers';

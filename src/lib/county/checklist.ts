@@ -5,6 +5,7 @@ import { PHASES, type Phase } from '../protocol/state';
 import { named } from './drafting';
 import type { Papers } from './papers';
 import type { Standing } from './standing';
+import { done, later, open, toDo, waitingFor, type Mark, type Step } from './steps';
 
 export const STEP_TITLES = {
   define: 'Define the election',
@@ -27,20 +28,6 @@ export const STEP_TITLES = {
 
 export type StepId = keyof typeof STEP_TITLES;
 
-export interface Step {
-  id: StepId;
-  /** `open` can be done at any time, and `later` not yet. */
-  status: 'done' | 'to-do' | 'waiting' | 'open' | 'later';
-  note: string;
-}
-
-type Mark = Omit<Step, 'id'>;
-
-const mark =
-  (status: Step['status']) =>
-  (note = ''): Mark => ({ status, note });
-const [done, toDo, open, later] = [mark('done'), mark('to-do'), mark('open'), mark('later')];
-const waitingFor = (who: string): Mark => ({ status: 'waiting', note: `Waiting for ${who}` });
 const names = (people: readonly { name: string }[]): string =>
   listed(
     people.map(({ name }) => name),
@@ -143,12 +130,9 @@ function afterFounding(papers: Papers, standing: Standing, unposted: number): Pa
 }
 
 /** `voters` have an approved card, and are not on the board with it. */
-export function checklistOf(papers: Papers, standing: Standing | null, voters: number): Step[] {
+export function checklistOf(papers: Papers, standing: Standing | null, voters: number): Step<StepId>[] {
   const marks = standing ? afterFounding(papers, standing, voters) : beforeFounding(papers, voters);
   return (Object.keys(STEP_TITLES) as StepId[])
     .filter((id) => id !== 'stops' || standing?.stops.length)
     .map((id) => ({ id, ...(marks[id] ?? later()) }));
 }
-
-export const nextStep = (steps: readonly Step[]): Step =>
-  steps.find(({ status }) => status === 'to-do' || status === 'waiting') ?? steps[steps.length - 1];

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { download } from '../download';
   import Icon from '../Icon.svelte';
-  import type { Clerk } from './clerk.svelte';
+  import type { OfficeLink } from '../office/link.svelte';
 
-  let { clerk }: { clerk: Clerk } = $props();
+  let { clerk }: { clerk: OfficeLink } = $props();
 
   async function save(): Promise<void> {
     const zip = await clerk.run('Packing the record', (jobs) => jobs.record());

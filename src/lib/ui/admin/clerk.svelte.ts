@@ -1,88 +1,20 @@
-// The state of the clerk's page, and its way to the worker.
-import { InputError, messageOf } from '../../base/errors';
+// The state of the clerk's page.
 import type { Act } from '../../county/acts';
 import { checklistOf } from '../../county/checklist';
 import { newCountyKeys } from '../../county/drafting';
-import { emptyPapers, type Papers } from '../../county/papers';
-import { loadPapers, savePapers, type Place } from '../../county/shelf';
-import { unposted, type Standing } from '../../county/standing';
+import { unposted } from '../../county/standing';
 import { systemRandom } from '../../crypto/random';
 import type { RollLine } from '../../protocol/blobs';
 import { rollLinesOf } from '../../roll/draft';
-import { loadTraining } from '../../storage/training';
-import type { Progress, Task } from '../task.svelte';
-import type { CountyJobs, Session, StartSession } from './session';
+import { OfficeLink } from '../office/link.svelte';
+import type { CountyJobs } from './session';
 
-export class Clerk {
-  papers: Papers = $state.raw(emptyPapers());
-  standing: Standing | null = $state.raw(null);
-  /** Whether the papers and the board have both been read. */
-  isReady = $state(false);
-  /** What the last task achieved. */
-  success = $state('');
-  /** Why the last change to the papers was not stored. */
-  unsaved = $state('');
-
-  readonly definition = $derived(this.standing?.charter.definition ?? this.papers.definition);
-  readonly isRehearsal = $derived((this.standing?.charter ?? this.papers).mode === 'rehearsal');
+export class Clerk extends OfficeLink<CountyJobs> {
   readonly newLines: RollLine[] = $derived.by(() => {
     const lines = this.definition ? rollLinesOf(this.papers.roll, this.definition) : [];
     return this.standing ? unposted(lines, this.standing.roll) : lines;
   });
   readonly steps = $derived(checklistOf(this.papers, this.standing, this.newLines.length));
-
-  readonly task: Task;
-  readonly place: Place;
-  readonly #startSession: StartSession;
-  #session: { opening: Promise<Session>; controller: AbortController } | undefined;
-  #onProgress: (progress: Progress) => void = () => undefined;
-
-  constructor(task: Task, place: Place, startSession: StartSession) {
-    this.task = task;
-    this.place = place;
-    this.#startSession = startSession;
-  }
-
-  get busy(): boolean {
-    return this.task.running;
-  }
-
-  async load(): Promise<void> {
-    const prepare = async (): Promise<void> => void (this.papers = await loadPapers(this.place));
-    const loaded = await this.#run(
-      'Reading the board',
-      async (jobs) => {
-        if (this.place === 'county training') await this.#openTraining(jobs);
-        return true;
-      },
-      prepare,
-    );
-    this.isReady = loaded === true;
-  }
-
-  stop(): void {
-    this.#session?.controller.abort();
-    this.#session = undefined;
-  }
-
-  /** For what the clerk types and chooses. */
-  async change(changes: Partial<Papers>): Promise<void> {
-    this.papers = { ...this.papers, ...changes };
-    try {
-      await savePapers(this.place, this.papers);
-      this.unsaved = '';
-    } catch (error) {
-      this.unsaved = messageOf(error);
-    }
-  }
-
-  /** Runs one task, and gives its result unless it failed. `success` is shown after it. */
-  async run<T>(activity: string, work: (jobs: CountyJobs) => Promise<T>, success = ''): Promise<T | undefined> {
-    if (this.busy) return undefined;
-    const result = await this.#run(activity, work);
-    if (this.task.state.is === 'idle') this.success = success;
-    return result;
-  }
 
   /** Tells whether the act has been read back from the board. */
   async act(act: Act, success: string): Promise<boolean> {
@@ -104,71 +36,5 @@ export class Clerk {
       if (lines.length > 0 && !(await jobs.standing())?.trouble) await jobs.act({ type: 'roll', lines });
     };
     await this.run('Founding the election', work, 'The election is founded.');
-  }
-
-  /** Within a task, for what must be stored before the task goes on. */
-  async store(changes: Partial<Papers>): Promise<void> {
-    await savePapers(this.place, { ...this.papers, ...changes });
-    this.papers = { ...this.papers, ...changes };
-  }
-
-  /** Within a task, after a change to the keys or to where the board is. */
-  reopen(jobs: CountyJobs): Promise<void> {
-    const { keys, server, witnessUrls } = this.papers;
-    return jobs.open({ keys, server, witnessUrls });
-  }
-
-  async #openTraining(jobs: CountyJobs): Promise<void> {
-    const training = await loadTraining();
-    if (!training) throw new InputError('No rehearsal has been stopped in this browser. Stop one on the first page.');
-    if (training.id === this.papers.training) return;
-    const { id, record, fingerprint, keys } = training;
-    await this.store(emptyPapers());
-    await jobs.copy(record, { fingerprint, size: 1 });
-    await this.store({
-      keys: { ...newCountyKeys(systemRandom), official: keys.official, board: keys.board },
-      ...{ mode: 'rehearsal', backupChecked: true, training: id },
-    });
-    await this.reopen(jobs);
-  }
-
-  #open(): Promise<Session> {
-    if (this.#session) return this.#session.opening;
-    const controller = new AbortController();
-    const tell = (activity: string, done: number, total: number): void => this.#onProgress({ activity, done, total });
-    const opening = this.#startSession(this.place, controller.signal, tell).then(async (session) => {
-      await Promise.race([this.reopen(session.jobs), session.ended]);
-      return session;
-    });
-    this.#session = { opening, controller };
-    return opening;
-  }
-
-  #run<T>(
-    activity: string,
-    work: (jobs: CountyJobs) => Promise<T>,
-    prepare?: () => Promise<void>,
-  ): Promise<T | undefined> {
-    this.success = '';
-    return this.task.run(async (signal, onProgress) => {
-      this.#onProgress = onProgress;
-      onProgress({ activity, done: 0, total: 1 });
-      // The board is safe to stop at any moment, and the next task reads it again.
-      signal.addEventListener('abort', () => this.stop());
-      await prepare?.();
-      signal.throwIfAborted();
-      let session: Session | undefined;
-      try {
-        session = await this.#open();
-        return await Promise.race([work(session.jobs), session.ended]);
-      } catch (error) {
-        const isSound = session && error instanceof Error && error.name === 'InputError';
-        if (!isSound && !signal.aborted) this.stop();
-        if (!isSound) session = undefined;
-        throw error;
-      } finally {
-        if (session) this.standing = await Promise.race([session.jobs.standing(), session.ended]);
-      }
-    });
   }
 }

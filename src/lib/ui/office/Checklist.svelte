@@ -1,16 +1,17 @@
-<script lang="ts">
-  import { STEP_TITLES, type Step, type StepId } from '../../county/checklist';
+<script lang="ts" generics="Id extends string">
+  import type { Step } from '../../county/steps';
   import Icon from '../Icon.svelte';
   import type { IconName } from '../icons';
   import type { Tone } from '../tone';
 
   interface Props {
-    steps: Step[];
-    current: StepId;
-    next: StepId;
-    onchoose: (id: StepId) => void;
+    steps: Step<Id>[];
+    titles: Record<Id, string>;
+    current: Id;
+    next: Id;
+    onchoose: (id: Id) => void;
   }
-  let { steps, current, next, onchoose }: Props = $props();
+  let { steps, titles, current, next, onchoose }: Props = $props();
 
   const LOOKS: Record<Step['status'], { tone: Tone; icon: IconName; word: string }> = {
     done: { tone: 'good', icon: 'check', word: 'Done' },
@@ -30,7 +31,7 @@
         <button class="tone-{tone}" type="button" aria-current={id === current && 'step'} onclick={() => onchoose(id)}>
           <Icon name={icon} />
           <span class={{ muted: status === 'later' }}>
-            <span class="title">{STEP_TITLES[id]}</span>
+            <span class="title">{titles[id]}</span>
             <span class={words ? 'note' : 'visually-hidden'}>{words || 'Later'}</span>
           </span>
         </button>

@@ -1,0 +1,20 @@
+// What the county's checklists are made of.
+
+export interface Mark {
+  /** `open` can be done at any time, and `later` not yet. */
+  status: 'done' | 'to-do' | 'waiting' | 'open' | 'later';
+  note: string;
+}
+
+export interface Step<Id extends string = string> extends Mark {
+  id: Id;
+}
+
+const mark =
+  (status: Mark['status']) =>
+  (note = ''): Mark => ({ status, note });
+export const [done, toDo, open, later] = [mark('done'), mark('to-do'), mark('open'), mark('later')];
+export const waitingFor = (who: string): Mark => ({ status: 'waiting', note: `Waiting for ${who}` });
+
+export const nextStep = <Id extends string>(steps: readonly Step<Id>[]): Step<Id> =>
+  steps.find(({ status }) => status === 'to-do' || status === 'waiting') ?? steps[steps.length - 1];
