@@ -53,9 +53,12 @@ const api = {
       if (event.type === 'done') summary = event.summary;
       onStory((story = advance(story, event)));
     };
-    const { seed, fingerprint } = await rehearseUntil(stop, options, { engine, store, onEvent });
+    let paper!: Training['paper'];
+    const { seed, fingerprint } = await rehearseUntil(stop, options, { engine, store, onEvent }, (stage) => {
+      paper = { mail: stage.mail, opened: stage.opened, local: stage.electorate.local, packet: stage.packet };
+    });
     return {
-      ...{ id: crypto.randomUUID(), seed, fingerprint, stage: `${summary} ${STOPS[stop]}.` },
+      ...{ id: crypto.randomUUID(), seed, fingerprint, paper, stage: `${summary} ${STOPS[stop]}.` },
       record: await zipFile(store, 'training-record.zip'),
       keys: trainingKeysOf(engine.group, seed, options),
     };

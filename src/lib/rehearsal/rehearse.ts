@@ -73,6 +73,7 @@ export async function rehearseUntil(
   last: StopPoint,
   options: RehearsalOptions,
   context: RehearsalContext,
+  onStop?: (stage: Stage) => void,
 ): Promise<PartialResult> {
   const stage = await setStage(options, context);
   if (isInner(last)) {
@@ -84,6 +85,7 @@ export async function rehearseUntil(
   } else {
     await runSteps(stage, 'ceremony', last);
   }
+  onStop?.(stage);
   return resultSoFar(stage);
 }
 

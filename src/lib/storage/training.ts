@@ -2,9 +2,24 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { Bytes } from '../base/bytes';
 import { InputError, messageOf } from '../base/errors';
+import type { PaperBallot } from '../election/paper';
+import type { LocalBallots } from '../protocol/local-ballots';
+import type { PacketFile } from '../protocol/packet';
 import type { GuardianKey } from '../protocol/roles/guardian';
+import type { Mail } from '../rehearsal/stage';
 
 const FORMAT = 1;
+
+/** What would lie on the county's tables. */
+export interface TrainingPaper {
+  /** Envelopes that are not opened yet. */
+  mail: Mail[];
+  /** The papers from those that are. */
+  opened: PaperBallot[];
+  local: LocalBallots;
+  /** The observer's packet so far. */
+  packet: PacketFile[];
+}
 
 /** Only ever a rehearsal's: these keys follow from its seed, and are stored unlocked. */
 export interface Training {
@@ -19,6 +34,7 @@ export interface Training {
   record: File;
   /** Ed25519 seeds, but for the guardians'. The lists are in the charter's order. */
   keys: { board: Bytes; official: Bytes; guardians: GuardianKey[]; mixers: Bytes[] };
+  paper: TrainingPaper;
 }
 
 interface Schema extends DBSchema {
