@@ -5,7 +5,7 @@ import { base, build, files, prerendered, version } from '$service-worker';
 import { PrecacheController } from 'workbox-precaching';
 import { policyText } from '../scripts/policy-text.js';
 import policy from './csp.json';
-import { partFor, type Part } from './lib/ui/offline';
+import { heldVersion, partFor, type Part } from './lib/ui/offline';
 
 declare const self: ServiceWorkerGlobalScope & {
   /** Put in front of this script by scripts/build-app.js. */
@@ -19,10 +19,12 @@ const everything = new Set([...build, ...files, ...prerendered, ...singleFiles, 
 const rest = [...everything].filter((path) => !phone.includes(path) && !scanner.includes(path));
 const PATHS: Record<Part, string[]> = { phone, scanner, rest };
 const PARTS = Object.keys(PATHS) as Part[];
+const partOf = (path: string): Part | undefined => PARTS.find((part) => PATHS[part].includes(path));
 
 /** Several copies of the app may share an origin. */
 const OURS = `merge-vote ${base}/ `;
-const cacheOf = (part: Part): string => `${OURS}${part} ${version}`;
+const cacheOf = (part: Part, of = version): string => `${OURS}${part} ${of}`;
+const held = (): Promise<string | undefined> => heldVersion(self.registration.scope);
 
 /** Workbox would download a file with a revision a second time. This only asks the host whether it has changed. */
 const revalidating = {
@@ -49,10 +51,15 @@ async function fill(part: Part): Promise<void> {
 }
 
 const filling: Partial<Record<Part, Promise<void>>> = {};
-const keep = (part: Part): Promise<void> => (filling[part] ??= fill(part).finally(() => (filling[part] = undefined)));
+const fillOnce = (part: Part): Promise<void> =>
+  (filling[part] ??= fill(part).finally(() => (filling[part] = undefined)));
+
+/** The other pages scan codes too, and a kiosk may first do so when it has no network. */
+const keep = (part: Part): Promise<unknown> => Promise.all([fillOnce(part), part === 'rest' && fillOnce('scanner')]);
 
 /** The parts that the open pages need, and those that an earlier version kept. */
 async function install(): Promise<void> {
+  if (self.registration.active && (await held())) throw new Error('Updates are held while the polls are open.');
   const pages = await self.clients.matchAll({ includeUncontrolled: true });
   const open = pages.filter(({ url }) => url.startsWith(self.registration.scope)).map(({ url }) => partFor(url));
   const names = await caches.keys();
@@ -60,15 +67,36 @@ async function install(): Promise<void> {
   await Promise.all(PARTS.filter((part) => part === 'phone' || open.includes(part) || wasKept(part)).map(keep));
 }
 
-async function activate(): Promise<void> {
-  const current = PARTS.map(cacheOf);
+/** What a hold spares here goes with the update after it. */
+async function dropOtherVersions(): Promise<void> {
+  if (await held()) return;
+  const current = PARTS.map((part) => cacheOf(part));
   const old = (await caches.keys()).filter((name) => name.startsWith(OURS) && !current.includes(name));
   await Promise.all(old.map((name) => caches.delete(name)));
-  await self.clients.claim();
 }
 
-async function answer(request: Request, part: Part, path: string): Promise<Response> {
-  const kept = (await isWhole(part)) ? await PRECACHES[part].matchPrecache(path) : undefined;
+/**
+ * A version that was waiting when a hold began takes over at the browser's next start, and nothing can prevent that.
+ * It then serves the held version's files in place of its own.
+ */
+async function fromHeldVersion(path: string): Promise<Response | undefined> {
+  const of = await held();
+  if (!of || of === version) return undefined;
+  const found = await Promise.all(PARTS.map((part) => caches.match(path, { cacheName: cacheOf(part, of) })));
+  return found.find(Boolean);
+}
+
+async function fromThisVersion(path: string): Promise<Response | undefined> {
+  const part = partOf(path);
+  return part && (await isWhole(part)) ? PRECACHES[part].matchPrecache(path) : undefined;
+}
+
+/** A page that outlasts its hold still asks for its own version's scripts, whose names no other version uses. */
+const fromAnyVersion = async (path: string): Promise<Response | undefined> =>
+  partOf(path) ? undefined : caches.match(path);
+
+async function answer(request: Request, path: string): Promise<Response> {
+  const kept = (await fromHeldVersion(path)) ?? (await fromThisVersion(path)) ?? (await fromAnyVersion(path));
   const response = kept ?? (await fetch(request));
   if (request.destination !== 'worker') return response;
   // A worker obeys the header on its own script, not its page's meta tag, and a plain static host sends none.
@@ -78,7 +106,7 @@ async function answer(request: Request, part: Part, path: string): Promise<Respo
 }
 
 self.addEventListener('install', (event) => event.waitUntil(install()));
-self.addEventListener('activate', (event) => event.waitUntil(activate()));
+self.addEventListener('activate', (event) => event.waitUntil(dropOtherVersions().then(() => self.clients.claim())));
 
 self.addEventListener('fetch', (event) => {
   const { request } = event;
@@ -90,13 +118,13 @@ self.addEventListener('fetch', (event) => {
     return event.respondWith(Response.redirect(url));
   }
   const path = url.pathname.replace(/\/index\.html$/, '/');
-  const part = PARTS.find((part) => PATHS[part].includes(path));
-  if (part) event.respondWith(answer(request, part, path));
+  if (partOf(path) || path.startsWith(`${base}/_app/immutable/`)) event.respondWith(answer(request, path));
 });
 
 self.addEventListener('message', (event) => {
-  // A new version waits until the user accepts it.
-  if (event.data?.type === 'SKIP_WAITING') void self.skipWaiting();
+  // A new version waits until the user accepts it, which nobody can do during a hold.
+  if (event.data?.type === 'SKIP_WAITING') event.waitUntil(held().then((of) => (of ? undefined : self.skipWaiting())));
+  if (event.data?.type === 'VERSION') event.ports[0].postMessage(version);
   if (event.data?.type !== 'KEEP' || !PARTS.includes(event.data.part)) return;
   const reply = (kept: boolean) => () => event.ports[0].postMessage(kept);
   event.waitUntil(keep(event.data.part).then(reply(true), reply(false)));

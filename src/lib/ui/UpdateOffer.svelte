@@ -4,6 +4,7 @@
   import type { Workbox } from 'workbox-window';
   import { ifAllIdle, isBusy } from './busy.svelte';
   import Notice from './Notice.svelte';
+  import { updatesAreHeld } from './offline';
 
   /** The address of the service worker. */
   let { script }: { script: string } = $props();
@@ -11,6 +12,7 @@
   /** `taken`: another tab has accepted the update, so this page's own files have left the cache. */
   let update: 'none' | 'waiting' | 'accepted' | 'taken' = $state('none');
   let otherTabBusy = $state(false);
+  let held = $state(false);
   let workbox: Workbox | undefined;
 
   async function install(): Promise<void> {
@@ -29,6 +31,8 @@
 
   async function accept(): Promise<void> {
     if (update === 'taken') return location.reload();
+    held = await updatesAreHeld();
+    if (held) return;
     otherTabBusy = !(await ifAllIdle(() => {
       update = 'accepted';
       workbox?.messageSkipWaiting();
@@ -44,6 +48,8 @@
     <Notice tone="info" title="A new version of this app is ready">
       {#if update === 'taken'}
         <p>It was installed from another tab. Reload this page before you start anything new.</p>
+      {:else if held}
+        <p>A kiosk in this browser has its polls open. Try again when they have closed.</p>
       {:else if otherTabBusy}
         <p>Another tab is in the middle of a task. Try again when it has finished.</p>
       {:else}
