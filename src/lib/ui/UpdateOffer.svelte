@@ -6,8 +6,13 @@
   import Notice from './Notice.svelte';
   import { updatesAreHeld } from './offline';
 
-  /** The address of the service worker. */
-  let { script }: { script: string } = $props();
+  interface Props {
+    /** The address of the service worker. */
+    script: string;
+    /** Makes no offer, for a page that voters use. */
+    quiet?: boolean;
+  }
+  let { script, quiet = false }: Props = $props();
 
   /** `taken`: another tab has accepted the update, so this page's own files have left the cache. */
   let update: 'none' | 'waiting' | 'accepted' | 'taken' = $state('none');
@@ -43,7 +48,7 @@
   onMount(() => void install().catch(() => undefined));
 </script>
 
-{#if update !== 'none' && !isBusy()}
+{#if update !== 'none' && !quiet && !isBusy()}
   <div role="status">
     <Notice tone="info" title="A new version of this app is ready">
       {#if update === 'taken'}
