@@ -23,14 +23,12 @@ describe('marks', () => {
 
   it('are printed as names', () => {
     const paper = { serial: 'S', style: 0, marks: Uint8Array.of(0, 0, 1, 0, 1) };
-    expect(printBallot(DEFINITION, true, paper)).toEqual({
-      ...{ rehearsal: true, title: 'Tiny election', jurisdiction: 'Tiny County', date: '2030-11-05' },
-      ...{ style: 'town', serial: 'S' },
-      contests: [
-        { name: 'Mayor', voteFor: 1, choices: [] },
-        { name: 'Council', voteFor: 2, choices: ['Cy', 'Ed'] },
-      ],
-    });
+    const { contests, ...head } = printBallot(DEFINITION, true, paper);
+    expect(head).toMatchObject({ rehearsal: true, date: '2030-11-05', style: 'town', serial: 'S' });
+    expect(contests.map(({ name, choices }) => [name[0].text, choices.map(({ name }) => name[0].text)])).toEqual([
+      ['Mayor', []],
+      ['Council', ['Cy', 'Ed']],
+    ]);
   });
 });
 

@@ -1,120 +1,37 @@
-<!-- @component The paper ballot, for Letter or A4. A screen shows its first page. -->
+<!-- @component The paper ballot. With no size it suits Letter and A4 alike. A screen shows its first page. -->
 <script lang="ts">
-  import { pageBarcode, type BallotPrintout } from '../../election/printouts';
-  import { paginate } from './paginate';
-  import QrCode from './QrCode.svelte';
-  import RehearsalMark from './RehearsalMark.svelte';
+  import type { BallotPrintout, SheetSize } from '../../election/printouts';
+  import { ballotText } from './ballot-text';
+  import BallotPage from './BallotPage.svelte';
+  import { heightOf, measure } from './measure';
+  import { paginate, type Ruler } from './paginate';
 
-  let { ballot }: { ballot: BallotPrintout } = $props();
-  const pages = $derived(paginate(ballot.contests));
+  let { ballot, size }: { ballot: BallotPrintout; size?: SheetSize } = $props();
+
+  /** The padding of a page's room, in pixels. */
+  const PADDING = 16;
+
+  const ruler: Ruler = (paragraphs) =>
+    measure(BallotPage, { ballot, paragraphs, page: 998, pages: 999 }, (part) => ({
+      room: heightOf(part('.room')) - PADDING,
+      heights: [...part('.column').children].map(heightOf),
+    }));
+  const pages = $derived(paginate(ballotText(ballot), ruler));
 </script>
 
-{#each pages as contests, i (i)}
-  <div class="page">
-    {#if ballot.rehearsal}<RehearsalMark warning="Not a real ballot" />{/if}
-    <div class="head">
-      <div>
-        <p class="title">{ballot.title}</p>
-        <p>{[ballot.jurisdiction, ballot.date].filter(Boolean).join(' · ')}</p>
-        <p>Ballot style: {ballot.style}</p>
-        <p>Serial number: <code>{ballot.serial}</code></p>
-      </div>
-      <QrCode text={pageBarcode(ballot.serial, i + 1)} label="Barcode of the serial number and page number" />
-    </div>
-    <table>
-      <thead><tr><th scope="col">Contest</th><th scope="col">Your choice</th></tr></thead>
-      <tbody>
-        {#each contests as { name, voteFor, choices }, j (j)}
-          <tr>
-            <th scope="row">
-              {name}
-              {#if voteFor > 1}<div class="note">Vote for up to {voteFor}</div>{/if}
-            </th>
-            <td>
-              {#each choices as choice, k (k)}<div><strong>{choice}</strong></div>{:else}<em>No choice made</em>{/each}
-            </td>
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-    <div class="foot note">
-      <p>Check every choice before you seal the envelope. Do not sign this paper. The barcode holds no votes.</p>
-      <p class="number"><strong>Page {i + 1} of {pages.length}</strong></p>
-    </div>
+{#each pages as paragraphs, i (i)}
+  <div class="page on-{size ?? 'any-sheet'}">
+    <BallotPage {ballot} {paragraphs} page={i + 1} pages={pages.length} />
   </div>
 {/each}
 
 <style>
-  .page {
-    display: flex;
-    flex-direction: column;
-    gap: 0.9em;
-    background: #fff;
-    color: #000;
-    line-height: 1.3;
-  }
-  .head {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) min(8.5em, 30%);
-    align-items: center;
-    gap: 0.5em;
-    line-height: 1.45;
-  }
-  .title {
-    margin-bottom: 0.2em;
-    font-size: 1.4em;
-    font-weight: 700;
-    line-height: 1.2;
-  }
-  code {
-    display: inline-block;
-    font-weight: 700;
-  }
-  table {
-    table-layout: fixed;
-  }
-  th,
-  td {
-    padding-block: 0.35em;
-    border-top: 0;
-    border-bottom: 1px solid #777;
-  }
-  thead th {
-    border-bottom: 2px solid;
-    color: inherit;
-    font-size: 0.85em;
-  }
-  thead th:first-child {
-    width: 55%;
-  }
-  .note {
-    font-size: 0.85em;
-  }
-  .foot {
-    display: flex;
-    justify-content: space-between;
-    gap: 2em;
-    margin-top: auto;
-  }
-  .number {
-    flex: none;
+  .page ~ .page {
+    break-before: page;
   }
   @media screen {
     .page ~ .page {
       display: none;
-    }
-  }
-  @page ballot {
-    margin: 13mm;
-  }
-  @media print {
-    :global(.print-job) .page {
-      page: ballot;
-      min-height: 248mm;
-      font-size: 11pt;
-    }
-    :global(.print-job) .page ~ .page {
-      break-before: page;
     }
   }
 </style>

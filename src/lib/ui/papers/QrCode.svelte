@@ -1,10 +1,10 @@
 <script lang="ts">
   import encodeQR from 'qr';
 
-  let { text, label }: { text: string; label: string } = $props();
+  let { text, label, ecc = 'medium' }: { text: string; label: string; ecc?: 'medium' | 'high' } = $props();
 
   // Four modules are the quiet zone that the standard asks for.
-  const rows = $derived(encodeQR(text, 'raw', { ecc: 'medium', border: 4 }));
+  const rows = $derived(encodeQR(text, 'raw', { ecc, border: 4 }));
   const path = $derived(rows.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ''))).join(''));
 </script>
 

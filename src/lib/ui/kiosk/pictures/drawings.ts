@@ -1,0 +1,173 @@
+// Each drawing is 240 wide and 180 high, and is listed from back to front.
+import { arrow, at, bold, box, circle, dashed, fine, line, shape, solid, type Stroke } from './pens';
+
+/** 60 by 92, chip end down. */
+const CARD = [
+  shape(box(0, 0, 60, 92, 7)),
+  fine(box(9, 9, 25, 29, 2), circle(21.5, 20, 5), 'M13 38a8.5 9 0 0 1 17 0M41 14h11M41 23h11M9 47h42'),
+  fine(box(20, 59, 20, 22, 4), 'M20 66h7v8h-7M40 66h-7v8h7'),
+];
+
+/** A card reader from the front, with the card above its slot. */
+const READER = [
+  shape('M44 140l14-24h94l14 24z'),
+  bold('M72 128h66'),
+  ...at(75, 10, CARD),
+  shape('M44 140h122v22a6 6 0 0 1-6 6H50a6 6 0 0 1-6-6z'),
+  solid(circle(150, 154, 4)),
+  line('M166 156h14c14 0 10 12 26 12'),
+];
+
+/** Rows of a ballot, each a filled oval and a name. */
+const choices = (x: number, y: number, widths: number[], gap: number): Stroke[] =>
+  widths.flatMap((width, i) => [solid(box(x, y + gap * i - 3, 9, 6, 3)), fine(`M${x + 15} ${y + gap * i}h${width}`)]);
+
+/** 30 by 30. */
+const QR_CODE = [
+  fine(box(1, 1, 10, 10), box(19, 1, 10, 10), box(1, 19, 10, 10)),
+  solid(box(4.5, 4.5, 3, 3), box(22.5, 4.5, 3, 3), box(4.5, 22.5, 3, 3)),
+  solid(box(16, 16, 5, 5), box(25, 17, 5, 4), box(21, 21, 4, 4), box(16, 26, 5, 4), box(25, 25, 5, 5)),
+];
+
+/** 68 by 102, laid out as the real one is. */
+const STICKER = [
+  shape(box(0, 0, 68, 102, 6)),
+  fine('M10 12h40M10 19h30'),
+  solid(...[2, 1, 3, 1, 1, 3, 2, 1, 3].map((width, i) => box(10 + 5.6 * i, 27, width, 11))),
+  ...at(28, 45, QR_CODE),
+  fine('M10 55h10M10 63h10M10 92h48'),
+];
+
+const HAND = 'M0 0v-13a3.5 3.5 0 0 1 7 0v-8a3.5 3.5 0 0 1 7 0v-3a3.5 3.5 0 0 1 7 0v4a3.5 3.5 0 0 1 7 0';
+
+export const DRAWINGS = {
+  'insert-card': [...READER, ...arrow(172, 92, 90, 62)],
+
+  'remove-card': [...READER, ...arrow(172, 26, -90, 62)],
+
+  printing: [
+    shape(box(78, 12, 84, 44, 3)),
+    shape(box(44, 44, 152, 72, 12)),
+    solid(circle(176, 62, 4.5)),
+    line('M60 62h22'),
+    bold('M68 88h104'),
+    shape('M80 88h80v77a3 3 0 0 1-3 3H83a3 3 0 0 1-3-3z'),
+    ...choices(92, 106, [40, 30, 38, 26], 16),
+    ...arrow(214, 164, 90, 40),
+  ],
+
+  'check-paper': [
+    shape(box(46, 10, 118, 158, 4)),
+    line('M61 31h46'),
+    solid(box(132, 22, 18, 18)),
+    ...choices(61, 60, [70, 48, 40, 40, 56], 22),
+    shape(circle(152, 102, 38)),
+    fine(circle(152, 102, 31)),
+    bold('M137 103l11 11 20-23'),
+    ...at(179, 129, [solid(box(0, -6, 44, 12, 5))], 45),
+  ],
+
+  fold: [
+    shape(box(14, 30, 88, 120, 3)),
+    line('M26 46h34'),
+    solid(box(78, 39, 13, 13)),
+    ...choices(26, 82, [48, 36], 16),
+    ...choices(26, 123, [44, 30], 15),
+    dashed('M6 68h106M6 110h106'),
+    ...arrow(144, 90, 0, 26),
+    shape('M158 72h72v42h-72z'),
+    shape('M158 114l-6-24h72l6 24z'),
+    shape('M158 72l-5-30h72l5 30z'),
+  ],
+
+  seal: [
+    shape('M12 96l56-42 56 42v66H12z'),
+    ...at(28, 56, [shape(box(0, 0, 80, 80, 2)), ...choices(11, 15, [42, 30], 15)]),
+    shape('M12 96l56 36 56-36v62a4 4 0 0 1-4 4H16a4 4 0 0 1-4-4z'),
+    ...arrow(68, 44, 90, 32),
+    shape(box(142, 104, 88, 58, 4)),
+    line('M144 106l42 31 42-31'),
+    shape(circle(186, 68, 20)),
+    bold('M177 69l7 7 12-14'),
+  ],
+
+  label: [
+    shape(box(8, 40, 146, 126, 5)),
+    fine('M20 54h26M20 62h18'),
+    dashed(box(72, 52, 68, 102, 6)),
+    ...at(168, 8, STICKER, 6),
+    bold('M200 124q-2 22-34 22'),
+    ...arrow(163, 146, 180, 3),
+  ],
+
+  sign: [
+    shape('M30 10v148a10 10 0 0 0 10 10h132a10 10 0 0 0 10-10V10'),
+    solid(...[3, 1, 5, 2, 1, 4, 2, 5, 1, 3, 1, 4, 2, 4].map((width, i) => box(46 + 8.8 * i, 12, width, 20))),
+    ...at(88, 46, QR_CODE),
+    fine('M46 54h28M46 66h20'),
+    line('M44 150h124M45 128l11 13M56 128l-11 13'),
+    line('M66 140c14-12 20-38 11-36s-4 40 4 37 9-17 13-16-1 16 5 15 8-13 12-12 2 13 19 8'),
+    ...at(
+      131,
+      135,
+      [shape('M0 0l22-9h88a9 9 0 0 1 0 18H22z'), solid('M0 0l10-4v8z'), line('M22-9V9M90-9V9M102 9v7H76')],
+      -48,
+    ),
+  ],
+
+  mail: [
+    line('M134 150v18M210 150v18'),
+    shape('M128 152V54a44 44 0 0 1 88 0v98z'),
+    solid(box(142, 52, 60, 11, 4)),
+    fine(box(149, 92, 46, 32, 3), 'M150 94l22 17 22-17'),
+    ...at(14, 52, [shape(box(0, 0, 92, 60, 4)), line('M2 2l44 32L90 2')], -8),
+    ...arrow(104, 136, 0, 62),
+  ],
+
+  'ballot-box': [
+    shape('M44 112l20-26h112l20 26z'),
+    bold('M78 100h84'),
+    shape('M86 100V13a3 3 0 0 1 3-3h62a3 3 0 0 1 3 3v87z'),
+    line('M96 26h24'),
+    solid(box(133, 20, 12, 12)),
+    ...choices(96, 47, [32, 24, 30], 17),
+    shape('M44 112h152v53a5 5 0 0 1-5 5H49a5 5 0 0 1-5-5z'),
+    bold('M104 141l12 12 22-24'),
+    ...arrow(186, 68, 90, 48),
+  ],
+
+  'poll-worker': [
+    shape('M146 104c14 4 20 4 22-22h18c0 42-14 50-36 46z'),
+    ...at(163, 66, [
+      shape(`${HAND}V4c0 9-5 14-14 14S0 12-4 6l-5-8a3.5 3.5 0 0 1 6-4z`),
+      fine('M7-13v7M14-21v14M21-20v13'),
+    ]),
+    shape('M62 152v-22c0-20 14-32 32-32h36c16 0 26 10 26 32v22z'),
+    fine('M98 99l14 24 14-24'),
+    shape(box(101, 123, 22, 19, 3)),
+    shape(circle(112, 60, 29)),
+    solid('M83 60a29 29 0 0 1 58 0c-6-3-13-9-16-17-9 9-26 14-42 17z', circle(102, 63, 2.6), circle(122, 63, 2.6)),
+    fine('M102 74q10 8 20 0'),
+    shape(box(24, 152, 192, 14, 4)),
+  ],
+
+  phone: [
+    ...at(20, 40, STICKER),
+    dashed('M82 82l58-34M82 118l58 14'),
+    shape(box(140, 12, 84, 156, 13)),
+    line('M172 24h20'),
+    line('M156 62V50h12M196 50h12v12M208 90v12h-12M168 102h-12V90'),
+    ...at(167, 61, QR_CODE),
+    bold('M168 134l10 10 18-20'),
+  ],
+
+  wait: [
+    shape('M84 24c0 40 28 48 28 66s-28 26-28 66h72c0-40-28-48-28-66s28-26 28-66z'),
+    solid('M99 52h42c-5 12-17 21-21 30-4-9-16-18-21-30z', 'M93 150c4-14 17-16 27-27 10 11 23 13 27 27z'),
+    dashed('M120 88v32'),
+    shape(box(72, 13, 96, 12, 6), box(72, 155, 96, 12, 6)),
+    line('M56 122a72 72 0 0 1 0-64M44 61l12-3 4 12M184 58a72 72 0 0 1 0 64M196 119l-12 3-4-12'),
+  ],
+} satisfies Record<string, Stroke[]>;
+
+export type PictureName = keyof typeof DRAWINGS;
