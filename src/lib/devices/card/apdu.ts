@@ -51,13 +51,9 @@ async function transmit(link: CardLink, apdu: Bytes): Promise<Reply> {
 
 async function sendOne(link: CardLink, cla: number, { head, data, reads }: Command, le = 0): Promise<Reply> {
   const apdu = Uint8Array.of(cla, ...head, ...(data ? [data.length, ...data] : []), ...(reads ? [le] : []));
-  try {
-    const reply = await transmit(link, apdu);
-    if (!reads || reply.status >> 8 !== WRONG_LE) return reply;
-    return await transmit(link, Uint8Array.of(...apdu.subarray(0, -1), reply.status));
-  } finally {
-    if (carriesPin(apdu)) apdu.fill(0, 5);
-  }
+  const reply = await transmit(link, apdu);
+  if (!reads || reply.status >> 8 !== WRONG_LE) return reply;
+  return transmit(link, Uint8Array.of(...apdu.subarray(0, -1), reply.status));
 }
 
 /** Sends a long command as a chain, and gathers a long reply. Throws CardError alone. */

@@ -80,10 +80,7 @@ async function signOnce(link: CardLink, card: PivCard, message: Bytes, pin: stri
   if (selected.status !== STATUS.ok) throw unexpected('selecting PIV', selected);
 
   card.triesLeft = null;
-  const block = pinBlock(pin);
-  const verified = await send(link, { head: [INS.verify, 0, APPLICATION_PIN], data: block }).finally(() =>
-    block.fill(0),
-  );
+  const verified = await send(link, { head: [INS.verify, 0, APPLICATION_PIN], data: pinBlock(pin) });
   if (verified.status !== STATUS.ok) {
     const refusal = await refusalOf(link, verified);
     card.triesLeft = refusal.triesLeft;

@@ -1,0 +1,1 @@
+export { ALGORITHMS, cardAuthority, makeCard, PIN, pinsIn } from './make-card';
