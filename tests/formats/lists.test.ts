@@ -22,6 +22,10 @@ describe('a manifest', () => {
     expect(manifest).toEqual({
       kind: 'manifest',
       format: 'manifest',
+      shelves: [
+        { tabulator: '2', name: '08', container: '' },
+        { tabulator: '1', name: '08', container: 'Box 1' },
+      ],
       warnings: [],
       leftOut: [],
       batches: [

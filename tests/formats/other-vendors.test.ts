@@ -32,7 +32,7 @@ describe('ES&S', () => {
 
   test('from another election is refused', async () => {
     const election = await electionOf({ contests: [{ name: 'Mayor', options: ['A'] }] });
-    expect(await refusal(read(lines(head, ...rows), election))).toMatch(/no contest "Council 1"/);
+    expect(await refusal(read(lines(head, ...rows), election))).toMatch(/no contest "Council"/);
   });
 
   test.each([

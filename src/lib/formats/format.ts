@@ -1,4 +1,4 @@
-import type { Batch, CastVotes } from '../election/cards';
+import type { Batch, CardColumns, CastVotes } from '../election/cards';
 import type { Contest, Definition } from '../election/definition';
 import type { Counts } from '../election/totals';
 
@@ -8,10 +8,30 @@ export interface Voter {
   name?: string;
 }
 
+/** Where a batch is kept, and the parts of its name. Any but `name` may be empty. */
+export interface Shelf {
+  tabulator: string;
+  name: string;
+  container: string;
+}
+
+/** The style in `Scans.columns` of a card whose votes are withheld. */
+export const REDACTED_STYLE = 2 ** 32 - 1;
+
+/** Every card of an export that has a place in a batch, redacted or not. */
+export interface Scans {
+  columns: CardColumns;
+  /** By card: the scanner's number for it. */
+  records: Float64Array;
+  redacted: number;
+  /** Rows that stand for one or more cards without saying which. */
+  aggregated: number;
+}
+
 export type Content =
   | { kind: 'election'; definition: Definition; guardians?: number; quorum?: number; mixers?: number }
-  | { kind: 'cvr'; title: string; votes: CastVotes; batches: Batch[]; counts: Counts }
-  | { kind: 'manifest'; batches: Batch[] }
+  | { kind: 'cvr'; title: string; votes: CastVotes; batches: Batch[]; counts: Counts; scans: Scans }
+  | { kind: 'manifest'; batches: Batch[]; shelves: Shelf[] }
   | { kind: 'batch-totals'; contests: Contest[]; batches: { batch: string; counts: Counts }[] }
   | { kind: 'roll'; voters: Voter[] };
 
@@ -34,6 +54,8 @@ export interface LeftOut {
 
 export interface Context {
   election?: Definition;
+  /** The election only fills the file's gaps. Names that differ are left for the official to settle. */
+  settleLater?: boolean;
   /** Settles a table that could be of two kinds. */
   wanted?: Kind;
   warn(where: string, warning: string): void;

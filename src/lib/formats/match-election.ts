@@ -16,7 +16,7 @@ export const optionIn = (contest: Contest, { name, writeIn }: Omit<Option, 'id'>
 
 /** Refuses a contest or option that the election lacks. A near match is offered, never taken. */
 export function checkContests(contests: readonly Contest[], context: Context, placeOf: PlaceOfName): void {
-  if (!context.election) return;
+  if (!context.election || context.settleLater) return;
   const known = context.election.contests;
   const knownNames = known.map(({ name }) => plainName(name));
   const unmatched = new Set(known);

@@ -15,6 +15,9 @@ export const hasControl = (text: string): boolean => /(?!\n)[\p{Cc}\p{Cs}\u202a-
 
 export const isWriteIn = (name: string): boolean => /^write[\s-]?ins?(\s*\(?\d+\)?)?$/i.test(name);
 
+/** A measure's option, which says nothing of which measure it is. */
+export const isAnswer = (name: string): boolean => /^(yes|no|for|against)\b/i.test(name);
+
 function letterPairs(name: string): Set<string> {
   const letters = `^${looseName(name.slice(0, 200))
     .normalize('NFD')

@@ -23,12 +23,14 @@ export type CountyFile = { format: string; warnings: string[]; leftOut: LeftOut[
 export interface ReadOptions {
   /** The file's contests, options and ballot styles must be this election's. */
   election?: Definition;
+  /** Lifts that demand: see `audit/reconcile.ts`. */
+  settleLater?: boolean;
   onProgress?: (bytesDone: number, bytesTotal: number) => void;
 }
 
 async function read(
   input: Input,
-  { election, onProgress }: ReadOptions,
+  { election, settleLater, onProgress }: ReadOptions,
   wanted?: Kind,
   orElse?: Kind,
 ): Promise<CountyFile> {
@@ -47,6 +49,7 @@ async function read(
   const leftOut: LeftOut[] = [];
   const context: Context = {
     election,
+    settleLater,
     wanted,
     warn: (where, warning) => warnings.add(`${where || input.name}: ${warning}`),
     leaveOut(where, name, kind) {

@@ -4,9 +4,6 @@ import { checkContests } from '../match-election';
 import { plainName } from '../names';
 import { CardStore } from './card-store';
 
-/** The batch of a card whose export names none. */
-const NO_BATCH = 'No batch';
-
 export interface ChoiceCard {
   origin: number;
   /** Empty if the export gives none. */
@@ -45,7 +42,7 @@ export class ChoiceCards {
     private readonly context: Context,
   ) {
     checkContests(contests, context, () => name);
-    this.store = new CardStore(name, placeOf);
+    this.store = new CardStore(name, placeOf, context);
   }
 
   add({ origin, batch, record, ballotType, chosen }: ChoiceCard): void {
@@ -56,23 +53,11 @@ export class ChoiceCards {
       for (const option of chosen.get(contest) ?? []) marks[start + option] = 1;
       start += this.contests[contest].options.length;
     }
-    this.store.add({
-      origin,
-      batch: batch || NO_BATCH,
-      record,
-      marks,
-      kind: this.store.kindOf(origin, ballotType, carried),
-    });
+    this.store.place({ origin, batch, record });
+    this.store.mark(ballotType, carried, marks);
   }
 
   finish(title = ''): ContentOf<'cvr'> {
-    const content = this.store.finish(title, this.contests, (carried) => carried);
-    if (content.batches.some(({ batch }) => batch === NO_BATCH)) {
-      this.context.warn(
-        this.name,
-        `some cards name no batch, and are put in "${NO_BATCH}". An audit could not find their paper.`,
-      );
-    }
-    return content;
+    return this.store.finish(title, this.contests);
   }
 }

@@ -1,4 +1,4 @@
-import { findColumn, hasColumn, idAt, wholeNumber } from '../decode/cells';
+import { columnsLike, findColumn, hasColumn, idAt, wholeNumber } from '../decode/cells';
 import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
 import type { Content, Context, Format } from '../format';
 import { checkContests } from '../match-election';
@@ -75,10 +75,12 @@ async function read(table: Table, context: Context): Promise<Content> {
   const batch = needColumn(BATCH, 'BatchId');
   const record = needColumn(RECORD, 'RecordId');
   const ballotType = findColumn(table, headings, /^ballottype(id)?$/, /^ballotstyle(id)?$/);
+  const hasTabulators = table.head.slice(at + 1).some(({ cells }) => cells[tabulator]);
+  const labels = [/^imprintedid$/, /^uniquevotingidentifier$/].flatMap((pattern) => columnsLike(headings, pattern));
   const columns = voteColumns(table, headingRows, context);
   const width = Math.max(...headingRows.map(({ cells }) => cells.findLastIndex((cell) => cell !== '') + 1));
 
-  const store = new CardStore(table.name, (row) => placeIn(table, row));
+  const store = new CardStore(table.name, (row) => placeIn(table, row), context);
   const buffer = new Uint8Array(columns.length);
   const empty = { count: 0, firstRow: 0 };
   const checkWhole = cutShortCheck(table, width);
@@ -93,13 +95,16 @@ async function read(table: Table, context: Context): Promise<Content> {
       const filled: number[] = [];
       const marks = readMarks(table, row, columns, buffer, filled);
       if (marks.length === 0 && empty.count++ === 0) empty.firstRow = origin;
-      store.add({
+      store.place({
         origin,
-        marks,
-        batch: batchName(idAt(table, row, tabulator, 'tabulator'), idAt(table, row, batch, 'batch')),
+        label: labels.map((column) => cells[column]).find(Boolean),
+        batch: batchName(
+          hasTabulators || cells[tabulator] ? idAt(table, row, tabulator, 'tabulator') : '',
+          idAt(table, row, batch, 'batch'),
+        ),
         record: recordIdAt(table, row, record),
-        kind: store.kindOf(origin, ballotType === undefined ? '' : (cells[ballotType] ?? ''), filled),
       });
+      store.mark(ballotType === undefined ? '' : (cells[ballotType] ?? ''), filled, marks);
     }
   }
   if (empty.count > 0) {

@@ -23,7 +23,7 @@ async function read(folder: Folder, context: Context): Promise<Content> {
     const file = firstOrigins.findLastIndex((first) => first <= origin);
     return `${files[file].name}, Sessions[${origin - firstOrigins[file]}]`;
   };
-  const store = new CardStore(folder.name, placeOf);
+  const store = new CardStore(folder.name, placeOf, context);
   const sessions = new SessionReader(lists);
   let records = 0;
   let title: string | undefined;
@@ -33,7 +33,8 @@ async function read(folder: Folder, context: Context): Promise<Content> {
       const origin = records++;
       const { batch, record, ballotType, cards } = sessions.read(item, () => placeOf(origin));
       for (const { contests, marks } of cards) {
-        store.add({ origin, batch, record, marks, kind: store.kindOf(origin, ballotType, contests) });
+        store.place({ origin, batch, record });
+        store.mark(ballotType, contests, marks);
       }
     });
     const name = typeof election === 'string' ? cleanCell(election) : '';

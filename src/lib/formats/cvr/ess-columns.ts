@@ -2,6 +2,7 @@ import { headingKey } from '../decode/cells';
 import { placeIn, type Row, type Table } from '../decode/table';
 import type { Context } from '../format';
 import { quote } from '../messages';
+import { isAnswer } from '../names';
 import { statedVoteFor } from './choice-cards';
 
 /** A column that may be a contest, and what the cards hold in it. */
@@ -20,7 +21,6 @@ const RANK = /^(.*?)[\s,-]*\b(Choice \d+|\d+(st|nd|rd|th) Choice)\b/i;
 /** A number after one of these names a seat or a question. */
 const NUMBERED =
   /\b(dist(rict)?|ward|seat|position|pos|place|division|precinct|area|zone|group|no|number|prop(osition)?|question|amendment|measure|issue)\.?$/i;
-const ANSWER = /^(yes|no|for|against)\b/i;
 
 /** What is left of a cell however it was retyped. */
 export const spelling = (cell: string): string => headingKey(cell.normalize('NFKC'));
@@ -46,9 +46,10 @@ const namesIn = (columns: readonly Column[]): string[] =>
 /** Whether "Council 1", "Council 2" are the votes of one contest, where "Ward 1", "Ward 2" are two contests. */
 function isOneContest(name: string, run: readonly Column[], context: Context): boolean {
   if (run.length < 2 || !run.slice(1).every(({ followsLast }) => followsLast)) return false;
-  if (context.election) return statedVoteFor(name, context) !== undefined;
+  if (statedVoteFor(name, context) !== undefined) return true;
+  if (statedVoteFor(run[0].heading, context) !== undefined) return false;
   const names = namesIn(run);
-  return !names.some((value) => ANSWER.test(value)) && (new Set(names).size < names.length || !NUMBERED.test(name));
+  return !names.some((value) => isAnswer(value)) && (new Set(names).size < names.length || !NUMBERED.test(name));
 }
 
 /** Vote for N takes N columns. */
@@ -72,7 +73,7 @@ export function groupColumns(
     while (name !== heading && columns[numbered]?.heading === `${name} ${numbered - start + 1}`) numbered++;
     if (isOneContest(name, columns.slice(start, numbered), context)) {
       groups.push({ name, columns: columns.slice(start, (end = numbered)) });
-      if (!context.election)
+      if (statedVoteFor(name, context) === undefined)
         context.warn(
           table.name,
           `the numbered columns of ${quote(name)} are read as one contest, vote for ${end - start}.`,
@@ -83,7 +84,7 @@ export function groupColumns(
     }
   }
   groups.slice(1).forEach(({ name, columns }, i) => {
-    const shared = namesIn(columns).find((value) => !ANSWER.test(value) && namesIn(groups[i].columns).includes(value));
+    const shared = namesIn(columns).find((value) => !isAnswer(value) && namesIn(groups[i].columns).includes(value));
     if (shared)
       context.warn(
         table.name,

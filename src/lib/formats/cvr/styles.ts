@@ -8,7 +8,7 @@ export interface CardKind {
   carried: number[];
 }
 
-function compareLists(a: readonly number[], b: readonly number[]): number {
+export function compareLists(a: readonly number[], b: readonly number[]): number {
   for (let i = 0; i < Math.min(a.length, b.length); i++) if (a[i] !== b[i]) return a[i] - b[i];
   return a.length - b.length;
 }

@@ -13,6 +13,8 @@ import { COUNT } from './manifest';
 const DESCRIPTIVE =
   /^((storage)?(container|locat(ions?|or)|box|bin|bag|shelf|seal|precinct|row|index|line)(name|id|number|no|\d+)?|notes?|comments?|remarks|date|time|cvr|id|number|batchtype|countinggroup|(total|blank|over|under)(votes?|s)|blank|unnamed\d+)$/;
 
+export const UNNAMED_CONTEST = 'Unnamed contest';
+
 function voteColumns({ cells }: Row): number[] {
   const others = [BATCH, TABULATOR, COUNTY, COUNT, DESCRIPTIVE];
   return cells.flatMap((cell, column) =>
@@ -61,7 +63,7 @@ function choicesAsWritten(names: readonly string[]): Choice[] {
     const name = prefixed ? heading.slice(prefixes[i].length + 3) : heading;
     const id = String(prefixed ? contests.indexOf(prefixes[i]) + 1 : 1);
     return {
-      contest: { id, name: prefixed ? prefixes[i] : 'Unnamed contest', party: '', voteFor: 1 },
+      contest: { id, name: prefixed ? prefixes[i] : UNNAMED_CONTEST, party: '', voteFor: 1 },
       option: { id: String(i + 1), name, writeIn: isWriteIn(name) },
     };
   });
@@ -109,7 +111,8 @@ async function read(table: Table, context: Context): Promise<Content> {
   const columns = voteColumns(headings);
   const names = columns.map((column) => plainName(headings.cells[column]));
   const placeOf = (i: number): string => placeIn(table, headings.number, columns[i]);
-  const choices = context.election ? choicesInElection(context.election, names, placeOf) : choicesAsWritten(names);
+  const election = context.settleLater ? undefined : context.election;
+  const choices = election ? choicesInElection(election, names, placeOf) : choicesAsWritten(names);
 
   const groups = new Map<string, number[]>();
   choices.forEach(({ contest, option }, i) => {

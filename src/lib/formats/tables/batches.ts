@@ -12,6 +12,8 @@ export const COUNTY = /^(county|jurisdiction)(name|id|code)?$/;
 export interface BatchRow {
   row: Row;
   batch: string;
+  /** The county, the tabulator and the batch's own name, as far as the table gives them. */
+  parts: string[];
   /** The row's figures: its cards, or its votes for each option. */
   figures: number[];
 }
@@ -53,7 +55,8 @@ export async function batchRows(
       (cell, at) => (unnamed || parts.some(({ column }) => column === at)) && TOTAL.test(cell),
     );
     if (total >= 0) refuseTotal(table, row, total);
-    const name = batchName(...parts.map(({ column, what }) => idAt(table, row, column, what)));
+    const ids = parts.map(({ column, what }) => idAt(table, row, column, what));
+    const name = batchName(...ids);
     if (firstRows.has(name)) {
       refuse(
         placeIn(table, number, batch),
@@ -74,7 +77,7 @@ export async function batchRows(
       }
     }
     figures.forEach((value, j) => (sums[j] = (sums[j] ?? 0) + value));
-    return { row, batch: name, figures };
+    return { row, batch: name, parts: ids, figures };
   });
 
   const dated = batch === undefined ? undefined : rows.find(({ cells }) => DATE.test(cells[batch]));

@@ -57,5 +57,10 @@ export function combine(parts: readonly Part[]): Content {
   return {
     kind: 'manifest',
     batches: parts.flatMap(({ content }, i) => (content.kind === 'manifest' ? labelled(content.batches, i) : [])),
+    shelves: parts.flatMap(({ content }, i) =>
+      content.kind === 'manifest'
+        ? content.shelves.map((shelf) => ({ ...shelf, tabulator: batchName(labels[i], shelf.tabulator) }))
+        : [],
+    ),
   };
 }

@@ -2,6 +2,7 @@ import { columnsLike, countAt, findColumn, hasColumn } from '../decode/cells';
 import { placeIn, type Row, type Table } from '../decode/table';
 import type { Content, Context, Format } from '../format';
 import { listOf, quote, refuse } from '../messages';
+import { batchName, plainName } from '../names';
 import { BATCH, batchRows } from './batches';
 
 const countOf = (noun: string): RegExp =>
@@ -13,6 +14,8 @@ const countOf = (noun: string): RegExp =>
 const COUNTS = [countOf('(ballot)?(card|sheet)s?'), countOf('ballots?'), /^(batch)?(count|quantity|qty|size|total)$/];
 
 export const COUNT = new RegExp(COUNTS.map(({ source }) => source).join('|'));
+
+const CONTAINER = /^(storage|ballot)?(container|locat(ions?|or)|box|bin|bag|shelf)(name|id|number|no|location)?$/;
 
 const isHeadings = (row: Row): boolean => hasColumn(row, BATCH) && hasColumn(row, COUNT);
 
@@ -33,7 +36,16 @@ async function read(table: Table, context: Context): Promise<Content> {
       `there are no ballots in ${listOf(empty.map(({ batch }) => batch))}.`,
     );
   }
-  return { kind: 'manifest', batches: rows.map(({ batch, figures }) => ({ batch, cards: figures[0] })) };
+  const places = columnsLike(headings, CONTAINER);
+  return {
+    kind: 'manifest',
+    batches: rows.map(({ batch, figures }) => ({ batch, cards: figures[0] })),
+    shelves: rows.map(({ row, parts }) => ({
+      tabulator: batchName(...parts.slice(0, -1)),
+      name: parts[parts.length - 1],
+      container: batchName(...places.map((column) => plainName(row.cells[column] ?? ''))),
+    })),
+  };
 }
 
 export const manifest: Format<Table> = {

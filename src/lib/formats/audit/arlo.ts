@@ -1,0 +1,89 @@
+// The settled local ballots as the files that Arlo takes.
+import { sum } from '../../base/lists';
+import { counted } from '../../base/words';
+import { marksAt } from '../../election/cards';
+import type { Definition } from '../../election/definition';
+import { layoutOf } from '../../election/marks';
+import { countBallot, zeroCounts } from '../../election/totals';
+import { listOf } from '../messages';
+import { csvText } from '../write-csv';
+import type { CountyBallots } from './ballots';
+import { boxesOf, csvBlob, cvrBlob, listedContests, manifestCsv, type Box, type Listed } from './write-county';
+
+export interface ArloFile {
+  name: string;
+  description: string;
+  blob: Blob;
+}
+
+/** Arlo allows no empty cell, needs a tabulator, and takes a last row that equals the sum of the rest for a total. */
+function arloBoxes(ballots: CountyBallots): Box[] {
+  const contained = ballots.manifest.some(({ container }) => container !== '');
+  const boxes = boxesOf(ballots).map((box) => ({
+    ...box,
+    tabulator: box.tabulator || 'None',
+    container: box.container || (contained ? 'None' : ''),
+  }));
+  const likeTotal = boxes.length > 2 && 2 * boxes[boxes.length - 1].cards === sum(boxes.map(({ cards }) => cards));
+  return likeTotal ? [...boxes.slice(-1), ...boxes.slice(0, -1)] : boxes;
+}
+
+function totalsCsv(
+  { contests }: Definition,
+  { styles, columns }: CountyBallots,
+  listed: readonly Listed[],
+  boxes: readonly Box[],
+): string {
+  const layouts = styles.map((carried) => layoutOf(contests, carried));
+  const headings = listed.flatMap(({ name, options }) =>
+    options.map((option) => (listed.length > 1 ? `${name} - ${option}` : option)),
+  );
+  const rows = boxes.map(({ batch, records }) => {
+    const counts = zeroCounts(contests);
+    for (const card of records) countBallot(counts, layouts[columns.style[card]], marksAt(columns, card));
+    return [batch, ...listed.flatMap(({ contest }) => counts[contest])];
+  });
+  return csvText([['Batch Name', ...headings], ...rows]);
+}
+
+export function arloFiles(election: Definition, ballots: CountyBallots): { files: ArloFile[]; notes: string[] } {
+  const listed = listedContests(election, ballots);
+  const boxes = arloBoxes(ballots);
+  // Other kinds of audit have no tabulator column, so there a batch goes by its whole name.
+  const byWholeName = boxes.map((box) => ({ ...box, tabulator: '', name: box.batch }));
+  const file = (name: string, description: string, content: string | Blob): ArloFile => ({
+    name,
+    description,
+    blob: csvBlob(content),
+  });
+  const contests = csvText([['Contest Name', 'Jurisdictions'], ...listed.map(({ name }) => [name, 'all'])]);
+  const files = [
+    file('arlo-manifest.csv', 'Ballot manifest, for a ballot comparison audit', manifestCsv(boxes)),
+    file('arlo-cvrs.csv', 'CVRs, to upload as the type "Dominion"', cvrBlob(election, ballots, listed, boxes)),
+    file('arlo-contests.csv', 'Standardized contests', contests),
+    file(
+      'arlo-batch-manifest.csv',
+      'Ballot manifest, for a batch comparison or ballot polling audit',
+      manifestCsv(byWholeName),
+    ),
+    file('arlo-batch-totals.csv', 'Candidate totals by batch', totalsCsv(election, ballots, listed, boxes)),
+  ];
+
+  const notes = ['These files hold the local ballots alone. Arlo has no place for an encrypted overseas ballot.'];
+  if (listed.length > 1)
+    notes.push('The batch totals hold every contest. Remove the columns of those that Arlo is not auditing.');
+  const short = boxes.filter(({ cards, records }) => records.length < cards);
+  if (short.length > 0) {
+    const cards = counted(sum(short.map(({ cards, records }) => cards - records.length)), 'card');
+    notes.push(
+      `There is no CVR for ${cards}, in ${listOf(short.map(({ batch }) => batch))}. Arlo numbers a batch's CVRs without gaps, so go by the imprinted IDs there.`,
+    );
+  }
+  const worded = [
+    ...boxes.flatMap(({ batch, container }) => [batch, container]),
+    ...listed.map(({ name }) => name),
+  ].filter((name) => /\b(sub)?totals?\b/i.test(name));
+  if (worded.length > 0)
+    notes.push(`Arlo refuses a cell with the word "total". Rename ${listOf(worded)} in every file.`);
+  return { files, notes };
+}

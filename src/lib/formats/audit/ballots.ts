@@ -1,0 +1,151 @@
+// The county's cards in the election's own terms, once every mismatch is settled.
+import { InputError } from '../../base/errors';
+import { counted } from '../../base/words';
+import { cardList, labelBytesAt, marksAt, type CardColumns, type CardList } from '../../election/cards';
+import type { Contest } from '../../election/definition';
+import { layoutOf, layoutsOf, type Layout, type Marks } from '../../election/marks';
+import { countBallot, zeroCounts, type Counts } from '../../election/totals';
+import { MarksAndLabels, sortedBy } from '../cvr/columns';
+import { compareLists } from '../cvr/styles';
+import { REDACTED_STYLE } from '../format';
+import { checkVersion, VERSION, type CvrFile } from './load';
+import type { ContestMap } from './match-contests';
+import { WRITE_IN } from './match-options';
+import type { Settlements } from './mismatch';
+import { planOf, type AuditInputs, type Plan } from './reconcile';
+import type { ShelvedBatch } from './stacks';
+
+export interface CountyBallots {
+  version: typeof VERSION;
+  /** By style: the election's contests that it carries. */
+  styles: number[][];
+  manifest: ShelvedBatch[];
+  /** In the order of style, then of the manifest, then of position. */
+  columns: CardColumns;
+  counts: Counts;
+  /** Each mismatch and its settlement, in words. */
+  decisions: { mismatch: string; choice: string }[];
+}
+
+/** How one contest's marks move from a file's card to the election's. */
+interface Move {
+  from: number;
+  options: number[];
+  to: number;
+  width: number;
+  voteFor: number;
+  writeIns: number[];
+}
+
+function movesOf(contests: readonly Contest[], map: ContestMap, from: Layout, to: Layout): Move[] {
+  return from.slots.flatMap((slot) => {
+    const match = map[slot.contest];
+    const target = to.slots.find(({ contest }) => contest === match?.contest);
+    if (!match || !target) return [];
+    const writeIns = contests[match.contest].options.flatMap(({ writeIn }, i) => (writeIn ? [i] : []));
+    return [
+      {
+        from: slot.start,
+        options: match.options,
+        to: target.start,
+        width: target.options,
+        voteFor: target.voteFor,
+        writeIns,
+      },
+    ];
+  });
+}
+
+function moveMarks(source: Marks, marks: Marks, { from, options, to, width, voteFor, writeIns }: Move): void {
+  let [made, kept, lines] = [0, 0, 0];
+  for (let i = 0; i < options.length; i++) {
+    if (!source[from + i]) continue;
+    made++;
+    const option = options[i] === WRITE_IN ? writeIns[lines++] : options[i];
+    if (option >= 0) kept += marks[to + option] = 1;
+  }
+  // An overvote must not become a vote by losing a mark.
+  if (made > voteFor && kept <= voteFor) marks.fill(0, to, to + width);
+}
+
+/** Every record's file, number in that file, batch and position, in the order of the manifest. */
+function shelve(
+  { placements, figures }: Plan,
+  files: readonly CvrFile[],
+): Record<'file' | 'card' | 'batch' | 'index', Uint32Array> {
+  const [file, card, batch, index] = Array.from({ length: 4 }, () => new Uint32Array(figures.records));
+  let next = 0;
+  placements.forEach(({ stack, byRecord }, b) => {
+    const scans = (stack?.parts ?? []).flatMap((part) =>
+      Array.from(part.cards, (number) => ({ from: part.file, number, record: part.file.records[number] })),
+    );
+    scans
+      .sort((x, y) => x.record - y.record)
+      .forEach(({ from, number, record }, rank) => {
+        if (from.columns.style[number] === REDACTED_STYLE) return;
+        file[next] = files.indexOf(from);
+        card[next] = number;
+        batch[next] = b;
+        index[next++] = byRecord ? record : rank + 1;
+      });
+  });
+  return { file, card, batch, index };
+}
+
+/** Throws an InputError while any mismatch is open. */
+export function settleBallots(inputs: AuditInputs, settlements: Settlements): CountyBallots {
+  const plan = planOf(inputs, settlements);
+  const first = plan.mismatches.find(({ settled }) => !settled);
+  if (first) throw new InputError(`Settle ${counted(plan.open, 'mismatch', 'mismatches')} first. ${first.text}`);
+  const { contests } = inputs.election;
+  const [files, maps] = [[...plan.maps.keys()], [...plan.maps.values()]];
+  const carried = files.map((file, f) =>
+    file.styles.map((style) =>
+      style.contests.flatMap((contest) => maps[f][contest]?.contest ?? []).sort((a, b) => a - b),
+    ),
+  );
+  const styles = [...new Map(carried.flat().map((list) => [list.join(), list])).values()].sort(compareLists);
+  const numbers = new Map(styles.map((list, style) => [list.join(), style]));
+  const styleOf = carried.map((lists) => lists.map((list) => numbers.get(list.join()) ?? 0));
+  const layouts = styles.map((list) => layoutOf(contests, list));
+  const moves = files.map((file, f) =>
+    layoutsOf(file).map((from, s) => movesOf(contests, maps[f], from, layouts[styleOf[f][s]])),
+  );
+
+  const { file, card, batch, index } = shelve(plan, files);
+  const style = file.map((f, i) => styleOf[f][files[f].columns.style[card[i]]]);
+  const { order } = sortedBy(style, styles.length);
+  const widths = layouts.map(({ options }) => options);
+  const packed = new MarksAndLabels();
+  const counts = zeroCounts(contests);
+  const marks = new Uint8Array(widths.reduce((most, width) => Math.max(most, width), 0));
+  for (const i of order) {
+    const { columns } = files[file[i]];
+    const source = marksAt(columns, card[i]);
+    marks.fill(0);
+    for (const move of moves[file[i]][columns.style[card[i]]]) moveMarks(source, marks, move);
+    countBallot(counts, layouts[style[i]], marks);
+    packed.addMarks(marks, widths[style[i]]);
+    packed.addLabel(labelBytesAt(columns, card[i]));
+  }
+  const manifest = plan.placements.map(({ shelf }) => shelf);
+  const inOrder = (column: Uint32Array): Uint32Array => order.map((i) => column[i]);
+  const places = { batch: inOrder(batch), index: inOrder(index), style: inOrder(style) };
+  const columns = { batchNames: manifest.map((shelf) => shelf.batch), widths, ...places, ...packed.done() };
+  const decisions = plan.mismatches.map(({ text, choices, settled }) => ({
+    mismatch: text,
+    choice: choices.find(({ id }) => id === settled)?.text ?? '',
+  }));
+  return { version: VERSION, styles, manifest, columns, counts, decisions };
+}
+
+/** What the protocol audits. */
+export function localBallotsOf(ballots: CountyBallots): {
+  styles: number[][];
+  cards: CardList;
+  manifest: { batch: string; cards: number }[];
+} {
+  checkVersion(ballots, "The county's list of cards");
+  const { styles, columns, manifest } = ballots;
+  return { styles, cards: cardList(columns), manifest: manifest.map(({ batch, cards }) => ({ batch, cards })) };
+}

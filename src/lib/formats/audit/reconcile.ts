@@ -1,0 +1,130 @@
+// Lists every way in which a county's files disagree with each other or with the election.
+import { InputError } from '../../base/errors';
+import { groupBy, sum } from '../../base/lists';
+import { counted } from '../../base/words';
+import type { Batch } from '../../election/cards';
+import type { Definition } from '../../election/definition';
+import { REDACTED_STYLE } from '../format';
+import { FILE_LIMITS } from '../limits';
+import { figure } from '../messages';
+import { crossCheck } from './cross-check';
+import { checkVersion, type AuditFile, type CvrFile } from './load';
+import { matchBatches, shelfFromName, type Placement } from './match-batches';
+import { matchContests, type ContestMap } from './match-contests';
+import { AT_WORST, Questions, type Mismatch, type Settlements } from './mismatch';
+import { mergeManifests, mergeStacks, type Part } from './stacks';
+
+export interface AuditInputs {
+  election: Definition;
+  files: readonly AuditFile[];
+  /** The batches that hold overseas papers. */
+  remoteBatches?: readonly Batch[];
+  /** Ballots that are not yet scanned, and are on no manifest. */
+  uncounted?: number;
+}
+
+export interface Reconciliation {
+  mismatches: Mismatch[];
+  /** How many are not settled. */
+  open: number;
+  figures: { batches: number; cards: number; records: number; phantoms: number };
+}
+
+/** What the settled cards are made from. */
+export interface Plan extends Reconciliation {
+  maps: Map<CvrFile, ContestMap>;
+  placements: Placement[];
+}
+
+function checkInputs({ files, uncounted = 0 }: AuditInputs): void {
+  for (const file of files) checkVersion(file, file.name);
+  for (const [name, { length }] of groupBy(files, (file) => file.name))
+    if (length > 1) throw new InputError(`Two files are called ${name}. Remove or rename one.`);
+  if (!Number.isInteger(uncounted) || uncounted < 0 || uncounted > FILE_LIMITS.count)
+    throw new InputError(`The ballots not yet counted must be a whole number from 0 to ${figure(FILE_LIMITS.count)}.`);
+}
+
+function askForFiles(cvrs: number, manifests: number, questions: Questions): void {
+  if (cvrs > 0 && manifests > 0) return;
+  const needs = [
+    ...(manifests > 0 ? [] : ['the ballot manifest, counted from the paper and not from the voting system']),
+    ...(cvrs > 0 ? [] : ['the CVRs from the voting system']),
+  ];
+  questions.ask('file-missing', needs, {
+    text: `Give ${needs.join(', and ')}.`,
+    choices:
+      needs.length < 2 ? [] : [{ id: 'none', text: 'There are no local ballots. Every vote came from overseas.' }],
+  });
+}
+
+function askOfRedactions(cvrs: readonly CvrFile[], unscanned: number, questions: Questions): void {
+  const advice = 'The export without redactions would make the audit shorter.';
+  const rows = sum(cvrs.map(({ aggregated }) => aggregated));
+  for (const { name, redacted, aggregated } of cvrs) {
+    if (redacted > 0) {
+      const text = `${name} withholds the votes on ${counted(redacted, 'card')}. ${advice}`;
+      questions.confirm('redacted', [name, redacted], text, `Keep these cards, with no CVRs. ${AT_WORST}`);
+    }
+    if (aggregated === 0) continue;
+    const text = `${name} has ${counted(aggregated, 'row')} of cards that are added together or not identified.`;
+    // Otherwise the cards behind those rows would be outside the audit.
+    if (unscanned >= rows)
+      questions.confirm(
+        'aggregated',
+        [name, aggregated],
+        `${text} ${advice}`,
+        `They are among the manifest's cards with no CVRs. ${AT_WORST}`,
+      );
+    else
+      questions.ask('aggregated', [name], {
+        text: `${text} The manifest has no room for them. Give one that counts every card.`,
+        choices: [],
+      });
+  }
+}
+
+const recordsIn = ({ file, cards }: Part): number =>
+  file.redacted > 0 ? cards.filter((card) => file.columns.style[card] !== REDACTED_STYLE).length : cards.length;
+
+function uncountedBatch(cards: number, placements: readonly Placement[]): Placement {
+  let batch = 'Not yet counted';
+  while (placements.some(({ shelf }) => shelf.batch === batch)) batch += '*';
+  return { shelf: { batch, cards, ...shelfFromName(batch) } };
+}
+
+export function planOf(inputs: AuditInputs, settlements: Settlements): Plan {
+  checkInputs(inputs);
+  const { election, remoteBatches = [], uncounted = 0 } = inputs;
+  // The order in which the files were chosen must change nothing.
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const files = inputs.files.toSorted((a, b) => compare(a.name, b.name));
+  const cvrs = files.filter((file) => file.kind === 'cvr');
+  const manifests = files.filter((file) => file.kind === 'manifest');
+  const questions = new Questions(settlements);
+  askForFiles(cvrs.length, manifests.length, questions);
+  const maps = new Map(matchContests(election, cvrs, questions).map((map, i) => [cvrs[i], map]));
+
+  const manifest = mergeManifests(manifests, questions);
+  const stacks = mergeStacks(cvrs, questions);
+  const comparable = cvrs.length > 0 && manifests.length > 0;
+  const placements = comparable
+    ? matchBatches(manifest, stacks, remoteBatches, questions)
+    : manifest.map((shelf): Placement => ({ shelf }));
+  if (comparable)
+    askOfRedactions(cvrs, sum(placements.map(({ shelf, stack }) => shelf.cards - (stack?.cards ?? 0))), questions);
+  if (comparable && questions.open === 0) {
+    for (const file of files)
+      if (file.kind === 'batch-totals') crossCheck(file, election.contests, maps, placements, questions);
+  }
+  if (uncounted > 0) placements.push(uncountedBatch(uncounted, placements));
+
+  const cards = sum(placements.map(({ shelf }) => shelf.cards));
+  const records = sum(placements.flatMap(({ stack }) => stack?.parts ?? []).map(recordsIn));
+  const figures = { batches: placements.length, cards, records, phantoms: cards - records };
+  return { mismatches: questions.mismatches, open: questions.open, figures, maps, placements };
+}
+
+export function reconcile(inputs: AuditInputs, settlements: Settlements): Reconciliation {
+  const { mismatches, open, figures } = planOf(inputs, settlements);
+  return { mismatches, open, figures };
+}
