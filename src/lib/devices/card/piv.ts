@@ -60,8 +60,22 @@ const askTries = async (link: CardLink): Promise<number | null> =>
 
 /** Cards older than SP 800-73-4 have no command for it, but a CAC forgets its PIN when it is selected again. */
 async function logOut(link: CardLink): Promise<void> {
-  const { status } = await send(link, { head: [INS.verify, LOG_OUT, APPLICATION_PIN] });
-  if (status !== STATUS.ok) await select(link);
+  try {
+    const { status } = await send(link, { head: [INS.verify, LOG_OUT, APPLICATION_PIN] });
+    if (status !== STATUS.ok) await select(link);
+  } catch {
+    // A card that has been pulled out has forgotten the PIN, and its signature is good all the same.
+  }
+}
+
+async function sendPin(link: CardLink, pin: string): Promise<Reply> {
+  try {
+    return await send(link, { head: [INS.verify, 0, APPLICATION_PIN], data: pinBlock(pin) });
+  } catch (error) {
+    // The card may have accepted it.
+    await logOut(link);
+    throw error;
+  }
 }
 
 async function refusalOf(link: CardLink, reply: Reply): Promise<CardError> {
@@ -80,7 +94,7 @@ async function signOnce(link: CardLink, card: PivCard, message: Bytes, pin: stri
   if (selected.status !== STATUS.ok) throw unexpected('selecting PIV', selected);
 
   card.triesLeft = null;
-  const verified = await send(link, { head: [INS.verify, 0, APPLICATION_PIN], data: pinBlock(pin) });
+  const verified = await sendPin(link, pin);
   if (verified.status !== STATUS.ok) {
     const refusal = await refusalOf(link, verified);
     card.triesLeft = refusal.triesLeft;
@@ -94,8 +108,7 @@ async function signOnce(link: CardLink, card: PivCard, message: Bytes, pin: stri
     if (await verifyCardSignature(card.key, message, signature)) return signature;
     throw fault('its signature does not match its certificate');
   } finally {
-    // A card that has been pulled out has forgotten the PIN, and its signature is good all the same.
-    await logOut(link).catch(() => undefined);
+    await logOut(link);
   }
 }
 
