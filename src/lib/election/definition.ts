@@ -1,5 +1,11 @@
-import { utf8 } from '../base/bytes';
-import { InputError } from '../base/errors';
+import { encode } from '../base/codec';
+import { checkWording, need, needShort } from './check-wording';
+import { isClosingTime } from './closing';
+import { DEFINITION } from './definition-codec';
+import { LIMITS } from './limits';
+import { isSupermajority, isTwoWay } from './share';
+
+export { LIMITS };
 
 export interface Option {
   id: string;
@@ -69,26 +75,10 @@ export interface Definition extends Ballots {
   ballotBox?: boolean;
 }
 
-export const LIMITS = {
-  contests: 2000,
-  styles: 5000,
-  optionsInContest: 500,
-  optionsInStyle: 2000,
-  options: 20_000,
-  voteFor: 100,
-  textBytes: 2000,
-  wordingBytes: 20_000,
-  translations: 24,
-  translatedTexts: 50_000,
-  addressLines: 6,
-} as const;
-
 export const DEFAULT_MINIMUM_GROUP = 30;
 export const DEFAULT_RISK_LIMIT = 50;
 
-function need(condition: boolean, problem: string): void {
-  if (!condition) throw new InputError(problem);
-}
+export const fitsSticker = (line: string): boolean => [...line].length <= LIMITS.addressCharacters;
 
 function needCount(count: number, most: number, what: string): void {
   need(Number.isInteger(count) && count >= 1 && count <= most, `${what} must be from 1 to ${most}, not ${count}`);
@@ -112,11 +102,18 @@ export function checkDefinition(definition: Definition): void {
   needCount(allOptions, LIMITS.options, 'the number of options in all contests');
   needDistinctIds(contests, 'contests');
   needDistinctIds(styles, 'ballot styles');
-  for (const { name, options, voteFor } of contests) {
+  for (const contest of contests) {
+    const { name, options, voteFor, threshold } = contest;
     // A contest may have no options: a primary can list an office for which nobody filed.
     need(options.length <= LIMITS.optionsInContest, `"${name}" has more than ${LIMITS.optionsInContest} options`);
     needCount(voteFor, LIMITS.voteFor, `the number to vote for in "${name}"`);
     needDistinctIds(options, `options of "${name}"`);
+    if (!threshold) continue;
+    need(isSupermajority(threshold), `the supermajority of "${name}" must be a fraction above 1/2 and below 1`);
+    need(
+      isTwoWay(contest),
+      `"${name}" needs a supermajority, so it must be vote for 1 of two options, with no write-in`,
+    );
   }
   for (const { id, contests: carried } of styles) {
     const rising = carried.every((contest, i) => contest < contests.length && contest > (i > 0 ? carried[i - 1] : -1));
@@ -126,13 +123,24 @@ export function checkDefinition(definition: Definition): void {
   }
   const { title, jurisdiction, date, returnAddress } = definition;
   need(returnAddress.length <= LIMITS.addressLines, `the return address may have ${LIMITS.addressLines} lines`);
+  need(
+    returnAddress.every(fitsSticker),
+    `a line of the return address may have ${LIMITS.addressCharacters} characters`,
+  );
   const texts = [
     ...[title, jurisdiction, date, ...returnAddress, ...styles.map(({ id }) => id)],
     ...contests.flatMap(({ id, name, party, options }) => [id, name, party, ...options.flatMap((o) => [o.id, o.name])]),
   ];
-  for (const text of texts) {
-    need(utf8(text).length <= LIMITS.textBytes, `"${text.slice(0, 40)}…" is longer than ${LIMITS.textBytes} bytes`);
-  }
+  for (const text of texts) needShort(text, LIMITS.textBytes);
+  checkWording(definition);
   needCount(definition.minimumGroup, 1_000_000, 'the minimum group');
   needCount(definition.riskLimit, 500, 'the risk limit in thousandths');
+  const { closes } = definition;
+  need(closes === undefined || isClosingTime(closes), 'the closing time must be a whole second from 1970 to 2105');
+  const mebibytes = (bytes: number): number => Math.ceil((10 * bytes) / 2 ** 20) / 10;
+  const { length } = encode(DEFINITION, definition);
+  need(
+    length <= LIMITS.bytes,
+    `the ballots and their translations take ${mebibytes(length)} MB, and the record has room for ${mebibytes(LIMITS.bytes)} MB`,
+  );
 }

@@ -1,57 +1,17 @@
 import { toHex } from '../base/bytes';
-import { fixed, flag, list, omissible, oneOf, optional, struct, text, type Value } from '../base/codec';
+import { fixed, list, oneOf, struct, type Value } from '../base/codec';
 import { InputError } from '../base/errors';
 import { isValidPublicKey } from '../crypto/ed25519';
 import { BOX_KEY, isValidBoxKey } from '../crypto/sealed-box';
-import {
-  checkDefinition,
-  LIMITS,
-  type Contest,
-  type Definition,
-  type Option,
-  type Share,
-} from '../election/definition';
+import { checkDefinition } from '../election/definition';
+import { DEFINITION } from '../election/definition-codec';
 import type { Group } from '../group/group';
-import { contestList, hash, index, label, MOST_GUARDIANS, MOST_MIXERS, point, prose, signingKey } from './fields';
-
-const wording = text(LIMITS.wordingBytes);
-const languageTag = text(35);
-
-const option = struct<Option>({ id: prose, name: prose, writeIn: flag, party: omissible(prose, '') });
-const contest = struct<Contest>({
-  id: prose,
-  name: prose,
-  party: prose,
-  voteFor: index,
-  options: list(option, LIMITS.optionsInContest),
-  text: omissible(wording, ''),
-  threshold: omissible<Share>(optional(struct({ numerator: index, denominator: index })), null),
-});
-const translation = struct({
-  language: languageTag,
-  texts: list(struct({ original: wording, translated: wording }), LIMITS.translatedTexts),
-});
-
-const definition = struct<Definition>({
-  title: prose,
-  jurisdiction: prose,
-  date: prose,
-  returnAddress: list(prose, LIMITS.addressLines),
-  contests: list(contest, LIMITS.contests),
-  styles: list(struct({ id: prose, contests: contestList }), LIMITS.styles),
-  minimumGroup: index,
-  waiveMinimumGroup: flag,
-  riskLimit: index,
-  language: omissible(languageTag, ''),
-  translations: omissible(list(translation, LIMITS.translations), []),
-  closes: omissible(index, 0),
-  ballotBox: omissible(flag, false),
-});
+import { hash, index, label, MOST_GUARDIANS, MOST_MIXERS, point, signingKey } from './fields';
 
 /** Everything that the election's fingerprint covers. It is fixed by the first entry. */
 export const CHARTER = struct({
   mode: oneOf(['rehearsal', 'live']),
-  definition,
+  definition: DEFINITION,
   board: struct({ origin: label, key: signingKey }),
   witnesses: list(struct({ name: label, key: signingKey }), 16),
   witnessQuorum: index,

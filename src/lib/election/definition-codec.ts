@@ -1,0 +1,40 @@
+// A definition as the charter holds it.
+import { flag, list, omissible, optional, struct, text, uint } from '../base/codec';
+import type { Contest, Definition, Option, Share } from './definition';
+import { LIMITS } from './limits';
+
+const index = uint();
+const prose = text(LIMITS.textBytes);
+const wording = text(LIMITS.wordingBytes);
+const languageTag = text(35);
+
+const option = struct<Option>({ id: prose, name: prose, writeIn: flag, party: omissible(prose, '') });
+const contest = struct<Contest>({
+  id: prose,
+  name: prose,
+  party: prose,
+  voteFor: index,
+  options: list(option, LIMITS.optionsInContest),
+  text: omissible(wording, ''),
+  threshold: omissible<Share>(optional(struct({ numerator: index, denominator: index })), null),
+});
+const translation = struct({
+  language: languageTag,
+  texts: list(struct({ original: wording, translated: wording }), LIMITS.translatedTexts),
+});
+
+export const DEFINITION = struct<Definition>({
+  title: prose,
+  jurisdiction: prose,
+  date: prose,
+  returnAddress: list(prose, LIMITS.addressLines),
+  contests: list(contest, LIMITS.contests),
+  styles: list(struct({ id: prose, contests: list(index, LIMITS.contests) }), LIMITS.styles),
+  minimumGroup: index,
+  waiveMinimumGroup: flag,
+  riskLimit: index,
+  language: omissible(languageTag, ''),
+  translations: omissible(list(translation, LIMITS.translations), []),
+  closes: omissible(index, 0),
+  ballotBox: omissible(flag, false),
+});
