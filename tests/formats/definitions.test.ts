@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { wordsIn } from '../../src/lib/election/wording';
 import { electionText } from '../../src/lib/formats/definitions/write-election';
 import { readAs, readDefinition } from '../../src/lib/formats/read';
+import { hasSharedData, sharedData } from '../support/shared';
 import { file, lines, refusal, withLimits } from './support';
 
 const read = (content) => readDefinition(file(content));
@@ -9,7 +12,7 @@ const names = ({ options }) => options.map(({ name }) => name);
 describe('a NIST ballot definition', () => {
   const text = (english) => ({
     Text: [
-      { Content: 'Otro', Language: 'es' },
+      { Content: `¡${english}!`, Language: 'es' },
       { Content: english, Language: 'en-US' },
     ],
   });
@@ -49,7 +52,55 @@ describe('a NIST ballot definition', () => {
       styles: [{ id: '007', contests: [0, 1] }],
     });
     expect(definition.contests.map(names)).toEqual([['A / B', 'Write-in 1', 'Write-in 2'], ['Yes']]);
-    expect(warnings).toEqual([expect.stringMatching(/order.*"007"/), expect.stringMatching(/full wording: "Measure"/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/order.*"007"/),
+      'f: the Spanish ballot has no translation of "Council", "Write-in 1", "Write-in 2", "Measure".',
+    ]);
+  });
+
+  test('keeps wording, parties and every language', async () => {
+    const Candidate = ['a', 'b'].map((id) => ({ '@id': id, BallotName: text(id.toUpperCase()), PartyId: 'g' }));
+    const ContestOption = [
+      council.ContestOption[1],
+      { '@id': 'a', CandidateIds: ['a'], EndorsementPartyIds: ['g', 'r'] },
+    ];
+    const Contest = [
+      { ...council, ContestOption, BallotTitle: text('City Council') },
+      { ...measure, FullText: undefined, SummaryText: text('In short') },
+    ];
+    const Party = ['Green', 'Red'].map((name) => ({ '@id': name[0].toLowerCase(), Name: text(name) }));
+    const { definition, warnings } = await read({ ...nist({ Candidate, Contest }), Party });
+    expect(definition.contests).toMatchObject([
+      { options: [{ party: 'Green' }, { party: 'Green, Red' }] },
+      { text: 'In short' },
+    ]);
+    const spanish = ['Council', 'A / B', 'Green, Red', 'In short'].map((text) => wordsIn(definition, 'es')(text).text);
+    expect(spanish).toEqual(['¡City Council!', '¡A! / ¡B!', '¡Green!, ¡Red!', '¡In short!']);
+    expect(warnings[0]).toContain('voters see the name "Council", not the ballot title "City Council"');
+  });
+
+  test('is in the language of its name, if that has no English', async () => {
+    const { definition } = await read(nist({ Name: { Text: [{ Content: 'Generales', Language: 'es' }] } }));
+    expect(definition).toMatchObject({ title: 'Generales', language: 'es', translations: [{ language: 'en' }] });
+    expect(definition.contests[1].text).toBe('¡Shall it?!');
+  });
+
+  test.each([
+    [
+      { PassageThreshold: text('A two-thirds majority') },
+      ['Yes', 'No'],
+      { numerator: 2, denominator: 3 },
+      /at least 2\/3 for "Yes"/,
+    ],
+    [{ PassageThreshold: text('60%') }, ['No', 'Yes'], undefined, /needs "60%" to pass, which is not carried over/],
+    [{ PassageThreshold: text('60% of all registered') }, ['Yes', 'No'], undefined, /not carried over/],
+    [{ VoteVariation: 'super-majority' }, ['Yes', 'No'], undefined, /needs a supermajority to pass/],
+    [{ PassageThreshold: text('Simple majority') }, ['Yes', 'No'], undefined, /^f: contests appear/],
+  ])('takes a supermajority only where it is sure, case %#', async (change, answers, threshold, warning) => {
+    const ContestOption = answers.map((answer) => ({ '@id': answer, Selection: text(answer) }));
+    const { definition, warnings } = await read(nist({ Contest: [council, { ...measure, ContestOption, ...change }] }));
+    expect(definition.contests[1].threshold).toEqual(threshold);
+    expect(warnings[0]).toMatch(warning);
   });
 
   test.each([
@@ -88,6 +139,7 @@ describe('a NIST ballot definition', () => {
     [{ Contest: [{ ...council, ContestOption: [{ '@id': 'o' }] }] }, /names no candidate/],
     [{ Contest: [{ ...council, ContestOption: [{ IsWriteIn: 'maybe' }] }] }, /neither true nor false/],
     [{ Contest: [7] }, /Contest\[0\]: this must be one record/],
+    [{ Name: { Text: [{ Content: 'A', Language: 'Klingon' }] } }, /Language: "Klingon" is not a language tag/],
     [{ EndDate: '2028-02-30' }, /EndDate: .*not a date/],
     [{ BallotStyle: [] }, /number of ballot styles/],
   ])('refuses case %#: $1', async (changes, message) => {
@@ -139,6 +191,42 @@ describe('a VotingWorks election', () => {
     expect((await readAs('election', file(electionText(definition)))).definition).toEqual(definition);
   });
 
+  test('keeps wording, parties and every language, and joins styles that differ only in language', async () => {
+    const candidates = [{ id: 'a', name: 'A', partyIds: ['R', 'B'] }];
+    const question = { type: 'yesno', districtId: 'd', title: 'Levy', yesOption: { id: 'y', label: 'Yes' } };
+    const { definition, warnings } = await read(
+      election({
+        _lang: { ko: { title: '예비 선거' } },
+        contests: [
+          { ...mayor, id: 'r', candidates },
+          { ...question, id: 'm', description: '<p>Tax</p><p><u>now</u></p>' },
+          { ...question, id: 'n' },
+        ],
+        ballotStyles: ['en', 'es-US'].map((tag) => ({ id: `1_${tag}`, groupId: '1', districts: ['d'] })),
+        ballotStrings: {
+          officialInitials: 'Initials',
+          en: { electionTitle: 'Primary' },
+          'es-US': {
+            ...{ electionTitle: 'Primarias', countyName: 'Condado', candidateName: { a: 'A' } },
+            ...{ contestTitle: { r: 'Alcalde', m: 'Tasa', n: 'Leva' }, partyName: { R: 'Rojo', B: 'Azul' } },
+            ...{ contestDescription: { m: '<p>Gravar</p><p>ya</p>' }, contestOptionLabel: { y: 'Sí' } },
+          },
+        },
+      }),
+    );
+    expect(definition.styles).toEqual([{ id: '1', contests: [0, 1, 2] }]);
+    expect(JSON.parse(electionText(definition)).translations).toEqual({
+      ko: { Primary: '예비 선거' },
+      'es-US': {
+        ...{ Primary: 'Primarias', 'Example County': 'Condado', Mayor: 'Alcalde', 'Red, Blue': 'Rojo, Azul' },
+        ...{ Levy: 'Tasa', 'Tax\n\nnow': 'Gravar\n\nya', Yes: 'Sí' },
+      },
+    });
+    expect(warnings.join()).toMatch(
+      /"Levy" has underlining.*only in language.*several .* translations of "Levy".*no translation of "No"/,
+    );
+  });
+
   test.each([
     [{ districts: [{ id: 'd' }] }, /contests\[2\].districtId: there is no district with the ID "e"/],
     [{ parties: [] }, /partyId: there is no party/],
@@ -148,6 +236,17 @@ describe('a VotingWorks election', () => {
   ])('refuses case %#: $1', async (changes, message) => {
     expect(await refusal(read(election(changes)))).toMatch(message);
   });
+});
+
+test.skipIf(!hasSharedData).each([
+  ['votingworks/general.json', 'Federalist', 8, 'judicial branch?\n\na. Article III'],
+  ['nist/bd-gen-03.xml', 'Republican', 2, 'Shall the proposed amendment to Article XIV'],
+])('%s keeps its parties and wording', async (path, party, measures, words) => {
+  const { contests } = (await read(readFileSync(sharedData('county', path)))).definition;
+  const texts = contests.flatMap(({ text }) => text ?? []);
+  expect(contests[0].options[0].party).toBe(party);
+  expect(texts).toHaveLength(measures);
+  expect(texts.join()).toContain(words);
 });
 
 describe('a definition from a CVR export', () => {

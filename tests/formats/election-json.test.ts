@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { electionText } from '../../src/lib/formats/definitions/write-election';
 import { readAs, readCountyFile } from '../../src/lib/formats/read';
+import { WORDED_FILE } from '../support/worded-election';
 import { file, refusal, withLimits } from './support';
 
 const mayor = { name: 'Mayor', options: ['A', 'B'] };
@@ -34,7 +36,7 @@ describe('an election definition', () => {
 
   test("reads the manual's example", async () => {
     const example = /```json\n([^]*?)```/.exec(
-      readFileSync(new URL('../../docs/files.md', import.meta.url), 'utf8'),
+      readFileSync(new URL('../../docs/definition.md', import.meta.url), 'utf8'),
     )?.[1];
     expect(await readAs('election', file(example))).toMatchObject({
       warnings: [],
@@ -74,6 +76,39 @@ describe('an election definition', () => {
     expect(warnings).toEqual(['f, styles: no ballot style carries "Mayor".']);
   });
 
+  test('holds wording, parties, a supermajority, a closing time and translations, and is saved with them', async () => {
+    const { definition, warnings } = await read(WORDED_FILE);
+    expect(definition).toMatchObject({
+      closes: Date.UTC(2088, 10, 3, 2) / 1000,
+      ballotBox: true,
+      contests: [
+        { options: [{ party: 'Green' }, {}, {}] },
+        { text: WORDED_FILE.contests[1].text, threshold: { numerator: 2, denominator: 3 } },
+      ],
+      translations: [{ language: 'es' }, { language: 'ar' }],
+    });
+    expect(warnings).toEqual([
+      expect.stringMatching(
+        /^f: the Arabic ballot has no translation of "General Election", "Green", "Other", "Measure 1", "Shall[^"]*".$/,
+      ),
+    ]);
+    expect((await read(JSON.parse(electionText(definition)))).definition).toEqual(definition);
+  });
+
+  test('tidies tags and paragraphs, and puts translations in ballot order', async () => {
+    const { definition } = await read({
+      language: 'FR_ca',
+      contests: [{ name: '__proto__', text: ['One ', 'Two'], options: ['2', '1'] }],
+      translations: { 'zh-hant': { 1: '一', 2: '二', General: '', ['__proto__']: '原' } },
+    });
+    expect(definition).toMatchObject({
+      language: 'fr-CA',
+      contests: [{ text: 'One\n\nTwo' }],
+      translations: [{ language: 'zh-Hant', texts: ['__proto__', '2', '1'].map((original) => ({ original })) }],
+    });
+    expect((await read(JSON.parse(electionText(definition)))).definition).toEqual(definition);
+  });
+
   const style = (...contests) => ({ id: 'S', contests });
   const wide = { name: 'Wide', options: Array.from({ length: 500 }, (_, i) => `Option ${i}`) };
   test.each([
@@ -107,6 +142,23 @@ describe('an election definition', () => {
     [{ styles: [style('Mayor', '1')] }, /contests\[1\]: "1" is on this style twice/],
     [{ contests: [mayor, mayor], styles: [style('Mayor')] }, /several contests are called "Mayor"/],
     [{ contests: Array(5).fill(wide) }, /^f: the number of options on ballot style "1"/],
+    [{ contests: [{ ...mayor, threshold: 0.6 }] }, /contests\[0\].threshold: this must be a share in double quotes/],
+    [{ contests: [{ ...mayor, threshold: '50%' }] }, /threshold: "50%" cannot be used. Give a share above a half/],
+    [{ contests: [{ ...mayor, threshold: '2/3', voteFor: 2 }] }, /^f: "Mayor" needs a supermajority/],
+    [{ contests: [{ ...mayor, text: 'x'.repeat(20_001) }] }, /text: this is longer than 20000/],
+    [{ contests: [{ ...mayor, text: [1] }] }, /text: this must be text in double quotes, or a list/],
+    [{ closes: '2028-11-07T19:00' }, /^f, closes: .*Add the offset from UTC/],
+    [{ language: 'Spanish' }, /^f, language: this must be a language tag/],
+    [{ translations: [] }, /^f, translations: this must be an object with a key for each language/],
+    [{ translations: { Spanish: {} } }, /^f, translations.Spanish: this must be a language tag/],
+    [{ translations: { es: 'Alcalde' } }, /^f, translations.es: this must be an object that gives/],
+    [{ translations: { es: {}, ES: {} } }, /the language "es" is given twice/],
+    [
+      { translations: { es: { Mayer: 'Alcalde' } } },
+      /^f, translations.es: no ballot has the text "Mayer". Did you mean "Mayor"/,
+    ],
+    [{ translations: { es: { Mayor: 'Alcalde', 'Mayor ': 'Otro' } } }, /"Mayor " is translated twice/],
+    [{ translations: { es: { Mayor: 'a\u202eb' } } }, /^f, translations.es.Mayor: this holds a control character/],
     [{ riskLimit: 5 }, /riskLimit: .*0.05 for 5%/],
     [{ riskLimit: 0.0125 }, /whole thousandths/],
     [{ waiveMinimumGroup: 'no' }, /true or false/],

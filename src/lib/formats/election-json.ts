@@ -1,18 +1,23 @@
+import { lookalikes } from '../election/check-wording';
 import {
   DEFAULT_MINIMUM_GROUP,
   DEFAULT_RISK_LIMIT,
   type Contest,
   type Definition,
   type Style,
+  type Translation,
 } from '../election/definition';
+import { canonicalTag } from '../election/languages';
+import { ballotTexts, finderOf, translationOf, type Worded } from '../election/texts';
 import { distinctNames } from '../election/totals';
+import { DEFAULT_LANGUAGE } from '../election/wording';
 import { isObject, readJson } from './decode/json';
 import type { TextFile } from './decode/text';
 import { checkRead } from './definitions/assemble';
 import type { ElectionFile } from './election-schema';
 import type { Content, Context, Format } from './format';
 import { listOf, quote, refuse } from './messages';
-import { isWriteIn, offer } from './names';
+import { isWriteIn, nearestName, offer, plainName } from './names';
 
 /** Items without an ID get their position, or the next number that is free. */
 function withIds<T extends { id?: string }>(items: readonly T[], place: string): (T & { id: string })[] {
@@ -34,20 +39,21 @@ function withIds<T extends { id?: string }>(items: readonly T[], place: string):
 function contestsOf(name: string, file: ElectionFile): Contest[] {
   return withIds(file.contests, `${name}, contests`).map((contest, i) => {
     const place = `${name}, contests[${i}].options`;
-    const options = withIds(contest.options, place).map(({ id, name, writeIn }) => ({
+    const options = withIds(contest.options, place).map(({ id, name, party, writeIn }) => ({
       id,
       name,
       writeIn: writeIn ?? isWriteIn(name),
+      ...(party && { party }),
     }));
-    options.forEach((option, j) => {
-      if (!option.writeIn && options.findIndex((other) => other.name === option.name) < j) {
-        refuse(
-          `${place}[${j}]`,
-          `${quote(option.name)} is listed twice, and a voter could not tell the two apart. Remove or reword one.`,
-        );
-      }
-    });
-    return { id: contest.id, name: contest.name, party: contest.party ?? '', voteFor: contest.voteFor ?? 1, options };
+    const repeated = lookalikes(options)?.[1];
+    if (repeated) {
+      refuse(
+        `${place}[${options.indexOf(repeated)}]`,
+        `${quote(repeated.name)} is listed twice, and a voter could not tell the two apart. Remove or reword one.`,
+      );
+    }
+    const { id, party = '', voteFor = 1, text, threshold } = contest;
+    return { id, name: contest.name, party, voteFor, options, ...(text && { text }), ...(threshold && { threshold }) };
   });
 }
 
@@ -86,6 +92,31 @@ function stylesOf(name: string, file: ElectionFile, contests: readonly Contest[]
   });
 }
 
+function translationsOf(name: string, { translations = new Map() }: ElectionFile, ballots: Worded): Translation[] {
+  const texts = ballotTexts(ballots);
+  const find = finderOf(texts);
+  return [...translations].map(([tag, given]: [string, Map<string, string>]) => {
+    const place = `${name}, translations.${tag}`;
+    const known = new Map<string, string>();
+    for (const [original, translated] of given) {
+      const found = find(original);
+      if (!found) {
+        const near = nearestName(
+          original,
+          texts.map(({ text }) => text),
+        );
+        refuse(
+          place,
+          `no ballot has the text ${quote(original)}. ${near ? `Did you mean ${quote(near)}?` : 'Remove it, or copy the original exactly.'}`,
+        );
+      }
+      if (known.has(found.text)) refuse(place, `${quote(original)} is translated twice. Remove one.`);
+      known.set(found.text, found.isWording ? translated : plainName(translated));
+    }
+    return translationOf(texts, canonicalTag(tag) ?? tag, known);
+  });
+}
+
 async function read({ source }: TextFile, context: Context): Promise<Content> {
   const { name } = source;
   const json = await readJson(source);
@@ -106,9 +137,12 @@ async function read({ source }: TextFile, context: Context): Promise<Content> {
   }
 
   const contests = contestsOf(name, file);
+  const { title, jurisdiction = '', closes, ballotBox } = file;
+  const language = canonicalTag(file.language ?? DEFAULT_LANGUAGE);
+  const translations = translationsOf(name, file, { title, jurisdiction, contests });
   const definition: Definition = {
-    title: file.title,
-    jurisdiction: file.jurisdiction ?? '',
+    title,
+    jurisdiction,
     date: file.date ?? '',
     returnAddress: file.returnAddress ?? [],
     contests,
@@ -116,6 +150,10 @@ async function read({ source }: TextFile, context: Context): Promise<Content> {
     minimumGroup: file.minimumGroup ?? DEFAULT_MINIMUM_GROUP,
     waiveMinimumGroup: file.waiveMinimumGroup ?? false,
     riskLimit: file.riskLimit === undefined ? DEFAULT_RISK_LIMIT : Math.round(file.riskLimit * 1000),
+    ...(language !== DEFAULT_LANGUAGE && { language }),
+    ...(translations.length > 0 && { translations }),
+    ...(closes && { closes }),
+    ...(ballotBox && { ballotBox }),
   };
   checkRead(name, definition, context);
   return { kind: 'election', definition, guardians, quorum, mixers };

@@ -1,9 +1,14 @@
 import * as z from 'zod';
 import { utf8 } from '../base/bytes';
 import { InputError } from '../base/errors';
+import { parseClosing } from '../election/closing';
 import { LIMITS } from '../election/definition';
-import { listOf } from './messages';
-import { hasControl, nearestName } from './names';
+import { canonicalTag } from '../election/languages';
+import { parseShare } from '../election/share';
+import { hasControl, plainWording } from '../election/texts';
+import { isObject } from './decode/json';
+import { listOf, quote } from './messages';
+import { nearestName } from './names';
 
 // Without this, zod tries eval, which the page's CSP reports.
 z.config({ jitless: true });
@@ -21,6 +26,42 @@ const optionalText = z
   )
   .refine((value) => !hasControl(value), 'this holds a control character. Type it again.');
 const text = optionalText.refine((value) => value !== '', 'this is empty. Fill it in.');
+
+/** A long text is easier to write as a list of paragraphs. */
+const wording = z.preprocess(
+  (value) => (Array.isArray(value) && value.every((part) => typeof part === 'string') ? value.join('\n\n') : value),
+  z
+    .string(expecting('text in double quotes, or a list of paragraphs'))
+    .overwrite(plainWording)
+    .refine(
+      (value) => utf8(value).length <= LIMITS.wordingBytes,
+      `this is longer than ${LIMITS.wordingBytes} bytes. Shorten it.`,
+    )
+    .refine((value) => !hasControl(value), 'this holds a control character. Type it again.'),
+);
+
+/** `parse` gives the value, or advice in its place. */
+const parsed = <T extends object | number>(what: string, parse: (written: string) => T | string): z.ZodType<T> =>
+  z.string(expecting(what)).transform((input, { issues }) => {
+    const value = parse(input);
+    if (typeof value !== 'string') return value;
+    issues.push({ code: 'custom', input, message: `${quote(input)} cannot be used. ${value}` });
+    return z.NEVER;
+  });
+
+const tagError = expecting('a language tag, such as "es" or "zh-Hant"');
+const languageTag = z.string(tagError).refine(canonicalTag, tagError);
+
+/** As a Map, in which no text can be mistaken for a property of objects. */
+const keyed = <Value extends z.ZodType>(
+  key: z.ZodString,
+  value: Value,
+  what: string,
+): z.ZodType<Map<string, z.output<Value>>> =>
+  z.preprocess(
+    (given) => (isObject(given) ? new Map(Object.entries(given)) : given),
+    z.map(key, value, expecting(what)),
+  );
 
 /** People write style 12 with no quotes. */
 const id = z.preprocess((value) => (Number.isSafeInteger(value) ? String(value) : value), text);
@@ -53,13 +94,15 @@ const MOST_KEY_HOLDERS = 100;
 
 const option = z.preprocess(
   (value) => (typeof value === 'string' ? { name: value } : value),
-  record({ id: id.optional(), name: text, writeIn: flag.optional() }),
+  record({ id: id.optional(), name: text, party: optionalText.optional(), writeIn: flag.optional() }),
 );
 
 const contest = record({
   id: id.optional(),
   name: text,
   party: optionalText.optional(),
+  text: wording.optional(),
+  threshold: parsed('a share in double quotes, such as "2/3" or "60%"', parseShare).optional(),
   voteFor: whole(LIMITS.voteFor).optional(),
   // A primary can list an office for which nobody filed.
   options: list(option, LIMITS.optionsInContest, 0),
@@ -76,6 +119,14 @@ const election = record({
       list(text, LIMITS.addressLines),
     )
     .optional(),
+  closes: parsed('a time in double quotes, such as "2028-11-07T19:00-07:00"', (time) => parseClosing(time)).optional(),
+  ballotBox: flag.optional(),
+  language: languageTag.optional(),
+  translations: keyed(
+    languageTag,
+    keyed(z.string(), wording, 'an object that gives each original text its translation'),
+    'an object with a key for each language',
+  ).optional(),
   contests: list(contest, LIMITS.contests),
   styles: list(record({ id, contests: list(id, LIMITS.contests) }), LIMITS.styles).optional(),
   minimumGroup: whole(1_000_000).optional(),

@@ -55,7 +55,7 @@ export function definitionFromCvr(
   const byId = styles.map((style) => ({ id: style.id, contests: style.contests.map((i) => contests[i].id) }));
   return assemble(
     name,
-    { title: plainName(title) || 'Untitled election', jurisdiction: '', date: '', contests, styles: byId, worded: [] },
+    { title: plainName(title) || 'Untitled election', jurisdiction: '', date: '', contests, styles: byId },
     context,
   );
 }

@@ -2,9 +2,11 @@ import type { Contest, Option } from '../../election/definition';
 import type { TextFile } from '../decode/text';
 import { lookup, type Tree } from '../decode/tree';
 import type { Content, Context, Format } from '../format';
-import { listOf } from '../messages';
-import { isNist, onlyElection, readNist, referred, typeOf, unusualVoting, wording } from '../nist';
-import { assemble, writeInLines } from './assemble';
+import { listOf, quote } from '../messages';
+import { isNist, onlyElection, readNist, referred, typeOf, unusualVoting } from '../nist';
+import { assemble, wordingReader, writeInLines } from './assemble';
+import { Glossary, joined } from './glossary';
+import { ownLanguage, thresholdOf, versionsOf } from './nist-wording';
 
 /** Their marks change what other contests mean, or who may vote in them. */
 const CONTROLLING = new Map([
@@ -34,28 +36,44 @@ async function read(file: TextFile, context: Context): Promise<Content> {
   const party = lookup(report.list('Party'), '@id', 'party');
   const unit = lookup(report.list('GpUnit'), '@id', 'place');
   const contestWith = lookup(election.list('Contest'), '@id', 'contest');
-  const names = (record: Tree, key: string, find: typeof party, field = 'Name'): string =>
-    referred(record, key, find)
-      .map((found) => wording(found.at(field)) || found.at(field).fail('this is missing or empty.'))
-      .join(' / ');
+  const [language, glossary, wordingOf] = [
+    ownLanguage(election.at('Name')),
+    new Glossary(),
+    await wordingReader(context),
+  ];
+  const kept = (text: Tree, read?: (content: Tree) => string): string =>
+    glossary.keep(versionsOf(text, language, read));
+  const namesOf = (records: Tree[], field = 'Name', between = ' / '): string => {
+    const parts = [...new Set(records)].map((record) => {
+      const versions = versionsOf(record.at(field), language);
+      return versions.original ? versions : record.at(field).fail('this is missing or empty.');
+    });
+    return glossary.keep(joined(parts, between));
+  };
+  const title = kept(election.at('Name')) || election.at('Name').fail('the election has no name.');
 
   const optionsOf = (contest: Tree, voteFor: number): Option[] => {
     const all = inSequence(contest.list('ContestOption')).map((option) => {
       const writeIn = option.at('IsWriteIn').flag;
-      const name = writeIn
-        ? ''
-        : names(option, 'CandidateIds', candidate, 'BallotName') ||
-          wording(option.at('Selection')) ||
-          names(option, 'PartyIds', party) ||
-          option.fail('this option names no candidate, party or answer.');
-      return { id: option.at('@id').needed, name, writeIn };
+      if (writeIn) return { id: option.at('@id').needed, name: '', writeIn };
+      const ticket = referred(option, 'CandidateIds', candidate);
+      const name =
+        namesOf(ticket, 'BallotName') ||
+        kept(option.at('Selection')) ||
+        namesOf(referred(option, 'PartyIds', party)) ||
+        option.fail('this option names no candidate, party or answer.');
+      const endorsing = referred(option, 'EndorsementPartyIds', party);
+      const own = ticket.flatMap((person) =>
+        person.at('PartyId').present ? party(person.at('PartyId').text, person.at('PartyId')) : [],
+      );
+      const parties = namesOf(endorsing.length > 0 ? endorsing : own, 'Name', ', ');
+      return { id: option.at('@id').needed, name, writeIn, ...(parties && { party: parties }) };
     });
     const printed = all.filter(({ writeIn }) => !writeIn);
     return [...printed, ...writeInLines(printed.length < all.length ? voteFor : 0, printed)];
   };
 
   const contests: Contest[] = [];
-  const worded: string[] = [];
   for (const contest of inSequence(election.list('Contest'))) {
     const name = contest.at('Name').needed;
     const unusual = CONTROLLING.get(typeOf(contest)) ?? unusualVoting(contest);
@@ -66,15 +84,20 @@ async function read(file: TextFile, context: Context): Promise<Content> {
     const allowed = contest.at('VotesAllowed');
     if (typeOf(contest) === 'CandidateContest' && !allowed.present) allowed.fail('the number to vote for is missing.');
     const voteFor = allowed.whole ?? 1;
-    if (contest.at('FullText').present) worded.push(name);
-    const id = contest.at('@id').needed;
-    contests.push({
-      id,
-      name,
-      party: names(contest, 'PrimaryPartyIds', party),
-      voteFor,
-      options: optionsOf(contest, voteFor),
-    });
+    // The name is what the county's other files use, and only the title has languages.
+    const heading = versionsOf(contest.at('BallotTitle'), language);
+    glossary.keep({ ...heading, original: name });
+    if (heading.original && heading.original !== name)
+      context.warn(
+        contest.place,
+        `voters see the name ${quote(name)}, not the ballot title ${quote(heading.original)}.`,
+      );
+    const text = kept(contest.at('FullText'), wordingOf(name)) || kept(contest.at('SummaryText'), wordingOf(name));
+    const found = {
+      ...{ id: contest.at('@id').needed, name, party: namesOf(referred(contest, 'PrimaryPartyIds', party)) },
+      ...{ voteFor, options: optionsOf(contest, voteFor), ...(text && { text }) },
+    };
+    contests.push({ ...found, ...thresholdOf(contest, found, context) });
   }
 
   const rotated = new Set<string>();
@@ -91,12 +114,15 @@ async function read(file: TextFile, context: Context): Promise<Content> {
     context.warn('', `options appear in one order on every style, so any rotation is lost: ${listOf([...rotated])}.`);
 
   const found = {
-    title: wording(election.at('Name')) || election.at('Name').fail('the election has no name.'),
-    jurisdiction: names(election, 'ElectionScopeId', unit),
+    title,
+    jurisdiction: namesOf(referred(election, 'ElectionScopeId', unit)),
     // Early voting may start the election weeks before its day.
     date: election.at('EndDate').date || election.at('StartDate').date,
   };
-  return { kind: 'election', definition: assemble(file.source.name, { ...found, contests, styles, worded }, context) };
+  return {
+    kind: 'election',
+    definition: assemble(file.source.name, { ...found, contests, styles, language, glossary }, context),
+  };
 }
 
 export const nistDefinition: Format<TextFile> = {

@@ -1,22 +1,36 @@
+import { closingIso } from '../../election/closing';
 import type { Definition } from '../../election/definition';
+import { shareText } from '../../election/share';
 
 /** Our own election JSON, which reads back as the same definition. */
 export function electionText(definition: Definition): string {
   const { title, jurisdiction, date, returnAddress, contests, styles, minimumGroup, waiveMinimumGroup } = definition;
+  const { language, translations, closes, ballotBox } = definition;
   const file = {
     format: 1,
     title,
     jurisdiction: jurisdiction || undefined,
     date: date || undefined,
     returnAddress: returnAddress.length > 0 ? returnAddress : undefined,
-    contests: contests.map(({ id, name, party, voteFor, options }) => ({
-      ...{ id, name, party: party || undefined, voteFor },
-      options: options.map(({ id, name, writeIn }) => ({ id, name, writeIn })),
+    closes: closes ? closingIso(closes) : undefined,
+    ballotBox: ballotBox || undefined,
+    contests: contests.map(({ id, name, party, text, threshold, voteFor, options }) => ({
+      ...{ id, name, party: party || undefined, text, threshold: threshold && shareText(threshold), voteFor },
+      options: options.map(({ id, name, party, writeIn }) => ({ id, name, party, writeIn })),
     })),
     styles: styles.map(({ id, contests: carried }) => ({ id, contests: carried.map((i) => contests[i].id) })),
     minimumGroup,
     waiveMinimumGroup,
     riskLimit: definition.riskLimit / 1000,
+    language,
+    translations:
+      translations &&
+      Object.fromEntries(
+        translations.map(({ language, texts }) => [
+          language,
+          Object.fromEntries(texts.map(({ original, translated }) => [original, translated])),
+        ]),
+      ),
   };
   return `${JSON.stringify(file, null, 2)}\n`;
 }
