@@ -42,9 +42,9 @@ export const newCountyKeys = (random: Random): CountyKeys => ({
   registration: newRegistrationKeys(random),
 });
 
-/** A live election's stickers need the address, and it cannot be added after the founding. */
+/** A live election's stickers need the address, and it cannot be added after the founding. A ballot box needs none. */
 export const lacksReturnAddress = ({ mode, definition }: Papers): boolean =>
-  mode === 'live' && definition?.returnAddress.length === 0;
+  mode === 'live' && definition?.returnAddress.length === 0 && !definition.ballotBox;
 
 export function charterFrom(papers: Papers): Charter {
   const { mode, definition, keys, trustees } = papers;

@@ -4,9 +4,9 @@
   import type { Definition } from '../../election/definition';
   import { electionText } from '../../formats/definitions/write-election';
   import { download } from '../download';
-  import { listOf } from '../format';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
+  import Cautions from './definition/Cautions.svelte';
   import { checkDraft } from './definition/check-draft';
   import { draftOf, withImport, type Draft } from './definition/draft';
   import Form from './definition/Form.svelte';
@@ -33,10 +33,6 @@
 
   const changed = $derived(JSON.stringify(draft) !== saved);
   const problems = $derived(tried ? checkDraft(draft).problems : []);
-  const unused = $derived(
-    definition?.contests.filter((_, i) => !definition.styles.some(({ contests }) => contests.includes(i))) ?? [],
-  );
-  const bare = $derived(definition?.contests.filter(({ options }) => options.length === 0) ?? []);
 
   function follow(next: string): void {
     // The old draft goes only now, so that a save that the page could not store loses nothing.
@@ -107,31 +103,12 @@
   </div>
 
   {#if definition}
-    {#if definition.returnAddress.length === 0}
+    {#if definition.returnAddress.length === 0 && !definition.ballotBox}
       <Notice tone="warn" title="There is no return address">
         <p>Enter it above. It goes on every sticker, and a live election cannot be founded without it.</p>
       </Notice>
     {/if}
-    {#if unused.length > 0}
-      <Notice tone="warn" title="Some contests are on no ballot style">
-        <p>
-          Nobody can vote in {listOf(
-            unused.map(({ name }) => name),
-            8,
-          )}.
-        </p>
-      </Notice>
-    {/if}
-    {#if bare.length > 0}
-      <Notice tone="warn" title="Some contests have no options">
-        <p>
-          Check that nobody is running in {listOf(
-            bare.map(({ name }) => name),
-            8,
-          )}.
-        </p>
-      </Notice>
-    {/if}
+    <Cautions {definition} />
     <h3>Proof the ballots</h3>
     <p class="muted">
       Check every style against the county’s own ballots.{changed ? ' This shows the election as last saved.' : ''}

@@ -12,16 +12,30 @@
     /** For text of several lines. */
     rows?: number;
     inputmode?: 'numeric' | 'decimal';
+    lang?: string;
+    dir?: 'ltr' | 'rtl';
+    /** The ID of a list of suggestions. */
+    list?: string;
   }
-  let { label, hint, field, problems, value = $bindable(), rows, inputmode }: Props = $props();
+  let { label, hint, field, problems, value = $bindable(), rows, inputmode, lang, dir, list }: Props = $props();
 </script>
 
 <Field {label} {hint} error={problems.find((problem) => problem.field === field)?.message}>
   {#snippet children(control)}
     {#if rows}
-      <textarea {...control} data-field={field} {rows} bind:value></textarea>
+      <textarea {...control} data-field={field} {rows} {lang} {dir} bind:value></textarea>
     {:else}
-      <input {...control} data-field={field} type="text" {inputmode} autocomplete="off" bind:value />
+      <input
+        {...control}
+        data-field={field}
+        type="text"
+        {inputmode}
+        {lang}
+        {dir}
+        {list}
+        autocomplete="off"
+        bind:value
+      />
     {/if}
   {/snippet}
 </Field>

@@ -10,8 +10,10 @@
   import { addContest, addStyle, linesOf, removeContest, type Draft } from './draft';
   import Entry from './Entry.svelte';
   import Items from './Items.svelte';
+  import Languages from './Languages.svelte';
   import StyleFields from './StyleFields.svelte';
   import Tick from './Tick.svelte';
+  import VotingFields from './VotingFields.svelte';
 
   let { draft = $bindable(), problems }: { draft: Draft; problems: Problem[] } = $props();
 
@@ -19,6 +21,7 @@
   let form: HTMLElement;
   let summary: HTMLElement | undefined = $state();
   let open: string | undefined = $state();
+  let sought = $state('');
   const general = $derived(problems.filter(({ item }) => !item));
   const names = $derived(
     distinctNames(
@@ -48,7 +51,7 @@
   export const showProblems = (): Promise<void> => turnTo(() => summary);
 
   function goTo(field: string, item?: string): Promise<void> {
-    open = item;
+    [open, sought] = [item, field];
     const within = item ? `[data-item="${CSS.escape(item)}"] ` : '';
     return turnTo(() => form.querySelector<HTMLElement>(`${within}[data-field="${field}"]`));
   }
@@ -96,14 +99,7 @@
       bind:value={draft.date}
     />
   </Columns>
-  <Entry
-    label="Return address"
-    hint="Where the envelopes are mailed. It is printed on every sticker."
-    field="returnAddress"
-    rows={3}
-    problems={general}
-    bind:value={draft.returnAddress}
-  />
+  <VotingFields bind:draft problems={general} />
 
   <h3>Contests ({count(contests.length)})</h3>
   <Items noun="contest" items={contests} {problems} bind:open>
@@ -152,6 +148,8 @@
     {/snippet}
   </Items>
   {@render adder('styles', 'Add a ballot style', () => `style:${addStyle(draft)}`)}
+
+  <Languages bind:draft bind:open {problems} {sought} {goTo} />
 
   <h3>Privacy and audit</h3>
   <Columns>

@@ -78,7 +78,10 @@
           </ul>
           <p>What you leave out is on no remote ballot. Voters will need another way to vote on it.</p>
         {/if}
-        {#if replaces}<p>This replaces the contests and ballot styles that are in the form now.</p>{/if}
+        {#if replaces}<p>
+            This replaces the contests and ballot styles that are in the form now. Translations and the closing time
+            stay only if the file is another system’s, for the same day.
+          </p>{/if}
         <div class="row">
           <button class="button" type="button" onclick={() => take(file)}>
             {file.leftOut.length > 0

@@ -1,37 +1,72 @@
 <!-- @component Ballot styles with every option, for proofreading. On paper each starts a new page. -->
 <script lang="ts">
+  import { closingWords } from '../../../election/closing';
   import type { Definition, Style } from '../../../election/definition';
+  import { shareText } from '../../../election/share';
+  import { ballotTexts, missingFrom } from '../../../election/texts';
+  import { isRightToLeft, languageName, languagesOf, wordsIn } from '../../../election/wording';
   import RehearsalMark from '../../papers/RehearsalMark.svelte';
+  import ProofText from './ProofText.svelte';
 
-  let { definition, styles, rehearsal }: { definition: Definition; styles: Style[]; rehearsal: boolean } = $props();
+  // An interface would not satisfy `print`.
+  type Props = { definition: Definition; styles: Style[]; languages: string[]; rehearsal: boolean };
+  let { definition, styles, languages, rehearsal }: Props = $props();
+  const { title, jurisdiction, date, returnAddress, closes, ballotBox, translations = [] } = $derived(definition);
+  const [own] = $derived(languagesOf(definition));
+
+  function missingIn(language: string): Set<string> {
+    const translation = translations.find((other) => other.language === language);
+    return new Set(translation && missingFrom(ballotTexts(definition), translation).map(({ text }) => text));
+  }
 </script>
 
-{#each styles as style (style.id)}
-  <div class="proof">
-    {#if rehearsal}<RehearsalMark warning="Not a real election" />{/if}
-    <div class="head">
-      <p class="title">{definition.title}</p>
-      <p>{[definition.jurisdiction, definition.date].filter(Boolean).join(' · ')}</p>
-      <p><strong>Proof of ballot style {style.id}. Not a ballot.</strong></p>
-      <p>Return address: {definition.returnAddress.join(', ') || 'none given'}</p>
+{#each languages as language (language)}
+  {const words = $derived(wordsIn(definition, language))}
+  {const missing = $derived(missingIn(language))}
+  {const inLanguage = $derived(translations.length > 0 ? ` in ${languageName(language, 'en')}` : '')}
+  {#snippet said(text: string)}
+    <ProofText words={words(text)} original={{ text, language: own }} missing={missing.has(text)} />
+  {/snippet}
+  {#each styles as style (style.id)}
+    <div class="proof">
+      {#if rehearsal}<RehearsalMark warning="Not a real election" />{/if}
+      <div class="head">
+        <p class="title">{@render said(title)}</p>
+        {#if jurisdiction}<p>{@render said(jurisdiction)}</p>{/if}
+        <p><strong>Proof of ballot style {style.id}{inLanguage}. Not a ballot.</strong></p>
+        {#if date}<p>Election day: {date}</p>{/if}
+        {#if closes}<p>Kiosks close: {closingWords(closes)}</p>{/if}
+        <p>
+          {ballotBox ? 'Papers go in a ballot box.' : `Return address: ${returnAddress.join(', ') || 'none given'}`}
+        </p>
+      </div>
+      <div class="contests" dir={isRightToLeft(language) ? 'rtl' : 'ltr'}>
+        {#each style.contests.map((i) => definition.contests[i]) as contest (contest.id)}
+          {const { name, party, text, threshold, voteFor, options } = $derived(contest)}
+          <div class="contest">
+            <p><strong>{@render said(name)}</strong></p>
+            {#if party}<p class="party">{@render said(party)}</p>{/if}
+            {#if text}<p class="wording">{@render said(text)}</p>{/if}
+            <p dir="ltr">
+              {voteFor > 1 ? `Vote for up to ${voteFor}` : 'Vote for 1'}{#if threshold}. “{options[0].name}” needs at
+                least {shareText(threshold)} of the votes.{/if}
+            </p>
+            <ul>
+              {#each options as option (option.id)}
+                <li class={{ line: option.writeIn }}>
+                  {@render said(option.name)}
+                  {#if option.party}<div class="party">{@render said(option.party)}</div>{/if}
+                </li>
+              {:else}
+                <li><em>No candidates</em></li>
+              {/each}
+            </ul>
+          </div>
+        {/each}
+      </div>
+      <p class="sign">Style {style.id}{inLanguage} checked by ______________________________ on ______________</p>
     </div>
-    <div class="contests">
-      {#each style.contests.map((i) => definition.contests[i]) as { id, name, party, voteFor, options } (id)}
-        <div class="contest">
-          <p><strong>{name}{party ? ` (${party})` : ''}</strong></p>
-          <p>{voteFor > 1 ? `Vote for up to ${voteFor}` : 'Vote for 1'}</p>
-          <ul>
-            {#each options as option (option.id)}
-              <li>{option.name}{option.writeIn ? ': ______________' : ''}</li>
-            {:else}
-              <li><em>No candidates</em></li>
-            {/each}
-          </ul>
-        </div>
-      {/each}
-    </div>
-    <p class="sign">Style {style.id} checked by ______________________________ on ______________</p>
-  </div>
+  {/each}
 {/each}
 
 <style>
@@ -58,7 +93,16 @@
     break-inside: avoid;
   }
   ul {
-    padding-left: 1.25em;
+    padding-inline: 1.25em 0;
+  }
+  .wording {
+    margin-block: 0.3em;
+  }
+  .party {
+    font-style: italic;
+  }
+  .line {
+    border-bottom: 1px solid;
   }
   .sign {
     display: none;

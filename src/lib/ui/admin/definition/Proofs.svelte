@@ -1,27 +1,44 @@
-<!-- @component Steps through the ballot styles on screen, and prints them. -->
+<!-- @component Steps through the ballot styles on screen, in each language, and prints them. -->
 <script lang="ts">
   import type { Definition, Style } from '../../../election/definition';
-  import Field from '../../Field.svelte';
+  import { languageName, languagesOf } from '../../../election/wording';
   import { count } from '../../format';
   import Icon from '../../Icon.svelte';
   import { print } from '../../print';
+  import Choice from './Choice.svelte';
+  import Columns from './Columns.svelte';
   import ProofSheets from './ProofSheets.svelte';
 
   let { definition, rehearsal }: { definition: Definition; rehearsal: boolean } = $props();
   let chosen = $state(0);
   const styles = $derived(definition.styles);
   const at = $derived(Math.min(chosen, styles.length - 1));
-  const printed = (styles: Style[]): void => print(ProofSheets, { definition, styles, rehearsal });
+  let wanted = $state('');
+  const languages = $derived(languagesOf(definition));
+  const language = $derived(languages.includes(wanted) ? wanted : languages[0]);
+  const printed = (styles: Style[], languages = [language]): void =>
+    print(ProofSheets, { definition, styles, languages, rehearsal });
 </script>
 
-{#if styles.length > 1}
-  <Field label="Style to proof" hint="{count(at + 1)} of {count(styles.length)}">
-    {#snippet children(control)}
-      <select {...control} bind:value={() => at, (value) => (chosen = value)}>
-        {#each styles as { id }, i (id)}<option value={i}>{id}</option>{/each}
-      </select>
-    {/snippet}
-  </Field>
+{#if styles.length > 1 || languages.length > 1}
+  <Columns>
+    {#if styles.length > 1}
+      <Choice
+        label="Style to proof"
+        hint="{count(at + 1)} of {count(styles.length)}"
+        choices={styles.map(({ id }, i) => [i, id])}
+        bind:value={() => at, (value) => (chosen = value)}
+      />
+    {/if}
+    {#if languages.length > 1}
+      <Choice
+        label="Language to proof"
+        hint="Each translation has its original under it."
+        choices={languages.map((tag) => [tag, languageName(tag, 'en')])}
+        bind:value={() => language, (value) => (wanted = value)}
+      />
+    {/if}
+  </Columns>
 {/if}
 <div class="row">
   {#if styles.length > 1}
@@ -37,5 +54,10 @@
       <Icon name="print" />Print all {count(styles.length)} styles
     </button>
   {/if}
+  {#if languages.length > 1}
+    <button class="button" type="button" onclick={() => printed(styles, languages)}>
+      <Icon name="print" />Print every style in every language
+    </button>
+  {/if}
 </div>
-<div class="card small"><ProofSheets {definition} styles={[styles[at]]} {rehearsal} /></div>
+<div class="card small"><ProofSheets {definition} styles={[styles[at]]} languages={[language]} {rehearsal} /></div>

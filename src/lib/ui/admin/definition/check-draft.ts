@@ -1,15 +1,27 @@
 import { utf8 } from '../../../base/bytes';
 import { InputError } from '../../../base/errors';
 import { capitalised } from '../../../base/words';
-import { checkDefinition, LIMITS, type Contest, type Definition, type Option } from '../../../election/definition';
+import { faultOf, lookalikes } from '../../../election/check-wording';
+import { parseClosing } from '../../../election/closing';
+import {
+  checkDefinition,
+  fitsSticker,
+  LIMITS,
+  type Contest,
+  type Definition,
+  type Option,
+} from '../../../election/definition';
+import { isTwoWay, parseShare } from '../../../election/share';
+import { ballotTexts, hasControl, plainWording, type BallotText } from '../../../election/texts';
 import { isDate } from '../../../formats/decode/tree';
 import { writeInLines } from '../../../formats/definitions/assemble';
-import { hasControl, isWriteIn, plainName } from '../../../formats/names';
+import { isWriteIn, plainName } from '../../../formats/names';
 import { count } from '../../format';
-import { freeId, linesOf, printedOptions, type ContestDraft, type Draft } from './draft';
+import { languagesIn } from './check-languages';
+import { freeId, linesOf, optionLine, printedOptions, type ContestDraft, type Draft } from './draft';
 
 export interface Problem {
-  /** The contest or style that holds the field, if any: `contest:<id>` or `style:<key>`. */
+  /** What holds the field, if anything: `contest:<id>`, `style:<key>` or `language:<tag>`. */
   item?: string;
   field: string;
   /** Names the item in the list of problems. */
@@ -17,7 +29,8 @@ export interface Problem {
   message: string;
 }
 
-type Report = (field: string, message: string) => void;
+export type Report = (field: string, message: string) => void;
+export type Reporter = (item?: string, where?: string) => Report;
 
 function textOf(typed: string, field: string, report: Report, ifEmpty?: string): string {
   const text = plainName(typed);
@@ -35,23 +48,54 @@ function wholeOf(typed: string, [least, most]: number[], what: string, field: st
   return least;
 }
 
+/** A line that is not changed keeps its option, even one with a bar in its name. */
+function printedOf(lines: string[], known: readonly Option[], report: Report): Option[] {
+  const ids = known.map(({ id }) => id);
+  const free = new Set(known.filter(({ writeIn }) => !writeIn));
+  function take(fits: (option: Option) => boolean): Option | undefined {
+    const option = [...free].find(fits);
+    if (option) free.delete(option);
+    return option;
+  }
+  const same = lines.map((line) => take((option) => optionLine(option) === line));
+  return lines.map((line, i) => {
+    if (same[i]) return { ...same[i] };
+    const [, before = line, after = ''] = /^(.*)\|(.*)$/.exec(line) ?? [];
+    const name = textOf(before, 'options', report, `Put a name before “${line}”.`);
+    const party = textOf(after, 'options', report);
+    if (isWriteIn(name)) report('options', 'Remove “Write-in” from the options, and set the write-in lines below.');
+    const id = take((option) => option.name === name)?.id ?? ids[ids.push(freeId(ids)) - 1];
+    return { id, name, writeIn: false, ...(party && { party }) };
+  });
+}
+
 function optionsOf({ options, known }: ContestDraft, writeIns: number, report: Report): Option[] {
-  const names = linesOf(options).map((name) => textOf(name, 'options', report));
-  if (names.length + writeIns > LIMITS.optionsInContest) {
+  // Two columns pasted from a spreadsheet have a tab between them.
+  const lines = linesOf(options.replace(/(?<=\S) *\t+(?= *\S)/g, ' | '));
+  if (lines.length + writeIns > LIMITS.optionsInContest) {
     report('options', `Give at most ${LIMITS.optionsInContest} options.`);
     return [];
   }
-  const repeated = names.find((name, i) => names.indexOf(name) < i);
-  if (repeated) report('options', `“${repeated}” is listed twice. Remove or reword one.`);
-  const unchanged = names.join('\n') === printedOptions(known) && known.length === names.length + writeIns;
-  if (unchanged && known.length > 0) return known.map((option) => ({ ...option }));
-  if (names.some(isWriteIn)) report('options', 'Remove “Write-in” from the options, and set the write-in lines below.');
-  const ids = known.map(({ id }) => id);
-  const printed = names.map((name) => {
-    const id = known.find((option) => option.name === name)?.id ?? ids[ids.push(freeId(ids)) - 1];
-    return { id, name, writeIn: false };
-  });
-  return [...printed, ...writeInLines(writeIns, printed)];
+  const unchanged = lines.join('\n') === printedOptions(known) && known.length === lines.length + writeIns;
+  if (unchanged) return known.map((option) => ({ ...option }));
+  const printed = printedOf(lines, known, report);
+  const repeated = lookalikes(printed)?.[1];
+  if (repeated) report('options', `“${repeated.name}” is listed twice. Remove or reword one.`);
+  const kept = known.flatMap((option) => (option.writeIn ? { ...option } : []));
+  return [...printed, ...(kept.length === writeIns ? kept : writeInLines(writeIns, printed))];
+}
+
+/** Nothing for an empty field. `parse` gives the value, or advice in its place. */
+function parsed<T extends object | number>(
+  typed: string,
+  parse: (text: string) => T | string,
+  field: string,
+  report: Report,
+): T | undefined {
+  const value = typed.trim() === '' ? undefined : parse(typed);
+  if (typeof value !== 'string') return value;
+  report(field, value);
+  return undefined;
 }
 
 function contestOf(draft: ContestDraft, report: Report): Contest {
@@ -59,25 +103,39 @@ function contestOf(draft: ContestDraft, report: Report): Contest {
   const party = textOf(draft.party, 'party', report);
   const voteFor = wholeOf(draft.voteFor, [1, LIMITS.voteFor], 'the number to vote for', 'voteFor', report);
   const writeIns = wholeOf(draft.writeIns || '0', [0, LIMITS.voteFor], 'the write-in lines', 'writeIns', report);
-  return { id: draft.id, name, party, voteFor, options: optionsOf(draft, writeIns, report) };
+  const options = optionsOf(draft, writeIns, report);
+  const text = plainWording(draft.text);
+  const fault = text && faultOf(text, true);
+  if (fault) report('text', `The wording ${fault}. Correct it.`);
+  const threshold = parsed(draft.threshold, parseShare, 'threshold', report);
+  if (threshold && !isTwoWay({ voteFor, options }))
+    report('threshold', 'A supermajority needs vote for 1, two options and no write-in line.');
+  return { id: draft.id, name, party, voteFor, options, ...(text && { text }), ...(threshold && { threshold }) };
 }
+
+/** What there is to translate, even while the form has problems. */
+export const textsIn = ({ title, jurisdiction, contests }: Draft): BallotText[] =>
+  ballotTexts({
+    ...{ title: plainName(title), jurisdiction: plainName(jurisdiction) },
+    contests: contests.map((contest) => contestOf(contest, () => {})),
+  });
 
 /** The election that the form describes, or everything that stands in its way. */
 export function checkDraft(draft: Draft): { definition?: Definition; problems: Problem[] } {
   const problems: Problem[] = [];
-  const reporter =
-    (item?: string, where?: string): Report =>
-    (field, message) =>
-      problems.push({ item, field, where, message });
+  const reporter: Reporter = (item, where) => (field, message) => problems.push({ item, field, where, message });
   const report = reporter();
 
   const title = textOf(draft.title, 'title', report, 'Enter the election’s title.');
   const jurisdiction = textOf(draft.jurisdiction, 'jurisdiction', report);
   const date = draft.date.trim();
   if (date !== '' && !isDate(date)) report('date', 'Enter a real date as year-month-day, such as 2028-11-07.');
+  const closes = parsed(draft.closes, (time) => parseClosing(time, { local: true }), 'closes', report);
   const returnAddress = linesOf(draft.returnAddress).map((line) => textOf(line, 'returnAddress', report));
   if (returnAddress.length > LIMITS.addressLines)
     report('returnAddress', `Shorten the return address to ${LIMITS.addressLines} lines.`);
+  else if (!returnAddress.every(fitsSticker))
+    report('returnAddress', `Keep each line of the return address to ${LIMITS.addressCharacters} characters.`);
 
   if (draft.contests.length === 0) report('contests', 'Add a contest.');
   const contests = draft.contests.map((contest, i) =>
@@ -99,13 +157,15 @@ export function checkDraft(draft: Draft): { definition?: Definition; problems: P
     return { id, contests: carried };
   });
 
+  const languages = languagesIn(draft, { title, jurisdiction, contests }, reporter);
+
   const minimumGroup = wholeOf(draft.minimumGroup, [1, 1_000_000], 'the minimum group', 'minimumGroup', report);
   const riskLimit = Math.round(10 * Number(/^\s*(\d+|\d*\.\d0*)\s*%?\s*$/.exec(draft.riskLimit)?.[1]));
   if (!(riskLimit >= 1 && riskLimit <= 500))
     report('riskLimit', 'Enter a risk limit from 0.1 to 50, with at most one decimal.');
   if (problems.length > 0) return { problems };
 
-  const { waiveMinimumGroup } = draft;
+  const { waiveMinimumGroup, ballotBox } = draft;
   const definition = {
     title,
     jurisdiction,
@@ -116,6 +176,9 @@ export function checkDraft(draft: Draft): { definition?: Definition; problems: P
     minimumGroup,
     waiveMinimumGroup,
     riskLimit,
+    ...languages,
+    ...(closes && { closes }),
+    ...(ballotBox && { ballotBox }),
   };
   try {
     checkDefinition(definition);

@@ -1,13 +1,25 @@
 // The election's form as typed, which need not be an election yet.
-import { DEFAULT_MINIMUM_GROUP, DEFAULT_RISK_LIMIT, type Definition, type Option } from '../../../election/definition';
+import { closingTyped } from '../../../election/closing';
+import {
+  DEFAULT_MINIMUM_GROUP,
+  DEFAULT_RISK_LIMIT,
+  type Definition,
+  type Option,
+  type Translation,
+} from '../../../election/definition';
+import { shareText } from '../../../election/share';
+import { DEFAULT_LANGUAGE } from '../../../election/wording';
 import { plainName } from '../../../formats/names';
+import { copyOf, merged } from './draft-languages';
 
 export interface ContestDraft {
   id: string;
   name: string;
   party: string;
   voteFor: string;
-  /** One on each line, without the write-ins. */
+  text: string;
+  threshold: string;
+  /** One on each line, with any party after a bar, and without the write-ins. */
   options: string;
   writeIns: string;
   /** As imported or last saved, so that they keep their IDs. */
@@ -33,12 +45,19 @@ export interface Draft {
   waiveMinimumGroup: boolean;
   /** A percentage. */
   riskLimit: string;
+  /** In this device's time zone, unless it gives an offset. */
+  closes: string;
+  ballotBox: boolean;
+  language: string;
+  translations: Translation[];
 }
 
 export const linesOf = (text: string): string[] => text.split('\n').map(plainName).filter(Boolean);
 
+export const optionLine = ({ name, party }: Option): string => plainName(party ? `${name} | ${party}` : name);
+
 export const printedOptions = (options: readonly Option[]): string =>
-  options.flatMap(({ name, writeIn }) => (writeIn ? [] : plainName(name))).join('\n');
+  options.flatMap((option) => (option.writeIn ? [] : optionLine(option))).join('\n');
 
 /** The lowest number from `from` that is not taken. */
 export function freeId(taken: readonly string[], from = taken.length + 1): string {
@@ -53,10 +72,11 @@ export function draftOf(definition: Definition | null): Draft {
     jurisdiction: definition?.jurisdiction ?? '',
     date: definition?.date ?? '',
     returnAddress: definition?.returnAddress.join('\n') ?? '',
-    contests: contests.map(({ id, name, party, voteFor, options }) => ({
+    contests: contests.map(({ id, name, party, voteFor, options, text = '', threshold }) => ({
       ...{ id, name, party, voteFor: String(voteFor), options: printedOptions(options) },
+      ...{ text, threshold: threshold ? shareText(threshold) : '' },
       writeIns: String(options.filter(({ writeIn }) => writeIn).length),
-      known: options.map(({ id, name, writeIn }) => ({ id, name, writeIn })),
+      known: options.map(({ id, name, writeIn, party }) => ({ id, name, writeIn, ...(party && { party }) })),
     })),
     styles: (definition?.styles ?? [{ id: '1', contests: [] }]).map((style, i) => ({
       key: String(i + 1),
@@ -66,13 +86,27 @@ export function draftOf(definition: Definition | null): Draft {
     minimumGroup: String(definition?.minimumGroup ?? DEFAULT_MINIMUM_GROUP),
     waiveMinimumGroup: definition?.waiveMinimumGroup ?? false,
     riskLimit: String((definition?.riskLimit ?? DEFAULT_RISK_LIMIT) / 10),
+    closes: definition?.closes ? closingTyped(definition.closes) : '',
+    ballotBox: definition?.ballotBox ?? false,
+    language: definition?.language ?? DEFAULT_LANGUAGE,
+    translations: copyOf(definition?.translations),
   };
 }
 
 /** Where there is only one style, the new contest goes on it. Gives the contest's ID. */
 export function addContest({ contests, styles }: Draft): string {
   const id = freeId(contests.map((contest) => contest.id));
-  contests.push({ id, name: '', party: '', voteFor: '1', options: '', writeIns: '0', known: [] });
+  contests.push({
+    id,
+    name: '',
+    party: '',
+    voteFor: '1',
+    text: '',
+    threshold: '',
+    options: '',
+    writeIns: '0',
+    known: [],
+  });
   if (styles.length === 1) styles[0].contests.push(id);
   return id;
 }
@@ -89,18 +123,36 @@ export function addStyle({ styles }: Draft): string {
   return key;
 }
 
+/** Few files can state a supermajority, and a CVR export has no wording. */
+function withTyped(contest: ContestDraft, typed: readonly ContestDraft[]): ContestDraft {
+  const old = typed.find(({ id, name }) => id === contest.id && name === contest.name);
+  if (!old) return contest;
+  const sameOrder = linesOf(old.options)[0] === linesOf(contest.options)[0];
+  return {
+    ...contest,
+    text: contest.text || old.text,
+    threshold: contest.threshold || (sameOrder ? old.threshold : ''),
+  };
+}
+
 /** Only our own files state the address and the rules, so any other leaves them as the clerk set them. */
 export function withImport(draft: Draft, definition: Definition, own: boolean): Draft {
   const imported = draftOf(definition);
   if (own) return imported;
-  const { title, jurisdiction, date, contests, styles } = imported;
+  const { title, jurisdiction, date, contests, styles, language, translations } = imported;
+  const isAnother = draft.contests.length > 0 && date !== draft.date;
+  // A corrected file of the same election should not cost the translators' work.
+  const kept = isAnother || language !== draft.language ? [] : draft.translations;
   return {
     ...draft,
     title,
     jurisdiction: jurisdiction || draft.jurisdiction,
     // The date of an election that is being replaced would be wrong.
     date: date || (draft.contests.length > 0 ? '' : draft.date),
-    contests,
+    closes: isAnother ? '' : draft.closes,
+    contests: isAnother ? contests : contests.map((contest) => withTyped(contest, draft.contests)),
     styles,
+    language,
+    translations: merged(kept, translations),
   };
 }

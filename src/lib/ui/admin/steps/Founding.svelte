@@ -1,9 +1,14 @@
 <script lang="ts">
   import { lacksReturnAddress, majorityOf, named, quorumOf } from '../../../county/drafting';
+  import { closingWords } from '../../../election/closing';
+  import { shareText } from '../../../election/share';
+  import { languageName, languagesOf } from '../../../election/wording';
   import { count, listOf, percent, plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import type { Clerk } from '../clerk.svelte';
   import Confirm from '../Confirm.svelte';
+  import Cautions from '../definition/Cautions.svelte';
+  import Proofs from '../definition/Proofs.svelte';
   import SmallGroups from '../SmallGroups.svelte';
   import SpareKeys from '../SpareKeys.svelte';
 
@@ -14,6 +19,12 @@
       ...{ guardians: named(papers, 'guardian'), mixers: named(papers, 'mixer'), witnesses: named(papers, 'witness') },
       ...{ quorum: quorumOf(papers), witnessQuorum: majorityOf(named(papers, 'witness').length) },
     },
+  );
+  let proofing = $state(false);
+  const supermajorities = $derived(
+    (definition?.contests ?? []).flatMap(({ name, threshold, options }) =>
+      threshold ? `${name}: “${options[0].name}” needs at least ${shareText(threshold)}` : [],
+    ),
   );
   const lines = $derived(standing ? [...standing.roll.values()] : clerk.newLines);
   const names = (people: { name: string }[]): string =>
@@ -38,10 +49,25 @@
     <dd>{definition.jurisdiction || 'Not given'}</dd>
     <dt>Date</dt>
     <dd>{definition.date || 'Not given'}</dd>
+    <dt>Kiosks close</dt>
+    <dd>{definition.closes ? closingWords(definition.closes) : 'When they learn that voting is closed'}</dd>
+    <dt>Papers come back</dt>
+    <dd>{definition.ballotBox ? 'In a ballot box' : 'By mail'}</dd>
     <dt>Return address</dt>
     <dd>{definition.returnAddress.join(', ') || 'Not given'}</dd>
     <dt>Ballots</dt>
     <dd>{plural(definition.contests.length, 'contest')} on {plural(definition.styles.length, 'ballot style')}</dd>
+    <dt>Languages</dt>
+    <dd>
+      {listOf(
+        languagesOf(definition).map((tag) => languageName(tag, 'en')),
+        25,
+      )}
+    </dd>
+    <dt>Supermajorities</dt>
+    <dd>
+      {#each supermajorities as rule, i (i)}<div>{rule}</div>{:else}None{/each}
+    </dd>
     <dt>Risk limit</dt>
     <dd>{percent(definition.riskLimit / 1000)}</dd>
     <dt>Minimum group</dt>
@@ -55,6 +81,11 @@
     <dt>Roll</dt>
     <dd>{plural(lines.length, 'voter')} with a card</dd>
   </dl>
+  <details bind:open={proofing}>
+    <summary>Read the ballots</summary>
+    {#if proofing}<div class="stack"><Proofs {definition} rehearsal={clerk.isRehearsal} /></div>{/if}
+  </details>
+  {#if !standing}<Cautions {definition} />{/if}
   <SpareKeys guardians={guardians.length} {quorum} />
   <SmallGroups {definition} {lines} />
   {#if !standing && lacksReturnAddress(papers)}
