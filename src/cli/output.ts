@@ -1,4 +1,5 @@
 // What a command prints. Results go to standard output, and everything else to standard error.
+import { figure } from '../lib/base/words';
 import type { Totals } from '../lib/election/totals';
 import type { AuditSummary } from '../lib/protocol/audit-summary';
 
@@ -20,7 +21,7 @@ export const plain = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Cont
 
 export const note = (line: string): void => void process.stderr.write(`${plain(line)}\n`);
 
-export const figure = (value: number): string => value.toLocaleString('en-US');
+export { figure };
 
 /** Columns lined up: the first to the left, the rest to the right. */
 export function table(rows: string[][]): string[] {

@@ -1,5 +1,8 @@
 import { InputError, messageOf } from '../base/errors';
+import { figure, listed } from '../base/words';
 import { MB } from './limits';
+
+export { figure };
 
 /** `where` is the file and the place in it; `problem` is the cause, then what to do. */
 export function refuse(where: string, problem: string): never {
@@ -18,14 +21,12 @@ export const causeOf = (error: unknown): string =>
     .replace(/[\p{Cc}\s]+/gu, ' ')
     .slice(0, 200);
 
-export const figure = (count: number): string => count.toLocaleString('en-US');
-
 export const byteSize = (bytes: number): string =>
   bytes >= 1024 * MB ? `${figure(Math.round(bytes / 1024 / MB))} GB` : `${figure(Math.round(bytes / MB))} MB`;
 
 export function listOf(values: readonly string[], most = 8): string {
-  const shown = values.slice(0, most).map(quote).join(', ');
-  return values.length > most ? `${shown} and ${figure(values.length - most)} more` : shown;
+  const quoted = values.map((value, i) => (i < most ? quote(value) : value));
+  return values.length > most ? listed(quoted, most) : quoted.join(', ');
 }
 
 export const EXPORT_AGAIN = 'Export it again from the voting system, and use that file without editing it.';
