@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_METHOD, RISK_FUNCTIONS, SAMPLERS } from '../lib/audit/method';
 import { version } from '../../package.json';
 import { messageOf } from '../lib/base/errors';
 import { STOP_POINTS } from '../lib/rehearsal/steps';
+import { VARIANTS } from '../lib/rehearsal/types';
 import { note, plain, type Output } from './output';
 
 const wantsJson = process.argv.includes('--json');
@@ -54,7 +56,16 @@ program
   .addOption(new Option('--local <n>', 'invented local ballots').argParser(whole(0, 1_000_000)).conflicts('votes'))
   .option('--seed <text>', 'makes votes, mail and sample repeatable')
   .option('--drop <share>', 'the share of envelopes lost in the mail, such as 0.05', share)
-  .addOption(new Option('--variant <name>', "the protocol's variant").choices(['mail']).default('mail'))
+  .addOption(
+    new Option(
+      '--variant <name>',
+      'how the papers travel (default: by mail, unless the definition says otherwise)',
+    ).choices(VARIANTS),
+  )
+  .addOption(
+    new Option('--risk-function <name>', "the audit's test").choices(RISK_FUNCTIONS).default(DEFAULT_METHOD.risk),
+  )
+  .addOption(new Option('--sampler <name>', "the audit's sampler").choices(SAMPLERS).default(DEFAULT_METHOD.sampler))
   .option('--keep-minimum-group', "hold to the election's minimum group, which a rehearsal otherwise waives")
   .option('--witnesses <n>', 'witnesses, all of whom cosign each checkpoint', whole(0, 16))
   .addOption(new Option('--stop-after <step>', 'leave the election unfinished').choices(STOP_POINTS))

@@ -2,6 +2,7 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { Writable } from 'node:stream';
+import type { Method } from '../lib/audit/method';
 import { InputError } from '../lib/base/errors';
 import { MemoryStore } from '../lib/board/memory-store';
 import { readAs, readDefinition } from '../lib/formats/read';
@@ -15,11 +16,16 @@ import { writeKeyFile } from '../lib/storage/key-file';
 import { writeZip } from '../lib/storage/zip';
 import { withEngine } from './engine';
 import { inputAt, onPath } from './files';
+import { handCountLine } from './hand-count';
 import { auditTable, note, totalsTable, type Common, type Output } from './output';
 import { withProgress, type ProgressBar } from './progress';
 
 export interface RehearseFlags
-  extends Common, Pick<RehearsalOptions, 'voters' | 'local' | 'drop' | 'seed' | 'keepMinimumGroup' | 'witnesses'> {
+  extends
+    Common,
+    Pick<RehearsalOptions, 'voters' | 'local' | 'drop' | 'seed' | 'keepMinimumGroup' | 'witnesses' | 'variant'> {
+  riskFunction: Method['risk'];
+  sampler: Method['sampler'];
   stopAfter?: StopPoint;
   out?: string;
   election?: string;
@@ -44,6 +50,8 @@ async function optionsFrom(flags: RehearseFlags): Promise<RehearsalOptions> {
     seed,
     keepMinimumGroup,
     witnesses,
+    variant: flags.variant,
+    method: { risk: flags.riskFunction, sampler: flags.sampler },
     attack,
     definition,
     guardians,
@@ -140,6 +148,7 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
       ...heading,
       ...[...totalsTable({ Remote: tally, Total: totals }), '', ...auditTable(audit), ''],
       audit.outcome === 'confirmed' ? 'The audit confirms the result.' : 'The audit calls for a hand count.',
+      ...audit.contests.flatMap(({ name, handCount }) => (handCount ? [handCountLine({ name, ...handCount })] : [])),
       '',
       ...[...places, `Packet       ${packet}`],
       ...['', 'To check it as an observer would:', `  merge-vote verify ${quoted(record)} --packet ${quoted(packet)}`],

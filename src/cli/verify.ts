@@ -2,13 +2,14 @@ import { dirname } from 'node:path';
 import { base64 } from '@scure/base';
 import type { Bytes } from '../lib/base/bytes';
 import { InputError } from '../lib/base/errors';
-import { counted } from '../lib/base/words';
+import { counted, listed } from '../lib/base/words';
 import { verifyEvidence } from '../lib/verify/evidence';
 import type { Check, Report } from '../lib/verify/report';
 import { verifyRecord } from '../lib/verify/verify';
 import { withEngine } from './engine';
 import { evidenceAt, memoryAt, receiptAt, saveEvidence } from './evidence';
 import { sourceAt } from './files';
+import { handCountLine } from './hand-count';
 import { auditTable, totalsTable, type Common, type Output } from './output';
 import { withProgress } from './progress';
 
@@ -34,7 +35,8 @@ const checkLines = ({ status, title, detail, blame }: Check): string[] => [
   ...(blame ? [`${INDENT}At fault: ${blame}.`] : []),
 ];
 
-function verdictLines({ ok, complete, checks, stage, ballots, outcome, election, audit }: Report): string[] {
+function verdictLines(report: Report): string[] {
+  const { ok, complete, checks, stage, ballots, outcome, election, audit, unaudited = [], handCounts = [] } = report;
   const failures = checks.filter(({ status }) => status === 'fail');
   if (!ok) {
     const advice = 'Keep this copy of the record, try one from another source, and show this report to the county.';
@@ -49,6 +51,8 @@ function verdictLines({ ok, complete, checks, stage, ballots, outcome, election,
       ? `VERIFIED: no check failed, and ${counted(ballots, 'remote ballot')} counted.`
       : `UNFINISHED: no check has failed so far. ${stage}`,
     ...(outcome ? [OUTCOMES[outcome]] : []),
+    ...(unaudited.length > 0 ? [`NOT AUDITED: ${listed(unaudited)}.`] : []),
+    ...handCounts.map(handCountLine),
     ...(outcome === 'confirmed' && !audit ? ["That is only the county's word until you check it with --packet."] : []),
     ...(election?.pinned ? [] : ["Nothing shows that this is your county's election: pass its --fingerprint."]),
   ];

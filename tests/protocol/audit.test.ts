@@ -7,6 +7,7 @@ import { MOST_LOCAL_CARDS } from '../../src/lib/protocol/fields';
 import { SAMPLE_SHARE } from '../../src/lib/protocol/packet';
 import { sampleShareMessage } from '../../src/lib/protocol/private-decryption';
 import { closeRound, freezeAudit } from '../../src/lib/protocol/roles/audit-board';
+import { postMatching } from '../../src/lib/protocol/roles/paper-matching';
 import { beginAudit, gatherEvidence } from '../../src/lib/rehearsal/audit-step';
 import { act, after, bodyOf, checkOf, closeAndSeal, county, expectInputError } from '../support/election';
 import { expectOnlyFailure, expectRefusal, flipped, runSteps, verify, vote, type Election } from '../support/election';
@@ -48,8 +49,15 @@ describe('the freeze', () => {
     ['"Mayor" has more local votes', (f) => (f.localCounts[0] = [3, 2])],
     ['known contests in order', (f) => f.audited.reverse()],
     ['does not list known contests', (f) => (f.audited[1].contest = 3)],
-    ['it does not audit "Council", which is opposed', (f) => f.audited.pop()],
-    ['it does not audit "Mayor", which is opposed', (f) => (f.audited = [])],
+    ['it does not audit "Council", which is opposed, and gives no reason', (f) => f.audited.pop()],
+    ['"Mayor", which is opposed, or any other', (f) => Object.assign(f, { audited: [], reason: 'No time.' })],
+    ['"Clerk", which is unopposed', (f) => f.audited.push({ contest: 2, cards: 5, assertions: [] })],
+    ['a bet in "Mayor"', (f) => (f.method.risk = 'kaplan-markov')],
+    ['no late ballot has been admitted', (f) => (f.admitted = true)],
+    ['bounds do not name known contests', (f) => (f.bounds = [{ contest: 3, cards: 1 }])],
+    ['the bound of 1 for "Council" is below the 2 records', (f) => (f.bounds = [{ contest: 1, cards: 1 }])],
+    ['the bound of 5 for "Council" is no number of cards', (f) => (f.bounds = [{ contest: 1, cards: 5 }])],
+    ['audits "Council" over 5 ballots, and there are 7', (f) => (f.bounds = [{ contest: 1, cards: 4 }])],
     ['audits "Mayor" over 9 ballots, and there are 10', (f) => f.audited[0].cards--],
     ['each reported winner of "Council" against each loser', (f) => f.audited[1].assertions.pop()],
     [
@@ -301,7 +309,7 @@ describe('discrepancies', () => {
     const rotate = async () => {
       const matching = await load(election.view.blobs, MATCHING, election.view.state.matching);
       matching[1].rows.push(matching[1].rows.shift());
-      await act(election, election.cast.official, 'matching', { blob: await county(election).put(MATCHING, matching) });
+      await election.post(await postMatching(county(election), matching));
     };
     expect(await overstatements(election, rotate)).toEqual([0, 2, 2, 2]);
   });

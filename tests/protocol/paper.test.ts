@@ -3,7 +3,8 @@ import { formatSerial, SERIAL } from '../../src/lib/election/serial';
 import { formatSticker, parseSticker } from '../../src/lib/election/sticker';
 import { ENVELOPES, load, MATCHING } from '../../src/lib/protocol/blobs';
 import { postEnvelopes, sortEnvelopes } from '../../src/lib/protocol/roles/envelope-sorting';
-import { matchPapers, postMatching } from '../../src/lib/protocol/roles/paper-matching';
+import { matchPapers, postMatching, SerialIndex } from '../../src/lib/protocol/roles/paper-matching';
+import type { Row } from '../../src/lib/protocol/sampling';
 import {
   act,
   after,
@@ -136,16 +137,22 @@ describe('matching papers', () => {
     const election = await after('envelopes');
     const [town, farm] = [0, 1].map((style) => election.opened.filter((paper) => paper.style === style));
     const unknown = { ...farm[2], serial: formatSerial(new Uint8Array(SERIAL)) };
-    const papers = scanned([town[0], town[0], town[1], farm[0], unknown, { ...town[2], style: 1 }]);
+    const papers = scanned([town[0], town[0], town[1], farm[0], unknown, { serial: town[2].serial }]);
     const { matching, paperOnly } = await matchPapers(election.view, papers);
     const found = matching.map(({ rows }) => rows.map((row) => row.map(({ index }) => index)).sort());
     expect(found).toEqual([
-      [[], [1, 2], [3]],
+      [[1, 2], [3], [6]],
       [[], [], [4]],
     ]);
-    expect(paperOnly).toEqual(papers.slice(4));
-    expect(matching.map((style) => style.paperOnly)).toEqual([0, 2]);
+    expect(paperOnly).toEqual([papers[4]]);
+    expect(matching.map((style) => style.paperOnly)).toEqual([0, 1]);
+    const index = new SerialIndex(election.view);
+    const { style, row } = index.find(farm[0].serial) as Row;
+    expect(matching[style].rows[row]).toEqual([papers[3].position]);
+    expect([unknown.serial, 'smudged'].map((serial) => index.find(serial))).toEqual(['paper-only', 'misread']);
+    await expectInputError(matchPapers(election.view, scanned([{ serial: unknown.serial }])), 'Enter the ballot style');
 
+    matching[0].rows[matching[0].rows.findIndex(([first]) => first.index === 6)] = [];
     await election.post(await postMatching(county(election), matching));
     expect(checkOf(await verify(election), 'matching')).toMatchObject({
       status: 'pass',
@@ -165,7 +172,7 @@ describe('matching papers', () => {
 
   it('waits for every serial number', async () => {
     const election = await after('mix');
-    const posting = act(election, election.cast.official, 'matching', { blob: new Uint8Array(32) });
+    const posting = act(election, election.cast.official, 'matching', { number: 0, blob: new Uint8Array(32) });
     await expectRefusal(posting, 'entries', 'not all serial numbers are decrypted');
   });
 

@@ -4,12 +4,13 @@ import type { Bytes } from '../../src/lib/base/bytes';
 import { decode, encode } from '../../src/lib/base/codec';
 import { tooLarge } from '../../src/lib/board/store';
 import { FREEZE, load } from '../../src/lib/protocol/blobs';
+import { packCards, unpackCards } from '../../src/lib/protocol/packed-cards';
 import { CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, ROUND, roundPath } from '../../src/lib/protocol/packet';
 import { sampleShareMessage } from '../../src/lib/protocol/private-decryption';
 import { closeRound, freezeAudit } from '../../src/lib/protocol/roles/audit-board';
 import { beginAudit, gatherEvidence } from '../../src/lib/rehearsal/audit-step';
 import { act, after, bodyOf, checkOf, county, expectInputError, expectOnlyFailure } from '../support/election';
-import { flipped, group, idsWith, storeOf, verify } from '../support/election';
+import { DEFINITION, flipped, group, idsWith, storeOf, verify } from '../support/election';
 
 const OPTIONS = { voters: 4, local: 6, mixers: 1 };
 const SUPPLIER = 'whoever supplied this packet';
@@ -46,7 +47,10 @@ describe('the local ballots', () => {
     const { entry, files } = await freezeAudit(desk, election.electorate.local);
     const freeze = await load(election.view.blobs, FREEZE, bodyOf<'freeze'>(entry).blob);
     const [manifest, cvrs] = [decode(MANIFEST, files[0].bytes), decode(CVRS, files[1].bytes)];
-    change(cvrs.cards, manifest.batches);
+    const shelving = { ...DEFINITION, localStyles: freeze.localStyles, manifest: manifest.batches };
+    const cards = [...unpackCards(shelving, cvrs.cards)];
+    const returned = change(cards, manifest.batches, cvrs.cards);
+    cvrs.cards = returned?.bytes ?? packCards(shelving, cards);
     [files[0].bytes, files[1].bytes] = [encode(MANIFEST, manifest), encode(CVRS, cvrs)];
     const named = { ...freeze, manifest: hashOf(files[0].bytes), cvrs: hashOf(files[1].bytes) };
     await act(election, election.cast.official, 'freeze', { blob: await desk.put(FREEZE, named) });
@@ -63,16 +67,17 @@ describe('the local ballots', () => {
       'sample-decryption',
       'serial-errors',
       'risk',
+      'hand-count',
     ]);
   });
 
   it.each([
     ['The local totals or card counts', (cards) => cards[0].marks.subarray(0, 2).reverse()],
     ['card counts on the board do not follow', (_, batches) => batches[0].cards++],
-    ['do not follow from cvrs.bin', (cards) => cards.pop()],
-    ['not in the order of their styles', (cards) => cards.reverse()],
+    ['as many cards of each style as the board says', (_, __, bytes) => ({ bytes: bytes.slice(9) })],
+    ['card 1 is in no known batch', (cards) => (cards[0].position.batch = 'Other')],
     ['has two records', (cards) => (cards[1].position = cards[0].position)],
-    ['does not fit its style', (cards) => (cards[5].style = 9)],
+    ['card 6 has more marks than its style', (_, __, bytes) => ({ bytes: bytes.fill(255, -1) })],
     ['the manifest has more than', (_, batches) => (batches[0].cards = 2 ** 32 - 1)],
     [
       "is a remote ballot's paper, and would count twice",

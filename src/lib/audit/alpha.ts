@@ -1,9 +1,10 @@
 import { clamp, runTest, type Past, type Population, type TestResult } from './martingale';
 
-/** Bets that the population's mean is `eta`. */
+/** Bets that the population's mean is `eta`. With a `cap` below 1, a draw can cost no more than that share of the wealth. */
 interface FixedMean {
   name: 'fixed';
   eta: number;
+  cap?: number;
 }
 
 /**
@@ -36,8 +37,10 @@ function shrunkMean({ eta, c, d, f, minsd }: ShrunkMean, past: Past, h: number):
 
 function alternativeMean(rule: AlphaRule, past: Past, { size, upper: h }: Population): number {
   switch (rule.name) {
-    case 'fixed':
-      return size === null ? rule.eta : (size * rule.eta - past.sum) / (size - past.count);
+    case 'fixed': {
+      const eta = size === null ? rule.eta : (size * rule.eta - past.sum) / (size - past.count);
+      return rule.cap === undefined ? eta : Math.min(eta, past.nullMean + rule.cap * (h - past.nullMean));
+    }
     case 'shrink':
       return shrunkMean(rule, past, h);
     case 'comparison': {

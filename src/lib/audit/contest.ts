@@ -1,26 +1,30 @@
-import { plurality } from './assorter';
-import { bettingTest } from './betting';
-import { comparisonUpper, comparisonValue, overstatement, type Draw } from './comparison';
+import { assertionsOf, claimOf, type Rules } from './claims';
+import { comparisonValue, overstatement, type Draw } from './comparison';
 import { errorRates, type Errors, type Losses, type Race } from './error-rates';
-import { BET_CAP, drawsNeeded, fixedBet, type Standing } from './forecast';
-import { pairsAgainstRest, type Pair } from './pairs';
+import { drawsNeeded, fixedBet, type Standing } from './forecast';
+import { drawsWithReplacement, type RiskFunction } from './method';
+import type { Pair } from './pairs';
+import { BET_CAP, testOf } from './risk-functions';
 
+export { pairsOf } from './claims';
 export type { Draw, Paper, Vote } from './comparison';
 export type { Losses } from './error-rates';
 
-export interface Assertion {
-  winner: number;
-  loser: number;
-  /** λ as a whole number of millionths. */
+export interface Assertion extends Pair {
+  /** λ for the first draw, as a whole number of millionths. Kaplan-Markov has no use for one. */
   bet: number;
 }
 
-export interface ContestPlan {
-  voteFor: number;
+export interface Contest extends Rules {
+  /** Betting, by default. */
+  risk?: RiskFunction;
   /** N: the cards that carry the contest, phantoms included. */
   cards: number;
   /** Reported totals by option. */
-  votes: number[];
+  votes: readonly number[];
+}
+
+export interface ContestPlan extends Contest {
   assertions: Assertion[];
 }
 
@@ -28,11 +32,9 @@ export interface Measure {
   risk: number;
   /** The contest's risk after each draw. */
   history: number[];
-  /** For each draw, the largest over the assertions, in votes, from −2 to 2. */
+  /** For each draw, the largest over the assertions, from −2 to 2. In a plurality contest these are votes. */
   overstatements: number[];
 }
-
-type Contest = Pick<ContestPlan, 'voteFor' | 'cards'> & { votes: readonly number[] };
 
 const MILLION = 1_000_000;
 
@@ -48,60 +50,59 @@ const LEAST_GROWTH = 0.2;
 /** Nor does it add more than this multiple on the strength of errors that may be chance. */
 const DOUBTFUL_GROWTH = 2;
 
-/**
- * Every (winner, loser) pair; none if the contest is unopposed. Options rank by votes, then by lowest index, and the
- * first `voteFor` win. Pairs are in order of the winner's index, then the loser's.
- */
-export function pairsOf(votes: readonly number[], voteFor: number): Pair[] {
-  const ranked = [...votes.keys()].sort((a, b) => votes[b] - votes[a] || a - b);
-  const winners = ranked.slice(0, voteFor).sort((a, b) => a - b);
-  return pairsAgainstRest(winners, votes.length);
+function raceOf(contest: Contest, pair: Pair): Race {
+  const claim = claimOf(contest, pair);
+  const scaled = (weight: number): number => (2 * weight) / (claim.high - claim.low);
+  const replace = drawsWithReplacement(contest.risk ?? 'betting');
+  return { claim, cards: contest.cards, lead: scaled(claim.leadIn(contest.votes)), blank: scaled(-claim.low), replace };
 }
 
-const raceOf = ({ cards, votes }: Contest, { winner, loser }: Pair): Race => ({
-  winner,
-  loser,
-  cards,
-  lead: votes[winner] - votes[loser],
-});
+/** No sample can confirm a tie, exactly the threshold, or a lead that so few cards could not give. */
+function isAuditable({ cards, votes }: Contest, { claim }: Race): boolean {
+  const lead = claim.leadIn(votes);
+  return lead > 0 && lead <= cards * claim.high;
+}
 
-/** No sample can confirm a tie, or a lead that so few cards could not give. */
-const isAuditable = ({ lead, cards }: Race): boolean => lead > 0 && lead <= cards;
+/** The smallest lead over the number of cards, from 0 to 1. Under a threshold: the votes clear of it, over the cards. */
+export function dilutedMargin(contest: Contest): number {
+  const leads = assertionsOf(contest, contest.votes).map((pair) => claimOf(contest, pair).leadIn(contest.votes));
+  const least = leads.reduce((a, b) => Math.min(a, b), Infinity);
+  return Math.min(1, least / (contest.threshold?.denominator ?? 1) / (contest.cards || 1));
+}
 
 /** Fixes a bet for each assertion, tuned to the known losses. It must be published before the seed is drawn. */
 export function planContest(contest: Contest, losses: Losses): ContestPlan {
-  const { voteFor, cards, votes } = contest;
-  const assertions = pairsOf(votes, voteFor).map((pair) => {
+  const { cards, votes } = contest;
+  const assertions = assertionsOf(contest, votes).map((pair) => {
     const race = raceOf(contest, pair);
-    const lambda = isAuditable(race) ? fixedBet(cards, race.lead / cards, errorRates(race, losses, [], []).likely) : 0;
+    const bets = contest.risk !== 'kaplan-markov' && isAuditable(contest, race);
+    const lambda = bets ? fixedBet(cards, race.lead / cards, errorRates(race, losses, [], []).likely) : 0;
     return { ...pair, bet: Math.min(MAX_BET, Math.round(lambda * MILLION)) };
   });
-  return { voteFor, cards, votes: [...votes], assertions };
+  return { ...contest, assertions };
 }
 
-/** Each draw's overstatement of one pair's lead, in votes. */
-function overstatementsOf({ voteFor }: Contest, { winner, loser }: Pair, draws: readonly Draw[]): number[] {
-  const assorter = plurality(winner, loser, voteFor);
-  return draws.map((draw) => 2 * overstatement(assorter, draw, 'by-style'));
-}
+/** Each draw's overstatement of one assertion's lead, from −2 to 2. */
+const overstatementsOf = ({ claim: { assorter } }: Race, draws: readonly Draw[]): number[] =>
+  draws.map((draw) => (2 * overstatement(assorter, draw, 'by-style')) / assorter.upper);
 
 function testAssertion(
+  { risk: riskFunction = 'betting' }: Contest,
   { cards, lead }: Race,
   bet: number,
   overstatements: readonly number[],
 ): { risk: number; history: number[]; standing: Standing } {
   const margin = lead / cards;
-  const lambda = bet / MILLION;
+  const test = testOf(riskFunction, cards, margin, bet / MILLION);
   const values = overstatements.map((votes) => comparisonValue(votes / 2, margin, 1));
-  const population = { size: cards, upper: comparisonUpper(margin, 1) };
-  const { risk, history, logWealth } = bettingTest(values, population, { name: 'fixed', lambda, cap: BET_CAP });
+  const { risk, history, logWealth } = test.run(values);
   const sum = values.reduce((total, value) => total + value, 0);
-  return { risk, history, standing: { cards, margin, lambda, drawn: values.length, sum, logWealth } };
+  return { risk, history, standing: { test, margin, drawn: values.length, sum, logWealth } };
 }
 
 /**
- * The risk after `draws`, taken without replacement and given in the order drawn. It is the largest over the
- * assertions, so an unopposed contest has none.
+ * The risk after `draws`, given in the order drawn, with a card that was drawn twice given twice. It is the largest
+ * over the assertions, so an unopposed contest has none.
  */
 export function measureContest(plan: ContestPlan, draws: readonly Draw[]): Measure {
   if (draws.length > plan.cards) throw new RangeError(`${draws.length} draws from only ${plan.cards} cards`);
@@ -111,8 +112,8 @@ export function measureContest(plan: ContestPlan, draws: readonly Draw[]): Measu
 
   for (const assertion of plan.assertions) {
     const race = raceOf(plan, assertion);
-    const own = overstatementsOf(plan, assertion, draws);
-    const risks = isAuditable(race) ? testAssertion(race, assertion.bet, own).history : draws.map(() => 1);
+    const own = overstatementsOf(race, draws);
+    const risks = isAuditable(plan, race) ? testAssertion(plan, race, assertion.bet, own).history : draws.map(() => 1);
     let lowest = 1;
     for (const [i, risk] of risks.entries()) {
       lowest = Math.min(lowest, risk);
@@ -141,9 +142,9 @@ export function nextSampleSize(
   let further = Math.max(1, Math.ceil(drawn * LEAST_GROWTH));
   for (const assertion of plan.assertions) {
     const race = raceOf(plan, assertion);
-    if (!isAuditable(race)) return 'hand-count';
-    const overstatements = overstatementsOf(plan, assertion, draws);
-    const { risk, standing } = testAssertion(race, assertion.bet, overstatements);
+    if (!isAuditable(plan, race)) return 'hand-count';
+    const overstatements = overstatementsOf(race, draws);
+    const { risk, standing } = testAssertion(plan, race, assertion.bet, overstatements);
     if (risk <= riskLimit) continue;
 
     const { likely, hopeful } = errorRates(race, losses, draws, overstatements);
@@ -154,4 +155,18 @@ export function nextSampleSize(
     further = Math.max(further, atLeast, Math.min(needed(likely, BAD_LUCK), drawn * DOUBTFUL_GROWTH));
   }
   return drawn + Math.min(further, most);
+}
+
+/** The draws that confirm the contest if the sample holds just its share of the losses. Null for a hand count. */
+export function expectedSampleSize(plan: ContestPlan, losses: Losses, riskLimit: number): number | null {
+  let size = 0;
+  for (const assertion of plan.assertions) {
+    const race = raceOf(plan, assertion);
+    if (!isAuditable(plan, race)) return null;
+    const { standing } = testAssertion(plan, race, assertion.bet, []);
+    const most = Math.floor(plan.cards * WORTH_DRAWING);
+    size = Math.max(size, drawsNeeded(standing, errorRates(race, losses, [], []).likely, riskLimit, 0, most));
+    if (size === Infinity) return null;
+  }
+  return size;
 }

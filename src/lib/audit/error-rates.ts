@@ -1,3 +1,4 @@
+import type { Claim } from './claims';
 import type { Draw } from './comparison';
 
 /** What is known, before any draw, to count against a contest. */
@@ -17,13 +18,16 @@ export interface Errors {
   two: number;
 }
 
-/** One plurality assertion, as far as planning needs it. */
+/** One assertion, as far as planning needs it. Votes are scaled so that a card can be wrong by at most two. */
 export interface Race {
-  winner: number;
-  loser: number;
+  claim: Claim;
   cards: number;
-  /** The reported lead in votes. */
+  /** The reported lead. */
   lead: number;
+  /** What a blank record or a phantom overstates against a missing paper: 1 in a plurality contest. */
+  blank: number;
+  /** Whether a card that has been drawn can be drawn again. */
+  replace: boolean;
 }
 
 /** Arlo's planning figures for marks that a scanner and an audit board read differently. */
@@ -40,18 +44,22 @@ const plus = (a: Errors, b: Errors): Errors => ({ one: a.one + b.one, two: a.two
 const times = ({ one, two }: Errors, factor: number): Errors => ({ one: one * factor, two: two * factor });
 export const votesIn = ({ one, two }: Errors): number => one + 2 * two;
 
-/** Against a missing paper, a record for the winner overstates by two votes, for the loser by none, any other by one. */
-function unmatchedRates({ winner, loser }: Race, { remoteCards, remoteVotes }: Losses): Errors {
+/** One overstatement of any size, as a mixture of whole ones with the same mean. */
+const errorOf = (votes: number): Errors =>
+  votes > 1 ? { one: 2 - votes, two: votes - 1 } : { one: Math.max(0, votes), two: 0 };
+
+/** Against a missing paper, a record for the winner overstates by two votes, and one for the loser by none. */
+function unmatchedRates({ claim, blank }: Race, { remoteCards, remoteVotes }: Losses): Errors {
   if (remoteCards === 0) return { one: 0, two: 1 };
-  const forWinner = remoteVotes[winner] / remoteCards;
-  const forLoser = remoteVotes[loser] / remoteCards;
+  const [forWinner, forLoser] = claim.sidesIn(remoteVotes).map((votes) => Math.min(1, votes / remoteCards));
   // In a vote-for-n contest the shares can add up to more than 1. The excess marks both.
   const both = Math.max(0, forWinner + forLoser - 1);
-  return { one: Math.abs(1 - forWinner - forLoser), two: forWinner - both };
+  return plus(times(errorOf(blank), Math.abs(1 - forWinner - forLoser)), { one: 0, two: forWinner - both });
 }
 
 function scannerRates(race: Race, losses: Losses): Errors {
-  const lost = losses.phantoms + 2 * losses.sealed + losses.unmatched * votesIn(unmatchedRates(race, losses));
+  const lost =
+    race.blank * losses.phantoms + 2 * losses.sealed + losses.unmatched * votesIn(unmatchedRates(race, losses));
   const room = (Math.max(0, race.lead - lost) * SCANNER_SHARE) / race.cards;
   return times(SCANNER_RATES, Math.min(1, room / votesIn(SCANNER_RATES)));
 }
@@ -69,8 +77,7 @@ function sortDraws(
       const missing = papers.every((paper) => paper === null);
       if (missing) seen.missing++;
       const errors = missing ? seen.missingErrors : seen.misread;
-      if (overstatements[i] === 1) errors.one++;
-      if (overstatements[i] === 2) errors.two++;
+      Object.assign(errors, plus(errors, errorOf(overstatements[i])));
     }
   }
   return seen;
@@ -87,10 +94,11 @@ export function errorRates(
   overstatements: readonly number[],
 ): { likely: Errors; hopeful: Errors } {
   const seen = sortDraws(draws, overstatements);
-  const undrawn = race.cards - draws.length;
-  const phantoms = Math.max(0, losses.phantoms - seen.phantoms);
-  const sealed = Math.max(0, losses.sealed - seen.sealed);
-  const unmatched = Math.max(0, losses.unmatched - seen.missing);
+  const left = (all: number, drawn: number): number => (race.replace ? all : Math.max(0, all - drawn));
+  const undrawn = left(race.cards, draws.length);
+  const phantoms = left(losses.phantoms, seen.phantoms);
+  const sealed = left(losses.sealed, seen.sealed);
+  const unmatched = left(losses.unmatched, seen.missing);
   const ordinary = Math.max(0, undrawn - phantoms - sealed - unmatched);
 
   const byTally = unmatchedRates(race, losses);
@@ -104,7 +112,10 @@ export function errorRates(
 
   const scanner = scannerRates(race, losses);
   const rates = (ofUnmatched: Errors, ofOrdinary: Errors): Errors => {
-    const lost = plus({ one: phantoms, two: sealed }, times(ofUnmatched, unmatched));
+    const lost = plus(
+      plus(times(errorOf(race.blank), phantoms), { one: 0, two: sealed }),
+      times(ofUnmatched, unmatched),
+    );
     return times(plus(lost, times(plus(scanner, ofOrdinary), ordinary)), 1 / undrawn);
   };
   return { likely: rates(byDraws, unexplainedRates), hopeful: rates(byTally, times(unexplainedRates, credence)) };

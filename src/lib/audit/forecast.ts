@@ -1,18 +1,13 @@
-import { cappedBet } from './betting';
 import { comparisonValue } from './comparison';
 import { votesIn, type Errors } from './error-rates';
-import { GAMMA } from './kaplan-markov';
 import { growth, kellyBet, type Outcome } from './kelly';
 import { nullMeanAfter } from './martingale';
+import { BET_CAP, testOf, type Test } from './risk-functions';
 
-/** The most of the wealth that one draw can cost. */
-export const BET_CAP = 1 / GAMMA;
-
-/** Where the betting test of one plurality assertion stands. */
+/** Where the test of one assertion stands. */
 export interface Standing {
-  cards: number;
+  test: Test;
   margin: number;
-  lambda: number;
   drawn: number;
   /** The sum of the values drawn. */
   sum: number;
@@ -50,18 +45,18 @@ function ratesWithLuck(rates: Errors, size: number, undrawn: number, badLuck: nu
 
 /** ln T after `size` more draws, with their errors spread evenly among them. */
 function logWealthAfter(standing: Standing, rates: Errors, size: number): number {
-  const { cards, margin, lambda, drawn, sum } = standing;
+  const { test, margin, drawn, sum } = standing;
   const outcomes = outcomesOf(margin, rates);
   const mean = meanValue(outcomes);
-  if (nullMeanAfter(cards, drawn + size, sum + size * mean) < 0) return Infinity;
+  if (nullMeanAfter(test.size, drawn + size, sum + size * mean) < 0) return Infinity;
 
   const steps = Math.min(size, STEPS);
   const stride = size / steps;
   let { logWealth } = standing;
   for (let step = 0; step < steps; step++) {
     const before = step * stride + (stride - 1) / 2;
-    const m = nullMeanAfter(cards, drawn + before, sum + before * mean);
-    logWealth += stride * growth(outcomes, m, cappedBet(lambda, BET_CAP, m));
+    const m = nullMeanAfter(test.size, drawn + before, sum + before * mean);
+    logWealth += stride * growth(outcomes, m, test.stake(drawn + before, m));
   }
   return logWealth;
 }
@@ -77,7 +72,7 @@ export function drawsNeeded(
   badLuck: number,
   most: number,
 ): number {
-  const undrawn = standing.cards - standing.drawn;
+  const undrawn = (standing.test.size ?? Infinity) - standing.drawn;
   for (let size = 1; size <= most; size = Math.min(most, Math.ceil(size * (1 + RESOLUTION)))) {
     const sampled = ratesWithLuck(rates, size, undrawn, badLuck);
     if (logWealthAfter(standing, sampled, size) >= -Math.log(riskLimit)) return size;
@@ -94,7 +89,7 @@ export function fixedBet(cards: number, margin: number, rates: Errors): number {
   const outcomes = outcomesOf(margin, rates);
   const lambda = kellyBet(outcomes, 1 / 2, BET_CAP);
   if (lambda === 0) return 0;
-  const start = { cards, margin, lambda, drawn: 0, sum: 0, logWealth: 0 };
+  const start = { test: testOf('betting', cards, margin, lambda), margin, drawn: 0, sum: 0, logWealth: 0 };
   const halfway = Math.floor(Math.min(cards, drawsNeeded(start, rates, USUAL_RISK_LIMIT, 0, cards)) / 2);
   const m = nullMeanAfter(cards, halfway, halfway * meanValue(outcomes));
   return m > 0 ? kellyBet(outcomes, m, BET_CAP) : lambda;

@@ -8,6 +8,7 @@ export type Outcome =
   /** The board has not been asked yet. */
   | 'signed'
   | 'revoked-unchecked'
+  | 'admitted-unproved'
   | 'unconfirmed';
 
 /** The one thing to say of an envelope. A board at fault outranks whatever it said before. */
@@ -19,6 +20,7 @@ export function outcomeOf(election: KnownElection, envelope: Envelope, trouble?:
   const isAwaited = !answer || answer.standing === 'not-yet';
   if (isAwaited && election.revoked?.includes(toHex(kiosk))) return 'revoked-unchecked';
   // Good news is given only once it is proved.
+  if (answer?.standing === 'admitted' && answer.method.is === 'quick') return 'admitted-unproved';
   if (answer) return answer.standing === 'received' && answer.method.is === 'quick' ? 'on-board' : answer.standing;
   return election.kiosks.includes(toHex(kiosk)) ? 'signed' : 'unconfirmed';
 }

@@ -1,73 +1,76 @@
 // Steps 8 and 9 of the paper: from drawn cards to discrepancies and risk. The audit board keeps one ledger as it works,
 // and an observer fills another from the packet.
-import { measureContest, type ContestPlan, type Draw, type Paper } from '../audit/contest';
+import { measureContest } from '../audit/contest';
 import { equal, type Bytes } from '../base/bytes';
-import { sum } from '../base/lists';
 import { PRINT } from '../crypto/repeats';
-import type { Card, Position } from '../election/cards';
-import { layoutOf, markedIn, type Layout, type Marks } from '../election/marks';
-import { distinctNames } from '../election/totals';
+import type { Card, CastVotes, Position } from '../election/cards';
+import { layoutOf, markedIn } from '../election/marks';
 import { item } from '../group/vectors';
-import { worstOutcome, type AuditSummary, type ContestSummary } from './audit-summary';
+import type { AuditSummary } from './audit-summary';
 import { load, MATCHING } from './blobs';
 import { sampleTarget } from './decryption';
-import type { Evidence, Reading } from './packet';
+import type { ContestCount, Evidence, Reading, SignOff } from './packet';
 import { openSample } from './private-decryption';
-import { combinedCounts, freshCards, samplesOf, type DrawnCard, type Row } from './sampling';
-import { known, settingOf, type Audit } from './state';
+import { freshCards, samplesOf, type DrawnCard, type Row } from './sampling';
+import { drawOf, Scoresheet, type Comparison } from './scoresheet';
+import { known, settingOf } from './state';
+import { summaryOf } from './summarise';
 import type { View } from './view';
+import type { WriteInTotal } from './write-ins';
 
-/** A drawn card, and where its papers are stored. */
+/** A drawn card, where its papers are stored, and the audited contests to read from them. */
 export type Retrieval = DrawnCard & { positions: Position[] };
 
-interface Compared {
-  record: { layout: Layout; marks: Marks } | 'phantom' | 'sealed';
-  papers: Reading[];
-}
+/** A card that has been scored. */
+export type Compared = Retrieval & {
+  round: number;
+  record: Reading['contests'] | 'phantom' | 'sealed';
+  /** By position. */
+  readings: (Reading | null)[];
+  /** For each contest whose sample holds the card: the largest over its assertions, from −2 to 2. */
+  overstatements: { contest: number; votes: number }[];
+};
 
-export class AuditLedger {
+export class AuditLedger extends Scoresheet {
   /** Papers whose serial number was not their row's: the paper's "serial number error". Each scored as missing. */
   readonly serialErrors: Position[] = [];
-  readonly plans: ContestPlan[];
+  /** By round. */
+  readonly signOffs: SignOff[] = [];
+  /** From the packet, which holds them even where the board may not. */
+  readonly handCounts: ContestCount[] = [];
   readonly #view: View;
-  readonly #audit: Audit;
-  readonly #localCards: readonly Card[];
-  readonly #compared = new Map<number, Compared>();
-  /** By audited contest, as of the last round entered. */
-  #samples: number[][];
-  #rounds = 0;
+  readonly #entered: (Retrieval & Pick<Compared, 'round' | 'readings'>)[] = [];
 
   /** `localCards` are in the population's order. */
-  constructor(view: View, localCards: readonly Card[]) {
+  constructor(
+    view: View,
+    readonly localCards: CastVotes['cards'],
+    readonly writeIns: readonly WriteInTotal[] = [],
+  ) {
+    super(view.state);
     this.#view = view;
-    this.#audit = known(view.state.audit, 'audit');
-    this.#localCards = localCards;
-    const { freeze } = this.#audit;
-    const totals = combinedCounts(view.state, freeze);
-    this.plans = freeze.audited.map(({ contest, cards, assertions }) => {
-      return {
-        voteFor: view.state.charter.definition.contests[contest].voteFor,
-        cards,
-        votes: totals[contest],
-        assertions,
-      };
-    });
-    this.#samples = freeze.audited.map(() => []);
   }
 
-  /** What the next round must fetch. */
+  /** What the round under way must fetch. */
   async retrievals(): Promise<Retrieval[]> {
-    const { state, blobs } = this.#view;
-    const matching = await load(blobs, MATCHING, known(state.matching, 'matching'));
-    return freshCards(state, this.#rounds).map((card) => {
-      if (card.kind === 'remote') return { ...card, positions: matching[card.style].rows[card.row] };
-      return { ...card, positions: card.kind === 'local' ? [this.#localCards[card.card].position] : [] };
+    const { freeze, rounds } = this.audit;
+    const matching = await load(this.#view.blobs, MATCHING, known(rounds[this.rounds], 'round under way').matching);
+    const audited = new Set(freeze.audited.map(({ contest }) => contest));
+    return freshCards(this.state, this.rounds).map((drawn) => {
+      const card = { ...drawn, contests: drawn.contests.filter((contest) => audited.has(contest)) };
+      if (card.kind === 'remote') return { ...card, positions: card.sealed ? [] : matching[card.style].rows[card.row] };
+      return { ...card, positions: card.kind === 'local' ? [this.#localCard(card).position] : [] };
     });
+  }
+
+  /** Whether the round under way opens any remote ballot. */
+  needsGuardians(): boolean {
+    return this.rounds < this.audit.rounds.length && sampleTarget(this.state, this.rounds).rows.length > 0;
   }
 
   /** A clause that says why these are not readings of the next round's papers, or null. */
   problemWith(retrievals: readonly Retrieval[], papers: Evidence['papers']): string | null {
-    const { contests } = this.#view.state.charter.definition;
+    const { contests } = this.state.charter.definition;
     if (
       papers.length !== retrievals.length ||
       retrievals.some(({ positions }, i) => positions.length !== papers[i].length)
@@ -83,30 +86,60 @@ export class AuditLedger {
   }
 
   /** Enters the next round. The shares must be a quorum of good ones, and `problemWith` must have found nothing. */
-  async enter(retrievals: readonly Retrieval[], { shares, papers }: Evidence): Promise<void> {
-    const { state } = this.#view;
+  async enter(retrievals: readonly Retrieval[], { shares, papers, auditors, notes }: Evidence): Promise<void> {
+    const { state, rounds: round } = this;
     const { contests } = state.charter.definition;
-    const opened = (await openSample(this.#view, sampleTarget(state, this.#rounds), shares)).values();
-    const localLayouts = this.#audit.freeze.localStyles.map((style) => layoutOf(contests, style.contests));
-    const recordOf = (card: Retrieval): Compared['record'] => {
+    const opened = (await openSample(this.#view, sampleTarget(state, round), shares)).values();
+    const localLayouts = this.audit.freeze.localStyles.map((style) => layoutOf(contests, style.contests));
+    const recordOf = (card: Retrieval): Comparison['record'] => {
       if (card.kind === 'remote') {
         return card.sealed
           ? 'sealed'
           : { layout: state.layouts[card.style], marks: known(opened.next().value, 'such row') };
       }
       if (card.kind === 'phantom') return 'phantom';
-      const { style, marks } = this.#localCards[card.card];
+      const { style, marks } = this.#localCard(card);
       return { layout: localLayouts[style], marks };
     };
-    retrievals.forEach((card, i) => {
+    const fresh = retrievals.map((card, i): [number, Comparison] => {
       const found = papers[i].filter((paper, j): paper is Reading => {
         if (!paper || card.kind !== 'remote' || this.#bearsSerialOf(card, paper.serial)) return paper !== null;
         this.serialErrors.push(card.positions[j]);
         return false;
       });
-      this.#compared.set(card.card, { record: recordOf(card), papers: found });
+      this.#entered.push({ ...card, round, readings: papers[i] });
+      return [card.card, { record: recordOf(card), papers: found }];
     });
-    this.#samples = samplesOf(this.#audit, this.#rounds++);
+    this.signOffs.push({ auditors, notes });
+    this.score(fresh);
+  }
+
+  /** Every card scored so far, by round and then in the population's order. */
+  compared(): Compared[] {
+    const samples = (this.rounds > 0 ? samplesOf(this.audit, this.rounds - 1) : []).map((cards) => new Set(cards));
+    return this.#entered.map((entered) => {
+      const comparison = known(this.scored.get(entered.card), 'such card');
+      const { record } = comparison;
+      const overstatements = this.audit.freeze.audited.flatMap(({ contest }, i) => {
+        if (!samples[i].has(entered.card)) return [];
+        return [{ contest, votes: measureContest(this.plans[i], [drawOf(comparison, contest)]).overstatements[0] }];
+      });
+      if (typeof record === 'string') return { ...entered, record, overstatements };
+      const marks = record.layout.slots.map((slot) => ({
+        contest: slot.contest,
+        marked: markedIn(record.marks, slot),
+      }));
+      return { ...entered, record: marks, overstatements };
+    });
+  }
+
+  /** The rounds entered so far, with the outcomes that the board has for the last of them. */
+  summary(): AuditSummary {
+    return summaryOf(this, { ...this, serialErrors: this.serialErrors.length });
+  }
+
+  #localCard({ card }: DrawnCard): Card {
+    return known(this.localCards.at(card), 'such card');
   }
 
   #bearsSerialOf({ style, row }: Row, serial: Bytes | null): boolean {
@@ -117,58 +150,5 @@ export class AuditLedger {
       point.subarray(0, PRINT),
       item(known(state.styles[style].serials, 'serial numbers').prints, PRINT, row),
     );
-  }
-
-  /** The sample so far of the i-th audited contest, in the order drawn. */
-  drawsOf(i: number): Draw[] {
-    const { contest } = this.#audit.freeze.audited[i];
-    return this.#samples[i].map((card) => {
-      const { record, papers } = known(this.#compared.get(card), 'such card');
-      const slotIn = ({ slots }: Layout): Layout['slots'][number] =>
-        known(
-          slots.find((slot) => slot.contest === contest),
-          'such contest',
-        );
-      return {
-        record: typeof record === 'string' ? record : markedIn(record.marks, slotIn(record.layout)),
-        papers: papers.map(
-          (paper): Paper => paper.contests.find((read) => read.contest === contest)?.marked ?? 'absent',
-        ),
-      };
-    });
-  }
-
-  /** By audited contest. */
-  risks(): number[] {
-    return this.plans.map((plan, i) => measureContest(plan, this.drawsOf(i)).risk);
-  }
-
-  /** The rounds entered so far, with the outcomes that the board has for the last of them. */
-  summary(): AuditSummary {
-    const { definition } = this.#view.state.charter;
-    const names = distinctNames(definition.contests);
-    const outcomes = this.#audit.rounds[this.#rounds - 1]?.result?.outcomes;
-    const contests = this.#audit.freeze.audited.map(({ contest, cards, assertions }, i): ContestSummary => {
-      const draws = this.drawsOf(i);
-      const { risk, history, overstatements } = measureContest(this.plans[i], draws);
-      const { votes } = this.plans[i];
-      const winners = new Set(assertions.map(({ winner }) => winner));
-      // An option that is tied with a loser has won nothing.
-      for (const { winner, loser } of assertions) if (votes[winner] === votes[loser]) winners.delete(winner);
-      return {
-        ...{ name: names[contest], cards, outcome: outcomes?.[i] ?? 'open', risk, history },
-        winners: [...winners].map((winner) => definition.contests[contest].options[winner].name),
-        missing: draws.filter(({ papers }) => papers.length === 0).length,
-        overstated: draws.filter(({ papers }, j) => papers.length > 0 && overstatements[j] > 0).length,
-      };
-    });
-    return {
-      outcome: outcomes ? worstOutcome(outcomes) : 'open',
-      riskLimit: definition.riskLimit / 1000,
-      rounds: this.#rounds,
-      sampled: this.#compared.size,
-      population: sum(this.#audit.strata.map(({ cards }) => cards)),
-      contests,
-    };
   }
 }

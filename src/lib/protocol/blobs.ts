@@ -1,13 +1,15 @@
 // What entries' blobs hold, where it is more than a run of points and scalars.
+import { STANDINGS } from '../audit/hand-count';
+import { RISK_FUNCTIONS, SAMPLERS, type Method } from '../audit/method';
 import type { Bytes } from '../base/bytes';
-import { decode, list, oneOf, sized, struct, uint, type Codec, type Value } from '../base/codec';
+import { decode, flag, list, oneOf, optional, sized, struct, uint, type Codec, type Value } from '../base/codec';
 import { getBlob, MAX_BLOB_BYTES, putBlob } from '../board/blobs';
 import type { Source, Store } from '../board/store';
 import type { CardKey } from '../crypto/card-signature';
 import type { Shuffle } from '../crypto/shuffle-proof';
 import type { BlobSink, BlobSource } from '../crypto/table';
 import { LIMITS } from '../election/definition';
-import { contestList, counts, hash, hashes, index, position, voterNumber } from './fields';
+import { contestList, counts, hash, hashes, index, position, prose, voterNumber } from './fields';
 import { MOST_BALLOTS, MOST_LOCAL_CARDS } from './fields';
 
 export const blobsIn = (source: Source): BlobSource => ({ get: (name) => getBlob(source, name) });
@@ -70,6 +72,13 @@ export const FREEZE = struct({
   /** Cards on the manifest that have no cast vote record. */
   localPhantoms: uint(MOST_LOCAL_CARDS),
   localCounts: counts,
+  /** The most cards of the manifest that can carry a contest, where that is known apart from the records. */
+  bounds: list(struct({ contest: index, cards: uint(MOST_LOCAL_CARDS) }), LIMITS.contests),
+  /** Whether the local cards include every admitted late ballot's. */
+  admitted: flag,
+  method: struct<Method>({ risk: oneOf(RISK_FUNCTIONS), sampler: oneOf(SAMPLERS) }),
+  /** Why some opposed contests are not audited. */
+  reason: prose,
   audited: list(
     struct({
       contest: index,
@@ -80,3 +89,16 @@ export const FREEZE = struct({
   ),
 });
 export type Freeze = Value<typeof FREEZE>;
+
+const byOption = list(index, LIMITS.optionsInContest);
+
+export const HAND_RESULT = struct({
+  contest: index,
+  winners: byOption,
+  standing: oneOf(STANDINGS),
+  /** Null where it would give away a few voters' votes. The packet has it even then. */
+  count: optional(struct({ votes: byOption, papers: index })),
+});
+
+export const HAND_COUNT = struct({ evidence: hash, results: list(HAND_RESULT, LIMITS.contests) });
+export type HandCount = Value<typeof HAND_COUNT>;

@@ -1,6 +1,6 @@
 // Every kind of log entry: who signs it and what it holds. A field named `blob` is the hash of a value in blobs.ts.
 import { concat, type Bytes } from '../base/bytes';
-import { decode, DecodeError, encode, fixed, list, oneOf, sized, struct, text } from '../base/codec';
+import { decode, DecodeError, encode, fixed, list, oneOf, optional, sized, struct, text } from '../base/codec';
 import type { Codec, Value } from '../base/codec';
 import { verifySignature, type Signer } from '../crypto/ed25519';
 import { EQUAL_LOGS_PROOF } from '../crypto/equal-logs';
@@ -24,6 +24,7 @@ const by = <R extends Role, Body extends object>(
 ): { role: R; body: Codec<Body> } => ({ role, body: struct(fields) });
 
 const vector = sized((MOST_GUARDIANS + 1) * POINT);
+const stack = oneOf(['accepted', 'rejected', 'eligibility-problem']);
 const guardians = list(index, MOST_GUARDIANS);
 
 /** An entry's first byte is its place in this list, so new kinds go at the end. */
@@ -59,13 +60,17 @@ export const ENTRIES = {
   'skip-mixer': by('guardian', { mixer: index }),
   'serial-share': by('guardian', { style: index, blob: hash }),
   serials: by('official', { style: index, guardians, blob: hash }),
-  envelopes: by('official', { blob: hash, rejected: index, eligibilityProblem: index }),
-  matching: by('official', { blob: hash }),
+  envelopes: by('official', { delivery: index, blob: hash, rejected: index, eligibilityProblem: index }),
+  matching: by('official', { number: index, blob: hash }),
   freeze: by('official', { blob: hash }),
   seed: by('official', { dice: text(200) }),
   draw: by('official', { round: index, sizes: list(index, LIMITS.contests) }),
   round: by('official', { round: index, evidence: hash, outcomes: list(oneOf(CONTEST_OUTCOMES), LIMITS.contests) }),
   'centre-revocation': by('official', { centre: signingKey, reason: prose }),
+  correction: by('official', { number: index, from: stack, to: stack, ballot: optional(index), reason: prose }),
+  admission: by('official', { ballot: index, reason: prose }),
+  rescan: by('official', { number: index, blob: hash, reason: prose }),
+  'hand-count': by('official', { blob: hash }),
 };
 
 export type EntryType = keyof typeof ENTRIES;

@@ -19,7 +19,9 @@ export type ReplayCheck =
   | 'serial-decryption'
   | 'distinct-serials'
   | 'matching'
-  | 'audit-plan';
+  | 'admissions'
+  | 'audit-plan'
+  | 'hand-count';
 
 /** A failed check. `detail` names the place and the cause, and never holds a secret. */
 export interface Finding<Check extends string = ReplayCheck> {

@@ -1,54 +1,133 @@
 // The county's own ballots, as they join the audit.
-import { sum } from '../base/lists';
-import { positionKey, type Batch, type Card } from '../election/cards';
-import type { Contest } from '../election/definition';
+import { range, sum } from '../base/lists';
+import { counted } from '../base/words';
+import { positionKey, type Batch, type CastVotes } from '../election/cards';
+import { LIMITS, type Contest } from '../election/definition';
 import { layoutOf } from '../election/marks';
 import { countBallot, zeroCounts } from '../election/totals';
-import { load, MATCHING, type Freeze } from './blobs';
+import { load, MATCHING, type Freeze, type Matching } from './blobs';
 import { MOST_LOCAL_CARDS } from './fields';
-import { known } from './state';
+import { admittedByContest } from './mail';
+import { minimumGroup } from './mixing';
+import { cardsWith } from './sampling';
+import type { State } from './state';
 import type { View } from './view';
 
 export interface LocalBallots {
   /** By style: the election's contests that it carries. */
   styles: readonly (readonly number[])[];
-  cards: readonly Card[];
+  cards: CastVotes['cards'];
   /** Counted apart from the cards. */
   manifest: readonly Batch[];
+  /** The most cards of the manifest that can carry a contest, known apart from the cards. */
+  bounds?: readonly Freeze['bounds'][number][];
+  /** The cards of admitted late ballots that were added to each batch, on top of the manifest's count. */
+  admitted?: readonly Batch[];
 }
 
-export type LocalFigures = Pick<Freeze, 'localStyles' | 'localPhantoms' | 'localCounts'>;
+export type LocalFigures = Pick<Freeze, 'localStyles' | 'localPhantoms' | 'localCounts' | 'bounds' | 'admitted'>;
 
-/** Where the papers that are matched to remote ballots lie, by `positionKey`. */
+export const positionsIn = (matching: Matching): string[] =>
+  matching.flatMap(({ rows }) => rows.flat().map(positionKey));
+
+/** Where the papers that are matched to remote ballots lie, by `positionKey`, in any scan that the audit has used. */
 export async function remotePositions({ state, blobs }: View): Promise<Set<string>> {
-  const matching = await load(blobs, MATCHING, known(state.matching, 'matching'));
-  return new Set(matching.flatMap(({ rows }) => rows.flat().map(positionKey)));
+  const names = state.audit?.matchings ?? (state.matching ? [state.matching] : []);
+  const matchings = await Promise.all(names.map((name) => load(blobs, MATCHING, name)));
+  return new Set(matchings.flatMap(positionsIn));
+}
+
+export const isRising = (indices: readonly number[], below: number): boolean =>
+  indices.every((value, i) => Number.isInteger(value) && value < below && value > (i === 0 ? -1 : indices[i - 1]));
+
+/** Each batch's size with its admitted cards, and where it starts in a numbering of all cards. */
+function shelvesOf({ manifest, admitted = [] }: LocalBallots): Map<string, { start: number; size: number }> | string {
+  const sizes = new Map(manifest.map(({ batch, cards }) => [batch, cards]));
+  if (sizes.size < manifest.length) return 'the manifest lists a batch twice';
+  for (const { batch, cards } of admitted) {
+    const size = sizes.get(batch);
+    if (size === undefined) return `batch "${batch}", which holds admitted ballots, is not on the manifest`;
+    sizes.set(batch, size + cards);
+  }
+  if (sum(sizes.values()) > MOST_LOCAL_CARDS) return `the manifest has more than ${MOST_LOCAL_CARDS} cards`;
+  let end = 0;
+  return new Map([...sizes].map(([batch, size]) => [batch, { start: (end += size) - size, size }]));
 }
 
 /** What the freeze must say of these ballots, or a clause that says why they cannot be audited. */
 export function localFigures(
   contests: readonly Contest[],
-  { styles, cards, manifest }: LocalBallots,
+  local: LocalBallots,
   remote: ReadonlySet<string> = new Set(),
 ): LocalFigures | string {
-  const sizes = new Map(manifest.map(({ batch, cards }) => [batch, cards]));
-  if (sizes.size < manifest.length) return 'the manifest lists a batch twice';
-  if (sum(sizes.values()) > MOST_LOCAL_CARDS) return `the manifest has more than ${MOST_LOCAL_CARDS} cards`;
+  const { styles, cards, bounds = [], admitted = [] } = local;
+  const shelves = shelvesOf(local);
+  if (typeof shelves === 'string') return shelves;
+  if (styles.length > LIMITS.styles) return `they have more than ${LIMITS.styles} styles`;
+  if (!styles.every((style) => isRising(style, contests.length)))
+    return 'a style does not list known contests in order';
   const layouts = styles.map((carried) => layoutOf(contests, carried));
   const localStyles = styles.map((carried) => ({ contests: [...carried], cards: 0 }));
   const localCounts = zeroCounts(contests);
-  const taken = new Set<string>();
+  const taken = new Uint8Array(sum([...shelves.values()].map(({ size }) => size)));
   for (const { position, style, marks } of cards) {
-    const where = `card ${position.index} of batch "${position.batch}"`;
-    if (position.index < 1 || position.index > (sizes.get(position.batch) ?? 0))
-      return `${where} is not on the manifest`;
-    if (taken.has(positionKey(position))) return `${where} has two records`;
-    if (remote.has(positionKey(position))) return `${where} is a remote ballot's paper, and would count twice`;
+    const fault = (problem: string): string => `card ${position.index} of batch "${position.batch}" ${problem}`;
+    const shelf = shelves.get(position.batch);
+    if (!shelf || position.index < 1 || position.index > shelf.size) return fault('is not on the manifest');
+    if (taken[shelf.start + position.index - 1]++) return fault('has two records');
+    if (remote.has(positionKey(position))) return fault("is a remote ballot's paper, and would count twice");
     if (marks.length !== layouts[style]?.options || marks.some((mark) => mark > 1))
-      return `${where} does not fit its style`;
-    taken.add(positionKey(position));
+      return fault('does not fit its style');
     localStyles[style].cards++;
     countBallot(localCounts, layouts[style], marks);
   }
-  return { localStyles, localPhantoms: sum(sizes.values()) - cards.length, localCounts };
+  return {
+    ...{ localStyles, localPhantoms: taken.length - cards.length, localCounts, admitted: admitted.length > 0 },
+    bounds: bounds.map(({ contest, cards }) => ({ contest, cards })).sort((a, b) => a.contest - b.contest),
+  };
+}
+
+/** What the board alone shows to be wrong with the bounds or the admitted ballots, as a clause, or null. */
+export function boundsProblem(
+  state: State,
+  { localStyles, localPhantoms, bounds, admitted }: LocalFigures,
+): string | null {
+  const { contests } = state.charter.definition;
+  if (admitted && state.mail.admitted.size === 0) return 'no late ballot has been admitted on the board';
+  const added = admitted ? admittedByContest(state) : contests.map(() => 0);
+  const short = added.findIndex((cards, contest) => cards > 0 && cards > cardsWith(localStyles, contest));
+  if (short >= 0) return `fewer local cards than admitted ballots carry "${contests[short].name}"`;
+  const listed = bounds.map(({ contest }) => contest);
+  if (!isRising(listed, contests.length)) return 'the bounds do not name known contests, each once';
+  const all = sum(localStyles.map(({ cards }) => cards)) + localPhantoms;
+  for (const { contest, cards } of bounds) {
+    const [bound, records] = [`the bound of ${cards} for "${contests[contest].name}"`, cardsWith(localStyles, contest)];
+    if (cards + added[contest] < records) return `${bound} is below the ${counted(records, 'record')} of it`;
+    if (!Number.isInteger(cards) || cards > all) return `${bound} is no number of cards on the manifest`;
+  }
+  return null;
+}
+
+/** Each admitted ballot needs a card beyond the manifest's, among enough like it that the packet does not show its vote. */
+function admittedProblem(state: State, { styles, cards, admitted = [] }: LocalBallots): string | null {
+  if (admitted.length === 0) return null;
+  const added = sum(admitted.map((batch) => batch.cards));
+  const due = state.mail.admitted.size;
+  if (added < due) return `${counted(added, 'card')} cannot stand for ${counted(due, 'admitted ballot')}`;
+  const batches = new Set(admitted.map(({ batch }) => batch));
+  const held = styles.map((contests) => ({ contests, cards: 0 }));
+  for (const { position, style } of cards) if (batches.has(position.batch)) held[style].cards++;
+  const needed = admittedByContest(state).map((ballots) => ballots && Math.max(ballots, minimumGroup(state)));
+  const short = range(needed.length).find((contest) => needed[contest] > cardsWith(held, contest));
+  if (short === undefined) return null;
+  const { name } = state.charter.definition.contests[short];
+  return `the batches with admitted ballots must hold ${counted(needed[short], 'card')} with "${name}"`;
+}
+
+/** `localFigures`, held to all that the board says. */
+export async function checkedFigures(view: View, local: LocalBallots): Promise<LocalFigures | string> {
+  const { state } = view;
+  const figures = localFigures(state.charter.definition.contests, local, await remotePositions(view));
+  if (typeof figures === 'string') return figures;
+  return boundsProblem(state, figures) ?? admittedProblem(state, local) ?? figures;
 }

@@ -1,18 +1,22 @@
 // The observer's packet: what the audit room sees and the public does not. Each file starts with a random salt, and
 // its SHA-256 is on the board.
 import type { Bytes } from '../base/bytes';
-import { fixed, fraction, list, optional, sized, struct, type Value } from '../base/codec';
-import type { Batch, Card } from '../election/cards';
+import { fixed, fraction, list, optional, sized, struct, text, type Value } from '../base/codec';
+import type { Batch } from '../election/cards';
 import { LIMITS } from '../election/definition';
 import { SERIAL } from '../election/serial';
-import { index, MOST_BALLOTS, MOST_GUARDIANS, MOST_LOCAL_CARDS, position, prose } from './fields';
+import { index, label, MOST_BALLOTS, MOST_GUARDIANS, MOST_LOCAL_CARDS, prose } from './fields';
+import type { WriteInTotal } from './write-ins';
 
 export const SALT = 32;
 export const MOST_PACKET_FILE_BYTES = 2 ** 29;
+export const MOST_CARD_BYTES = MOST_PACKET_FILE_BYTES - SALT - 4;
+const MOST_AUDITORS = 100;
 
 export const MANIFEST_PATH = 'manifest.bin';
 export const CVRS_PATH = 'cvrs.bin';
 export const roundPath = (round: number): string => `round-${round + 1}.bin`;
+export const countsPath = (number: number): string => `hand-count-${number + 1}.bin`;
 
 export interface PacketFile {
   path: string;
@@ -21,16 +25,19 @@ export interface PacketFile {
 
 const salt = fixed(SALT);
 
+const batches = list(struct<Batch>({ batch: prose, cards: index }), MOST_LOCAL_CARDS);
+
 export const MANIFEST = struct({
   salt,
-  batches: list(struct<Batch>({ batch: prose, cards: index }), MOST_LOCAL_CARDS),
+  batches,
+  /** The cards of admitted late ballots, on top of those. */
+  admitted: batches,
+  /** The names on the remote papers. */
+  writeIns: list(struct<WriteInTotal>({ contest: index, name: prose, votes: index }), MOST_BALLOTS),
 });
 
-/** In the order of the audit's population. A card's style is an index into the freeze's `localStyles`. */
-export const CVRS = struct({
-  salt,
-  cards: list(struct<Card>({ position, style: index, marks: sized(LIMITS.options) }), MOST_LOCAL_CARDS),
-});
+/** In the order of the audit's population, as packed-cards.ts writes them. */
+export const CVRS = struct({ salt, cards: sized(MOST_CARD_BYTES) });
 
 const reading = struct({
   /** Null on a local ballot, or if it cannot be read. */
@@ -56,5 +63,15 @@ export const ROUND = struct({
   papers: list(list(optional(reading), MOST_BALLOTS), MOST_LOCAL_CARDS),
   /** By audited contest. */
   risks: list(fraction, LIMITS.contests),
+  auditors: list(label, MOST_AUDITORS),
+  notes: text(LIMITS.wordingBytes),
 });
-export type Evidence = Pick<Value<typeof ROUND>, 'shares' | 'papers'>;
+export type SignOff = Pick<Value<typeof ROUND>, 'auditors' | 'notes'>;
+export type Evidence = Pick<Value<typeof ROUND>, 'shares' | 'papers'> & SignOff;
+
+const count = struct({ contest: index, votes: list(index, LIMITS.optionsInContest), papers: index });
+
+/** One contest's full hand count. `papers` are those that carry it. */
+export type ContestCount = Value<typeof count>;
+
+export const COUNTS = struct({ salt, counts: list(count, LIMITS.contests) });

@@ -18,8 +18,9 @@ export function independentCount({ kiosks, pollWorkers, layouts, revokedCentres 
 /** By style: the voters who may have voted, and are neither counted nor excluded. */
 export function phantomsOf(state: State): number[] {
   const styleOf = new Map<string, number>();
-  for (const { voter, style, status } of state.ballots) {
-    if (style !== null && (status === 'counted' || !styleOf.has(voter))) styleOf.set(voter, style);
+  for (const { entry, voter, style, status } of state.ballots) {
+    const counts = status === 'counted' || state.mail.admitted.has(entry);
+    if (style !== null && (counts || !styleOf.has(voter))) styleOf.set(voter, style);
   }
   const { ballots, stickers, spoils } = state;
   const seen = new Set([...[...ballots, ...stickers].map(({ voter }) => voter), ...spoils.values()]);

@@ -6,7 +6,7 @@ import type { Ceremony, Dealing, JointKey } from '../crypto/key-ceremony';
 import type { Table } from '../crypto/table';
 import { layoutsOf, type Layout } from '../election/marks';
 import type { Counts } from '../election/totals';
-import type { Freeze, SealedStatus } from './blobs';
+import type { Freeze, HandCount, SealedStatus } from './blobs';
 import type { Charter } from './charter';
 import type { CONTEST_OUTCOMES, Role, STOP_KINDS } from './entries';
 import type { Finding } from './findings';
@@ -75,8 +75,26 @@ export interface StyleProgress {
   sharedRows: Set<number>;
   /** By row: how many papers are matched to it. */
   papers: number[];
+  /** All papers of the style, the paper-only ones included. */
+  found: number;
   /** How many envelopes had been accepted at that matching. */
   envelopes: number;
+}
+
+/** Sets hold ballots' entries. */
+export interface Mail {
+  deliveries: number;
+  corrections: number;
+  /** Rescans included. */
+  matchings: number;
+  /** How many envelopes are in each of the stacks that stay closed. */
+  unopened: { rejected: number; 'eligibility-problem': number };
+  /** Accepted since the last matching. */
+  unmatched: Set<number>;
+  /** Late ballots whose papers count as local ones. */
+  admitted: Set<number>;
+  /** Late ballots that are not valid, as far as this replay has examined them. */
+  faulty: Set<number>;
 }
 
 export interface Stop {
@@ -93,6 +111,9 @@ export type Stratum = { cards: number; contests: readonly number[] } & (
 export interface Round {
   /** By audited contest: the size of its whole sample so far. */
   sizes: number[];
+  /** The matching and the sealed rows as they were when it was drawn. */
+  matching: Bytes;
+  sealed: Audit['sealed'];
   result: { evidence: Bytes; outcomes: (typeof CONTEST_OUTCOMES)[number][] } | null;
 }
 
@@ -100,7 +121,12 @@ export interface Audit {
   freeze: Freeze;
   strata: Stratum[];
   dice: string | null;
+  /** The one that was frozen, then each rescan. */
+  matchings: Bytes[];
+  /** By style: the rows that are never decrypted. */
+  sealed: readonly ReadonlySet<number>[];
   rounds: Round[];
+  handCounts: HandCount[];
 }
 
 export interface State {
@@ -144,6 +170,7 @@ export interface State {
   tally: { encrypted: Bytes; shares: Shares; counts: Counts | null } | null;
   /** By mixer: the guardians who consent to going on without it. */
   skipConsents: Set<number>[];
+  mail: Mail;
   matching: Bytes | null;
   audit: Audit | null;
 }
@@ -167,6 +194,10 @@ export function initialState(election: Bytes, charter: Charter): State {
     ...{ centres: [], revokedCentres: new Set(), kiosks: [], pollWorkers: [], kioskEntries: [] },
     ...{ ballots: [], stickers: [], spoils: new Map(), excluded: new Set() },
     ...{ styles: [], tally: null, skipConsents: charter.mixers.map(() => new Set()), matching: null, audit: null },
+    mail: {
+      ...{ deliveries: 0, corrections: 0, matchings: 0, unopened: { rejected: 0, 'eligibility-problem': 0 } },
+      ...{ unmatched: new Set(), admitted: new Set(), faulty: new Set() },
+    },
   };
 }
 

@@ -20,6 +20,7 @@ export const HISTORY = struct({
       blob: fixed(PREFIX),
       status: oneOf([...SEALED_STATUSES, 'provisional', 'late']),
       received: flag,
+      admitted: flag,
     }),
     MOST_BALLOTS,
   ),
@@ -39,6 +40,7 @@ export interface Promised {
 export type Standing =
   | 'on-board'
   | 'received'
+  | 'admitted'
   | 'not-yet'
   | 'missing'
   | 'spoiled'
@@ -80,6 +82,7 @@ export function judge({ ballots, spoils, excluded }: History, sealed: boolean, s
   const standing = (): Standing => {
     if (isSpoiled(sticker)) return 'spoiled';
     if (own?.received) return 'received';
+    if (own?.admitted && own.status === 'late') return 'admitted';
     if (own && own.status !== 'provisional' && own.status !== 'late') return SETTLED[own.status];
     if (excluded) return 'excluded';
     if (sealed) return own ? 'late' : 'missing';

@@ -70,7 +70,8 @@ function historyFrom(state: State, voter: string, { ballots, spoils, excluded }:
     excluded,
     spoils: spoils.map(({ kiosk, attempt }) => ({ kiosk: keyOf(kiosk), attempt })),
     ballots: ballots.map(({ entry, kiosk, attempt, blob, status, received }) => {
-      return { entry, kiosk: keyOf(kiosk), attempt, blob: blob.subarray(0, length), status, received };
+      const admitted = state.mail.admitted.has(entry);
+      return { entry, kiosk: keyOf(kiosk), attempt, blob: blob.subarray(0, length), status, received, admitted };
     }),
   };
 }

@@ -1,19 +1,23 @@
 import { range } from '../base/lists';
 import { counted } from '../base/words';
 import { uniformIntegers } from '../crypto/random';
-import { positionKey, type Position } from '../election/cards';
+import { positionKey, type Card } from '../election/cards';
 import { layoutOf, markedIn } from '../election/marks';
+import type { PaperBallot } from '../election/paper';
 import { parseSerial } from '../election/serial';
 import { AuditLedger } from '../protocol/audit-ledger';
 import type { AuditSummary } from '../protocol/audit-summary';
-import type { Reading } from '../protocol/packet';
-import { closeRound, drawRound, freezeAudit } from '../protocol/roles/audit-board';
+import { awaitedHandCounts } from '../protocol/hand-counts';
+import type { ContestCount, Reading } from '../protocol/packet';
+import { closeRound, drawRound, freezeAudit, postHandCount } from '../protocol/roles/audit-board';
 import { decryptForAudit } from '../protocol/roles/guardian';
 import { guardiansPresent, type Stage } from './stage';
 
-/** What an audit board that makes no mistake reads from the paper at a position. */
-function readPaper({ shelves, electorate: { definition, local } }: Stage, position: Position): Reading | null {
-  const paper = shelves.get(positionKey(position));
+/** What an audit board that makes no mistake reads from a paper. */
+function readPaper(
+  { electorate: { definition, local } }: Stage,
+  paper: PaperBallot | Card | undefined,
+): Reading | null {
   if (!paper) return null;
   const isRemote = 'serial' in paper;
   const { slots } = layoutOf(
@@ -29,7 +33,9 @@ function readPaper({ shelves, electorate: { definition, local } }: Stage, positi
 /** The freeze and the dice. */
 export async function beginAudit(stage: Stage): Promise<{ ledger: AuditLedger; dice: string }> {
   const county = stage.deskOf(stage.cast.official);
-  const { entry, files, localCards } = await freezeAudit(county, stage.electorate.local);
+  const { entry, files, localCards } = await freezeAudit(county, stage.electorate.local, {
+    method: stage.options.method,
+  });
   await stage.post(entry);
   stage.packet.push(...files);
   for (const card of localCards) stage.shelves.set(positionKey(card.position), card);
@@ -49,12 +55,33 @@ export async function gatherEvidence(
   dice: string,
 ): Promise<Parameters<typeof closeRound>[2]> {
   const shares = [];
-  for (const guardian of guardiansPresent(stage))
+  for (const guardian of ledger.needsGuardians() ? guardiansPresent(stage) : [])
     shares.push(await decryptForAudit(stage.deskOf(guardian), guardian.key, dice));
   const papers = (await ledger.retrievals()).map((card) =>
-    card.positions.map((position) => readPaper(stage, position)),
+    card.positions.map((position) => readPaper(stage, stage.shelves.get(positionKey(position)))),
   );
   return { shares, papers };
+}
+
+/** Counts every paper on the shelves, for each contest that is waiting for that. */
+async function countByHand(stage: Stage, ledger: AuditLedger): Promise<void> {
+  const { contests } = stage.electorate.definition;
+  const counts = awaitedHandCounts(stage.view.state).map((contest): ContestCount => {
+    return { contest, votes: contests[contest].options.map(() => 0), papers: 0 };
+  });
+  if (counts.length === 0) return;
+  for (const paper of stage.shelves.values()) {
+    for (const { contest, marked } of readPaper(stage, paper)?.contests ?? []) {
+      const count = counts.find((own) => own.contest === contest);
+      if (!count) continue;
+      count.papers++;
+      if (marked.length <= contests[contest].voteFor) for (const option of marked) count.votes[option]++;
+    }
+  }
+  const { entry, file } = await postHandCount(stage.deskOf(stage.cast.official), counts);
+  await stage.post(entry);
+  stage.packet.push(file);
+  ledger.handCounts.push(...counts);
 }
 
 function verdictOf({ contests, sampled, population }: AuditSummary): string {
@@ -76,5 +103,7 @@ export async function audit(stage: Stage): Promise<string> {
     stage.audit = ledger.summary();
     stage.tell({ type: 'round', audit: stage.audit });
   } while (stage.audit.outcome === 'open');
+  await countByHand(stage, ledger);
+  stage.audit = ledger.summary();
   return verdictOf(stage.audit);
 }

@@ -46,9 +46,11 @@ function inventVotes(definition: Definition, count: number, ranks: Uint32Array[]
   }));
   const places = votes.flatMap(({ style, marks }) => layouts[style].slots.map((slot) => ({ slot, marks })));
   for (const [contest, ballots] of groupBy(places, ({ slot }) => slot.contest)) {
-    const { voteFor } = definition.contests[contest];
+    const { voteFor, threshold } = definition.contests[contest];
     const [winners, losers] = [ranks[contest].subarray(0, voteFor), ranks[contest].subarray(voteFor)];
-    const winning = 0.62 + below(9) / 100;
+    const usual = 0.62 + below(9) / 100;
+    // A measure's winner must be as far clear of its threshold.
+    const winning = threshold ? 0.97 * (0.6 + (0.4 * threshold.numerator) / threshold.denominator) : usual;
     randomPermutation(random, ballots.length).forEach((ballot, turn) => {
       const { slot, marks } = ballots[ballot];
       const along = turn / ballots.length;
@@ -110,7 +112,8 @@ export function electorateOf(options: RehearsalOptions, random: Random): Elector
   const untitled = { jurisdiction: '', returnAddress: ['County Elections Office', 'Overseas ballots'] };
   const given =
     options.definition ?? (votes ? { ...SAMPLE_ELECTION, ...untitled, title: votes.title } : SAMPLE_ELECTION);
-  const definition = { ...given, waiveMinimumGroup: !options.keepMinimumGroup };
+  const ballotBox = options.variant ? options.variant === 'ballot-box' || undefined : given.ballotBox;
+  const definition = { ...given, ballotBox, waiveMinimumGroup: !options.keepMinimumGroup };
   if (votes) return fromCounty(definition, votes.votes, options.voters, random);
   checkDefinition(definition);
   return invented(definition, options, random);

@@ -1,4 +1,5 @@
-import { pairsOf } from '../audit/contest';
+import { assertionsOf, claimOf } from '../audit/claims';
+import type { Pair } from '../audit/pairs';
 import { InputError } from '../base/errors';
 import { counted } from '../base/words';
 import { layoutsOf } from '../election/marks';
@@ -18,10 +19,13 @@ export function flipOutcome(
   for (const { style, marks } of remote) countBallot(remoteCounts, layouts[style], marks);
   const totals = addCounts(remoteCounts, local);
 
-  const plots = definition.contests.flatMap(({ voteFor }, contest) => {
-    const leadOf = (pair: { winner: number; loser: number }): number =>
-      totals[contest][pair.winner] - totals[contest][pair.loser];
-    const closest = pairsOf(totals[contest], voteFor)
+  const plots = definition.contests.flatMap((rules, contest) => {
+    // In these units, moving one vote takes 2 off the lead, under a threshold too.
+    const leadOf = (pair: Pair): number => {
+      const { leadIn, low, high } = claimOf(rules, pair);
+      return (2 * leadIn(totals[contest])) / (high - low);
+    };
+    const closest = assertionsOf(rules, totals[contest])
       .sort((a, b) => leadOf(a) - leadOf(b))
       .at(0);
     if (!closest) return [];
@@ -33,7 +37,7 @@ export function flipOutcome(
           ? [{ voter, start }]
           : [];
       })
-      .slice(0, leadOf(closest));
+      .slice(0, Math.ceil(leadOf(closest)));
     return [{ contest, ...closest, victims, falseLead: 2 * victims.length - leadOf(closest) }];
   });
   const plot = plots.sort((a, b) => b.falseLead - a.falseLead).at(0);

@@ -14,10 +14,18 @@ const shuffled = <T>(stage: Stage, purpose: string, things: readonly T[]): T[] =
 export function mail(stage: Stage): string {
   const lost = Math.round((stage.options.drop ?? 0) * stage.mail.length);
   stage.mail = shuffled(stage, 'mail', stage.mail).slice(lost);
-  return `${counted(stage.mail.length, 'envelope')} arrived, and ${lost === 0 ? 'none was lost' : `${lost.toLocaleString('en-US')} never came`}.`;
+  const what = stage.electorate.definition.ballotBox ? 'paper' : 'envelope';
+  return `${counted(stage.mail.length, what)} arrived, and ${lost === 0 ? 'none was lost' : `${lost.toLocaleString('en-US')} never came`}.`;
+}
+
+function emptyBox(stage: Stage): string {
+  stage.opened = stage.mail.flatMap(({ papers }) => papers);
+  stage.mail = [];
+  return 'A ballot box has no envelopes to check. It was emptied, and its papers shuffled.';
 }
 
 export async function envelopes(stage: Stage): Promise<string> {
+  if (stage.electorate.definition.ballotBox) return emptyBox(stage);
   const stacks = await sortEnvelopes(stage.view, stage.mail);
   await stage.post(await postEnvelopes(stage.deskOf(stage.cast.official), stacks));
   const accepted = stage.mail.filter((_, i) => stacks[i].stack === 'accepted');

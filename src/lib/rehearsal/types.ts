@@ -1,3 +1,4 @@
+import type { Method } from '../audit/method';
 import type { Bytes } from '../base/bytes';
 import type { Store } from '../board/store';
 import type { Engine } from '../crypto/engine';
@@ -9,6 +10,8 @@ import type { AuditSummary } from '../protocol/audit-summary';
 import type { AttackName } from './attack-list';
 import type { StepId } from './steps';
 
+export const VARIANTS = ['mail', 'ballot-box'] as const;
+
 export interface RehearsalOptions {
   /** Remote voters. */
   voters: number;
@@ -16,6 +19,9 @@ export interface RehearsalOptions {
   local?: number;
   /** The share of envelopes lost in the mail, from 0 to 1. */
   drop?: number;
+  /** How the papers travel. By default, as the definition says. */
+  variant?: (typeof VARIANTS)[number];
+  method?: Method;
   attack?: AttackName;
   /** Makes the run repeatable. */
   seed?: string;
@@ -36,7 +42,7 @@ export type RehearsalEvent =
   | { type: 'progress'; step: StepId; done: number; total: number }
   /** `summary` is a sentence or two of plain words, with the step's figures. */
   | { type: 'done'; step: StepId; summary: string }
-  /** The first voter's papers. */
+  /** The first voter's papers, in an election by mail. */
   | { type: 'printed'; ballot: BallotPrintout; sticker: StickerPrintout }
   /** What the adversary did, which nobody else in the election is told. */
   | { type: 'attack'; contest: string; summary: string }

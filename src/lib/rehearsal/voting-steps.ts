@@ -67,7 +67,7 @@ export async function castVotes(stage: Stage): Promise<void> {
         papers: [{ ...paper, marks: electorate.remote[voters[j]].marks }],
       });
     });
-    if (i === 0) showPrintouts(stage);
+    if (i === 0 && !electorate.definition.ballotBox) showPrintouts(stage);
     posting = stage.post(ballots.map(({ entry }) => entry)).then(() => {
       stage.tell({ type: 'progress', step: 'voting', done: voters[voters.length - 1] + 1, total });
     });
@@ -92,5 +92,6 @@ export async function closePolls({ cast, electorate, view, deskOf, post }: Stage
 export async function voting(stage: Stage): Promise<string> {
   await castVotes(stage);
   await closePolls(stage);
-  return `${counted(stage.mail.length, 'voter')} signed an encrypted ballot for the board, and mailed a paper copy.`;
+  const paper = stage.electorate.definition.ballotBox ? 'put a paper copy in the ballot box' : 'mailed a paper copy';
+  return `${counted(stage.mail.length, 'voter')} signed an encrypted ballot for the board, and ${paper}.`;
 }

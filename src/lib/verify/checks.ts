@@ -1,8 +1,12 @@
 // Every named check: what it is, and what to say when it has found nothing wrong.
 import { sum } from '../base/lists';
 import { counted, listed } from '../base/words';
+import { distinctNames } from '../election/totals';
 import { countedBallots } from '../protocol/aggregation';
+import { unauditedContests } from '../protocol/audit-plan';
 import type { ReplayCheck } from '../protocol/findings';
+import { awaitedHandCounts } from '../protocol/hand-counts';
+import { usesBallotBox } from '../protocol/mail';
 import { nextMixer } from '../protocol/mixing';
 import { independentCount, phantomsOf } from '../protocol/population';
 import { isKeyReady } from '../protocol/rules/ceremony';
@@ -12,7 +16,7 @@ import { hasReached, type State } from '../protocol/state';
 export type LogCheck = 'log' | 'checkpoint' | 'fingerprint';
 export const PACKET_CHECKS = ['packet', 'local-ballots', 'sample-decryption', 'serial-errors', 'risk'] as const;
 export type PacketCheck = (typeof PACKET_CHECKS)[number];
-export type CheckId = LogCheck | ReplayCheck | 'uploaded-stickers' | PacketCheck;
+export type CheckId = LogCheck | ReplayCheck | 'uploaded-stickers' | 'audit-coverage' | PacketCheck;
 
 export const TITLES: Record<CheckId, string> = {
   log: 'The log is whole and unchanged',
@@ -35,12 +39,15 @@ export const TITLES: Record<CheckId, string> = {
   'serial-decryption': 'The serial numbers are correctly decrypted',
   'distinct-serials': 'No serial number is repeated',
   matching: 'The lists of envelopes and papers add up',
-  'audit-plan': 'The audit was fixed before the dice, and tests every winner',
+  admissions: 'No late ballot is admitted for a voter who is already counted',
+  'audit-plan': 'The audit was fixed before the dice, and tests each winner of its contests',
+  'audit-coverage': 'Every opposed contest is audited',
   packet: "The observer's packet is the one that the board names",
   'local-ballots': 'The local ballots give the local totals',
   'sample-decryption': 'The ballots drawn are correctly decrypted',
   'serial-errors': 'Each paper drawn bears the expected serial number',
   risk: "The audit's risks and outcomes follow from the papers drawn",
+  'hand-count': "Each hand count's result follows from its totals",
 };
 
 const isSealed = (state: State): boolean => hasReached(state, 'sealed');
@@ -62,18 +69,69 @@ function voterCountDetail(state: State): string | false {
 export const withoutCount = (state: State): string =>
   `Poll workers posted no full count, so the roll stands in for it, which leaves ${unaccounted(state)}.`;
 
-function matchingDetail({ ballots, styles }: State): string {
+function matchingDetail(state: State): string {
+  const { ballots, styles, mail } = state;
   const papers = styles.flatMap((style) => style.papers);
   const rows = (test: (count: number) => boolean): string => papers.filter(test).length.toLocaleString('en-US');
   const types = `${rows((n) => n === 1)} one-to-one, ${rows((n) => n > 1)} duplicated, ${rows((n) => n === 0)} not matching`;
-  return `${counted(ballots.filter(({ received }) => received).length, 'envelope')} accepted. Rows: ${types}.`;
+  const source = usesBallotBox(state)
+    ? `${counted(sum(styles.map(({ found }) => found)), 'paper')} in the ballot box`
+    : `${counted(ballots.filter(({ received }) => received).length, 'envelope')} accepted`;
+  const rescans = (state.audit?.matchings.length ?? 1) - 1;
+  const corrected = mail.corrections > 0 ? `, after ${counted(mail.corrections, 'correction')}` : '';
+  return `${source}${corrected}. Rows${rescans > 0 ? `, after ${counted(rescans, 'rescan')}` : ''}: ${types}.`;
+}
+
+function admissionsDetail({ mail, audit }: State): string {
+  const admitted = `${counted(mail.admitted.size, 'late ballot')} admitted as local.`;
+  if (!audit || mail.admitted.size === 0) return admitted;
+  return `${admitted} The audit has ${audit.freeze.admitted ? 'a card beyond the manifest' : 'a phantom'} for each.`;
+}
+
+const contestNames = ({ charter }: State, contests: readonly number[]): string => {
+  const names = distinctNames(charter.definition.contests);
+  return listed(contests.map((contest) => `"${names[contest]}"`));
+};
+
+/** What the audit leaves unchecked, or null. */
+export function leftOut(state: State): string | null {
+  const contests = unauditedContests(state);
+  if (contests.length === 0) return null;
+  return `The audit says nothing about ${contestNames(state, contests)}. The county's reason: ${state.audit?.freeze.reason}`;
+}
+
+export const awaitedCounts = (state: State): string | null =>
+  awaitedHandCounts(state).length > 0
+    ? `The county has not yet posted a hand count of ${contestNames(state, awaitedHandCounts(state))}.`
+    : null;
+
+function handCountDetail(state: State): string | false {
+  if (state.phase !== 'finished' || awaitedCounts(state)) return false;
+  const results = state.audit?.handCounts.flatMap((posted) => posted.results) ?? [];
+  if (results.length === 0) return 'No contest needed one.';
+  const withheld = results.filter(({ count }) => !count).map(({ contest }) => contest);
+  const rest = withheld.length > 0 ? ` The totals of ${contestNames(state, withheld)} are in the packet alone.` : '';
+  return `${counted(results.length, 'contest')} counted by hand.${rest}`;
+}
+
+const RISK_NAMES = { betting: 'a betting martingale', alpha: 'ALPHA', 'kaplan-markov': 'Kaplan-Markov' };
+const SAMPLER_NAMES = { rivest: "Rivest's SHA-256 sampler", arlo: "Arlo's sampler", shangrla: "SHANGRLA's sampler" };
+
+function planDetail({ audit }: State): string | false {
+  if (!audit?.dice) return false;
+  const { audited, method } = audit.freeze;
+  const tools = `${RISK_NAMES[method.risk]} and ${SAMPLER_NAMES[method.sampler]}`;
+  return `${counted(audited.length, 'contest')} audited, with the seed ${audit.dice}, by ${tools}.`;
 }
 
 /**
  * What each check of the replay covered, or false while the record has not come that far. `whole` is whether the replay
  * reached the record's end, which the checks that apply to every entry need.
  */
-export const COVERED: Record<ReplayCheck | 'uploaded-stickers', (state: State, whole: boolean) => string | false> = {
+export const COVERED: Record<
+  ReplayCheck | 'uploaded-stickers' | 'audit-coverage',
+  (state: State, whole: boolean) => string | false
+> = {
   charter: ({ charter: { definition, guardians, quorum, mixers } }) =>
     `${counted(definition.contests.length, 'contest')} in ${counted(definition.styles.length, 'ballot style')}, ` +
     `${quorum} of ${counted(guardians.length, 'guardian')}, ${counted(mixers.length, 'mixer')}.`,
@@ -100,6 +158,9 @@ export const COVERED: Record<ReplayCheck | 'uploaded-stickers', (state: State, w
   'serial-decryption': (state) => hasAllSerials(state) && `${counted(countedBallots(state), 'serial number')}.`,
   'distinct-serials': (state) => hasAllSerials(state) && 'Every row has a serial number of its own.',
   matching: (state) => state.matching !== null && matchingDetail(state),
-  'audit-plan': ({ audit }) =>
-    !!audit?.dice && `${counted(audit.freeze.audited.length, 'contest')} audited, with the seed ${audit.dice}.`,
+  admissions: (state) => isSealed(state) && admissionsDetail(state),
+  'audit-plan': planDetail,
+  'audit-coverage': (state) =>
+    !!state.audit && !leftOut(state) && `${counted(state.audit.freeze.audited.length, 'contest')}.`,
+  'hand-count': handCountDetail,
 };

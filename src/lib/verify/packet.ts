@@ -4,34 +4,39 @@ import { decode, DecodeError, encode, type Codec } from '../base/codec';
 import { InputError } from '../base/errors';
 import { counted, listed } from '../base/words';
 import { LogError, type Source } from '../board/store';
-import type { Card } from '../election/cards';
+import type { CastVotes } from '../election/cards';
 import { AuditLedger } from '../protocol/audit-ledger';
 import type { AuditSummary } from '../protocol/audit-summary';
-import { FREEZE } from '../protocol/blobs';
+import { FREEZE, HAND_RESULT } from '../protocol/blobs';
 import { sampleTarget } from '../protocol/decryption';
 import type { Finding } from '../protocol/findings';
-import { localFigures, remotePositions } from '../protocol/local-ballots';
+import { countProblem, resultOf } from '../protocol/hand-counts';
+import { checkedFigures } from '../protocol/local-ballots';
+import { unpackCards } from '../protocol/packed-cards';
 import { CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, MOST_PACKET_FILE_BYTES, ROUND, roundPath } from '../protocol/packet';
-import type { SampleShare } from '../protocol/packet';
+import { COUNTS, countsPath, type SampleShare } from '../protocol/packet';
 import { judgeSampleShare } from '../protocol/private-decryption';
 import type { Audit, Round } from '../protocol/state';
 import type { View } from '../protocol/view';
+import { writeInProblem } from '../protocol/write-ins';
 import type { PacketCheck } from './checks';
 
+type Failing = PacketCheck | 'hand-count';
+
 export interface PacketResult {
-  findings: Finding<PacketCheck>[];
+  findings: Finding<Failing>[];
   /** What each check that ran to its end covered. */
   covered: Partial<Record<PacketCheck, string>>;
   audit: AuditSummary | null;
 }
 
 class Failure extends Error {
-  constructor(readonly finding: Finding<PacketCheck>) {
+  constructor(readonly finding: Finding<Failing>) {
     super(finding.detail);
   }
 }
 
-function check(condition: unknown, id: PacketCheck, detail: string, blame = 'the county'): asserts condition {
+function check(condition: unknown, id: Failing, detail: string, blame = 'the county'): asserts condition {
   if (!condition) throw new Failure({ check: id, blame, detail });
 }
 
@@ -50,25 +55,51 @@ async function readFile<T>(view: View, packet: Source, path: string, hash: Bytes
   }
 }
 
-async function checkLocal(view: View, packet: Source, { freeze }: Audit): Promise<Card[]> {
-  const { batches } = await readFile(view, packet, MANIFEST_PATH, freeze.manifest, MANIFEST);
-  const { cards } = await readFile(view, packet, CVRS_PATH, freeze.cvrs, CVRS);
-  const styles = freeze.localStyles.map(({ contests }) => contests);
-  const local = { styles, cards, manifest: batches };
-  const figures = localFigures(view.state.charter.definition.contests, local, await remotePositions(view));
+/** The ledger that the frozen files give, before any round. */
+async function checkLocal(view: View, packet: Source, { freeze }: Audit): Promise<AuditLedger> {
+  const {
+    batches: manifest,
+    admitted,
+    writeIns,
+  } = await readFile(view, packet, MANIFEST_PATH, freeze.manifest, MANIFEST);
+  const packed = await readFile(view, packet, CVRS_PATH, freeze.cvrs, CVRS);
+  const { localStyles, bounds } = freeze;
+  let cards: CastVotes['cards'];
+  try {
+    cards = unpackCards({ contests: view.state.charter.definition.contests, localStyles, manifest }, packed.cards);
+  } catch (error) {
+    if (error instanceof DecodeError) check(false, 'local-ballots', `${CVRS_PATH} is malformed: ${error.message}.`);
+    throw error;
+  }
+  const styles = localStyles.map(({ contests }) => contests);
+  const figures = await checkedFigures(view, { styles, cards, manifest, bounds, admitted });
   check(typeof figures !== 'string', 'local-ballots', `In ${CVRS_PATH} and ${MANIFEST_PATH}, ${String(figures)}.`);
-  const inOrder = cards.every(({ style }, i) => i === 0 || style >= cards[i - 1].style);
-  check(inOrder, 'local-ballots', `The cards in ${CVRS_PATH} are not in the order of their styles.`);
   const same = equal(encode(FREEZE, { ...freeze, ...figures }), encode(FREEZE, freeze));
   check(same, 'local-ballots', `The local totals or card counts on the board do not follow from ${CVRS_PATH}.`);
-  return cards;
+  const problem = writeInProblem(view.state, writeIns);
+  check(problem === null, 'packet', `In ${MANIFEST_PATH}, ${problem}.`);
+  return new AuditLedger(view, cards, writeIns);
+}
+
+async function checkHandCounts(view: View, packet: Source, ledger: AuditLedger): Promise<void> {
+  for (const [i, { evidence, results }] of ledger.audit.handCounts.entries()) {
+    const { counts } = await readFile(view, packet, countsPath(i), evidence, COUNTS);
+    const gives = (result: (typeof results)[number], j: number): boolean =>
+      counts[j].contest === result.contest &&
+      countProblem(view.state, counts[j]) === null &&
+      equal(encode(HAND_RESULT, resultOf(view.state, counts[j])), encode(HAND_RESULT, result));
+    const follows = counts.length === results.length && results.every(gives);
+    check(follows, 'hand-count', `The hand count on the board does not follow from ${countsPath(i)}.`);
+    ledger.handCounts.push(...counts);
+  }
 }
 
 async function checkShares(view: View, round: number, shares: SampleShare[]): Promise<void> {
-  const { quorum, guardians } = view.state.charter;
+  const { guardians } = view.state.charter;
+  const target = sampleTarget(view.state, round);
+  const quorum = target.rows.length > 0 ? view.state.charter.quorum : 0;
   const isQuorum = shares.length === quorum && new Set(shares.map(({ guardian }) => guardian)).size === quorum;
   check(isQuorum, 'sample-decryption', `${roundPath(round)} does not hold the shares of ${quorum} guardians.`);
-  const target = sampleTarget(view.state, round);
   for (const share of shares) {
     const verdict = await judgeSampleShare(view, target, share);
     check(verdict !== 'unsigned', 'sample-decryption', `A share in ${roundPath(round)} is not signed by its guardian.`);
@@ -124,14 +155,14 @@ export async function requirePacket(packet: Source): Promise<void> {
 export async function checkPacket(view: View, audit: Audit, packet: Source): Promise<PacketResult> {
   const result: PacketResult = { findings: [], covered: {}, audit: null };
   try {
-    const cards = await checkLocal(view, packet, audit);
-    result.covered['local-ballots'] = `${counted(cards.length, 'local ballot')} counted again.`;
-    const ledger = new AuditLedger(view, cards);
+    const ledger = await checkLocal(view, packet, audit);
+    result.covered['local-ballots'] = `${counted(ledger.localCards.length, 'local ballot')} counted again.`;
     const closed = audit.rounds.flatMap((round) => (round.result ? [round.result] : []));
     for (const [round, roundResult] of closed.entries()) await checkRound(view, packet, ledger, round, roundResult);
+    await checkHandCounts(view, packet, ledger);
 
     result.audit = ledger.summary();
-    result.covered.packet = `${counted(2 + closed.length, 'file')}.`;
+    result.covered.packet = `${counted(2 + closed.length + audit.handCounts.length, 'file')}.`;
     if (closed.length === 0) return result;
     const drawn = `${counted(result.audit.sampled, 'ballot')} drawn in ${counted(closed.length, 'round')}`;
     result.covered['sample-decryption'] = 'Every share is signed and proved, and was combined again.';

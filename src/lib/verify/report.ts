@@ -1,5 +1,6 @@
 import type { Totals } from '../election/totals';
 import type { AuditSummary, Outcome } from '../protocol/audit-summary';
+import type { HandCount } from '../protocol/blobs';
 
 export interface Check {
   id: string;
@@ -39,6 +40,10 @@ export interface Report {
   totals: Totals | null;
   /** How the county says that the audit ended. */
   outcome: Outcome | null;
+  /** The opposed contests that `outcome` says nothing about. */
+  unaudited?: string[];
+  /** What the board says of each contest that has been counted by hand. */
+  handCounts?: ({ name: string; winners: string[] } & Pick<HandCount['results'][number], 'standing' | 'count'>)[];
   /** The audit, done again from the observer's packet. */
   audit: AuditSummary | null;
   checks: Check[];

@@ -1,3 +1,4 @@
+import { awaitedHandCounts } from '../protocol/hand-counts';
 import { openStop, type Phase, type State } from '../protocol/state';
 
 const STAGES: Record<Phase, string> = {
@@ -10,5 +11,10 @@ const STAGES: Record<Phase, string> = {
   finished: 'The election and its audit are finished.',
 };
 
-export const stageOf = (state: State): string =>
-  openStop(state) ? 'The count is stopped until the county posts its decision.' : STAGES[state.phase];
+export function stageOf(state: State): string {
+  if (openStop(state)) return 'The count is stopped until the county posts its decision.';
+  const isAwaited = state.phase === 'finished' && awaitedHandCounts(state).length > 0;
+  return isAwaited
+    ? 'The audit is finished, and the hand count that it calls for is not yet posted.'
+    : STAGES[state.phase];
+}

@@ -3,15 +3,16 @@ import { LogReader } from '../board/reader';
 import type { Source } from '../board/store';
 import type { Engine } from '../crypto/engine';
 import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
-import { toTotals } from '../election/totals';
+import { distinctNames, toTotals } from '../election/totals';
 import { countedBallots } from '../protocol/aggregation';
+import { unauditedContests } from '../protocol/audit-plan';
 import { worstOutcome, type AuditSummary, type Outcome } from '../protocol/audit-summary';
 import { BOARD } from '../protocol/findings';
 import { authenticate, catchUp, startReplay } from '../protocol/record';
 import { combinedCounts } from '../protocol/sampling';
 import { hasReached, openStop, type State } from '../protocol/state';
 import type { Activity, View } from '../protocol/view';
-import { COVERED, PACKET_CHECKS, withoutCount, type CheckId } from './checks';
+import { awaitedCounts, COVERED, leftOut, PACKET_CHECKS, withoutCount, type CheckId } from './checks';
 import { checkHistory, type Remembered } from './history';
 import { checkPacket, requirePacket } from './packet';
 import type { Report, VerifyProgress } from './report';
@@ -76,6 +77,8 @@ async function checkRecord(
   for (const [id, covered] of Object.entries(COVERED))
     card.covered[id as CheckId] = covered(state, !card.halted) || undefined;
   if (hasReached(state, 'sealed')) card.excused['voter-count'] = withoutCount(state);
+  card.excused['audit-coverage'] = leftOut(state) ?? undefined;
+  card.excused['hand-count'] = awaitedCounts(state) ?? undefined;
   onProgress?.({ done: total, total, activity: 'Finishing' });
   return { ...replay.tools, state, log };
 }
@@ -125,6 +128,8 @@ function figuresOf(
   pinned: boolean,
 ): Omit<Report, 'ok' | 'complete' | 'format' | 'stage' | 'audit' | 'checks'> {
   const { title, jurisdiction, contests } = state.charter.definition;
+  const names = distinctNames(contests);
+  const counts = state.audit?.handCounts.flatMap(({ results }) => results) ?? [];
   const rehearsal = state.charter.mode === 'rehearsal';
   return {
     election: { title, jurisdiction, rehearsal, fingerprint: fingerprintOf(state.election), pinned },
@@ -133,10 +138,24 @@ function figuresOf(
     tally: state.tally?.counts ? toTotals(contests, state.tally.counts) : null,
     totals: state.audit && toTotals(contests, combinedCounts(state, state.audit.freeze)),
     outcome: outcomeOf(state),
+    unaudited: unauditedContests(state).map((contest) => names[contest]),
+    handCounts: counts.map(({ contest, winners, standing, count }) => {
+      const named = winners.map((option) => contests[contest].options[option].name);
+      return { name: names[contest], winners: named, standing, count };
+    }),
   };
 }
 
-const UNREADABLE = { election: null, entries: 0, ballots: 0, tally: null, totals: null, outcome: null };
+const UNREADABLE = {
+  election: null,
+  entries: 0,
+  ballots: 0,
+  tally: null,
+  totals: null,
+  outcome: null,
+  unaudited: [],
+  handCounts: [],
+};
 
 /** Every check that the record, and the packet if given, allow. Throws an InputError for what is no record at all. */
 export async function verifyRecord(source: Source, options: VerifyOptions): Promise<Report> {

@@ -1,62 +1,68 @@
-// The county's side of the paper's "RLA": the freeze, each round's size, and each round's result.
-import { nextSampleSize, planContest } from '../../audit/contest';
+// The county's side of the paper's "RLA": the freeze, each round's size, each round's result, and the hand count.
 import type { Bytes } from '../../base/bytes';
 import { decode, DecodeError, encode } from '../../base/codec';
 import { InputError } from '../../base/errors';
 import { listed } from '../../base/words';
-import type { Card } from '../../election/cards';
+import type { CastVotes } from '../../election/cards';
 import type { AuditLedger } from '../audit-ledger';
-import { FREEZE } from '../blobs';
+import { coverageProblem, planAudit, type AuditChoices } from '../audit-plan';
+import { FREEZE, HAND_COUNT } from '../blobs';
 import { sampleTarget } from '../decryption';
-import { localFigures, remotePositions, type LocalBallots } from '../local-ballots';
-import { CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, ROUND, roundPath, SALT, SAMPLE_SHARE } from '../packet';
-import type { Evidence, PacketFile, SampleShare } from '../packet';
+import { awaitedHandCounts, countProblem, resultOf } from '../hand-counts';
+import { checkedFigures, type LocalBallots, type LocalFigures } from '../local-ballots';
+import { packCards, unpackCards } from '../packed-cards';
+import { COUNTS, countsPath, CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, ROUND, roundPath, SALT } from '../packet';
+import { SAMPLE_SHARE, type ContestCount, type Evidence, type PacketFile, type SampleShare } from '../packet';
 import { judgeSampleShare } from '../private-decryption';
-import { cardsWith, combinedCounts, lossesOf, strataOf } from '../sampling';
-import { known } from '../state';
+import { strataOf } from '../sampling';
+import { known, type State } from '../state';
+import type { View } from '../view';
+import { writeInProblem } from '../write-ins';
 import type { Desk } from './desk';
 
-/** Fixes everything that the dice must not be able to influence. It audits every opposed contest that is on a ballot. */
+/** All that planning needs to know of the local ballots. */
+export async function surveyLocal(view: View, local: LocalBallots): Promise<LocalFigures> {
+  const figures = await checkedFigures(view, local);
+  if (typeof figures === 'string') throw new InputError(`The local ballots cannot be audited: ${figures}.`);
+  return figures;
+}
+
+/** Fixes everything that the dice must not be able to influence. `localCards` are in the population's order. */
 export async function freezeAudit(
   desk: Desk,
   local: LocalBallots,
-): Promise<{ entry: Bytes; files: PacketFile[]; localCards: Card[] }> {
+  choices: AuditChoices = {},
+): Promise<{ entry: Bytes; files: PacketFile[]; localCards: CastVotes['cards'] }> {
   const { state, engine } = desk.view;
-  const { contests } = state.charter.definition;
-  const figures = localFigures(contests, local, await remotePositions(desk.view));
-  if (typeof figures === 'string') throw new InputError(`The local ballots cannot be audited: ${figures}.`);
-  const localCards = local.cards.toSorted((a, b) => a.style - b.style);
+  if (!state.tally?.counts || !state.matching) throw new InputError('The tally and the matching must come first.');
+  const plan = planAudit(state, await surveyLocal(desk.view, local), choices);
+  const writeIns = [...(choices.writeIns ?? [])];
+  const problem = coverageProblem(state, strataOf(state, plan), plan) ?? writeInProblem(state, writeIns);
+  if (problem) throw new InputError(`The audit cannot be frozen: ${problem}.`);
+
+  const shelving = {
+    contests: state.charter.definition.contests,
+    localStyles: plan.localStyles,
+    manifest: local.manifest,
+  };
+  const cards = packCards(shelving, local.cards);
+  const listing = { batches: [...local.manifest], admitted: [...(local.admitted ?? [])], writeIns };
   const files = [
-    { path: MANIFEST_PATH, bytes: encode(MANIFEST, { salt: desk.random.bytes(SALT), batches: [...local.manifest] }) },
-    { path: CVRS_PATH, bytes: encode(CVRS, { salt: desk.random.bytes(SALT), cards: localCards }) },
+    { path: MANIFEST_PATH, bytes: encode(MANIFEST, { salt: desk.random.bytes(SALT), ...listing }) },
+    { path: CVRS_PATH, bytes: encode(CVRS, { salt: desk.random.bytes(SALT), cards }) },
   ];
   const [manifest, cvrs] = files.map(({ bytes }) => engine.group.sha256([bytes]));
-
-  const strata = strataOf(state, figures);
-  const totals = combinedCounts(state, figures);
-  const audited = contests.flatMap(({ voteFor }, contest) => {
-    const cards = cardsWith(strata, contest);
-    const { assertions } = planContest({ voteFor, cards, votes: totals[contest] }, lossesOf(state, strata, contest));
-    return cards > 0 && assertions.length > 0 ? [{ contest, cards, assertions }] : [];
-  });
-  const blob = await desk.put(FREEZE, { manifest, cvrs, ...figures, audited });
-  return { entry: await desk.sign('freeze', { blob }), files, localCards };
+  const blob = await desk.put(FREEZE, { manifest, cvrs, ...plan });
+  return { entry: await desk.sign('freeze', { blob }), files, localCards: unpackCards(shelving, cards) };
 }
 
-function nextSize({ view: { state } }: Desk, ledger: AuditLedger, i: number): number | 'hand-count' {
-  const { freeze, strata } = known(state.audit, 'audit');
-  const losses = lossesOf(state, strata, freeze.audited[i].contest);
-  return nextSampleSize(ledger.plans[i], losses, ledger.drawsOf(i), state.charter.definition.riskLimit / 1000);
-}
+/** `sizes` are by audited contest, and include the earlier rounds. Any choice of them keeps the risk limit. */
+export const drawRound = (desk: Desk, ledger: AuditLedger, sizes = ledger.proposedSizes()): Promise<Bytes> =>
+  desk.sign('draw', { round: ledger.rounds, sizes });
 
-export function drawRound(desk: Desk, ledger: AuditLedger): Promise<Bytes> {
-  const { rounds } = known(desk.view.state.audit, 'audit');
-  const last = rounds.at(-1);
-  const sizes = ledger.plans.map((_, i) => {
-    const size = (last?.result?.outcomes[i] ?? 'open') === 'open' ? nextSize(desk, ledger, i) : null;
-    return typeof size === 'number' ? size : (last?.sizes[i] ?? 0);
-  });
-  return desk.sign('draw', { round: rounds.length, sizes });
+function roundUnderWay({ audit }: State): number {
+  if (audit?.rounds.at(-1)?.result !== null) throw new InputError('No round is under way. Draw one first.');
+  return audit.rounds.length - 1;
 }
 
 /** Nothing for a damaged file, which must not hold up a round that has a quorum without it. */
@@ -69,10 +75,23 @@ function sharesIn(bytes: Bytes): SampleShare[] {
   }
 }
 
+/** One guardian's answer, as it arrives. A share of another round or election is `unsigned`. */
+export async function judgeShareFile(
+  view: View,
+  bytes: Bytes,
+): Promise<{ verdict: 'good' | 'bad' | 'unsigned' | 'damaged'; guardian: number | null }> {
+  const target = sampleTarget(view.state, roundUnderWay(view.state));
+  const share = sharesIn(bytes).at(0);
+  if (!share) return { verdict: 'damaged', guardian: null };
+  const verdict = await judgeSampleShare(view, target, share);
+  return { verdict, guardian: verdict === 'unsigned' ? null : share.guardian };
+}
+
 /** The first quorum of good shares. Short of one, it names those who sent a bad share. */
 async function goodShares({ view }: Desk, round: number, received: readonly Bytes[]): Promise<SampleShare[]> {
   const { quorum, guardians } = view.state.charter;
   const target = sampleTarget(view.state, round);
+  if (target.rows.length === 0) return [];
   const good = new Map<number, SampleShare>();
   const bad: string[] = [];
   for (const share of received.flatMap(sharesIn)) {
@@ -85,30 +104,50 @@ async function goodShares({ view }: Desk, round: number, received: readonly Byte
   throw new InputError(`${quorum} guardians must send good shares for this round, and ${good.size} did.${blame}`);
 }
 
-/** Scores the round under way. `papers` follows the ledger's retrievals. */
+export interface RoundWork extends Partial<Pick<Evidence, 'auditors' | 'notes'>> {
+  shares: readonly Bytes[];
+  /** Following the ledger's retrievals. */
+  papers: Evidence['papers'];
+  /** Contests to count by hand unless this round confirms them. */
+  handCount?: readonly number[];
+}
+
+/** Scores the round under way, and so moves the ledger on. */
 export async function closeRound(
   desk: Desk,
   ledger: AuditLedger,
-  received: { shares: readonly Bytes[]; papers: Evidence['papers'] },
+  { shares, papers, handCount, auditors = [], notes = '' }: RoundWork,
 ): Promise<{ entry: Bytes; file: PacketFile }> {
-  const { state, engine } = desk.view;
-  const { rounds } = known(state.audit, 'audit');
-  if (rounds.at(-1)?.result !== null) throw new InputError('No round is under way. Draw one first.');
-  const round = rounds.length - 1;
+  const round = roundUnderWay(desk.view.state);
+  if (ledger.rounds !== round) throw new InputError('The ledger is not at the round under way. Open it again.');
   const retrievals = await ledger.retrievals();
-  const problem = ledger.problemWith(retrievals, received.papers);
+  const problem = ledger.problemWith(retrievals, papers);
   if (problem) throw new InputError(`The round cannot be scored: ${problem}.`);
-  const evidence = { shares: await goodShares(desk, round, received.shares), papers: received.papers };
+  const evidence = { shares: await goodShares(desk, round, shares), papers, auditors, notes };
   await ledger.enter(retrievals, evidence);
 
-  const risks = ledger.risks();
-  const outcomes = risks.map((risk, i) => {
-    const before = rounds[round - 1]?.result?.outcomes[i] ?? 'open';
-    if (before !== 'open') return before;
-    if (risk <= state.charter.definition.riskLimit / 1000) return 'confirmed';
-    return nextSize(desk, ledger, i) === 'hand-count' ? 'hand-count' : 'open';
-  });
-  const bytes = encode(ROUND, { salt: desk.random.bytes(SALT), ...evidence, risks });
-  const entry = await desk.sign('round', { round, evidence: engine.group.sha256([bytes]), outcomes });
-  return { entry, file: { path: roundPath(round), bytes } };
+  const bytes = encode(ROUND, { salt: desk.random.bytes(SALT), ...evidence, risks: ledger.risks() });
+  const body = { round, evidence: desk.view.engine.group.sha256([bytes]), outcomes: ledger.outcomes(handCount) };
+  return { entry: await desk.sign('round', body), file: { path: roundPath(round), bytes } };
+}
+
+/** The full hand count of some or all of the contests that are waiting for one. It cannot be replaced. */
+export async function postHandCount(
+  desk: Desk,
+  given: readonly ContestCount[],
+): Promise<{ entry: Bytes; file: PacketFile }> {
+  const { state, engine } = desk.view;
+  if (state.phase !== 'finished') throw new InputError('A hand count is posted once no contest is open.');
+  const counts = given.toSorted((a, b) => a.contest - b.contest);
+  const awaited = new Set(awaitedHandCounts(state));
+  if (counts.length === 0 || !counts.every(({ contest }) => awaited.delete(contest))) {
+    throw new InputError('Give one count for each of some contests that are waiting for a hand count.');
+  }
+  const problem = counts.map((count) => countProblem(state, count)).find(Boolean);
+  if (problem) throw new InputError(`The hand count cannot be posted: ${problem}.`);
+  const bytes = encode(COUNTS, { salt: desk.random.bytes(SALT), counts });
+  const results = counts.map((count) => resultOf(state, count));
+  const blob = await desk.put(HAND_COUNT, { evidence: engine.group.sha256([bytes]), results });
+  const path = countsPath(known(state.audit, 'audit').handCounts.length);
+  return { entry: await desk.sign('hand-count', { blob }), file: { path, bytes } };
 }

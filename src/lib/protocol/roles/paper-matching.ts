@@ -9,34 +9,66 @@ import { parseSerial, SERIAL } from '../../election/serial';
 import { POINT } from '../../group/group';
 import { item } from '../../group/vectors';
 import { MATCHING, type Matching } from '../blobs';
-import { known, settingOf } from '../state';
+import { hasAllSerials } from '../rules/serials';
+import type { Row } from '../sampling';
+import { known, settingOf, type State } from '../state';
 import type { View } from '../view';
 import type { Desk } from './desk';
 
-/** A paper from an accepted envelope, after the papers have been shuffled and put away. */
+/** One ballot's pages, kept together, after the papers have been shuffled and put away. */
 export interface ScannedPaper {
   serial: string;
-  style: number;
   position: Position;
+  /** As printed. It is needed only if no row has the serial number. */
+  style?: number;
 }
 
-/** Matches each paper to the row of its style that has K^psn for its K^sn. The rest are the paper-only stack. */
+/** Every row whose serial number is unique, by the print of its K^sn. */
+function rowsByPrint(state: State): Map<string, Row> {
+  if (!hasAllSerials(state)) throw new InputError('Papers are matched once the serial numbers are decrypted.');
+  const rows = state.styles.flatMap(({ sealed, serials, sharedRows }, style) =>
+    range(sealed.rows)
+      .filter((row) => !sharedRows.has(row))
+      .map((row) => [keyOf(item(known(serials, 'serial numbers').prints, PRINT, row)), { style, row }] as const),
+  );
+  return new Map(rows);
+}
+
+/** For a clerk who scans one paper at a time. */
+export class SerialIndex {
+  readonly #view: View;
+  readonly #rows: Map<string, Row>;
+
+  constructor(view: View) {
+    this.#view = view;
+    this.#rows = rowsByPrint(view.state);
+  }
+
+  find(serial: string): Row | 'paper-only' | 'misread' {
+    const { state, engine } = this.#view;
+    const parsed = parseSerial(serial);
+    if (!parsed) return 'misread';
+    const point = engine.group.scaleUnsafe(settingOf(state).K, engine.group.scalars.reduce(parsed, SERIAL));
+    return this.#rows.get(keyOf(point.subarray(0, PRINT))) ?? 'paper-only';
+  }
+}
+
+const placeOf = ({ index, batch }: Position): string => `Paper ${index} of batch "${batch}"`;
+
+/** Matches each paper to the row that has K^psn for its K^sn. The rest are the paper-only stack. */
 export async function matchPapers(
   { state, engine }: View,
   papers: readonly ScannedPaper[],
 ): Promise<{ matching: Matching; paperOnly: ScannedPaper[] }> {
+  const rows = rowsByPrint(state);
   const matching = state.styles.map(({ sealed }) => ({
     rows: range(sealed.rows).map((): Position[] => []),
     paperOnly: 0,
   }));
-  const rowsByPrint = state.styles.map(({ sealed, serials, sharedRows }) => {
-    const rows = range(sealed.rows).filter((row) => !sharedRows.has(row));
-    return new Map(rows.map((row) => [keyOf(item(known(serials, 'serial numbers').prints, PRINT, row)), row]));
-  });
-  const serials = papers.map(({ serial, style, position }) => {
-    const parsed = style < state.styles.length && parseSerial(serial);
+  const serials = papers.map(({ serial, style = 0, position }) => {
+    const parsed = style in state.styles && parseSerial(serial);
     if (parsed) return parsed;
-    throw new InputError(`Paper ${position.index} of batch "${position.batch}" was misread. Scan it again.`);
+    throw new InputError(`${placeOf(position)} was misread. Scan it again.`);
   });
 
   const runs = shareOut(engine, serials, 2000);
@@ -49,13 +81,19 @@ export async function matchPapers(
     ),
   );
   const paperOnly = papers.filter(({ style, position }, i) => {
-    const row = rowsByPrint[style].get(keyOf(item(points, POINT, i).subarray(0, PRINT)));
-    if (row === undefined) matching[style].paperOnly++;
-    else matching[style].rows[row].push(position);
-    return row === undefined;
+    const found = rows.get(keyOf(item(points, POINT, i).subarray(0, PRINT)));
+    if (found) matching[found.style].rows[found.row].push(position);
+    else if (style !== undefined || matching.length === 1) matching[style ?? 0].paperOnly++;
+    else
+      throw new InputError(`${placeOf(position)} matches no electronic ballot. Enter the ballot style printed on it.`);
+    return !found;
   });
   return { matching, paperOnly };
 }
 
 export const postMatching = async (desk: Desk, matching: Matching): Promise<Bytes> =>
-  desk.sign('matching', { blob: await desk.put(MATCHING, matching) });
+  desk.sign('matching', { number: desk.view.state.mail.matchings, blob: await desk.put(MATCHING, matching) });
+
+/** After a serial number error, between two rounds. The papers must not have been moved in among the local cards. */
+export const postRescan = async (desk: Desk, matching: Matching, reason: string): Promise<Bytes> =>
+  desk.sign('rescan', { number: desk.view.state.mail.matchings, blob: await desk.put(MATCHING, matching), reason });

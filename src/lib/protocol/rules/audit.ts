@@ -1,18 +1,20 @@
 // One freeze, one seed, then rounds. What the rounds find is checked from the observer's packet, not from the board.
-import { MAX_BET, pairsOf } from '../../audit/contest';
+import { assertionsOf } from '../../audit/claims';
+import { MAX_BET } from '../../audit/contest';
+import { canHold } from '../../audit/hand-count';
 import { sum } from '../../base/lists';
+import { coverageProblem, opposedIn } from '../audit-plan';
 import { FREEZE, load, type Freeze } from '../blobs';
 import { MOST_LOCAL_CARDS } from '../fields';
 import { demand, type Place } from '../findings';
-import { cardsWith, combinedCounts, strataOf } from '../sampling';
+import { boundsProblem, isRising } from '../local-ballots';
+import { cardsWith, combinedCounts, sealedRows, strataOf } from '../sampling';
 import { known, type State, type Stratum } from '../state';
 import { allow, allowUnlessHeld, singly, type Rule } from './rule';
 import { fitsContests } from './tally';
 
-const isRising = (indices: readonly number[], below: number): boolean =>
-  indices.every((value, i) => value < below && (i === 0 || value > indices[i - 1]));
-
-function examineLocal(state: State, entry: Place, { localStyles, localPhantoms, localCounts }: Freeze): void {
+function examineLocal(state: State, entry: Place, plan: Freeze): void {
+  const { localStyles, localPhantoms, localCounts } = plan;
   const { contests } = state.charter.definition;
   const fits =
     fitsContests(state, localCounts) &&
@@ -20,32 +22,32 @@ function examineLocal(state: State, entry: Place, { localStyles, localPhantoms, 
     sum(localStyles.map(({ cards }) => cards)) + localPhantoms <= MOST_LOCAL_CARDS;
   demand(fits, entry, 'audit-plan', "its local ballots do not fit the election's contests or limits");
   contests.forEach(({ name, voteFor }, contest) => {
-    const [cards, votes] = [cardsWith(localStyles, contest), localCounts[contest]];
-    const possible = Math.max(...votes) <= cards && sum(votes) <= voteFor * cards;
+    const possible = canHold(cardsWith(localStyles, contest), voteFor, localCounts[contest]);
     demand(possible, entry, 'audit-plan', `"${name}" has more local votes than its local ballots can hold`);
   });
+  const problem = boundsProblem(state, plan);
+  demand(problem === null, entry, 'audit-plan', problem ?? '');
 }
 
 function examineAssertions(state: State, entry: Place, plan: Freeze, strata: Stratum[]): void {
   const { contests } = state.charter.definition;
   const listed = plan.audited.map(({ contest }) => contest);
   demand(isRising(listed, contests.length), entry, 'audit-plan', 'it does not list known contests in order');
-  // The county has seen the tally by now, so it must not choose which contests are tested.
-  const leftOut = contests.find(
-    ({ options, voteFor }, i) => options.length > voteFor && !listed.includes(i) && cardsWith(strata, i) > 0,
-  );
-  demand(!leftOut, entry, 'audit-plan', `it does not audit "${leftOut?.name}", which is opposed`);
+  const uncovered = coverageProblem(state, strata, plan);
+  demand(uncovered === null, entry, 'audit-plan', uncovered ?? '');
+  const opposed = opposedIn(state, strata);
   const totals = combinedCounts(state, plan);
   for (const { contest, cards, assertions } of plan.audited) {
-    const { name, voteFor } = contests[contest];
+    const { name } = contests[contest];
+    demand(opposed.includes(contest), entry, 'audit-plan', `it audits "${name}", which is unopposed or on no ballot`);
     const all = cardsWith(strata, contest);
     demand(cards === all, entry, 'audit-plan', `it audits "${name}" over ${cards} ballots, and there are ${all}`);
-    const pairs = pairsOf(totals[contest], voteFor);
+    const pairs = assertionsOf(contests[contest], totals[contest]);
     const complete =
       assertions.length === pairs.length &&
       pairs.every(({ winner, loser }, i) => assertions[i].winner === winner && assertions[i].loser === loser);
     demand(complete, entry, 'audit-plan', `it does not test each reported winner of "${name}" against each loser`);
-    const safe = assertions.every(({ bet }) => bet <= MAX_BET);
+    const safe = assertions.every(({ bet }) => bet <= (plan.method.risk === 'kaplan-markov' ? 0 : MAX_BET));
     demand(safe, entry, 'audit-plan', `a bet in "${name}" is too large`);
   }
 }
@@ -65,7 +67,8 @@ export const freeze: Rule<'freeze', { freeze: Freeze; strata: Stratum[] }> = {
   }),
   apply(state, _, frozen) {
     state.phase = 'frozen';
-    state.audit = { ...frozen, dice: null, rounds: [] };
+    const [matchings, sealed] = [[known(state.matching, 'matching')], sealedRows(state)];
+    state.audit = { ...frozen, dice: null, matchings, sealed, rounds: [], handCounts: [] };
   },
 };
 
@@ -94,7 +97,10 @@ export const draw: Rule<'draw'> = {
     const fits = sizes.length === freeze.audited.length && extendsLast;
     demand(fits, entry, 'audit-plan', 'its sample sizes do not extend those of the contests that are still open');
   },
-  apply: (state, { body }) => void known(state.audit, 'audit').rounds.push({ sizes: body.sizes, result: null }),
+  apply(state, { body: { sizes } }) {
+    const { rounds, sealed } = known(state.audit, 'audit');
+    rounds.push({ sizes, matching: known(state.matching, 'matching'), sealed, result: null });
+  },
 };
 
 export const round: Rule<'round'> = {

@@ -68,6 +68,7 @@ export const ballot: Rule<'ballot', Verdict> = {
       state.findings.push(findingAt(entry, check, `${which} ${problem}, so it is not counted`));
     }
     const late = hasReached(state, 'sealed');
+    if (late && verdict?.problem) state.mail.faulty.add(entry.index);
     state.kiosks[entry.author.index].ballots++;
     state.ballots.push({
       entry: entry.index,

@@ -3,8 +3,10 @@ import { draw, freeze, round, seed } from './audit';
 import { ballot } from './ballots';
 import { complaint, dealing, jointKey } from './ceremony';
 import { centre, centreRevocation, device, open, roll } from './enrolment';
+import { admission, correction, envelopes } from './envelopes';
+import { handCount } from './hand-count';
 import { mix, skipMixer } from './mix';
-import { envelopes, matching } from './paper';
+import { matching, rescan } from './paper';
 import type { Rule } from './rule';
 import { decision, seal } from './seal';
 import { serials, serialShare } from './serials';
@@ -45,6 +47,10 @@ const RULES: { [Type in EntryType]: Rule<Type, unknown> } = {
   draw,
   round,
   'centre-revocation': centreRevocation,
+  correction,
+  admission,
+  rescan,
+  'hand-count': handCount,
 };
 
 export const ruleFor = (type: EntryType): Rule<EntryType, unknown> => RULES[type];

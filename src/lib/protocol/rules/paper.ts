@@ -1,77 +1,94 @@
-// What the counting centre posts from the paper's "Paper path".
+// Step 7 of the paper path: the papers, matched to the mixed rows.
+import type { Bytes } from '../../base/bytes';
 import { sameNumbers, sum } from '../../base/lists';
 import { counted } from '../../base/words';
-import { positionKey } from '../../election/cards';
-import { ENVELOPES, load, MATCHING } from '../blobs';
+import { load, MATCHING } from '../blobs';
 import { demand } from '../findings';
-import { minimumGroup } from '../mixing';
-import { styleName, type Ballot, type State } from '../state';
-import { allow, allowUnlessHeld, singly, stop, type Rule } from './rule';
+import { positionsIn } from '../local-ballots';
+import { matchingProblem, papersAllowed, receivedByStyle, usesBallotBox } from '../mail';
+import { sealedRows } from '../sampling';
+import { known, styleName, type State, type StyleProgress } from '../state';
+import type { Tools } from '../view';
+import { allow, allowUnlessHeld, singly, stop, type Authored, type Rule } from './rule';
 import { hasAllSerials } from './serials';
 
-/** Step 6: marks ballots as received. One may follow each delivery of mail. */
-export const envelopes: Rule<'envelopes', Ballot[]> = {
-  phases: ['sealed'],
-  examine: singly('matching', async (state, entry, { blobs }) => {
-    const waiting = state.ballots.filter(({ status, received }) => status === 'counted' && !received);
-    const byEntry = new Map(waiting.map((ballot) => [ballot.entry, ballot]));
-    return (await load(blobs, ENVELOPES, entry.body.blob)).map((index) => {
-      const ballot = byEntry.get(index);
-      demand(ballot, entry, 'matching', `entry ${index} is no counted ballot that was still waiting for its envelope`);
-      byEntry.delete(index);
-      return ballot;
-    });
-  }),
-  apply: (_, __, ballots) => ballots.forEach((ballot) => (ballot.received = true)),
-};
+type Scanned = Pick<StyleProgress, 'papers' | 'found'>[];
 
-function receivedByStyle({ ballots, styles }: State): number[] {
-  const received = styles.map(() => 0);
-  for (const { style, received: isIn } of ballots) if (isIn && style !== null) received[style]++;
-  return received;
+async function examineMatching(state: State, entry: Authored<'matching' | 'rescan'>, tools: Tools): Promise<Scanned> {
+  allow(entry.body.number === state.mail.matchings, entry, 'it is not the next matching');
+  const styles = await load(tools.blobs, MATCHING, entry.body.blob);
+  const fits = sameNumbers(
+    styles.map(({ rows }) => rows.length),
+    state.styles.map(({ sealed }) => sealed.rows),
+  );
+  demand(fits, entry, 'matching', 'it does not have one line for each mixed row');
+  const positions = positionsIn(styles);
+  demand(new Set(positions).size === positions.length, entry, 'matching', 'it uses one paper twice');
+  return styles.map(({ rows, paperOnly }, style) => {
+    const vouched = [...state.styles[style].sharedRows].some((row) => rows[row].length > 0);
+    demand(!vouched, entry, 'matching', 'it matches a paper to a row whose serial number is not unique');
+    const papers = rows.map(({ length }) => length);
+    return { papers, found: sum(papers) + paperOnly };
+  });
 }
 
-/** Step 7. A later matching replaces an earlier one, until the freeze. */
-export const matching: Rule<'matching', { papers: number[]; paperOnly: number }[]> = {
+function record(state: State, blob: Bytes, styles: Scanned): void {
+  state.matching = blob;
+  state.mail.matchings++;
+  styles.forEach((scanned, style) => Object.assign(state.styles[style], scanned));
+}
+
+/** A later matching replaces an earlier one, until the freeze. */
+export const matching: Rule<'matching', Scanned> = {
   phases: ['sealed'],
   admit(state, entry) {
     allowUnlessHeld(state, entry);
     allow(hasAllSerials(state), entry, 'not all serial numbers are decrypted');
-    if (!state.matching) return;
-    // The board shows whose envelopes came since the last matching, and the new one would show which rows are theirs.
-    receivedByStyle(state).forEach((received, style) => {
-      const since = received - state.styles[style].envelopes;
-      const problem = `${styleName(state, style)} has ${counted(since, 'new envelope')}, too few to hide their voters`;
-      allow(since === 0 || since >= minimumGroup(state), entry, problem);
+    const problem = matchingProblem(state);
+    allow(problem === null, entry, problem ?? '');
+  },
+  examine: singly('matching', examineMatching),
+  apply(state, entry, styles) {
+    record(state, entry.body.blob, styles);
+    state.mail.unmatched.clear();
+    receivedByStyle(state).forEach((received, style) => (state.styles[style].envelopes = received));
+    // Taking the best of several papers is safe only while each extra one leaves some other row unmatched.
+    papersAllowed(state).forEach((allowed, style) => {
+      if (styles[style].found <= allowed) return;
+      const [source, blame] = usesBallotBox(state)
+        ? [`for ${counted(allowed, 'counted ballot')}`, 'a kiosk, or whoever handled the ballot box']
+        : [`from ${counted(allowed, 'accepted envelope')}`, 'whoever handled the envelopes or the papers'];
+      const problem = `${styleName(state, style)} has ${counted(styles[style].found, 'paper')} ${source}`;
+      stop(state, entry, 'extra-papers', problem, blame);
     });
   },
-  examine: singly('matching', async (state, entry, { blobs }) => {
-    const styles = await load(blobs, MATCHING, entry.body.blob);
-    const fits = sameNumbers(
-      styles.map(({ rows }) => rows.length),
-      state.styles.map(({ sealed }) => sealed.rows),
-    );
-    demand(fits, entry, 'matching', 'it does not have one line for each mixed row');
-    const positions = styles.flatMap(({ rows }) => rows.flat());
-    const distinct = new Set(positions.map(positionKey)).size === positions.length;
-    demand(distinct, entry, 'matching', 'it uses one paper twice');
-    return styles.map(({ rows, paperOnly }, style) => {
-      const vouched = [...state.styles[style].sharedRows].some((row) => rows[row].length > 0);
-      demand(!vouched, entry, 'matching', 'it matches a paper to a row whose serial number is not unique');
-      return { papers: rows.map(({ length }) => length), paperOnly };
-    });
+};
+
+/**
+ * The same papers, scanned again between two rounds. It tells later draws where to look and changes no score, and a
+ * paper found there counts only if it bears its row's serial number, so it is no second try at the risk limit.
+ */
+export const rescan: Rule<'rescan', Scanned> = {
+  phases: ['seeded'],
+  admit(state, entry) {
+    allow(known(state.audit, 'audit').rounds.at(-1)?.result, entry, 'a rescan comes between two rounds');
+    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
+  },
+  examine: singly('matching', async (state, entry, tools) => {
+    const styles = await examineMatching(state, entry, tools);
+    const total = (all: readonly Scanned[number][]): number => sum(all.map(({ found }) => found));
+    demand(total(styles) <= total(state.styles), entry, 'matching', 'it finds more papers than the scan before it');
+    // A misread paper may have been put down to the wrong style, so one style may gain what another loses.
+    const allowed = papersAllowed(state);
+    const over = styles.findIndex(({ found }, style) => found > Math.max(allowed[style], state.styles[style].found));
+    if (over >= 0) demand(false, entry, 'matching', `it finds too many papers of ${styleName(state, over)}`);
+    return styles;
   }),
   apply(state, entry, styles) {
-    state.matching = entry.body.blob;
-    const received = receivedByStyle(state);
-    styles.forEach(({ papers, paperOnly }, style) => {
-      Object.assign(state.styles[style], { papers, envelopes: received[style] });
-      // Taking the best of several papers is safe only while each extra one leaves some other row unmatched.
-      const found = sum(papers) + paperOnly;
-      if (found <= received[style]) return;
-      const from = counted(received[style], 'accepted envelope');
-      const problem = `${styleName(state, style)} has ${counted(found, 'paper')} from ${from}`;
-      stop(state, entry, 'extra-papers', problem, 'whoever handled the envelopes or the papers');
-    });
+    record(state, entry.body.blob, styles);
+    const audit = known(state.audit, 'audit');
+    audit.matchings.push(entry.body.blob);
+    // A row stays sealed, or a county could open any row by claiming a paper for it.
+    audit.sealed = sealedRows(state).map((rows, style) => new Set([...audit.sealed[style], ...rows]));
   },
 };

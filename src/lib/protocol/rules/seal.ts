@@ -88,6 +88,7 @@ export const seal: Rule<'seal', { statuses: SealedStatus[]; tables: Table[] }> =
         serials: null,
         sharedRows: new Set(),
         papers: [],
+        found: 0,
         envelopes: 0,
       };
     });

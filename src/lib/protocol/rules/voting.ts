@@ -1,5 +1,6 @@
 // What else happens between the opening and the seal. Devices work offline, so these come in any order.
 import type { Place } from '../findings';
+import { NO_ENVELOPES, usesBallotBox } from '../mail';
 import { attemptKey, kioskOf, known, type State } from '../state';
 import { allow, type Rule } from './rule';
 
@@ -10,7 +11,10 @@ const allowVoter = (state: State, entry: Place, voter: string): void =>
 export const sticker: Rule<'sticker'> = {
   phases: ['open', 'closed', 'sealed', 'frozen', 'seeded', 'finished'],
   batched: true,
-  admit: (state, entry) => allowVoter(state, entry, entry.body.voter),
+  admit(state, entry) {
+    allow(!usesBallotBox(state), entry, NO_ENVELOPES);
+    allowVoter(state, entry, entry.body.voter);
+  },
   apply(state, { index, author, body: { voter, attempt, ballot } }) {
     state.stickers.push({ entry: index, voter, kiosk: author.index, attempt, ballot });
   },

@@ -101,6 +101,22 @@ export const OUTCOME_WORDS: Record<Outcome, Words> = {
     meaning: 'Your ballot is in the count, and the county has accepted your envelope. There is nothing more to do.',
     next: [],
   },
+  admitted: {
+    tone: 'good',
+    title: 'Envelope received, and admitted for counting',
+    short: 'Envelope admitted',
+    meaning:
+      'The kiosk sent your electronic ballot too late, so it is not in the electronic count. The county has stated on its board that your envelope came in time, and that your paper counts with its local ballots.',
+    next: [],
+  },
+  'admitted-unproved': {
+    tone: 'warn',
+    title: 'Too late electronically, but reported as admitted',
+    short: 'Reported as admitted',
+    meaning:
+      'The kiosk sent your electronic ballot too late. The board reports that the county counts your paper with its local ballots instead.',
+    next: ['Run the thorough check to prove it.'],
+  },
   'not-yet': {
     tone: 'warn',
     icon: 'hourglass',

@@ -1,0 +1,77 @@
+// "Start now, or wait for more mail?"
+import { winnersOf } from '../audit/claims';
+import { dilutedMargin, expectedSampleSize, nextSampleSize, planContest } from '../audit/contest';
+import { InputError } from '../base/errors';
+import { range, sum } from '../base/lists';
+import { distinctNames } from '../election/totals';
+import { targetsOf, type AuditChoices } from './audit-plan';
+import type { LocalFigures } from './local-ballots';
+import { missingByStyle } from './mail';
+import { combinedCounts, lossesOf, missingOf, strataOf } from './sampling';
+import type { State } from './state';
+
+/** Both sizes are null where the contest would go straight to a hand count. */
+export interface ForecastPoint {
+  /** Envelopes still missing, of all styles. */
+  missing: number;
+  /** The draws needed with neither good luck nor bad. */
+  expected: number | null;
+  /** What the first round would draw, which allows for some bad luck. */
+  firstRound: number | null;
+}
+
+export interface Forecast {
+  /** Envelopes missing now. */
+  missing: number;
+  contests: {
+    contest: number;
+    name: string;
+    cards: number;
+    winners: string[];
+    margin: number;
+    /** From none missing to as now. */
+    points: ForecastPoint[];
+  }[];
+}
+
+const STEPS = 12;
+
+/** `total` shared among the styles in proportion to what each lacks now. */
+function spread(total: number, now: readonly number[]): number[] {
+  const all = sum(now) || 1;
+  let [before, given] = [0, 0];
+  return now.map((missing) => {
+    const share = Math.round((total * (before += missing)) / all) - given;
+    given += share;
+    return share;
+  });
+}
+
+/** It needs the tally, and no matching: every accepted envelope is taken to hold its paper. */
+export function forecastAudit(state: State, figures: LocalFigures, choices: AuditChoices = {}): Forecast {
+  if (!state.tally?.counts) throw new InputError('The sample size cannot be forecast until the tally is decrypted.');
+  const { contests, riskLimit } = state.charter.definition;
+  const names = distinctNames(contests);
+  const strata = strataOf(state, figures);
+  const now = missingByStyle(state);
+  const totals = new Set(range(STEPS + 1).map((step) => Math.round((sum(now) * step) / STEPS)));
+  const cases = [...totals].map((missing) => ({
+    missing,
+    rows: spread(missing, now).map((rows) => missingOf(state, rows)),
+  }));
+  return {
+    missing: sum(now),
+    contests: targetsOf(state, strata, combinedCounts(state, figures), choices).map((target) => {
+      const { contest, cards, votes } = target;
+      const points = cases.map(({ missing, rows }): ForecastPoint => {
+        const losses = lossesOf(state, strata, contest, rows);
+        const plan = planContest(target, losses);
+        const size = nextSampleSize(plan, losses, [], riskLimit / 1000);
+        if (size === 'hand-count') return { missing, expected: null, firstRound: null };
+        return { missing, expected: expectedSampleSize(plan, losses, riskLimit / 1000), firstRound: size };
+      });
+      const winners = winnersOf(target, votes).map((option) => contests[contest].options[option].name);
+      return { contest, name: names[contest], cards, winners, margin: dilutedMargin(target), points };
+    }),
+  };
+}

@@ -1,0 +1,45 @@
+// The audit's last step, for the contests that it could not confirm.
+import { canHold, judgeHandCount } from '../audit/hand-count';
+import { sum } from '../base/lists';
+import type { HandCount } from './blobs';
+import { minimumGroup } from './mixing';
+import type { ContestCount } from './packet';
+import { cardsWith, missingRows, phantomsWith } from './sampling';
+import { known, type State } from './state';
+
+/** The contests that the audit has sent to a hand count whose result is not yet on the board. */
+export function awaitedHandCounts({ audit }: State): number[] {
+  if (!audit) return [];
+  const outcomes = audit.rounds.at(-1)?.result?.outcomes ?? [];
+  const done = new Set(audit.handCounts.flatMap(({ results }) => results.map(({ contest }) => contest)));
+  return audit.freeze.audited
+    .map(({ contest }) => contest)
+    .filter((contest, i) => outcomes[i] === 'hand-count' && !done.has(contest));
+}
+
+/** A clause that says why this is no count of the contest, or null. */
+export function countProblem({ charter }: State, { contest, votes, papers }: ContestCount): string | null {
+  const { name, options, voteFor } = charter.definition.contests[contest];
+  const isWhole = [papers, ...votes].every((figure) => Number.isInteger(figure) && figure >= 0 && figure < 2 ** 32);
+  if (votes.length !== options.length || !isWhole)
+    return `it does not give a whole number for each option of "${name}"`;
+  return canHold(papers, voteFor, votes) ? null : `"${name}" has more votes than its papers can hold`;
+}
+
+/** The board shows whose envelopes are missing, and the electronic totals less these would be those voters' votes. */
+function exposesFew(state: State, { contest, papers }: ContestCount): boolean {
+  const { strata } = known(state.audit, 'audit');
+  const { styles } = state.charter.definition;
+  const absent = cardsWith(strata, contest) - phantomsWith(strata, contest) - papers;
+  const missing = missingRows(state).filter((_, style) => styles[style].contests.includes(contest));
+  const remote = sum(missing.map(({ sealed, unmatched }) => sealed + unmatched));
+  return [Math.abs(absent), remote].some((ballots) => ballots > 0 && ballots < minimumGroup(state));
+}
+
+/** What the board says of a count. */
+export function resultOf(state: State, count: ContestCount): HandCount['results'][number] {
+  const { contest, votes, papers } = count;
+  const cards = cardsWith(known(state.audit, 'audit').strata, contest);
+  const { winners, standing } = judgeHandCount(state.charter.definition.contests[contest], cards, count);
+  return { contest, winners, standing, count: exposesFew(state, count) ? null : { votes, papers } };
+}

@@ -1,0 +1,29 @@
+// The audit board's ledger again, from the files that it has kept. An observer, who trusts none of them, uses the verifier.
+import { equal, type Bytes } from '../base/bytes';
+import { decode, type Codec } from '../base/codec';
+import { InputError } from '../base/errors';
+import { AuditLedger } from './audit-ledger';
+import { unpackCards } from './packed-cards';
+import { COUNTS, countsPath, CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, ROUND, roundPath } from './packet';
+import type { PacketFile } from './packet';
+import type { View } from './view';
+
+/** Files that the board does not name, such as those of an entry that was never posted, are passed over. */
+export async function openLedger(view: View, files: readonly PacketFile[]): Promise<AuditLedger> {
+  const { audit, charter } = view.state;
+  if (!audit) throw new InputError('The audit has not been frozen.');
+  const read = <T>(path: string, hash: Bytes, codec: Codec<T>): T => {
+    const file = files.find((own) => own.path === path && equal(view.engine.group.sha256([own.bytes]), hash));
+    if (!file) throw new InputError(`The ${path} that the board names is not here. Load the latest observer's packet.`);
+    return decode(codec, file.bytes);
+  };
+  const { freeze, rounds, handCounts } = audit;
+  const { batches, writeIns } = read(MANIFEST_PATH, freeze.manifest, MANIFEST);
+  const shelving = { contests: charter.definition.contests, localStyles: freeze.localStyles, manifest: batches };
+  const ledger = new AuditLedger(view, unpackCards(shelving, read(CVRS_PATH, freeze.cvrs, CVRS).cards), writeIns);
+  for (const [round, { result }] of rounds.entries()) {
+    if (result) await ledger.enter(await ledger.retrievals(), read(roundPath(round), result.evidence, ROUND));
+  }
+  handCounts.forEach(({ evidence }, i) => ledger.handCounts.push(...read(countsPath(i), evidence, COUNTS).counts));
+  return ledger;
+}
