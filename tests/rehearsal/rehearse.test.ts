@@ -45,7 +45,7 @@ describe('a rehearsal', () => {
     expect(ballot).toMatchObject({
       rehearsal: true,
       style: 'town',
-      contests: [{ name: 'Measure' }, { name: 'Board' }],
+      contests: [{ name: [{ text: 'Measure' }] }, { name: [{ text: 'Board' }] }],
     });
     expect(JSON.stringify(ballot)).not.toContain(sticker.voter);
   });
