@@ -53,6 +53,9 @@ const postalParts = (number: string): Parts | undefined =>
 const compact = (text: string): string => text.normalize('NFKC').replace(/\s/g, '').toUpperCase();
 const withoutHyphens = (text: string): string => compact(text).replace(/\p{Pd}/gu, '');
 
+/** Unlike a title or a heading, such as "Labels for 2030". */
+export const looksLikeNumber = (text: string): boolean => /\p{Nd}/u.test(text) && !/\p{Ll}{3}:?\s+\S/u.test(text);
+
 export const looksPostal = (text: string): boolean => postalReadings(withoutHyphens(text)).length > 0;
 
 function refuse(place: string, problem: string): never {
@@ -66,7 +69,7 @@ const SPREADSHEET_CURE = 'Format the column as Text, then paste the numbers in a
 function partsOf(text: string, place: string): Parts {
   const fail = (problem: string): never => refuse(place, `${quote(text.trim())} ${problem}`);
   const [number, bare] = [compact(text), withoutHyphens(text)];
-  if (number === '') refuse(place, 'it is empty. Type the number as it is printed.');
+  if (number === '') refuse(place, 'nothing is filled in.');
   const postal = postalParts(bare);
   if (postal) return postal;
   if (/^(\d([.,]\d+)?E\+\d+|\d[.,]\d+E\d+|[1-9]\d{14}0{5,})$/.test(number))
@@ -77,7 +80,7 @@ function partsOf(text: string, place: string): Parts {
   if (/^[A-Z]{2}(\d{8}|\d{10})[A-Z]{2}$/.test(bare))
     fail('has a digit too many or too few: there should be 9 between the letters. Compare it with the original.');
   const [, before, serial, after] = (number.length <= MOST_DIGITS && /^(.*?)(\d+)(\D*)$/.exec(number)) || [];
-  if (/[^A-Z\d-]/.test(number) || !/\d/.test(number) || /[a-z]{3}\s/.test(text.trim()))
+  if (/[^A-Z\d-]/.test(number) || !looksLikeNumber(text))
     fail('is not a tracking number. One has digits, and may have letters and hyphens.');
   if (!serial || (/\D/.test(number) && number.length > MOST_CHARACTERS))
     fail(`is too long for the sticker's barcode, which holds ${MOST_DIGITS} digits or ${MOST_CHARACTERS} characters.`);
@@ -138,7 +141,7 @@ export function parseTrackingList(text: string): string[] {
       .map((cell) => ({ text: cell.trim(), place: `Line ${i + 1}`, line: `line ${i + 1}` }))
       .filter(({ text }) => text !== ''),
   );
-  const first = listed.findIndex(({ text }) => /\d/.test(text));
+  const first = listed.findIndex(({ text }) => looksLikeNumber(text));
   return checkTrackingList('The list', first < 0 ? [] : listed.slice(first));
 }
 

@@ -1,6 +1,12 @@
 // A file of tracking numbers for the envelopes: text, CSV or xlsx, with a heading or none.
-import { checkTrackingList, looksPostal, MOST_TRACKING_NUMBERS, type ListedNumber } from '../election/tracking';
-import { findColumn, hasColumn } from './decode/cells';
+import {
+  checkTrackingList,
+  looksLikeNumber,
+  looksPostal,
+  MOST_TRACKING_NUMBERS,
+  type ListedNumber,
+} from '../election/tracking';
+import { findColumn, hasColumn, wholeNumber } from './decode/cells';
 import { csvTables } from './decode/csv';
 import { blobSource, firstBytes } from './decode/source';
 import { placeIn, rowsBelow, type Row, type Table } from './decode/table';
@@ -9,6 +15,7 @@ import { isWorkbook, workbookTables } from './decode/workbook';
 import { zipMembers } from './decode/zip';
 import { MB } from './limits';
 import { byteSize, listOf, refuse } from './messages';
+import { checkRowShape } from './tables/list';
 
 const MOST_BYTES = 8 * MB;
 
@@ -19,19 +26,22 @@ const HEADINGS = [
 ];
 const EXPECTED = 'Give a text, CSV or xlsx file with one number on each line, or a column headed "Tracking number".';
 
-const hasDigit = (cell: string): boolean => /\d/.test(cell);
 const isHeadings = (row: Row): boolean => HEADINGS.some((pattern) => hasColumn(row, pattern));
 const hasHeadings = ({ head }: Table): boolean => head.some(isHeadings);
 const hasPostal = ({ head }: Table): boolean => head.some(({ cells }) => cells.some(looksPostal));
 
+/** Cut at its decimal comma, 9,4E+21 would pass for the number 9. */
+const cutsNumber = ({ head }: Table): boolean =>
+  head.some(({ cells }) => cells.some((cell, i) => /^\d$/.test(cell) && /^\d+E\+\d+$/i.test(cells[i + 1] ?? '')));
+
 async function tableIn(name: string, blob: Blob): Promise<Table> {
   const source = blobSource(name, blob, () => {});
-  const [first, second] = await firstBytes(source);
-  if (first !== 0x50 || second !== 0x4b || (await blob.slice(2, 3).text()) >= '\t') {
-    const tables = csvTables(await openText(source));
-    // The comma of 9,4E+21 parts nothing, and the whole value is what the message must show.
-    const whole = tables.filter(({ head }) => !head.some(({ cells }) => cells.some((cell) => /^\d\d+E\+/i.test(cell))));
-    return whole.find(hasHeadings) ?? tables.find(hasHeadings) ?? tables.find(hasPostal) ?? whole[0] ?? tables[0];
+  // A tracking number may begin with PK, as a ZIP does.
+  const [first, second, third] = await firstBytes(source);
+  if (first !== 0x50 || second !== 0x4b || third !== 3) {
+    const all = csvTables(await openText(source));
+    const tables = all.filter((table) => !cutsNumber(table));
+    return tables.find(hasHeadings) ?? tables.find(hasPostal) ?? tables[0] ?? all[0];
   }
   const members = await zipMembers(source);
   if (!isWorkbook(members)) refuse(name, `this is not an xlsx workbook. ${EXPECTED}`);
@@ -43,19 +53,22 @@ async function tableIn(name: string, blob: Blob): Promise<Table> {
   return sheet ?? refuse(name, `the workbook is empty. ${EXPECTED}`);
 }
 
-/** The numbers' column, and the last row above them. */
-function locate(table: Table): { column: number; above: Row } {
+/** The numbers' column, and the row that heads it, if any does. */
+function locate(table: Table): { column: number; above?: Row } {
   const { name, head } = table;
   const headings = head.find(isHeadings);
   if (headings) return { column: findColumn(table, headings, ...HEADINGS) ?? 0, above: headings };
-  const fits = hasPostal(table) ? looksPostal : hasDigit;
+  const fits = hasPostal(table) ? looksPostal : looksLikeNumber;
   const columns = new Set(head.flatMap(({ cells }) => cells.flatMap((cell, column) => (fits(cell) ? [column] : []))));
+  if (columns.size === 0) refuse(name, `there are no tracking numbers in it. ${EXPECTED}`);
   if (columns.size > 1) refuse(name, `it is not clear which column holds the tracking numbers. ${EXPECTED}`);
-  const [column = 0] = columns;
-  const first = head.findIndex(({ cells }) => hasDigit(cells[column] ?? ''));
-  if (first < 0) refuse(name, `there are no tracking numbers in it. ${EXPECTED}`);
-  return { column, above: head[first - 1] ?? { number: 0, cells: ['\n'] } };
+  const [column] = columns;
+  return { column, above: head[head.findIndex(({ cells }) => looksLikeNumber(cells[column] ?? '')) - 1] };
 }
+
+/** Programs that store every number as a decimal write 1234 as 1234.0 or 1.234E+03, and lose nothing by it. */
+const inDigits = (cell: string): string =>
+  /^\d\.\d+E\+\d+$/i.test(cell) ? String(wholeNumber(cell, false) ?? cell) : cell.replace(/^(\d+)\.0$/, '$1');
 
 /** The numbers in the file's order, in capitals and without spaces. */
 export async function readTrackingList({ name, blob }: { name: string; blob: Blob }): Promise<string[]> {
@@ -63,13 +76,12 @@ export async function readTrackingList({ name, blob }: { name: string; blob: Blo
   const table = await tableIn(name, blob);
   const { column, above } = locate(table);
   const listed: ListedNumber[] = [];
-  for await (const rows of rowsBelow(table, above)) {
-    for (const { number, cells } of rows) {
-      const stray = cells.findIndex((cell, i) => i !== column && i >= above.cells.length && looksPostal(cell));
-      if (stray >= 0) refuse(placeIn(table, number, stray), 'this number is outside the column. Give it its own line.');
-      // Programs that store every number as a decimal write 7 as 7.0.
-      const text = (cells[column] ?? '').replace(/^(\d+)\.0$/, '$1');
-      listed.push({ text, place: placeIn(table, number, column), line: `row ${number}` });
+  for await (const rows of above ? rowsBelow(table, above) : table.rows()) {
+    // The head leaves out a first line that only names the separator.
+    for (const row of rows.filter(({ number }) => number >= table.head[0].number)) {
+      if (above && isHeadings(above)) checkRowShape(table, above, row);
+      const text = inDigits(row.cells[column] ?? '');
+      listed.push({ text, place: placeIn(table, row.number, column), line: `row ${row.number}` });
     }
     if (listed.length > MOST_TRACKING_NUMBERS) break;
   }

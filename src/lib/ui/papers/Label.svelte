@@ -94,6 +94,7 @@
   }
   .room {
     flex: 1 1 auto;
+    align-content: center;
     min-height: 0;
     margin-bottom: 0.15em;
     font-size: 1.6em;
@@ -127,7 +128,7 @@
     display: grid;
     grid-template-columns: 5fr 2fr;
     gap: 1em;
-    margin-top: 3.25em;
+    margin-top: 3.75em;
     font-weight: 700;
   }
   .signing p {

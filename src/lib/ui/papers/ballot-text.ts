@@ -24,7 +24,7 @@ export interface Section {
 }
 
 export interface BallotText {
-  /** Heads every page after the first. */
+  /** Heads every page after the first. Where it is long, its last paragraph alone does. */
   running: Paragraph[];
   sections: Section[];
 }
@@ -50,7 +50,7 @@ function heading(name: Bilingual, notes: Bilingual[]): Paragraph[] {
     return { kind: 'contest', opens, runs: [...slashed(side(name)), ...bracketed(between(', ', shown))] };
   };
   if (name.length < 2) return [line((words) => words, true)];
-  return [line((words) => words.slice(0, 1), true), line((words) => words.slice(-1), false)];
+  return [line((words) => words.slice(0, -1), true), line((words) => words.slice(-1), false)];
 }
 
 function choiceRuns(language: string, { name, party, written }: PrintedChoice): Run[] {

@@ -49,7 +49,7 @@ export function paginate({ running, sections }: BallotText, ruler: Ruler): Parag
     return pieces.flatMap(inPieces);
   };
   const ifShort = (heading: Paragraph[]): Paragraph[] => (heightOf(heading) <= room * HEADING_SHARE ? heading : []);
-  const head = ifShort(running);
+  const head = [running, running.slice(-1)].find((heading) => ifShort(heading).length > 0) ?? [];
 
   const pages: Paragraph[][] = [[]];
   const fits = (paragraphs: Paragraph[]): boolean => heightOf([...pages[pages.length - 1], ...paragraphs]) <= room;

@@ -1,18 +1,19 @@
 // Each drawing is 240 wide and 180 high, and is listed from back to front.
 import { arrow, at, bold, box, circle, dashed, fine, line, shape, solid, type Stroke } from './pens';
 
-/** 60 by 92, chip end down. */
-const CARD = [
-  shape(box(0, 0, 60, 92, 7)),
-  fine(box(9, 9, 25, 29, 2), circle(21.5, 20, 5), 'M13 38a8.5 9 0 0 1 17 0M41 14h11M41 23h11M9 47h42'),
-  fine(box(20, 59, 20, 22, 4), 'M20 66h7v8h-7M40 66h-7v8h7'),
-];
+const PORTRAIT = fine(box(9, 9, 25, 29, 2), circle(21.5, 20, 5), 'M13 38a8.5 9 0 0 1 17 0M41 14h11M41 23h11M9 47h42');
 
-/** A card reader from the front, with the card above its slot. */
-const READER = [
+/** 60 by 92, chip end down. */
+const CARD = [shape(box(0, 0, 60, 92, 7)), PORTRAIT, fine(box(20, 59, 20, 22, 4), 'M20 66h7v8h-7M40 66h-7v8h7')];
+
+/** What shows of it in a slot: 60 by 62. */
+const CARD_IN_SLOT = [shape('M0 62V7a7 7 0 0 1 7-7h46a7 7 0 0 1 7 7v55z'), PORTRAIT];
+
+/** A card reader from the front. */
+const reader = (card: Stroke[]): Stroke[] => [
   shape('M44 140l14-24h94l14 24z'),
-  bold('M72 128h66'),
-  ...at(75, 10, CARD),
+  ...card,
+  bold('M71 128h68'),
   shape('M44 140h122v22a6 6 0 0 1-6 6H50a6 6 0 0 1-6-6z'),
   solid(circle(150, 154, 4)),
   line('M166 156h14c14 0 10 12 26 12'),
@@ -41,9 +42,9 @@ const STICKER = [
 const HAND = 'M0 0v-13a3.5 3.5 0 0 1 7 0v-8a3.5 3.5 0 0 1 7 0v-3a3.5 3.5 0 0 1 7 0v4a3.5 3.5 0 0 1 7 0';
 
 export const DRAWINGS = {
-  'insert-card': [...READER, ...arrow(172, 92, 90, 62)],
+  'insert-card': [...reader(at(75, 10, CARD)), ...arrow(172, 92, 90, 62)],
 
-  'remove-card': [...READER, ...arrow(172, 26, -90, 62)],
+  'remove-card': [...reader(at(75, 66, CARD_IN_SLOT)), ...arrow(105, 10, -90, 42)],
 
   printing: [
     shape(box(78, 12, 84, 44, 3)),
@@ -68,36 +69,41 @@ export const DRAWINGS = {
   ],
 
   fold: [
-    shape(box(14, 30, 88, 120, 3)),
-    line('M26 46h34'),
-    solid(box(78, 39, 13, 13)),
-    ...choices(26, 82, [48, 36], 16),
-    ...choices(26, 123, [44, 30], 15),
-    dashed('M6 68h106M6 110h106'),
-    ...arrow(144, 90, 0, 26),
-    shape('M158 72h72v42h-72z'),
-    shape('M158 114l-6-24h72l6 24z'),
-    shape('M158 72l-5-30h72l5 30z'),
+    shape(box(12, 30, 84, 120, 3)),
+    line('M23 47h32'),
+    solid(box(73, 40, 13, 13)),
+    ...choices(23, 82, [46, 34], 16),
+    ...choices(23, 123, [42, 28], 15),
+    dashed('M5 69h98M5 110h98'),
+    ...arrow(138, 90, 0, 26),
+    shape(box(158, 82, 66, 46)),
+    shape('M158 82l-8-34h82l-8 34z'),
+    shape('M158 128l-8-24h82l-8 24z'),
+    solid(box(206, 57, 11, 11)),
+    line('M166 63h26'),
+    ...choices(167, 93, [32], 0),
   ],
 
   seal: [
-    shape('M12 96l56-42 56 42v66H12z'),
-    ...at(28, 56, [shape(box(0, 0, 80, 80, 2)), ...choices(11, 15, [42, 30], 15)]),
-    shape('M12 96l56 36 56-36v62a4 4 0 0 1-4 4H16a4 4 0 0 1-4-4z'),
-    ...arrow(68, 44, 90, 32),
-    shape(box(142, 104, 88, 58, 4)),
-    line('M144 106l42 31 42-31'),
-    shape(circle(186, 68, 20)),
-    bold('M177 69l7 7 12-14'),
+    shape('M8 96l52-34 52 34v66H8z'),
+    ...at(23, 56, [shape(box(0, 0, 74, 80, 2)), ...choices(10, 15, [38, 28], 15)]),
+    shape('M8 96l52 36 52-36v62a4 4 0 0 1-4 4H12a4 4 0 0 1-4-4z'),
+    ...arrow(60, 44, 90, 32),
+    dashed('M130 96l51-36 51 36'),
+    shape(box(128, 96, 106, 66, 4)),
+    line('M130 98l51 36 51-36'),
+    shape(circle(181, 134, 8)),
+    bold('M176 24q30 4 32 34'),
+    ...arrow(208, 61, 90, 3),
   ],
 
   label: [
-    shape(box(8, 40, 146, 126, 5)),
-    fine('M20 54h26M20 62h18'),
-    dashed(box(72, 52, 68, 102, 6)),
-    ...at(168, 8, STICKER, 6),
-    bold('M200 124q-2 22-34 22'),
-    ...arrow(163, 146, 180, 3),
+    shape(box(6, 46, 144, 124, 5)),
+    fine('M18 60h28M18 68h20'),
+    dashed(box(70, 57, 68, 102, 6)),
+    ...at(166, 52, STICKER),
+    bold('M200 38C190 4 116 0 105 32'),
+    ...arrow(104, 35, 108, 3),
   ],
 
   sign: [
@@ -137,12 +143,11 @@ export const DRAWINGS = {
   ],
 
   'poll-worker': [
-    shape('M146 104c14 4 20 4 22-22h18c0 42-14 50-36 46z'),
+    shape('M62 152v-22c0-20 14-32 32-32h36c14 0 22 8 30 12 6 2 8-6 8-28h18c2 36-6 54-30 48v22z'),
     ...at(163, 66, [
       shape(`${HAND}V4c0 9-5 14-14 14S0 12-4 6l-5-8a3.5 3.5 0 0 1 6-4z`),
       fine('M7-13v7M14-21v14M21-20v13'),
     ]),
-    shape('M62 152v-22c0-20 14-32 32-32h36c16 0 26 10 26 32v22z'),
     fine('M98 99l14 24 14-24'),
     shape(box(101, 123, 22, 19, 3)),
     shape(circle(112, 60, 29)),
