@@ -20,7 +20,7 @@
   {#each words(key) as { text, language } (language)}<span class="line" lang={language}>{text}</span>{/each}
 {/snippet}
 
-<div class="paper label" lang="en">
+<div class="paper sticker" lang="en">
   {#if sticker.rehearsal}<RehearsalMark warning={joined(words('doNotMail'))} />{/if}
   <div class="head">
     <p class="mail">{@render lines('electionMail')}</p>
@@ -59,12 +59,12 @@
 </div>
 
 <style>
-  .label {
+  .sticker {
     display: flex;
     flex-direction: column;
     line-height: 1.15;
   }
-  :global(:is(.print-job, .measuring)) .label {
+  :global(:is(.print-job, .measuring)) .sticker {
     width: 4in;
     /* A hair under, lest rounding start a second label. */
     height: 5.98in;
