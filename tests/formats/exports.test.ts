@@ -44,17 +44,17 @@ describe("Arlo's files", () => {
   });
 
   test('have no empty cell, no last row that looks like a total, and no formula', async () => {
-    const m = lines('Batch,Cards,Box', '=A1,1,', 'Total recall,1,7', 'B,2,7');
+    const m = lines('Batch,Cards,Box', 'Total recall,2,7', '=A1,1,', 'B,3,7');
     const desk = await county({ cvrs: dominion([',=A1,1,1,0,0']), m });
     const out = await exported(desk.accept());
     expect(rowsOf(out.m)).toEqual([
       'Container,Tabulator,Batch Name,Number of Ballots',
-      '7,None,B,2',
+      '7,None,B,3',
+      '7,None,Total recall,2',
       "None,None,'=A1,1",
-      '7,None,Total recall,1',
     ]);
     expect(Object.values(out).join()).not.toMatch(/(^|,)"?[=-]/m);
-    expect(out.notes).toMatch(/no CVR for 3 cards.*Rename "Total recall"/);
+    expect(out.notes).toMatch(/no CVR for 5 cards.*Rename "Total recall"/);
   });
 
   test.skipIf(!hasSharedData)("match Arlo's own samples", async () => {

@@ -128,7 +128,7 @@ describe('batches', () => {
       expect(sizes.size).toBe(batches.length);
       for (const [batch, count] of listed) expect(sizes.get(batch.replace(',', ' / '))).toBeGreaterThanOrEqual(count);
       expect(
-        [...cards].filter(({ position }) => position.index < 1 || position.index > sizes.get(position.batch)!),
+        [...cards].filter(({ position }) => position.index < 1 || position.index > (sizes.get(position.batch) ?? 0)),
       ).toEqual([]);
       expect(new Set([...cards].map(({ position }) => JSON.stringify(position))).size).toBe(cards.length);
     });
