@@ -1,0 +1,43 @@
+// Telling our codes from whatever else a scanner sends.
+import { InputError } from '../base/errors';
+import { formatSerial, parseSerial } from '../election/serial';
+import { STICKER_PREFIX } from '../election/sticker';
+
+/** What the codes of stickers and papers both start with. */
+export const CODE_PREFIX = 'MV1';
+export const MOST_PAGES = 999;
+const MOST_CHARACTERS = 500;
+
+export interface PaperCode {
+  /** As printed. */
+  serial: string;
+  /** 0 for a typed serial number, which stands for the whole ballot. */
+  page: number;
+  /** 0 if the code does not say. */
+  pages: number;
+}
+
+/** Our code in a scanner's text, without the symbology's name or anything else that the scanner puts before it. */
+export const codeIn = (text: string): string | null =>
+  /MV1[SB]:[\dA-Z:]+(?=\s*$)/.exec(text.toUpperCase())?.[0] ?? null;
+
+export const isSticker = (text: string): boolean => text.toUpperCase().includes(STICKER_PREFIX);
+
+/** A page's barcode, or a typed serial number. Null if it is neither, or its check characters show a slip. */
+export function parsePaperCode(text: string): PaperCode | null {
+  const [, digits = text, page = '0', pages = '0'] =
+    /^MV1B:(\w+):([1-9]\d{0,2})(?::([1-9]\d{0,2}))?$/.exec(text.trim().toUpperCase()) ?? [];
+  const serial = parseSerial(digits);
+  if (!serial || (pages !== '0' && Number(page) > Number(pages))) return null;
+  return { serial: formatSerial(serial), page: Number(page), pages: Number(pages) };
+}
+
+/** The clerk's own words, fit to store: a scanner that fires into a field must leave no secret or serial number there. */
+export function ownWords(text: string, what: string): string {
+  const words = text.trim().replace(/\s+/g, ' ').toWellFormed();
+  if (words === '') throw new InputError(`Give ${what}.`);
+  const hasCode = /MV1[SB]:|\S{60}/i.test(words) || words.split(/[^\w-]/).some((word) => parseSerial(word));
+  if (hasCode) throw new InputError(`Give ${what} in words, without a sticker’s code or a serial number.`);
+  if (words.length > MOST_CHARACTERS) throw new InputError(`Give ${what} in at most ${MOST_CHARACTERS} characters.`);
+  return words;
+}

@@ -1,0 +1,48 @@
+// Where a browser keeps the journals. Each scan adds one small record, and nothing is ever rewritten.
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import { toHex, type Bytes } from '../base/bytes';
+import { InputError, messageOf } from '../base/errors';
+import type { Place } from '../county/shelf';
+import type { State } from '../protocol/state';
+import { stationName } from './names';
+
+export interface JournalStore {
+  /** In the order added. */
+  load(): Promise<Bytes[]>;
+  /** On disk before it resolves. `index` is the number of records so far, so that a second writer fails. */
+  add(index: number, record: Bytes): Promise<void>;
+}
+
+interface Schema extends DBSchema {
+  records: { key: number; value: Bytes };
+}
+
+/** The lead's. `training` tells one stopped rehearsal from the next, which may be the same election. */
+export const journalName = ({ election }: State, place: Place, training: string | null): string =>
+  `intake of the ${place} ${training ?? ''} ${toHex(election)}`;
+
+export const stationJournalName = ({ election }: State, station: number): string =>
+  `intake at station ${stationName(station)} ${toHex(election)}`;
+
+export function browserJournals(name: string): JournalStore {
+  let opening: Promise<IDBPDatabase<Schema>> | undefined;
+  async function use<T>(work: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
+    try {
+      opening ??= openDB<Schema>(name, 1, { upgrade: (created) => created.createObjectStore('records') });
+      return await work(await opening);
+    } catch (cause) {
+      opening = undefined;
+      throw new InputError(`Nothing was recorded, because this browser’s storage failed: ${messageOf(cause)}`, {
+        cause,
+      });
+    }
+  }
+  return {
+    load: () => use((database) => database.getAll('records')),
+    add: (index, record) =>
+      use(async (database) => {
+        const { store, done } = database.transaction('records', 'readwrite', { durability: 'strict' });
+        await Promise.all([store.add(record, index), done]);
+      }),
+  };
+}

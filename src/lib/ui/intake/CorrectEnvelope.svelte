@@ -1,0 +1,40 @@
+<script lang="ts">
+  import type { EnvelopeFacts } from '../../intake/envelope-desk';
+  import { MARKS, type Mark } from '../../intake/lines';
+  import Field from '../Field.svelte';
+  import type { IntakeLink } from './link.svelte';
+  import Reasoned from './Reasoned.svelte';
+  import { MARK_TITLES } from './words';
+
+  let { link, envelope }: { link: IntakeLink; envelope: EnvelopeFacts } = $props();
+
+  const others = $derived(MARKS.filter((mark) => mark !== envelope.mark));
+  let chosen: Mark | undefined = $state();
+
+  function correct(mark: Mark, reason: string): void {
+    const { number } = envelope;
+    link.ask((jobs) => jobs.markEnvelope(number, mark, reason));
+  }
+</script>
+
+<div class="row">
+  {#if envelope.mark === 'in-order'}
+    <button class="button" type="button" onclick={() => correct('ink-signature', `${MARK_TITLES['ink-signature']}.`)}>
+      Bad ink signature
+    </button>
+  {/if}
+  <Reasoned
+    label="Correct {envelope.number}"
+    confirm="Record the correction"
+    hint="It stays in the journal, and may go on the public board. Name no voter."
+    onreason={(reason) => correct(chosen ?? others[0], reason)}
+  >
+    <Field label="What is true of {envelope.number}">
+      {#snippet children(control)}
+        <select {...control} bind:value={chosen}>
+          {#each others as mark (mark)}<option value={mark}>{MARK_TITLES[mark]}</option>{/each}
+        </select>
+      {/snippet}
+    </Field>
+  </Reasoned>
+</div>

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import { isSticker, parsePaperCode } from '../../intake/codes';
+  import { STACKS } from '../../intake/lines';
+  import Notice from '../Notice.svelte';
+  import type { StartScanner } from '../scanner';
+  import Verdict from '../Verdict.svelte';
+  import AnswerFrame from './AnswerFrame.svelte';
+  import CorrectEnvelope from './CorrectEnvelope.svelte';
+  import EnvelopeVerdict from './EnvelopeVerdict.svelte';
+  import Figures from './Figures.svelte';
+  import Inputs from './Inputs.svelte';
+  import Practice from './Practice.svelte';
+  import type { StepProps } from './props';
+  import { STACK_TITLES } from './words';
+
+  let { link, overview, startScanner }: StepProps & { startScanner: StartScanner } = $props();
+
+  const { answer } = $derived(link);
+  const envelope = $derived(answer ? (answer.is === 'envelope' ? answer.envelope : null) : overview.lastEnvelope);
+
+  function take(code: string): void {
+    if (/^\s*[a-z]{1,2}[\s-]*\d{1,7}\s*$/i.test(code)) link.ask((jobs) => jobs.lookUp(code));
+    else if (isSticker(code)) link.scan('scanEnvelope', code);
+    else if (parsePaperCode(code)) link.refuse('That is a paper’s code. Papers are scanned later, after the shuffle.');
+    else link.refuse('That is not a sticker’s square code. It may be the post’s own barcode.');
+  }
+</script>
+
+{#if overview.lead && overview.phase !== 'sealed'}
+  <Notice tone="info" title="The audit has begun">
+    <p>Keep later mail unopened. It counts only in a hand count.</p>
+  </Notice>
+{:else}
+  <AnswerFrame {link}>
+    {#if answer?.is === 'seen-envelope'}
+      {const numbers = $derived(answer.envelopes.map(({ number }) => number))}
+      <Verdict
+        tone="info"
+        subject="This sticker has been scanned before"
+        title="Does it bear the number {numbers.join(' or ')}?"
+      >
+        <p>
+          Look for a number written on the envelope. If there is none, this is a second envelope with the same sticker.
+        </p>
+        <div class="row">
+          {#each numbers as number (number)}
+            <button class="button" type="button" onclick={() => link.ask((jobs) => jobs.lookUp(number))}>
+              Yes, it bears {number}
+            </button>
+          {/each}
+          <button class="button" type="button" onclick={() => link.confirmAnother()}>No, it is another envelope</button>
+        </div>
+      </Verdict>
+    {:else if envelope}
+      <EnvelopeVerdict {envelope} isNew={answer?.is === 'envelope' && answer.isNew} isLast={!answer} />
+    {:else}
+      <Verdict tone="neutral" icon="envelope" subject="Ready" title="Scan an envelope">
+        <p>Scan the sticker’s square code, and check the ink signature. Open nothing yet.</p>
+      </Verdict>
+    {/if}
+  </AnswerFrame>
+  {#if envelope?.canCorrect}{#key envelope.number + envelope.mark}<CorrectEnvelope {link} {envelope} />{/key}{/if}
+  <Figures
+    label="Since the last hand count"
+    figures={STACKS.map((stack, i) => [STACK_TITLES[stack], overview.trays[i]])}
+  />
+  <Practice {link} {overview} what="envelopes" oncode={take} />
+  <Inputs
+    {startScanner}
+    target="the sticker’s square code"
+    label="Type a sticker’s code, or an envelope’s number to find it"
+    oncode={take}
+  />
+  <div class="row">
+    <button class="button" type="button" onclick={() => link.ask((jobs) => jobs.recordWithoutSticker())}>
+      This envelope has no sticker that scans
+    </button>
+  </div>
+{/if}

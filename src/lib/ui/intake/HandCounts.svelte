@@ -1,0 +1,58 @@
+<!-- @component The clerk's own counts. A count that differs from the scanner's must be explained. -->
+<script lang="ts">
+  import { turnToFirstError } from '../attention';
+  import { count } from '../format';
+  import TextField from '../trustee/TextField.svelte';
+  import { typedCount } from './words';
+
+  interface Props {
+    things: { label: string; scanned: number }[];
+    confirm: string;
+    disabled?: boolean;
+    oncount: (byHand: number[], reason: string) => unknown;
+  }
+  let { things, confirm, disabled = false, oncount }: Props = $props();
+
+  const typed: Record<string, string> = $state({});
+  let reason = $state('');
+  let isTried = $state(false);
+
+  const counts = $derived(things.map(({ label }) => typedCount(typed[label] ?? '')));
+  const isWhole = $derived(!counts.some(Number.isNaN));
+  const differs = $derived(isWhole && things.some(({ scanned }, i) => counts[i] !== scanned));
+
+  function errorAt(i: number): string {
+    if (!isTried || counts[i] === things[i].scanned) return '';
+    if (Number.isNaN(counts[i])) return 'Count them, and type a whole number.';
+    return `${count(things[i].scanned)} were scanned. Count again, or explain the difference below.`;
+  }
+
+  function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
+    event.preventDefault();
+    isTried = true;
+    if (!isWhole || (differs && !reason.trim())) void turnToFirstError(event.currentTarget);
+    else oncount(counts, reason);
+  }
+</script>
+
+<form class="stack" onsubmit={submit}>
+  {#if things.length > 0}
+    <div class="counts">
+      {#each things as { label }, i (label)}
+        <TextField {label} error={errorAt(i)} bind:value={() => typed[label] ?? '', (text) => (typed[label] = text)} />
+      {/each}
+    </div>
+  {/if}
+  {#if isTried && differs}
+    <TextField label="Why the counts differ" hint="It goes in the intake report. Name no voter." bind:value={reason} />
+  {/if}
+  <div class="row"><button class="button primary" {disabled}>{confirm}</button></div>
+</form>
+
+<style>
+  .counts {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(12rem, 1fr));
+    gap: 0.75rem 1rem;
+  }
+</style>

@@ -1,0 +1,79 @@
+<!-- @component A station's checklist, beside the step in hand. -->
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { STEP_TITLES, stepsOf } from '../../intake/checklist';
+  import Notice from '../Notice.svelte';
+  import BoardHead from '../office/BoardHead.svelte';
+  import StepDesk from '../office/StepDesk.svelte';
+  import { keepOffline } from '../offline';
+  import type { StartScanner } from '../scanner';
+  import Envelopes from './Envelopes.svelte';
+  import HandIn from './HandIn.svelte';
+  import Join from './Join.svelte';
+  import LateBallots from './LateBallots.svelte';
+  import type { IntakeLink } from './link.svelte';
+  import Matching from './Matching.svelte';
+  import Opening from './Opening.svelte';
+  import Papers from './Papers.svelte';
+  import Plan from './Plan.svelte';
+  import ReportStep from './ReportStep.svelte';
+  import Stations from './Stations.svelte';
+  import Trays from './Trays.svelte';
+
+  /** `app` is the address of the app's first page. */
+  let { link, startScanner, app }: { link: IntakeLink; startScanner: StartScanner; app: string } = $props();
+  const { overview } = $derived(link);
+
+  onMount(() => {
+    void keepOffline('scanner');
+    void navigator.storage?.persist?.();
+  });
+</script>
+
+{#if link.trouble}
+  <div role="alert"><Notice tone="bad" title="The journal cannot be read"><p>{link.trouble}</p></Notice></div>
+{:else if !overview}
+  <Join {link} />
+{:else if ['setup', 'open', 'closed'].includes(overview.phase)}
+  <BoardHead {link} />
+  <Notice tone="info" title="Intake begins after the seal">
+    <p>
+      Keep the mail unopened. Close the polls and seal the ballots on the <a
+        href="{app}admin/{location.search}"
+        rel="external"
+      >
+        County page
+      </a>.
+    </p>
+  </Notice>
+{:else}
+  {const { lead, name, definition, fingerprint } = $derived(overview)}
+  {#if overview.isRehearsal && !lead}<Notice tone="warn" title="Rehearsal: no vote here counts" />{/if}
+  <p class="who">
+    <strong>Station {name}{lead ? ', the lead' : ''}</strong> · {definition.title} · <code>{fingerprint}</code>
+  </p>
+  {#if link.standing?.trouble}
+    <Notice tone="warn" title="The board cannot be read or posted to now"><p>{link.standing.trouble}</p></Notice>
+  {/if}
+  <StepDesk {link} page="intake {name}" steps={stepsOf(overview)} titles={STEP_TITLES}>
+    {#snippet children(step)}
+      {#if step === 'envelopes'}<Envelopes {link} {overview} {startScanner} />
+      {:else if step === 'trays'}<Trays {link} {overview} />
+      {:else if step === 'papers'}<Papers {link} {overview} {startScanner} />
+      {:else if step === 'plan'}<Plan {link} {overview} />
+      {:else if !lead}<HandIn {link} {overview} />
+      {:else if step === 'stations'}<Stations {link} {overview} {lead} />
+      {:else if step === 'opening'}<Opening {link} {overview} {lead} />
+      {:else if step === 'matching'}<Matching {link} {overview} {lead} audit="{app}audit/{location.search}" />
+      {:else if step === 'late'}<LateBallots {link} {overview} {lead} />
+      {:else}<ReportStep {link} {overview} {lead} />
+      {/if}
+    {/snippet}
+  </StepDesk>
+{/if}
+
+<style>
+  .who {
+    max-width: none;
+  }
+</style>

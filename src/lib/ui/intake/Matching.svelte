@@ -1,0 +1,85 @@
+<script lang="ts">
+  import Paged from '../admin/roll/Paged.svelte';
+  import { plural } from '../format';
+  import Icon from '../Icon.svelte';
+  import Notice from '../Notice.svelte';
+  import Merging from './Merging.svelte';
+  import type { LeadProps } from './props';
+  import Reasoned from './Reasoned.svelte';
+  import SaveFile from './SaveFile.svelte';
+  import { watchTypes } from './types.svelte';
+  import TypesView from './TypesView.svelte';
+  import { groupTitle } from './words';
+
+  /** `audit` is the address of the audit's page. */
+  let { link, overview, lead, audit }: LeadProps & { audit: string } = $props();
+
+  // svelte-ignore state_referenced_locally
+  const types = watchTypes(link, () => lead.matchingWaitsFor === null && overview.batches.length + overview.plan > 0);
+  const isDue = $derived(overview.isPaperTime && !lead.isMatched);
+
+  const explain = (group: number, reason: string): Promise<boolean> =>
+    link.act('Recording', (jobs) => jobs.explainGroup(group, reason));
+  const post = (): Promise<boolean> =>
+    link.act('Posting to the board', (jobs) => jobs.postTypes(), 'The matching is on the board.');
+</script>
+
+{#if !isDue}
+  <div class="row"><a class="button primary" href={audit} rel="external">Go to the audit<Icon name="arrow" /></a></div>
+  {#if overview.phase === 'sealed' && !overview.definition.ballotBox}
+    <p>Until the audit begins, more mail can be taken in, and the papers matched again.</p>
+  {/if}
+{/if}
+{#if overview.isRescan && lead.stations.length > 1}<SaveFile {link} label="Save the plan for the stations" />{/if}
+{#if overview.isPaperTime}<Merging {link} {overview} {lead} work="papers" />{/if}
+{#if lead.matchingWaitsFor}
+  <p><strong>The matching is waiting for {lead.matchingWaitsFor}.</strong></p>
+{:else}
+  {#if isDue && lead.unexplained.length > 0}
+    <Notice tone="warn" title="Envelopes and papers differ in number">
+      <p>Look for papers that are not scanned. Otherwise say what happened, such as an empty envelope.</p>
+      <Paged items={lead.unexplained} label="Groups to explain">
+        {#snippet item(group)}
+          {const { size, found } = $derived(overview.groups[group])}
+          <span>
+            <strong>{groupTitle(overview, group)}</strong>: {plural(found, 'paper')} from {plural(size, 'envelope')}
+          </span>
+          {#key group}
+            <Reasoned
+              label="Explain group {group + 1}"
+              confirm="Record the reason"
+              onreason={(reason) => explain(group, reason)}
+            />
+          {/key}
+        {/snippet}
+      </Paged>
+    </Notice>
+  {/if}
+  {#if types.current}
+    <TypesView {link} {overview} types={types.current} />
+    {#if isDue}
+      <div class="row">
+        <button class="button primary" type="button" disabled={lead.unexplained.length > 0} onclick={post}>
+          Post the matching
+        </button>
+      </div>
+    {/if}
+  {:else if overview.batches.length + overview.plan > 0}
+    <p role="status">Matching the serial numbers…</p>
+  {/if}
+{/if}
+{#if lead.isBetweenRounds && !overview.isRescan && overview.batches.length > 0}
+  <h3>After a serial number error</h3>
+  <p>
+    If the audit found a paper at the wrong position, scan all papers again with another scanner, before the next round.
+  </p>
+  <div class="row">
+    <Reasoned
+      label="Scan all papers again"
+      confirm="Begin the rescan"
+      hint="It goes on the public board. Name no voter."
+      onreason={(reason) =>
+        link.act('Recording', (jobs) => jobs.beginRescan(reason), 'Every batch is now to be scanned again.')}
+    />
+  </div>
+{/if}

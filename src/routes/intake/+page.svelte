@@ -1,0 +1,17 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import Intake from '$lib/ui/intake/Intake.svelte';
+  import { IntakeLink } from '$lib/ui/intake/link.svelte';
+  import OfficeGate from '$lib/ui/office/OfficeGate.svelte';
+  import { startSession } from '$workers/intake-jobs';
+  import { startScanner } from '$workers/scanner';
+</script>
+
+<svelte:head><title>Take in the mail · merge-vote</title></svelte:head>
+
+<div class="stack">
+  <h1>Take in the mail</h1>
+  <OfficeGate make={(task, place) => new IntakeLink(task, place, startSession)}>
+    {#snippet children(link)}<Intake {link} {startScanner} app={new URL(resolve('/'), location.href).href} />{/snippet}
+  </OfficeGate>
+</div>
