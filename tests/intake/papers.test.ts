@@ -4,8 +4,10 @@ import { formatSerial } from '../../src/lib/election/serial';
 import { stepsOf } from '../../src/lib/intake/checklist';
 import { MATCHING } from '../../src/lib/protocol/blobs';
 import { matchPapers } from '../../src/lib/protocol/roles/paper-matching';
-import { expectInputError } from '../support/election';
-import { centre, opened, OPTIONS, papersIn } from './support';
+import { closeRound, drawRound } from '../../src/lib/protocol/roles/audit-board';
+import { beginAudit, gatherEvidence } from '../../src/lib/rehearsal/audit-step';
+import { after, county, expectInputError } from '../support/election';
+import { centre, deskAt, opened, OPTIONS, papersIn } from './support';
 
 const STRANGER = { serial: formatSerial(new Uint8Array(10).fill(7)) };
 const page = ({ serial }, ...numbers) => ['MV1B', serial.replaceAll('-', ''), ...numbers].join(':');
@@ -129,4 +131,41 @@ test('a ballot box has no envelopes, and a paper too many is told before it stop
   expect(await lead.typesOf()).toMatchObject({ oneToOne: 6, excess: [{ style: 1, papers: 4, most: 3 }] });
   await lead.postTypes();
   expect(office.state.stops).toMatchObject([{ kind: 'extra-papers' }]);
+});
+
+test('after a serial number error, every batch is scanned again and the rescan is posted', async () => {
+  const election = await after('envelopes', { ...OPTIONS, keepMinimumGroup: false });
+  const board = { view: election.view, post: async (make) => election.post(await make(county(election))) };
+  const lead = await deskAt(board, 0);
+  await lead.adoptGroups();
+  const batches = [0, 1].map((style) => election.opened.filter((paper) => paper.style === style));
+  for (const [group, papers] of batches.entries()) await lead.shelve(group, papers.toReversed());
+  await lead.postTypes();
+  await expectInputError(lead.beginRescan('Serial number error'), 'between two rounds');
+
+  const { ledger, dice } = await beginAudit(election);
+  await election.post(
+    await drawRound(
+      county(election),
+      ledger,
+      ledger.plans.map(() => 1),
+    ),
+  );
+  await election.post((await closeRound(county(election), ledger, await gatherEvidence(election, ledger, dice))).entry);
+  await expectInputError(lead.redoBatch('Remote A-1'), 'or in a rescan');
+  await expectInputError(lead.recordWithoutSticker(), 'The audit has begun');
+  await expectInputError(lead.postTypes(), 'frozen');
+  await lead.beginRescan('Serial number error');
+  for (const [group, papers] of batches.entries()) {
+    await expectInputError(lead.postTypes(), 'to be scanned');
+    await lead.redoBatch(`Remote A-${group + 1}`);
+    for (const { serial } of papers) await lead.scanPaper(serial);
+    await lead.closeBatch({ byHand: papers.length, reason: '' });
+  }
+  const places = async () =>
+    (await posted({ view: board.view, state: board.view.state }))[0].rows.map(([{ index }]) => index);
+  const before = await places();
+  await lead.postTypes();
+  expect(await places()).toEqual(before.map((index) => 9 - index));
+  expect(lead.overview()).toMatchObject({ isRescan: false, isPaperTime: false, lead: { isMatched: true } });
 });

@@ -29,7 +29,7 @@ const ANYONES = {
     print: optional(fixed(PRINT_BYTES)),
     /** The kiosk's signed entry, if the sticker is sound. */
     signed: optional(sized(1000)),
-    flaw: oneOf(['unreadable', 'other-election', 'unknown-kiosk', 'bad-signature', 'wrong-secret', null]),
+    flaw: optional(oneOf(['unreadable', 'other-election', 'unknown-kiosk', 'bad-signature', 'wrong-secret'])),
     /** Where the clerk was told to put it. */
     at: stack,
   }),

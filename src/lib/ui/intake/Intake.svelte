@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { STEP_TITLES, stepsOf } from '../../intake/checklist';
+  import Badge from '../Badge.svelte';
   import Notice from '../Notice.svelte';
   import BoardHead from '../office/BoardHead.svelte';
   import StepDesk from '../office/StepDesk.svelte';
@@ -24,9 +25,11 @@
   let { link, startScanner, app }: { link: IntakeLink; startScanner: StartScanner; app: string } = $props();
   const { overview } = $derived(link);
 
-  onMount(() => {
-    void keepOffline('scanner');
+  let worksOffline = $state(false);
+
+  onMount(async () => {
     void navigator.storage?.persist?.();
+    worksOffline = (await Promise.all([keepOffline('rest'), keepOffline('scanner')])).every(Boolean);
   });
 </script>
 
@@ -51,6 +54,7 @@
   {#if overview.isRehearsal && !lead}<Notice tone="warn" title="Rehearsal: no vote here counts" />{/if}
   <p class="who">
     <strong>Station {name}{lead ? ', the lead' : ''}</strong> · {definition.title} · <code>{fingerprint}</code>
+    {#if worksOffline}<Badge tone="good" text="Ready to work offline" />{/if}
   </p>
   {#if link.standing?.trouble}
     <Notice tone="warn" title="The board cannot be read or posted to now"><p>{link.standing.trouble}</p></Notice>
