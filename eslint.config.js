@@ -3,6 +3,8 @@ import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
+const ROLES = ['county', 'trustee', 'centre', 'intake', 'audit-room'];
+
 /** The library's folders, lowest first. A folder may import from its own line and the lines above it. */
 const LAYERS = [
   ['base'],
@@ -11,7 +13,7 @@ const LAYERS = [
   ['election', 'board', 'audit'],
   ['protocol'],
   ['verify', 'phone'],
-  ['rehearsal', 'ui', 'devices', 'storage', 'formats', 'roll', 'exchange', 'county'],
+  ['rehearsal', 'ui', 'devices', 'storage', 'formats', 'roll', 'exchange', ...ROLES],
 ];
 
 function importDirection(folder, level) {

@@ -17,17 +17,21 @@ const LOOPBACK = ['localhost', '127.0.0.1'];
 
 const unusable = (problem: string): InputError => new InputError(`The poster’s link ${problem}.`);
 
-function boardAddress(text: string): string {
+/** `fault` finishes a sentence about the address. */
+export function boardAddress(
+  text: string,
+  fault = (problem: string): InputError => unusable(`names a board whose address ${problem}`),
+): string {
   let url: URL;
   try {
     url = new URL(text);
   } catch {
-    throw unusable('names a board whose address is not a web address');
+    throw fault('is not a web address');
   }
   if (url.protocol !== 'https:' && !(url.protocol === 'http:' && LOOPBACK.includes(url.hostname))) {
-    throw unusable('names a board whose address does not start with https://');
+    throw fault('does not start with https://');
   }
-  if (url.href !== url.origin + url.pathname) throw unusable('names a board whose address is more than a folder');
+  if (url.href !== url.origin + url.pathname) throw fault('is more than a folder');
   return url.href.replace(/\/?$/, '/');
 }
 

@@ -14,6 +14,8 @@ const KINDS = {
   'audit-share': "a guardian's share for the audit",
   'intake-journal': "an intake station's journal",
   'intake-plan': "an intake station's set-up file",
+  'centre-kit': "a voting centre's set-up file",
+  'centre-data': "a kiosk's or a poll worker's stored data",
 };
 
 export type Kind = keyof typeof KINDS;

@@ -1,0 +1,97 @@
+// Whether a card may vote at this kiosk, which is settled before its voter marks anything.
+import { equal } from '../base/bytes';
+import type { CardKey } from '../crypto/card-signature';
+import type { Definition } from '../election/definition';
+import { enrolmentOf, known, type State } from '../protocol/state';
+import { holderOf } from './card-index';
+import { writeCode } from './codes';
+import type { Held } from './device';
+import type { Kiosk } from './kiosk';
+
+export interface Offer {
+  fingerprint: string;
+  definition: Definition;
+  voter: string;
+  style: number;
+}
+
+/** An election that takes registration requests. */
+export interface Jurisdiction {
+  fingerprint: string;
+  title: string;
+  jurisdiction: string;
+  requested: boolean;
+}
+
+export type Bar = 'not-open' | 'closed' | 'unavailable' | 'no-tracking' | 'excluded';
+
+export type Admission =
+  /** More than one if the card is on several rolls. */
+  | { is: 'ballot'; offers: Offer[] }
+  /** `help` asks a poll worker to spoil the earlier ballot. Only the centre where it was cast can. */
+  | { is: 'unfinished'; help: string; mayHaveSticker: boolean }
+  | { is: 'voted'; help: string | null }
+  | { is: Bar }
+  | { is: 'unknown' | 'replaced'; jurisdictions: Jurisdiction[] };
+
+interface Options {
+  ignoreClock?: boolean;
+}
+
+/** Why nobody can vote in this election here and now. */
+export function barTo(kiosk: Kiosk, held: Held, state: State, { ignoreClock }: Options = {}): Bar | undefined {
+  const { closes, ballotBox } = state.charter.definition;
+  const isLate = !ignoreClock && closes !== undefined && kiosk.device.means.now() >= closes * 1000;
+  if (state.phase === 'setup' && !isLate) return 'not-open';
+  if (state.phase !== 'open' || isLate || kiosk.hasSignedOff(held)) return 'closed';
+  if (kiosk.device.enrolmentIn(state) !== 'enrolled') return 'unavailable';
+  return !ballotBox && kiosk.unusedNumbers.length === 0 ? 'no-tracking' : undefined;
+}
+
+function earlierBallot(kiosk: Kiosk, held: Held, state: State, voter: string): Admission | undefined {
+  const own = kiosk.standingIn(held).find((attempt) => attempt.voter === voter);
+  if (own) {
+    const help = kiosk.helpCode(own);
+    if (own.stage === 'finished') return { is: 'voted', help };
+    return { is: 'unfinished', help, mayHaveSticker: own.stage === 'labelling' };
+  }
+  const isSpoiled = kiosk.device.spoilsIn(held);
+  const posted = state.ballots
+    .filter((ballot) => ballot.voter === voter)
+    .map(({ kiosk, attempt }) => ({ voter, attempt, kiosk: state.kiosks[kiosk].actor.key }))
+    .find((attempt) => !isSpoiled(attempt));
+  if (!posted) return undefined;
+  const isOurs = kiosk.device.isColleague({ role: 'kiosk', key: posted.kiosk }, state);
+  return { is: 'voted', help: isOurs ? writeCode('H', { election: held.election, ...posted }) : null };
+}
+
+/** The most useful answer comes first. */
+const PRIORITY = ['unfinished', 'ballot', 'no-tracking', 'unavailable', 'not-open', 'voted', 'excluded', 'closed'];
+
+export function admit(kiosk: Kiosk, card: CardKey, options: Options = {}): Admission {
+  const found: Admission[] = [];
+  const jurisdictions: Jurisdiction[] = [];
+  let isReplaced = false;
+  for (const held of kiosk.device.elections) {
+    const state = held.copy.view?.state;
+    if (!state) continue;
+    const { fingerprint } = held;
+    const { definition } = state.charter;
+    const voter = holderOf(state, card);
+    const line = voter === undefined ? undefined : known(enrolmentOf(state, voter), 'such voter');
+    if (voter !== undefined && line && equal(line.card.key, card.key)) {
+      const bar = state.excluded.has(voter) ? 'excluded' : barTo(kiosk, held, state, options);
+      const offers = [{ fingerprint, definition, voter, style: line.style }];
+      found.push(earlierBallot(kiosk, held, state, voter) ?? (bar ? { is: bar } : { is: 'ballot', offers }));
+    } else {
+      isReplaced ||= line !== undefined;
+      const { title, jurisdiction } = definition;
+      const isOpen = barTo(kiosk, held, state, options) !== 'closed';
+      if (isOpen) jurisdictions.push({ fingerprint, title, jurisdiction, requested: kiosk.hasRequested(held, card) });
+    }
+  }
+  const [first] = found.sort((a, b) => PRIORITY.indexOf(a.is) - PRIORITY.indexOf(b.is));
+  if (first?.is === 'ballot') return { is: 'ballot', offers: found.flatMap((one) => ('offers' in one ? one.offers : [])) };
+  if (first) return first;
+  return jurisdictions.length > 0 ? { is: isReplaced ? 'replaced' : 'unknown', jurisdictions } : { is: 'closed' };
+}

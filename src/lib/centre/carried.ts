@@ -1,0 +1,78 @@
+// The files that go into and out of a device with no network.
+import type { Bytes } from '../base/bytes';
+import { DecodeError } from '../base/codec';
+import { InputError } from '../base/errors';
+import type { OnProgress } from '../base/progress';
+import { LogReader } from '../board/reader';
+import { LogError, type Source } from '../board/store';
+import { fingerprintOf } from '../election/fingerprint';
+import { readTagged, writeTagged } from '../exchange/tagged';
+import { electionOf, readFounding, subjectOf } from '../protocol/evidence';
+import { MirrorRefusal } from '../protocol/mirror-source';
+import { openZip } from '../storage/zip';
+import { KIT, type Kit } from './codes';
+import { folderOf, type Device, type Held } from './device';
+import { pathsIn, sourceIn } from './shelf';
+
+const KIT_PATH = 'kit';
+const MOST_KIT_BYTES = 2 ** 26;
+
+/** The kit with the device's copies of the boards, so that one file sets up or updates another device. */
+export function setupFiles({ means: { store } }: Device, kit: Kit): Source {
+  const bytes = writeTagged('centre-kit', KIT, kit);
+  return {
+    name: 'the set-up file',
+    read: async (path, most) => (path === KIT_PATH ? bytes : store.read(path, most)),
+    async *list() {
+      yield KIT_PATH;
+      for (const { election } of kit.elections) yield* await pathsIn(store, folderOf(election));
+    },
+  };
+}
+
+/** Turns what is wrong with a record into an error for its reader. */
+export async function readable<T>(name: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof LogError || error instanceof DecodeError || error instanceof RangeError)) throw error;
+    throw new InputError(`${name} is damaged, or is no election’s record. ${error.message} Use another copy.`);
+  }
+}
+
+/** The hash of the election that a record claims to be of. */
+export const electionIn = (source: Source): Promise<Bytes> =>
+  readable(source.name, async () => electionOf(subjectOf(await readFounding(source, await LogReader.open(source)))));
+
+/** False if the device has seen a later state of that board. */
+async function take(device: Device, held: Held, source: Source, onProgress?: OnProgress): Promise<boolean> {
+  try {
+    await device.update(held, source, onProgress);
+    return true;
+  } catch (error) {
+    if (error instanceof Error && error.cause instanceof MirrorRefusal && error.cause.kind === 'rollback') return false;
+    throw error;
+  }
+}
+
+/** A centre's set-up file, or a record that a county saved. Says what it did. */
+export async function loadFile(device: Device, file: File, onProgress?: OnProgress): Promise<string> {
+  const source = await openZip(file, file.name);
+  const kit = await readable(file.name, () => source.read(KIT_PATH, MOST_KIT_BYTES));
+  if (!kit) {
+    const election = await electionIn(source);
+    const held = device.heldFor(election);
+    if (!held) {
+      const advice = 'Add that election on the lead poll worker’s device, and load its set-up file here.';
+      throw new InputError(`${file.name} is the record of another election, ${fingerprintOf(election)}. ${advice}`);
+    }
+    const isNew = await take(device, held, source, onProgress);
+    return isNew ? `The record in ${file.name} is loaded.` : `This device has a newer record than ${file.name}.`;
+  }
+  await device.takeKit(readTagged(file.name, 'centre-kit', KIT, kit));
+  for (const held of device.elections) {
+    const copy = sourceIn(source, folderOf(held.election));
+    if ((await pathsIn(copy)).length > 0) await take(device, held, copy, onProgress);
+  }
+  return `The set-up in ${file.name} is loaded.`;
+}

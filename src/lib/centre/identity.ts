@@ -1,0 +1,73 @@
+// Who a device is, and which centre and elections it belongs to.
+import { equal, type Bytes } from '../base/bytes';
+import { DecodeError, fixed, list, oneOf, optional, struct, text, type Value } from '../base/codec';
+import { InputError } from '../base/errors';
+import { decodeEntry, hasValidSignature, isType, type Entry } from '../protocol/entries';
+import { hash, label, signingKey } from '../protocol/fields';
+import { MEMBER, MOST_DEVICES, MOST_ELECTIONS, type Kit, type Member } from './codes';
+
+const seed = fixed(32);
+
+export const IDENTITY = struct({
+  role: oneOf(['kiosk', 'poll-worker']),
+  seed,
+  /** Only the lead poll worker's device has the centre's `seed`. */
+  centre: optional(struct({ code: label, key: signingKey, seed: optional(seed) })),
+  members: list(MEMBER, MOST_DEVICES),
+  /** `url` is empty for a board that is reached by files alone. */
+  elections: list(struct({ election: hash, url: text(2000) }), MOST_ELECTIONS),
+});
+export type Identity = Value<typeof IDENTITY>;
+
+export const newIdentity = (role: Member['role'], seed: Bytes): Identity => ({
+  ...{ role, seed, centre: null },
+  ...{ members: [], elections: [] },
+});
+
+export const isMember = (members: readonly Member[], { role, key }: Member): boolean =>
+  members.some((member) => member.role === role && equal(member.key, key));
+
+/** Such as "kiosk 2". */
+export function nameOf(members: readonly Member[], { role, key }: Member): string {
+  const place = members.filter((member) => member.role === role).findIndex((member) => equal(member.key, key));
+  return `${role === 'kiosk' ? 'Kiosk' : 'Poll worker'}${place < 0 ? '' : ` ${place + 1}`}`;
+}
+
+/** Undefined unless the bytes are an entry with a good signature for this election. */
+export async function openEntry(election: Bytes, bytes: Bytes): Promise<Entry | undefined> {
+  try {
+    const entry = decodeEntry(bytes);
+    return (await hasValidSignature(election, entry)) ? entry : undefined;
+  } catch (error) {
+    if (error instanceof DecodeError) return undefined;
+    throw error;
+  }
+}
+
+/** The identity after taking a kit, which only ever adds to it. `self` is this device. */
+export async function withKit(identity: Identity, self: Member, kit: Kit): Promise<Identity> {
+  if (identity.centre && !equal(identity.centre.key, kit.centre)) {
+    throw new InputError(`This set-up is from another centre. This device belongs to “${identity.centre.code}”.`);
+  }
+  if (kit.elections.length === 0) throw new InputError('This set-up names no election. Add one on the lead device.');
+  const members = [...identity.members];
+  for (const { election, devices } of kit.elections) {
+    const listed: Member[] = [];
+    for (const entry of await Promise.all(devices.map((bytes) => openEntry(election, bytes)))) {
+      if (!entry || !isType(entry, 'device') || !equal(entry.signer, kit.centre)) {
+        throw new InputError('This set-up lists a device that the centre has not signed for. Make it again.');
+      }
+      listed.push(entry.body);
+    }
+    if (!isMember(listed, self)) {
+      throw new InputError('This set-up does not list this device. Add it on the lead device, and make a new one.');
+    }
+    for (const member of listed) if (!isMember(members, member)) members.push(member);
+  }
+  const others = identity.elections.filter((own) => !kit.elections.some(({ election }) => equal(election, own.election)));
+  const elections = [...others, ...kit.elections.map(({ election, url }) => ({ election, url }))];
+  if (members.length > MOST_DEVICES || elections.length > MOST_ELECTIONS) {
+    throw new InputError(`A centre may have ${MOST_DEVICES} devices and ${MOST_ELECTIONS} elections.`);
+  }
+  return { ...identity, centre: identity.centre ?? { code: kit.code, key: kit.centre, seed: null }, members, elections };
+}

@@ -1,0 +1,194 @@
+// A kiosk's work, from the card to the sticker. The screens hold the vote; this holds only what may outlast the voter.
+import { sha256 } from '@noble/hashes/sha2.js';
+import { equal, type Bytes } from '../base/bytes';
+import { InputError } from '../base/errors';
+import { counted } from '../base/words';
+import { blobPath } from '../board/blobs';
+import { MemoryStore } from '../board/memory-store';
+import type { Source, StoredFile } from '../board/store';
+import type { CardKey } from '../crypto/card-signature';
+import type { Engine } from '../crypto/engine';
+import type { Marks } from '../election/marks';
+import { isType, signEntry } from '../protocol/entries';
+import { Desk } from '../protocol/roles/desk';
+import { castBallots, type Cast, type VoterCard } from '../protocol/roles/kiosk';
+import { known } from '../protocol/state';
+import { makeRequest, type Registration } from '../roll/registration';
+import { admit, type Admission, type Offer } from './admission';
+import { markOf, readCode, writeCode } from './codes';
+import type { Device, Held } from './device';
+import { openEntry } from './identity';
+import { ATTEMPT, DAY, firstSettings, MOST_TRACKING_NUMBERS, REQUEST, SETTINGS, TRACKING } from './kiosk-data';
+import type { Attempt, Day, Request, Settings } from './kiosk-data';
+import { Kept, Ledger, type Numbered } from './shelf';
+
+/** What the screens need to print. `id` names the attempt from then on, and `help` is the code that asks for its spoil. */
+export type Signed = Omit<Cast, 'entry'> & { id: number; help: string };
+
+export class Kiosk {
+  private constructor(
+    readonly device: Device,
+    readonly attempts: Ledger<Attempt>,
+    readonly requests: Ledger<Request>,
+    readonly settings: Kept<Settings>,
+    readonly day: Kept<Day>,
+    readonly tracking: Kept<string[]>,
+  ) {}
+
+  static async open(device: Device): Promise<Kiosk> {
+    const { store } = device.means;
+    return new Kiosk(
+      device,
+      await Ledger.open(store, 'attempts', ATTEMPT),
+      await Ledger.open(store, 'requests', REQUEST),
+      await Kept.open(store, 'settings', SETTINGS, firstSettings),
+      await Kept.open<Day>(store, 'day', DAY, () => ({ openWith: null, openedAt: 0 })),
+      await Kept.open<string[]>(store, 'tracking', TRACKING, () => []),
+    );
+  }
+
+  attemptsIn({ election }: Held): Numbered<Attempt>[] {
+    return this.attempts.items.filter((attempt) => equal(attempt.election, election));
+  }
+
+  /** The attempts that nobody has spoiled. */
+  standingIn(held: Held): Numbered<Attempt>[] {
+    const isSpoiled = this.device.spoilsIn(held);
+    return this.attemptsIn(held).filter((attempt) => !isSpoiled({ ...attempt, kiosk: this.device.self.key }));
+  }
+
+  hasSignedOff({ election }: Held): boolean {
+    return this.device.outbox.entries(election).some(({ type }) => type === 'sign-off');
+  }
+
+  hasRequested({ election }: Held, card: CardKey): boolean {
+    const hash = sha256(card.key);
+    return this.requests.items.some((request) => equal(request.election, election) && equal(request.card, hash));
+  }
+
+  helpCode({ election, voter, attempt }: Pick<Attempt, 'election' | 'voter' | 'attempt'>): string {
+    return writeCode('H', { election, voter, attempt, kiosk: this.device.self.key });
+  }
+
+  get unusedNumbers(): string[] {
+    const used = new Set(this.attempts.items.map(({ tracking }) => tracking));
+    return this.tracking.value.filter((number) => !used.has(number));
+  }
+
+  admit(card: CardKey): Admission {
+    return admit(this, card);
+  }
+
+  /** The signed ballot is on disk before this returns, and so before anything prints. `engine` learns the nonces. */
+  cast(offer: Omit<Offer, 'definition'>, marks: Marks, card: VoterCard, engine: Engine): Promise<Signed> {
+    const { device } = this;
+    return device.serially(async () => {
+      const held = device.held(offer.fingerprint);
+      const { election } = held;
+      // A voter who began before the closing time may finish.
+      const now = admit(this, card.key, { ignoreClock: true });
+      const same = now.is === 'ballot' && now.offers.find(({ fingerprint }) => fingerprint === offer.fingerprint);
+      if (!same || same.voter !== offer.voter || same.style !== offer.style) {
+        throw Object.assign(new InputError('The board has changed since this voter began.'), { name: 'Overtaken' });
+      }
+      const { voter } = offer;
+      const attempt = this.attemptsIn(held).filter((earlier) => earlier.voter === voter).length;
+      const files: StoredFile[] = [];
+      const put = async (bytes: Bytes): Promise<Bytes> => {
+        const hash = engine.group.sha256([bytes]);
+        files.push({ path: blobPath(hash), bytes });
+        return hash;
+      };
+      const desk = new Desk({ ...known(held.copy.view, 'record'), engine }, device.signer, { put }, device.means.random);
+      const [{ entry, paper, sticker }] = await castBallots(desk, [{ voter, card, attempt, marks }]);
+      const noted = this.attempts.add({ election, voter, attempt, stage: 'signed', tracking: '' });
+      await device.save({ files }, noted, ...device.outbox.add(election, [entry]));
+      return { id: noted.id, help: this.helpCode({ election, voter, attempt }), paper, sticker };
+    });
+  }
+
+  /** The voter has approved the paper. Gives the tracking number, which no other attempt will get. */
+  beginSticker(id: number): Promise<string> {
+    return this.device.serially(async () => {
+      const attempt = known(this.attempts.at(id), 'such attempt');
+      if (attempt.tracking) return attempt.tracking;
+      const tracking = this.unusedNumbers.at(0);
+      if (!tracking) throw new InputError('This kiosk has no tracking number left.');
+      await this.device.save(this.attempts.replace({ ...attempt, stage: 'labelling', tracking }));
+      return tracking;
+    });
+  }
+
+  /** The sticker has printed, or there is none to print. */
+  finish(id: number): Promise<void> {
+    return this.device.serially(async () => {
+      const attempt = known(this.attempts.at(id), 'such attempt');
+      const { ballotBox } = this.device.stateOf(known(this.device.heldFor(attempt.election), 'record')).charter.definition;
+      if (attempt.stage === 'signed' && !ballotBox) throw new InputError('No sticker was printed for this ballot.');
+      await this.device.save(this.attempts.replace({ ...attempt, stage: 'finished' }));
+    });
+  }
+
+  /** Takes a poll worker's signed spoil, and sends it on too. Gives the code that asked for it. */
+  takeSpoil(code: string): Promise<string> {
+    const { device } = this;
+    return device.serially(async () => {
+      const { election, entry: bytes } = readCode('X', code);
+      const held = device.heldFor(election);
+      if (!held) throw new InputError('This spoil is for an election that this kiosk does not hold.');
+      const entry = await openEntry(election, bytes);
+      if (!entry || !isType(entry, 'spoil')) throw new InputError('The signature on this spoil is not valid.');
+      const state = device.stateOf(held);
+      if (!device.isColleague({ role: 'poll-worker', key: entry.signer }, state)) {
+        const advice = 'If it is this centre’s, load the newest set-up file on this kiosk.';
+        throw new InputError(`This kiosk does not know the poll worker’s device ${markOf(entry.signer)}. ${advice}`);
+      }
+      if (!device.isColleague({ role: 'kiosk', key: entry.body.kiosk }, state)) {
+        throw new InputError('This spoil is for a kiosk of another centre.');
+      }
+      await device.save(...device.outbox.add(election, [bytes]));
+      return writeCode('H', { election, ...entry.body });
+    });
+  }
+
+  register(fingerprint: string, card: VoterCard, registration: Registration): Promise<void> {
+    const { device } = this;
+    return device.serially(async () => {
+      const held = device.held(fingerprint);
+      const file = await makeRequest(device.stateOf(held), card, registration, device.means.random);
+      await device.save(this.requests.add({ election: held.election, card: sha256(card.key.key) as Bytes, file }));
+    });
+  }
+
+  /** For the county's roll page. */
+  async requestFiles({ election }: Held): Promise<Source> {
+    const files = new MemoryStore();
+    const own = this.requests.items.filter((request) => equal(request.election, election));
+    const name = markOf(this.device.self.key);
+    await files.write(own.map(({ id, file }) => ({ path: `${name}-${id + 1}.request`, bytes: file })));
+    return files;
+  }
+
+  /** Replaces the unused numbers. Gives how many of these have not been used before. */
+  loadTracking(numbers: readonly string[]): Promise<number> {
+    return this.device.serially(async () => {
+      if (numbers.length > MOST_TRACKING_NUMBERS) throw new InputError(`A kiosk holds ${MOST_TRACKING_NUMBERS} numbers.`);
+      await this.device.save(this.tracking.set([...new Set(numbers)]));
+      return this.unusedNumbers.length;
+    });
+  }
+
+  /** Tells the board how many ballots to wait for. The kiosk takes no more voters in this election. */
+  signOff(fingerprint: string): Promise<void> {
+    const { device } = this;
+    return device.serially(async () => {
+      const held = device.held(fingerprint);
+      if (device.stateOf(held).phase === 'setup') throw new InputError('Voting has not opened in this election.');
+      const open = this.standingIn(held).filter(({ stage }) => stage !== 'finished').length;
+      if (open > 0) throw new InputError(`Settle the ${counted(open, 'unfinished ballot')} first.`);
+      const ballots = this.attemptsIn(held).length;
+      const entry = await signEntry(device.signer, held.election, 'sign-off', { ballots });
+      await device.save(...device.outbox.add(held.election, [entry]));
+    });
+  }
+}

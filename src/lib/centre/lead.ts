@@ -1,0 +1,120 @@
+// The lead poll worker's device holds the centre's key, and signs for every other device.
+import { equal, type Bytes } from '../base/bytes';
+import { InputError } from '../base/errors';
+import type { OnProgress } from '../base/progress';
+import type { Source } from '../board/store';
+import { createSigner, isValidPublicKey, publicKeyOf } from '../crypto/ed25519';
+import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
+import { nameProblem, type Enrolment } from '../exchange/enrolment';
+import { lockFile, unlockFile } from '../exchange/locked-file';
+import { passphraseProblem } from '../exchange/passphrase';
+import { readTagged, writeTagged } from '../exchange/tagged';
+import { signEntry } from '../protocol/entries';
+import { actorOf } from '../protocol/state';
+import { BoardCopy } from './board-copy';
+import { electionIn } from './carried';
+import { MOST_DEVICES, MOST_ELECTIONS, type Kit, type Member } from './codes';
+import { addressOf, folderOf, type Device } from './device';
+import { IDENTITY, isMember, type Identity } from './identity';
+import { storeIn } from './shelf';
+
+export function foundCentre(device: Device, name: string): Promise<void> {
+  return device.serially(async () => {
+    const code = name.trim().normalize('NFC');
+    const problem = nameProblem(code);
+    if (problem) throw new InputError(problem.replace('name', 'code'));
+    if (device.identity.centre) throw new InputError('This device already belongs to a centre.');
+    const seed = device.means.random.bytes(32);
+    await device.become({ ...device.identity, centre: { code, key: publicKeyOf(seed), seed }, members: [device.self] });
+  });
+}
+
+function centreOf({ centre }: Identity): { code: string; key: Bytes; seed: Bytes } {
+  if (!centre?.seed) throw new InputError('Only the lead poll worker’s device can do this.');
+  return { ...centre, seed: centre.seed };
+}
+
+/** What the county enrols. */
+export function enrolmentOf({ identity }: Device): Enrolment {
+  const { code, key } = centreOf(identity);
+  return { role: 'centre', name: code, key };
+}
+
+/** Ed25519 is deterministic, so signing again gives the same entries. */
+export async function kitOf(identity: Identity): Promise<Kit> {
+  const { code, key, seed } = centreOf(identity);
+  const signer = createSigner(seed);
+  const elections = identity.elections.map(async ({ election, url }) => ({
+    ...{ election, url },
+    devices: await Promise.all(identity.members.map((member) => signEntry(signer, election, 'device', member))),
+  }));
+  return { code, centre: key, elections: await Promise.all(elections) };
+}
+
+/** Stores the identity together with the entries that follow from it. */
+export async function certify(device: Device, identity: Identity): Promise<void> {
+  const { elections } = await kitOf(identity);
+  await device.become(identity, ...elections.flatMap(({ election, devices }) => device.outbox.add(election, devices)));
+}
+
+export function addDevice(device: Device, member: Member): Promise<void> {
+  return device.serially(async () => {
+    const { identity } = device;
+    if (isMember(identity.members, member)) return;
+    const states = device.elections.flatMap(({ copy }) => copy.view?.state ?? []);
+    const isTaken =
+      [centreOf(identity), ...identity.members].some(({ key }) => equal(key, member.key)) ||
+      states.some((state) => actorOf(state, member.key) && !device.isColleague(member, state));
+    if (!isValidPublicKey(member.key) || isTaken) {
+      throw new InputError('That device’s key cannot be used. Erase the device, and scan its new code.');
+    }
+    if (identity.members.length === MOST_DEVICES) throw new InputError(`A centre may have ${MOST_DEVICES} devices.`);
+    await certify(device, { ...identity, members: [...identity.members, member] });
+  });
+}
+
+export interface Notice {
+  /** As typed from the county's notice. */
+  fingerprint: string;
+  /** May be empty. */
+  url: string;
+}
+
+/** Adds an election, or changes its board's address. Without a `record`, it is read from that address. */
+export async function addElection(device: Device, notice: Notice, record?: Source, onProgress?: OnProgress): Promise<void> {
+  const { store, engine, boardAt } = device.means;
+  centreOf(device.identity);
+  const fingerprint = parseFingerprint(notice.fingerprint);
+  const url = notice.url.trim() && addressOf(notice.url);
+  let held = device.elections.find((one) => one.fingerprint === fingerprint);
+  if (!held) {
+    if (!record && !url) throw new InputError('Give the board’s address, or choose the record that the county saved.');
+    if (device.elections.length === MOST_ELECTIONS) throw new InputError(`A centre may have ${MOST_ELECTIONS} elections.`);
+    const source = record ?? boardAt(url);
+    const election = await electionIn(source);
+    if (fingerprintOf(election) !== fingerprint) {
+      // Not shown, or people would copy it from here instead of from the notice.
+      throw new InputError(`${source.name} is not the election with that fingerprint. Check both against the notice.`);
+    }
+    held = { election, fingerprint, url, copy: await BoardCopy.open(storeIn(store, folderOf(election)), engine) };
+    await device.update(held, source, onProgress);
+  } else if (record) await device.update(held, record, onProgress);
+  const { election } = held;
+  await device.serially(() => {
+    const { identity } = device;
+    const elections = identity.elections.map((one) => (equal(one.election, election) ? { election, url } : one));
+    if (!device.heldFor(election)) elections.push({ election, url });
+    return certify(device, { ...identity, elections });
+  });
+}
+
+/** The centre's key and this poll worker's, for a spare device. The count is not in it. */
+export async function writeCentreKey({ identity }: Device, passphrase: string): Promise<Bytes> {
+  const problem = passphraseProblem(passphrase);
+  if (problem) throw new InputError(problem);
+  const label = { role: 'centre', name: centreOf(identity).code };
+  return lockFile(writeTagged('centre-data', IDENTITY, identity), passphrase, label);
+}
+
+export const readCentreKey = async (name: string, bytes: Bytes, passphrase: string): Promise<Identity> =>
+  readTagged(name, 'centre-data', IDENTITY, await unlockFile(name, bytes, passphrase, 'centre'));

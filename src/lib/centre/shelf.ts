@@ -1,0 +1,108 @@
+// What a kiosk or a poll worker's device keeps. One write is one transaction, so a crash leaves all of it or none.
+import type { Codec } from '../base/codec';
+import type { Source, Store, StoredFile } from '../board/store';
+import { readTagged, writeTagged } from '../exchange/tagged';
+
+/** Files to store, and what to change in memory once they are on disk. */
+export interface Change {
+  files: StoredFile[];
+  done?(): void;
+}
+
+export async function commit(store: Store, ...changes: Change[]): Promise<void> {
+  await store.write(changes.flatMap(({ files }) => files));
+  for (const change of changes) change.done?.();
+}
+
+export async function pathsIn(source: Source, folder?: string): Promise<string[]> {
+  const paths: string[] = [];
+  for await (const path of source.list?.(folder) ?? []) paths.push(path);
+  return paths;
+}
+
+async function read<T>(store: Store, path: string, codec: Codec<T>): Promise<T | undefined> {
+  const bytes = await store.read(path, Infinity);
+  return bytes && readTagged(`"${path}" in this device’s storage`, 'centre-data', codec, bytes);
+}
+
+const fileOf = <T>(path: string, codec: Codec<T>, value: T): StoredFile => ({
+  path,
+  bytes: writeTagged('centre-data', codec, value),
+});
+
+/** One stored value. */
+export class Kept<T> {
+  private constructor(
+    readonly path: string,
+    readonly codec: Codec<T>,
+    public value: T,
+  ) {}
+
+  /** `first` is stored at once if there is no value yet. */
+  static async open<T>(store: Store, path: string, codec: Codec<T>, first: () => T): Promise<Kept<T>> {
+    const stored = await read(store, path, codec);
+    const kept = new Kept(path, codec, stored ?? first());
+    if (stored === undefined) await commit(store, kept.set(kept.value));
+    return kept;
+  }
+
+  set(value: T): Change {
+    return { files: [fileOf(this.path, this.codec, value)], done: () => void (this.value = value) };
+  }
+}
+
+export type Numbered<T> = T & { id: number };
+
+/** A list that only grows, with a file for each item. */
+export class Ledger<T extends object> {
+  readonly #items = new Map<number, Numbered<T>>();
+  #next = 0;
+
+  private constructor(
+    readonly folder: string,
+    readonly codec: Codec<T>,
+  ) {}
+
+  static async open<T extends object>(store: Store, folder: string, codec: Codec<T>): Promise<Ledger<T>> {
+    const ledger = new Ledger(folder, codec);
+    const ids = (await pathsIn(store, folder)).map((path) => Number(path.slice(folder.length + 1)));
+    const items = await Promise.all(ids.sort((a, b) => a - b).map((id) => read(store, `${folder}/${id}`, codec)));
+    items.forEach((item, i) => item && ledger.#items.set(ids[i], { ...item, id: ids[i] }));
+    ledger.#next = (ids.at(-1) ?? -1) + 1;
+    return ledger;
+  }
+
+  /** Oldest first. */
+  get items(): Numbered<T>[] {
+    return [...this.#items.values()];
+  }
+
+  at(id: number): Numbered<T> | undefined {
+    return this.#items.get(id);
+  }
+
+  add(item: T): Change & { id: number } {
+    const id = this.#next++;
+    return { ...this.replace({ ...item, id }), id };
+  }
+
+  replace(item: Numbered<T>): Change {
+    const files = [fileOf(`${this.folder}/${item.id}`, this.codec, item)];
+    return { files, done: () => void this.#items.set(item.id, item) };
+  }
+}
+
+/** A folder of a source, as a source. */
+export const sourceIn = (source: Source, folder: string): Source => ({
+  name: source.name,
+  read: (path, most) => source.read(`${folder}/${path}`, most),
+  async *list(inner) {
+    for (const path of await pathsIn(source, inner ? `${folder}/${inner}` : folder)) yield path.slice(folder.length + 1);
+  },
+});
+
+export const storeIn = (store: Store, folder: string): Store => ({
+  ...(sourceIn(store, folder) as Required<Source>),
+  write: (files) => store.write(files.map(({ path, bytes }) => ({ path: `${folder}/${path}`, bytes }))),
+  remove: (paths) => store.remove(paths.map((path) => `${folder}/${path}`)),
+});
