@@ -12,6 +12,7 @@
 
   const UPLOADS: Record<string, string> = {
     '/check': 'A sticker is uploaded only if you ask, and a picture never.',
+    '/poll': 'Stickers without their secrets, spoils and your count are sent to the boards that you name.',
     '/admin': 'Only what you post to the board is sent, to the server and the witnesses that you name.',
   };
 
@@ -20,16 +21,24 @@
   afterNavigate(() => void keepOffline(partFor(location.href)));
 </script>
 
-<Shell {version} uploads={UPLOADS[page.route.id ?? '']}>
-  {#snippet links()}
-    <a href={resolve('/')} aria-current={current('/')}>Rehearse</a>
-    <a href={resolve('/check/')} aria-current={current('/check')}>Check</a>
-    <a href={resolve('/verify/')} aria-current={current('/verify')}>Verify</a>
-    <a href={resolve('/admin/')} aria-current={current('/admin')}>County</a>
-    <a href={resolve('/guardian/')} aria-current={current('/guardian')}>Guardian</a>
-    <a href={resolve('/mix/')} aria-current={current('/mix')}>Mix</a>
-    <a href={resolve('/bench/')} aria-current={current('/bench')}>Speed</a>
-  {/snippet}
-  {#if !dev}<UpdateOffer script={asset('/service-worker.js')} />{/if}
+<!-- The kiosk has no menu, and offers a voter no update. -->
+{#if page.route.id === '/kiosk'}
+  {#if !dev}<UpdateOffer script={asset('/service-worker.js')} quiet />{/if}
   {@render children()}
-</Shell>
+{:else}
+  <Shell {version} uploads={UPLOADS[page.route.id ?? '']}>
+    {#snippet links()}
+      <a href={resolve('/')} aria-current={current('/')}>Rehearse</a>
+      <a href={resolve('/kiosk/')}>Kiosk</a>
+      <a href={resolve('/poll/')} aria-current={current('/poll')}>Poll</a>
+      <a href={resolve('/check/')} aria-current={current('/check')}>Check</a>
+      <a href={resolve('/verify/')} aria-current={current('/verify')}>Verify</a>
+      <a href={resolve('/admin/')} aria-current={current('/admin')}>County</a>
+      <a href={resolve('/guardian/')} aria-current={current('/guardian')}>Guardian</a>
+      <a href={resolve('/mix/')} aria-current={current('/mix')}>Mix</a>
+      <a href={resolve('/bench/')} aria-current={current('/bench')}>Speed</a>
+    {/snippet}
+    {#if !dev}<UpdateOffer script={asset('/service-worker.js')} />{/if}
+    {@render children()}
+  </Shell>
+{/if}

@@ -111,6 +111,8 @@
       <a class="button" href={resolve('/admin/?training')}>Open as the county</a>
       <a class="button" href={resolve('/guardian/?training')}>Open as a guardian</a>
       <a class="button" href={resolve('/mix/?training')}>Open as a mixer</a>
+      <a class="button" href={resolve('/kiosk/?training')}>Open as a voter</a>
+      <a class="button" href={resolve('/poll/?training')}>Open as a poll worker</a>
     </TrainingPanel>
   </Section>
 </div>

@@ -45,7 +45,7 @@ export function barTo(kiosk: Kiosk, held: Held, state: State, { ignoreClock }: O
   if (state.phase === 'setup' && !isLate) return 'not-open';
   if (state.phase !== 'open' || isLate || kiosk.hasSignedOff(held)) return 'closed';
   if (kiosk.device.enrolmentIn(state) !== 'enrolled') return 'unavailable';
-  return !ballotBox && kiosk.unusedNumbers.length === 0 ? 'no-tracking' : undefined;
+  return !ballotBox && !kiosk.nextNumber ? 'no-tracking' : undefined;
 }
 
 function earlierBallot(kiosk: Kiosk, held: Held, state: State, voter: string): Admission | undefined {
@@ -91,7 +91,8 @@ export function admit(kiosk: Kiosk, card: CardKey, options: Options = {}): Admis
     }
   }
   const [first] = found.sort((a, b) => PRIORITY.indexOf(a.is) - PRIORITY.indexOf(b.is));
-  if (first?.is === 'ballot') return { is: 'ballot', offers: found.flatMap((one) => ('offers' in one ? one.offers : [])) };
+  if (first?.is === 'ballot')
+    return { is: 'ballot', offers: found.flatMap((one) => ('offers' in one ? one.offers : [])) };
   if (first) return first;
   return jurisdictions.length > 0 ? { is: isReplaced ? 'replaced' : 'unknown', jurisdictions } : { is: 'closed' };
 }

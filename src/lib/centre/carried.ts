@@ -3,6 +3,7 @@ import type { Bytes } from '../base/bytes';
 import { DecodeError } from '../base/codec';
 import { InputError } from '../base/errors';
 import type { OnProgress } from '../base/progress';
+import { counted } from '../base/words';
 import { LogReader } from '../board/reader';
 import { LogError, type Source } from '../board/store';
 import { fingerprintOf } from '../election/fingerprint';
@@ -75,4 +76,17 @@ export async function loadFile(device: Device, file: File, onProgress?: OnProgre
     if ((await pathsIn(copy)).length > 0) await take(device, held, copy, onProgress);
   }
   return `The set-up in ${file.name} is loaded.`;
+}
+
+/** Makes way for the next election. Throws an InputError while the device may hold the only copy of anything. */
+export async function erase(device: Device): Promise<void> {
+  const due = device.elections
+    .flatMap(({ election, copy }) => device.outbox.postings(election, copy))
+    .filter(({ entry, progress }) => progress !== 'published' && entry.type !== 'device');
+  if (due.length > 0 && !device.isRehearsal) {
+    const what = counted(due.length, 'entry', 'entries');
+    throw new InputError(`The board does not show ${what} from this device yet. Deliver, and load the newest record.`);
+  }
+  const { store } = device.means;
+  await store.remove(await pathsIn(store));
 }

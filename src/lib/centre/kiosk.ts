@@ -25,6 +25,11 @@ import { Kept, Ledger, type Numbered } from './shelf';
 /** What the screens need to print. `id` names the attempt from then on, and `help` is the code that asks for its spoil. */
 export type Signed = Omit<Cast, 'entry'> & { id: number; help: string };
 
+/** The voter may no longer cast the ballot that was offered. */
+export class Overtaken extends Error {
+  override name = 'Overtaken';
+}
+
 export class Kiosk {
   private constructor(
     readonly device: Device,
@@ -75,6 +80,11 @@ export class Kiosk {
     return this.tracking.value.filter((number) => !used.has(number));
   }
 
+  get nextNumber(): string | undefined {
+    const used = new Set(this.attempts.items.map(({ tracking }) => tracking));
+    return this.tracking.value.find((number) => !used.has(number));
+  }
+
   admit(card: CardKey): Admission {
     return admit(this, card);
   }
@@ -89,7 +99,7 @@ export class Kiosk {
       const now = admit(this, card.key, { ignoreClock: true });
       const same = now.is === 'ballot' && now.offers.find(({ fingerprint }) => fingerprint === offer.fingerprint);
       if (!same || same.voter !== offer.voter || same.style !== offer.style) {
-        throw Object.assign(new InputError('The board has changed since this voter began.'), { name: 'Overtaken' });
+        throw new Overtaken('The board has changed since this voter began.');
       }
       const { voter } = offer;
       const attempt = this.attemptsIn(held).filter((earlier) => earlier.voter === voter).length;
@@ -99,7 +109,12 @@ export class Kiosk {
         files.push({ path: blobPath(hash), bytes });
         return hash;
       };
-      const desk = new Desk({ ...known(held.copy.view, 'record'), engine }, device.signer, { put }, device.means.random);
+      const desk = new Desk(
+        { ...known(held.copy.view, 'record'), engine },
+        device.signer,
+        { put },
+        device.means.random,
+      );
       const [{ entry, paper, sticker }] = await castBallots(desk, [{ voter, card, attempt, marks }]);
       const noted = this.attempts.add({ election, voter, attempt, stage: 'signed', tracking: '' });
       await device.save({ files }, noted, ...device.outbox.add(election, [entry]));
@@ -112,7 +127,7 @@ export class Kiosk {
     return this.device.serially(async () => {
       const attempt = known(this.attempts.at(id), 'such attempt');
       if (attempt.tracking) return attempt.tracking;
-      const tracking = this.unusedNumbers.at(0);
+      const tracking = this.nextNumber;
       if (!tracking) throw new InputError('This kiosk has no tracking number left.');
       await this.device.save(this.attempts.replace({ ...attempt, stage: 'labelling', tracking }));
       return tracking;
@@ -123,7 +138,8 @@ export class Kiosk {
   finish(id: number): Promise<void> {
     return this.device.serially(async () => {
       const attempt = known(this.attempts.at(id), 'such attempt');
-      const { ballotBox } = this.device.stateOf(known(this.device.heldFor(attempt.election), 'record')).charter.definition;
+      const { ballotBox } = this.device.stateOf(known(this.device.heldFor(attempt.election), 'record')).charter
+        .definition;
       if (attempt.stage === 'signed' && !ballotBox) throw new InputError('No sticker was printed for this ballot.');
       await this.device.save(this.attempts.replace({ ...attempt, stage: 'finished' }));
     });
@@ -172,10 +188,17 @@ export class Kiosk {
   /** Replaces the unused numbers. Gives how many of these have not been used before. */
   loadTracking(numbers: readonly string[]): Promise<number> {
     return this.device.serially(async () => {
-      if (numbers.length > MOST_TRACKING_NUMBERS) throw new InputError(`A kiosk holds ${MOST_TRACKING_NUMBERS} numbers.`);
+      if (numbers.length > MOST_TRACKING_NUMBERS)
+        throw new InputError(`A kiosk holds ${MOST_TRACKING_NUMBERS} numbers.`);
       await this.device.save(this.tracking.set([...new Set(numbers)]));
       return this.unusedNumbers.length;
     });
+  }
+
+  /** Opens the polls with this version of the app, or closes them for now. */
+  setPolls(openWith: string | null): Promise<void> {
+    const openedAt = openWith === null ? this.day.value.openedAt : Math.floor(this.device.means.now() / 1000);
+    return this.device.save(this.day.set({ openWith, openedAt }));
   }
 
   /** Tells the board how many ballots to wait for. The kiosk takes no more voters in this election. */

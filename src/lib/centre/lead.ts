@@ -14,7 +14,7 @@ import { actorOf } from '../protocol/state';
 import { BoardCopy } from './board-copy';
 import { electionIn } from './carried';
 import { MOST_DEVICES, MOST_ELECTIONS, type Kit, type Member } from './codes';
-import { addressOf, folderOf, type Device } from './device';
+import { addressOf, Device, folderOf } from './device';
 import { IDENTITY, isMember, type Identity } from './identity';
 import { storeIn } from './shelf';
 
@@ -52,7 +52,7 @@ export async function kitOf(identity: Identity): Promise<Kit> {
 }
 
 /** Stores the identity together with the entries that follow from it. */
-export async function certify(device: Device, identity: Identity): Promise<void> {
+async function certify(device: Device, identity: Identity): Promise<void> {
   const { elections } = await kitOf(identity);
   await device.become(identity, ...elections.flatMap(({ election, devices }) => device.outbox.add(election, devices)));
 }
@@ -81,7 +81,12 @@ export interface Notice {
 }
 
 /** Adds an election, or changes its board's address. Without a `record`, it is read from that address. */
-export async function addElection(device: Device, notice: Notice, record?: Source, onProgress?: OnProgress): Promise<void> {
+export async function addElection(
+  device: Device,
+  notice: Notice,
+  record?: Source,
+  onProgress?: OnProgress,
+): Promise<void> {
   const { store, engine, boardAt } = device.means;
   centreOf(device.identity);
   const fingerprint = parseFingerprint(notice.fingerprint);
@@ -89,7 +94,8 @@ export async function addElection(device: Device, notice: Notice, record?: Sourc
   let held = device.elections.find((one) => one.fingerprint === fingerprint);
   if (!held) {
     if (!record && !url) throw new InputError('Give the board’s address, or choose the record that the county saved.');
-    if (device.elections.length === MOST_ELECTIONS) throw new InputError(`A centre may have ${MOST_ELECTIONS} elections.`);
+    if (device.elections.length === MOST_ELECTIONS)
+      throw new InputError(`A centre may have ${MOST_ELECTIONS} elections.`);
     const source = record ?? boardAt(url);
     const election = await electionIn(source);
     if (fingerprintOf(election) !== fingerprint) {
@@ -116,5 +122,10 @@ export async function writeCentreKey({ identity }: Device, passphrase: string): 
   return lockFile(writeTagged('centre-data', IDENTITY, identity), passphrase, label);
 }
 
-export const readCentreKey = async (name: string, bytes: Bytes, passphrase: string): Promise<Identity> =>
-  readTagged(name, 'centre-data', IDENTITY, await unlockFile(name, bytes, passphrase, 'centre'));
+/** A device that belongs to no centre becomes the one whose key file this is. */
+export async function restoreCentre(spare: Device, name: string, bytes: Bytes, passphrase: string): Promise<Device> {
+  if (spare.identity.centre) throw new InputError('This device already belongs to a centre.');
+  const identity = readTagged(name, 'centre-data', IDENTITY, await unlockFile(name, bytes, passphrase, 'centre'));
+  await certify(spare, identity);
+  return Device.open(spare.means, identity.role);
+}

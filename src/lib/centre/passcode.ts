@@ -7,6 +7,7 @@ import { counted } from '../base/words';
 import { verifySignature } from '../crypto/ed25519';
 import { readCode, unlockMessage, writeCode, type Message } from './codes';
 import type { Device } from './device';
+import { passcodeProblem } from './passcode-rule';
 import { Kept } from './shelf';
 
 const LOCK = struct({
@@ -42,10 +43,8 @@ export class Passcode {
   }
 
   async set(passcode: string): Promise<void> {
-    if (!/^\d{6,12}$/.test(passcode)) throw new InputError('A passcode has 6 to 12 digits.');
-    if (/^(\d)\1+$/.test(passcode) || '01234567890 09876543210'.includes(passcode)) {
-      throw new InputError('That passcode is too easy to guess. Choose another.');
-    }
+    const problem = passcodeProblem(passcode);
+    if (problem) throw new InputError(problem);
     const salt = this.#device.means.random.bytes(16);
     await this.#store({ secret: { salt, hash: await hashOf(passcode, salt) }, failures: 0, failedAt: 0 });
   }

@@ -36,7 +36,7 @@ export interface RegistrationKey {
   secret: Bytes;
 }
 
-const CLAIM_BYTES = { name: 200, voter: 64, details: 1000 };
+export const CLAIM_BYTES = { name: 200, voter: 64, details: 1000 };
 const REGISTRATION = struct<Registration>({
   name: text(CLAIM_BYTES.name),
   voter: text(CLAIM_BYTES.voter),

@@ -1,0 +1,21 @@
+<!-- @component What a device's page shows until its storage is open. -->
+<script lang="ts">
+  import Notice from '../Notice.svelte';
+  import type { AnyLink } from './link.svelte';
+
+  let { link }: { link: AnyLink } = $props();
+</script>
+
+{#if link.failure}
+  <div role="alert">
+    <Notice tone="bad" title="This device cannot be opened">
+      <p>{link.failure}</p>
+      <p>Do not clear this browser’s data: it may hold ballots that have not been sent.</p>
+      <div class="row"><button class="button" type="button" onclick={() => link.load()}>Try again</button></div>
+    </Notice>
+  </div>
+{:else if link.isElsewhere}
+  <Notice tone="info" title="This is open in another window"><p>Close that one, and this goes on by itself.</p></Notice>
+{:else}
+  <p class="muted" role="status">Getting ready…</p>
+{/if}

@@ -1,0 +1,24 @@
+<!-- @component Takes set-up files and counties' records. -->
+<script lang="ts">
+  import FileButton from '../admin/FileButton.svelte';
+  import Action from './Action.svelte';
+  import type { AnyLink } from './link.svelte';
+
+  let { link, label }: { link: AnyLink; label: string } = $props();
+</script>
+
+<Action {link}>
+  {#snippet children(act)}
+    <FileButton
+      {label}
+      multiple
+      onfiles={(files) =>
+        act('Checking the file', async (onProgress) => {
+          const done: string[] = [];
+          for (const file of files) done.push(await link.call((jobs) => jobs.load(file, onProgress)));
+          void link.sync();
+          return done.join(' ');
+        })}
+    />
+  {/snippet}
+</Action>

@@ -1,0 +1,112 @@
+<!-- @component What a device has for one board, how far it has got, and the ways to get it there. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { ElectionOverview } from '../../centre/overview';
+  import { download } from '../download';
+  import { count } from '../format';
+  import Icon from '../Icon.svelte';
+  import Notice from '../Notice.svelte';
+  import Action from './Action.svelte';
+  import Line from './Line.svelte';
+  import type { AnyLink } from './link.svelte';
+  import { connectionOf, shortName, standingOf, titleOf } from './words';
+
+  interface Props {
+    link: AnyLink;
+    election: ElectionOverview;
+    /** What this device sends beside ballots. */
+    others: string;
+    withBallots?: boolean;
+    children?: Snippet;
+  }
+  let { link, election, others, withBallots = false, children }: Props = $props();
+
+  const { fingerprint, refusals } = $derived(election);
+  const rows = $derived([
+    ...(withBallots ? [{ name: 'Ballots', ...election.ballots }] : []),
+    { name: others, ...election.others },
+  ]);
+  const isDue = $derived(rows.some(({ waiting, sent }) => waiting + sent > 0));
+  let isSending = $state(false);
+
+  async function send(): Promise<void> {
+    isSending = true;
+    await link.sync();
+    isSending = false;
+  }
+
+  async function saveDelivery(): Promise<string> {
+    const name = `delivery-${shortName(election)}-${link.status?.mark}.zip`;
+    download(await link.call((jobs) => jobs.delivery(fingerprint)), name);
+    return 'Saved. Take it to the county. Its entries count as waiting until you load a record that shows them.';
+  }
+
+  const saveEvidence = async (): Promise<void> =>
+    download(await link.call((jobs) => jobs.evidence(fingerprint)), `evidence-${shortName(election)}.bin`);
+</script>
+
+<div class="card stack">
+  <div class="stack tight">
+    <h3>{titleOf(election)}</h3>
+    <p class="muted small">Fingerprint <code>{fingerprint}</code></p>
+  </div>
+  <Line finding={standingOf(election)} />
+  <Line finding={connectionOf(election)} />
+  {#if election.hasEvidence}
+    <Notice tone="bad" title="The board has gone back on what it signed">
+      <p>Voting can go on. Keep this device as it is, and give the evidence to the county and to an observer.</p>
+      <div class="row"><button class="button" type="button" onclick={saveEvidence}>Save the evidence</button></div>
+    </Notice>
+  {/if}
+  <table>
+    <thead>
+      <tr>
+        <th scope="col">From this device</th>
+        <th scope="col" class="number">Waiting</th>
+        <th scope="col" class="number">Sent, with a receipt</th>
+        <th scope="col" class="number">On the board</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each rows as { name, waiting, sent, published } (name)}
+        <tr>
+          <th scope="row">{name}</th>
+          {#each [waiting, sent, published] as figure, i (i)}<td class="number">{count(figure)}</td>{/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  {#if refusals.length > 0 && election.record?.centre !== 'not-enrolled'}
+    <Notice tone="warn" title="The board refused {count(refusals.length)} of these for now">
+      <p>{refusals[0]}</p>
+      <p>They are kept and tried again. If this goes on, tell the county.</p>
+    </Notice>
+  {/if}
+  <Action {link}>
+    {#snippet children(act)}
+      <div class="row">
+        {#if election.url}
+          <button class="button" type="button" onclick={send}>{isSending ? 'Sending…' : 'Send and check now'}</button>
+        {/if}
+        {#if isDue}
+          <button class="button" type="button" onclick={() => act('Packing the file', saveDelivery)}>
+            <Icon name="download" />Save a delivery file
+          </button>
+        {/if}
+      </div>
+    {/snippet}
+  </Action>
+  {@render children?.()}
+</div>
+
+<style>
+  table {
+    max-width: 46rem;
+  }
+  @media (max-width: 30rem) {
+    th,
+    td {
+      padding-inline: 0.25rem;
+    }
+  }
+</style>

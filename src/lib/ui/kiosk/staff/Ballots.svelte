@@ -1,0 +1,94 @@
+<script lang="ts">
+  import { counted } from '../../../base/words';
+  import type { KioskElection, KioskStatus } from '../../../centre/kiosk-status';
+  import Confirm from '../../admin/Confirm.svelte';
+  import Badge from '../../Badge.svelte';
+  import Action from '../../centre/Action.svelte';
+  import CodeInput from '../../centre/CodeInput.svelte';
+  import Line from '../../centre/Line.svelte';
+  import LoadFile from '../../centre/LoadFile.svelte';
+  import OutboxCard from '../../centre/OutboxCard.svelte';
+  import { persistenceOf, shortName, titleOf } from '../../centre/words';
+  import { download } from '../../download';
+  import Icon from '../../Icon.svelte';
+  import type { StartScanner } from '../../scanner';
+  import Section from '../../Section.svelte';
+  import type { KioskLink } from '../jobs';
+  import Unfinished from './Unfinished.svelte';
+
+  let { link, status, startScanner }: { link: KioskLink; status: KioskStatus; startScanner: StartScanner } = $props();
+
+  const unfinished = $derived(
+    status.elections.flatMap((election) => election.unfinished.map((ballot) => ({ election, ballot }))),
+  );
+
+  async function saveRequests(election: KioskElection): Promise<string> {
+    const file = await link.call((jobs) => jobs.requests(election.fingerprint));
+    download(file, `registration-requests-${shortName(election)}-${status.mark}.zip`);
+    return 'Saved. Send it to the county by any means: only the county can read it.';
+  }
+
+  async function signOff({ fingerprint }: KioskElection): Promise<undefined> {
+    await link.call((jobs) => jobs.signOff(fingerprint));
+    void link.sync();
+  }
+</script>
+
+{#if unfinished.length > 0}
+  <Section title="Unfinished ballots" intro="The voter left, or the kiosk stopped, after the card had signed.">
+    <ul class="bare-list stack">
+      {#each unfinished as { election, ballot } (ballot.id)}
+        <Unfinished {link} {ballot} election={titleOf(election)} {startScanner} />
+      {/each}
+    </ul>
+  </Section>
+{/if}
+<Section
+  title="Outbox"
+  intro="Ballots go out by themselves whenever there is a network. Without one, carry them out as a file."
+>
+  <Line finding={persistenceOf(link.isPersistent)} />
+  {#each status.elections as election (election.fingerprint)}
+    <OutboxCard {link} {election} others="Spoils, devices and sign-off" withBallots>
+      <p>
+        Ballots signed here: {election.finished} finished, {election.spoiled} spoiled, {election.unfinished.length} unfinished.
+      </p>
+      <Action {link}>
+        {#snippet children(act)}
+          {#if election.requests > 0}
+            <div class="row">
+              <button
+                class="button"
+                type="button"
+                onclick={() => act('Packing the file', () => saveRequests(election))}
+              >
+                <Icon name="download" />Save {counted(election.requests, 'registration request')}
+              </button>
+            </div>
+          {/if}
+          {#if election.signedOff}
+            <p><Badge tone="good" text="Signed off" /></p>
+          {:else if election.record}
+            <Confirm
+              label="Sign off for good"
+              warning="This kiosk takes no more voters in this election. The county cannot count until every kiosk has signed off, even one that nobody used."
+              onconfirm={() => act('Signing off', () => signOff(election)).then(() => true)}
+            />
+          {/if}
+        {/snippet}
+      </Action>
+    </OutboxCard>
+  {:else}
+    <p>This kiosk has no election yet. See Set-up.</p>
+  {/each}
+  <LoadFile {link} label="Load a newer record" />
+  <details>
+    <summary>Read a spoil that a poll worker has signed</summary>
+    <CodeInput
+      target="the code on your own device"
+      {startScanner}
+      files
+      oncode={(code) => link.call((jobs) => jobs.takeSpoil(code)).then(() => link.sync())}
+    />
+  </details>
+</Section>

@@ -1,0 +1,74 @@
+<!-- @component The printer's paper, and the size of this screen. -->
+<script lang="ts">
+  import type { Settings } from '../../../centre/kiosk-data';
+  import Field from '../../Field.svelte';
+  import Section from '../../Section.svelte';
+  import type { KioskLink } from '../jobs';
+
+  let { link, settings }: { link: KioskLink; settings: Settings } = $props();
+
+  /** A CAC, like a bank card, is 53.98 mm on its short side. */
+  const CARD_MM = 53.98;
+  const [LEAST, MOST] = [250, 1200];
+
+  const change = (changes: Partial<Settings>): Promise<void> => link.call((jobs) => jobs.change(changes));
+  const resize = (step: number): Promise<void> =>
+    change({ ruler: Math.min(MOST, Math.max(LEAST, settings.ruler + step)) });
+</script>
+
+<Section title="Printer and screen">
+  <div class="pair">
+    <Field label="Ballots print on">
+      {#snippet children(control)}
+        <select
+          {...control}
+          value={settings.paper}
+          onchange={({ currentTarget }) => change({ paper: currentTarget.value as Settings['paper'] })}
+        >
+          <option value="letter">Letter paper</option>
+          <option value="a4">A4 paper</option>
+        </select>
+      {/snippet}
+    </Field>
+    <Field label="Stickers print on">
+      {#snippet children(control)}
+        <select
+          {...control}
+          value={String(settings.labels)}
+          onchange={({ currentTarget }) => change({ labels: currentTarget.value === 'true' })}
+        >
+          <option value="true">4 by 6 inch labels</option>
+          <option value="false">The same paper, to cut out</option>
+        </select>
+      {/snippet}
+    </Field>
+  </div>
+  <p>
+    Hold a card’s short side against this bar, and make the bar just as long. Text and buttons then have their true
+    size.
+  </p>
+  <div
+    class="bar"
+    role="img"
+    aria-label="A bar 54 millimetres long"
+    style:width="{(CARD_MM * settings.ruler) / 100}px"
+  ></div>
+  <div class="row">
+    <button class="button" type="button" onclick={() => resize(-30)}>Much shorter</button>
+    <button class="button" type="button" onclick={() => resize(-4)}>Shorter</button>
+    <button class="button" type="button" onclick={() => resize(4)}>Longer</button>
+    <button class="button" type="button" onclick={() => resize(30)}>Much longer</button>
+  </div>
+</Section>
+
+<style>
+  .pair {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 16rem), 22rem));
+    gap: 1rem;
+  }
+  .bar {
+    height: 1.5rem;
+    background: var(--navy);
+  }
+</style>

@@ -1,0 +1,82 @@
+<!-- @component The poll worker's side of the kiosk. -->
+<script lang="ts">
+  import { onMount, untrack } from 'svelte';
+  import type { KioskStatus } from '../../../centre/kiosk-status';
+  import Tabs from '../../centre/Tabs.svelte';
+  import Icon from '../../Icon.svelte';
+  import Notice from '../../Notice.svelte';
+  import type { StartScanner } from '../../scanner';
+  import type { KioskLink } from '../jobs';
+  import type { Readers } from '../reader.svelte';
+  import Ballots from './Ballots.svelte';
+  import NewPasscode from './NewPasscode.svelte';
+  import Readiness from './Readiness.svelte';
+  import Setup from './Setup.svelte';
+  import Unlock from './Unlock.svelte';
+
+  interface Props {
+    link: KioskLink;
+    status: KioskStatus & { hasPasscode: boolean };
+    readers: Readers;
+    version: string;
+    isOpen: boolean;
+    startScanner: StartScanner;
+    onleave: () => void;
+  }
+  let { link, status, readers, version, isOpen, startScanner, onleave }: Props = $props();
+
+  /** A kiosk left on these screens locks itself. */
+  const LOCK_MS = 300_000;
+  const TABS = { day: 'Open or close', ballots: 'Ballots', setup: 'Set-up' };
+
+  let access = $state<'locked' | 'renew' | 'granted'>(untrack(() => link.isTraining) ? 'granted' : 'locked');
+  let tab: keyof typeof TABS = $state(untrack(() => (!status.centre ? 'setup' : isOpen ? 'ballots' : 'day')));
+  const needsPasscode = $derived(access === 'renew' || (!status.hasPasscode && !link.isTraining));
+  const unfinished = $derived(status.elections.flatMap((election) => election.unfinished).length);
+
+  let timer: ReturnType<typeof setTimeout>;
+  function stir(): void {
+    clearTimeout(timer);
+    timer = setTimeout(onleave, LOCK_MS);
+  }
+  onMount(() => (stir(), () => clearTimeout(timer)));
+</script>
+
+<svelte:window onkeydown={stir} onpointerdown={stir} />
+
+<div class="stack">
+  <div class="row head">
+    <h1>{status.centre ? `${status.name} of centre “${status.centre}”` : 'Voting kiosk'}</h1>
+    {#if status.hasPasscode || link.isTraining}
+      <button class="button" type="button" onclick={onleave}><Icon name="lock" />Back to the voter’s screen</button>
+    {/if}
+  </div>
+  {#if status.isRehearsal}<Notice tone="warn" title="Rehearsal: no vote here counts" />{/if}
+  {#if needsPasscode}
+    <NewPasscode {link} ondone={() => ((access = 'granted'), status.centre || (tab = 'setup'))} />
+  {:else if access === 'locked'}
+    <Unlock {link} {startScanner} onunlock={(isForgotten) => (access = isForgotten ? 'renew' : 'granted')} />
+  {:else}
+    {#if unfinished > 0 && tab !== 'ballots'}
+      <Notice tone="warn" title="{unfinished} unfinished {unfinished === 1 ? 'ballot needs' : 'ballots need'} you">
+        <p>See <strong>Ballots</strong>.</p>
+      </Notice>
+    {/if}
+    <Tabs label="The poll worker’s screens" tabs={TABS} bind:chosen={tab} />
+  {/if}
+</div>
+{#if access === 'granted' && !needsPasscode}
+  {#if tab === 'day'}
+    <Readiness {link} {status} {readers} {version} {isOpen} onopen={onleave} />
+  {:else if tab === 'ballots'}
+    <Ballots {link} {status} {startScanner} />
+  {:else}
+    <Setup {link} {status} {isOpen} {startScanner} onrenew={() => (access = 'renew')} onnext={() => (tab = 'day')} />
+  {/if}
+{/if}
+
+<style>
+  .head {
+    justify-content: space-between;
+  }
+</style>

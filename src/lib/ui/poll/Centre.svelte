@@ -1,0 +1,136 @@
+<!-- @component Setting up the centre: in full on the lead device, and on another only taking what that gives. -->
+<script lang="ts">
+  import type { PollStatus } from '../../centre/poll-status';
+  import Action from '../centre/Action.svelte';
+  import Erase from '../centre/Erase.svelte';
+  import Join from '../centre/Join.svelte';
+  import Line from '../centre/Line.svelte';
+  import LoadFile from '../centre/LoadFile.svelte';
+  import ShowCode from '../centre/ShowCode.svelte';
+  import { standingOf, titleOf } from '../centre/words';
+  import { download } from '../download';
+  import Icon from '../Icon.svelte';
+  import type { StartScanner } from '../scanner';
+  import Section from '../Section.svelte';
+  import TextField from '../trustee/TextField.svelte';
+  import AddDevice from './AddDevice.svelte';
+  import AddElection from './AddElection.svelte';
+  import type { PollJobs, PollLink } from './jobs';
+
+  let { link, status, startScanner }: { link: PollLink; status: PollStatus; startScanner: StartScanner } = $props();
+
+  let [passphrase, again] = $state(['', '']);
+  let isShowing = $state(false);
+  let kit = $state('');
+  const isLead = $derived(status.enrolment !== null);
+
+  async function save(name: string, make: (jobs: PollJobs) => Promise<Blob>): Promise<string> {
+    download(await link.call(make), name);
+    return `Saved as ${name}.`;
+  }
+
+  // It changes with each device and address.
+  const edition = $derived([status.members.length, ...status.elections.map(({ url }) => url)].join());
+  $effect(() => void (edition && isShowing && link.call((jobs) => jobs.kitCode()).then((code) => (kit = code))));
+</script>
+
+{#if isLead}
+  <Section
+    title="1. Ask each county to enrol this centre"
+    intro="Send it this file. It will ask you to read out the fingerprint."
+  >
+    <p class="lede"><code><strong>{status.enrolment}</strong></code></p>
+    <Action {link}>
+      {#snippet children(act)}
+        <div class="row">
+          <button
+            class="button"
+            type="button"
+            onclick={() => act('Saving', () => save('centre.enrolment', (jobs) => jobs.enrolmentFile()))}
+          >
+            <Icon name="download" />Save the enrolment file
+          </button>
+        </div>
+      {/snippet}
+    </Action>
+  </Section>
+{/if}
+<Section title={isLead ? '2. Add the elections' : 'Elections'}>
+  {#each status.elections as election (election.fingerprint)}
+    <div class="card stack tight">
+      <h3>{titleOf(election)}</h3>
+      <p class="muted small">Fingerprint <code>{election.fingerprint}</code></p>
+      <Line finding={standingOf(election)} />
+    </div>
+  {/each}
+  {#if status.elections.length > 0}<LoadFile {link} label="Load a newer record" />{/if}
+  {#if isLead}<AddElection {link} />{/if}
+</Section>
+<Section title={isLead ? '3. Add the devices' : 'Devices'}>
+  <ul>
+    {#each status.members as { name, mark } (mark)}
+      <li>{name}: <code>{mark}</code>{mark === status.mark ? ' (this device)' : ''}</li>
+    {/each}
+  </ul>
+  {#if isLead}<AddDevice {link} {startScanner} />{:else}<Join {link} {status} {startScanner} />{/if}
+</Section>
+{#if isLead && status.elections.length > 0}
+  <Section
+    title="4. Give every device the set-up"
+    intro="Do it again whenever you add an election or a device. The file also carries the rolls, for a device with no network."
+  >
+    <Action {link}>
+      {#snippet children(act)}
+        <div class="row">
+          <button
+            class="button"
+            type="button"
+            onclick={() => act('Packing the file', () => save('centre-set-up.zip', (jobs) => jobs.setupFile()))}
+          >
+            <Icon name="download" />Save the set-up file
+          </button>
+          <button class="button" type="button" aria-expanded={isShowing} onclick={() => (isShowing = !isShowing)}>
+            {isShowing ? 'Hide' : 'Show'} the set-up code
+          </button>
+        </div>
+      {/snippet}
+    </Action>
+    {#if isShowing && kit}<ShowCode code={kit} label="The centre’s set-up code" />{/if}
+  </Section>
+  <Section
+    title="5. Keep a spare key"
+    intro="If this device is lost, another can take over with this file. It does not hold your count, so keep a tally on paper too."
+  >
+    <Action {link}>
+      {#snippet children(act)}
+        <form
+          class="card stack"
+          onsubmit={(event) => {
+            event.preventDefault();
+            if (passphrase === again)
+              void act('Locking the key', () => save('centre.key', (jobs) => jobs.centreKey(passphrase)));
+          }}
+        >
+          <TextField
+            label="Passphrase"
+            hint="At least 12 characters. Use several words."
+            secret
+            bind:value={passphrase}
+          />
+          <TextField
+            label="The same again"
+            secret
+            error={passphrase.startsWith(again) ? '' : 'The two differ.'}
+            bind:value={again}
+          />
+          <div class="row">
+            <button class="button" disabled={passphrase !== again}>
+              <Icon name="download" />Save the centre’s key
+            </button>
+          </div>
+        </form>
+      {/snippet}
+    </Action>
+  </Section>
+{/if}
+{#if !link.isTraining}<Section title="After the election"><Erase {link} /></Section>{/if}

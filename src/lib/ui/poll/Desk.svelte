@@ -1,0 +1,135 @@
+<!-- @component One scanner for the voting day: stickers, and what a kiosk asks of a poll worker. -->
+<script lang="ts">
+  import { kindOf, wrongCode } from '../../centre/codes';
+  import type { SpoilRequest, StickerCheck } from '../../centre/poll-desk';
+  import type { PollStatus } from '../../centre/poll-status';
+  import { turnTo } from '../attention';
+  import Action from '../centre/Action.svelte';
+  import CodeInput from '../centre/CodeInput.svelte';
+  import SaveCode from '../centre/SaveCode.svelte';
+  import ShowCode from '../centre/ShowCode.svelte';
+  import type { StartScanner } from '../scanner';
+  import Section from '../Section.svelte';
+  import Verdict from '../Verdict.svelte';
+  import type { PollLink } from './jobs';
+  import { STICKER_WORDS } from './words';
+
+  let { link, status, startScanner }: { link: PollLink; status: PollStatus; startScanner: StartScanner } = $props();
+
+  type Answer =
+    | { is: 'sticker'; check: StickerCheck }
+    | { is: 'asked' | 'spoiled'; request: SpoilRequest; code: string }
+    | { is: 'unlock'; kiosk: string; code: string };
+
+  let answer: Answer | undefined = $state.raw();
+  let shown: HTMLElement | undefined = $state();
+  const counted = $derived(status.elections.flatMap(({ styles }) => styles).reduce((sum, { own }) => sum + own, 0));
+
+  async function answerTo(code: string): Promise<Answer> {
+    const kind = kindOf(code);
+    if (kind === 'S') return { is: 'sticker', check: await link.call((jobs) => jobs.checkSticker(code)) };
+    if (kind === 'H') return { is: 'asked', code, request: await link.call((jobs) => jobs.readRequest(code)) };
+    if (kind === 'L') return { is: 'unlock', ...(await link.call((jobs) => jobs.unlock(code))) };
+    throw wrongCode(code, 'a sticker or a kiosk’s request');
+  }
+
+  async function scan(code: string): Promise<void> {
+    answer = undefined;
+    answer = await answerTo(code);
+    // After a sticker the focus stays put, for a hand scanner's next.
+    if (answer.is === 'sticker') void link.sync();
+    else await turnTo(() => shown);
+  }
+
+  async function spoil(request: SpoilRequest, asked: string): Promise<undefined> {
+    answer = { is: 'spoiled', request, code: await link.call((jobs) => jobs.spoil(asked)) };
+    void link.sync();
+    await turnTo(() => shown);
+  }
+</script>
+
+<Section
+  title="Scan a sticker or a kiosk’s code"
+  intro="Every voter shows you the sealed envelope. You have counted {counted} so far."
+>
+  <div class="answer" role="status" tabindex="-1" bind:this={shown}>
+    <Action {link}>
+      {#snippet children(act)}
+        {#if answer?.is === 'sticker'}
+          {const { check } = $derived(answer)}
+          {const { tone, title, advice } = $derived(STICKER_WORDS[check.is])}
+          <Verdict
+            {tone}
+            {title}
+            subject={'voter' in check ? `Voter ${check.voter}, ${check.jurisdiction}` : 'Sticker'}
+          >
+            <p>{advice}</p>
+            {#if 'voter' in check && check.is !== 'spoiled'}
+              <p><strong>{check.address.join(', ')}</strong></p>
+              <p class="small">
+                {check.onBoard
+                  ? 'Its ballot is on the board.'
+                  : 'This device does not see its ballot on the board yet. The sticker goes there too, as evidence that the ballot must follow.'}
+              </p>
+              <div class="row">
+                <button
+                  class="button"
+                  type="button"
+                  onclick={() => act('Reading', () => scan(check.help).then(() => undefined))}
+                >
+                  Spoil this ballot…
+                </button>
+              </div>
+            {/if}
+          </Verdict>
+        {:else if answer?.is === 'asked'}
+          {const { request, code } = $derived(answer)}
+          <Verdict
+            tone={request.wasCounted ? 'bad' : 'warn'}
+            title={request.wasCounted ? 'You have seen this ballot’s sticker' : 'Spoil this ballot?'}
+            subject="Voter {request.voter}, {request.jurisdiction}, {request.kiosk.toLowerCase()}"
+          >
+            {#if request.wasCounted}
+              <p>
+                That vote was complete. Spoil it only if the voter hands you the envelope. It then comes off your count.
+              </p>
+            {:else}
+              <p>
+                Take any paper and sticker from the voter, folded, and do not read them. If you counted this voter by
+                hand, take one off.
+              </p>
+            {/if}
+            <p>A spoiled ballot never counts, and this cannot be undone. The voter can vote again.</p>
+            <div class="row">
+              <button class="button primary" type="button" onclick={() => act('Signing', () => spoil(request, code))}>
+                Sign the spoil
+              </button>
+              <button class="button" type="button" onclick={() => (answer = undefined)}>Do not spoil it</button>
+            </div>
+          </Verdict>
+        {:else if answer?.is === 'spoiled'}
+          <Verdict tone="good" title="Spoiled. Show this to the kiosk" subject="Voter {answer.request.voter}">
+            <ShowCode code={answer.code} label="The signed spoil" />
+            <p>If you lose this screen, scan the kiosk’s code again.</p>
+            <SaveCode code={answer.code} name="signed-spoil" />
+          </Verdict>
+        {:else if answer?.is === 'unlock'}
+          <Verdict
+            tone="info"
+            title="Show this to the kiosk, and to nobody else"
+            subject="Unlocking {answer.kiosk.toLowerCase()}"
+          >
+            <ShowCode code={answer.code} label="The code that unlocks the kiosk" />
+          </Verdict>
+        {/if}
+      {/snippet}
+    </Action>
+  </div>
+  <div class="card"><CodeInput target="the square code" {startScanner} files oncode={scan} /></div>
+</Section>
+
+<style>
+  .answer:not(:has(:global(.verdict))) {
+    margin-bottom: -1rem;
+  }
+</style>

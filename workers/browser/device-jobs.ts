@@ -1,0 +1,33 @@
+import { proxy } from 'comlink';
+import type { Training } from '../../src/lib/storage/training';
+import type { StartDevice } from '../../src/lib/ui/centre/jobs';
+import { runJob, type Crew } from './crew';
+import { fetchKernel } from './kernel-file';
+
+export type DeviceWorker<Jobs> = Jobs & {
+  start(crew: Crew, training: Training | undefined, onWait: () => void): Promise<void>;
+};
+
+/** Functions cannot be sent to a worker, only stood in for. */
+function withCallbacks<Jobs extends object>(remote: Jobs): Jobs {
+  const sendable = (argument: unknown): unknown => (typeof argument === 'function' ? proxy(argument) : argument);
+  const calls = remote as Record<string, (...all: unknown[]) => unknown>;
+  return new Proxy({} as Jobs, {
+    get: (_, name: string) => (name === 'then' ? undefined : (...all: unknown[]) => calls[name](...all.map(sendable))),
+  });
+}
+
+/** One worker that lasts as long as the page, so that the boards are replayed once. */
+export const deviceOn =
+  <Jobs extends object>(Coordinator: new () => Worker): StartDevice<Jobs> =>
+  (training, signal, onWait) =>
+    new Promise((resolve, reject) => {
+      const start = async (remote: object, crew: Crew): Promise<never> => {
+        const jobs = withCallbacks(remote as DeviceWorker<Jobs>);
+        await jobs.start(crew, training, onWait);
+        resolve({ jobs, ended });
+        return new Promise<never>(() => undefined);
+      };
+      const ended: Promise<never> = runJob<object, never>({ kernel: fetchKernel }, { Coordinator, start }, signal);
+      ended.catch(reject);
+    });
