@@ -139,7 +139,7 @@ function* hart({ contests, stacks }) {
     over(contests, (_, option) => [
       option,
       option.name === 'Write-in'
-        ? `<Option><Id>${guid(1000 + option.id)}</Id><Value>1</Value><WriteInData><WriteInDataStatus>Unresolved</WriteInDataStatus></WriteInData></Option>`
+        ? `<Option><Id>${guid(1000 + option.id)}</Id><Value>1</Value><WriteInData><Text /><ImageId>?</ImageId><WriteInDataStatus>Unresolved</WriteInDataStatus></WriteInData></Option>`
         : `<Option><Name>${option.name}</Name><Id>${guid(1000 + option.id)}</Id><Value>1</Value></Option>`,
     ]),
   );
@@ -149,7 +149,7 @@ function* hart({ contests, stacks }) {
       const readings = [...votes].map(([contest, marked]) => {
         const marks =
           marked.length > 0
-            ? `<Options>${marked.map((option) => options.get(option)).join('')}</Options>`
+            ? `<Options>${marked.map((option) => options.get(option).replace('?', () => guid(number + 2e7))).join('')}</Options>`
             : '<Options />';
         const unused = undervotes(contest, marked);
         const flag = isOvervote(contest, marked) ? '<Overvoted />' : unused ? `<Undervotes>${unused}</Undervotes>` : '';
