@@ -44,6 +44,8 @@ function describe(file: CountyFile): Description {
           count: cards.length,
           batches: file.batches.length,
           styles: styles.length,
+          redacted: file.scans.redacted,
+          aggregatedRows: file.scans.aggregated,
           totals: toTotals(contests, file.counts),
         },
       };

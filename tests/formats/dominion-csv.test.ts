@@ -141,11 +141,8 @@ describe('a Dominion CSV is refused', () => {
   test.each([
     [csv(['1,1,1,X,0 (0%),0,0,,']), /^f, row 5, column F: .*"0 \(0%\)".*without percentages/],
     [csv(['1,1,1,X,2,0,0,,']), /column F: a vote must be 1, 0 or empty, not "2"/],
-    ...['*', 'X', 'Redacted per 24-72-205.5'].map((cell) => [
-      csv([`1,1,1,X,${cell},,,,`]),
-      /column F: .*not a blank ballot/,
-    ]),
-    [csv(['1,1,X,X,1,0,0,,']), /column D: the record ID is "X".*without redactions/],
+    [csv(['1,1,1,X,*,,,,', '1,1,X,X,1,0,0,,']), /every card is redacted/],
+    [csv(['1,1,1,X,X,0,0,,']), /column F: a vote must be 1, 0 or empty, not "X"/],
     [csv(['1,1,2.00E+09,X,1,0,0,,']), /column D: a spreadsheet has destroyed the record ID.*"2.00E\+09"/],
     [csv(['1,1,1a,X,1,0,0,,']), /column D: the record ID "1a" is not a whole number/],
     [csv(['1,,1,X,1,0,0,,']), /column C: the batch is empty/],

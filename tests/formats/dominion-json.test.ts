@@ -71,7 +71,7 @@ describe('a Dominion JSON export', () => {
   test('leaves out ranked contests by name, and keeps their cards and contests with no candidates', async () => {
     const contests = list(contest(1, 'Mayor', { NumOfRanks: 3 }), contest(2, 'Measure'), contest(3, 'Vacant'));
     const cvr = await read(exported(ONE, session(2, reading(voted(3)))), { 'ContestManifest.json': contests });
-    expect(cvr.warnings).toEqual(['dir: the ranked contest "Mayor" is left out.']);
+    expect(cvr.warnings).toEqual(['dir: the ranked contest "Mayor" is left out.', expect.stringContaining('this card has no contest')]);
     expect(cvr.votes.cards.length).toBe(2);
     expect(Object.keys(totalsOf(cvr))).toEqual(['Measure', 'Vacant']);
   });
@@ -117,13 +117,6 @@ describe('a Dominion JSON export is refused', () => {
   const withReading = (Original) => exported(ONE, session(2, Original));
   const text = JSON.stringify(withReading(reading()));
   test.each([
-    [
-      withReading(reading({ Id: 1, Marks: '*** REDACTED ***' })),
-      /CvrExport.json, Sessions\[1\].Original.Contests\[0\].Marks: .*not a blank ballot/,
-    ],
-    [withReading({ ...reading(), Contests: 'Redacted' }), /Original.Contests: .*not a blank ballot/],
-    [withReading({ ...reading(), Cards: [] }), /Original.Cards: .*not a blank ballot/],
-    [exported({ ...ONE, RecordId: 'X' }), /RecordId: .*redacted/],
     [exported({ ...ONE, BatchId: undefined }), /BatchId: this must be a whole number, but it is missing/],
     [exported({ ...ONE, Original: null }), /Original: this must be an object/],
     [exported({ ...ONE, Modified: reading() }), /Sessions\[0\]: exactly one of Original and Modified/],

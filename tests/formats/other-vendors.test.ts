@@ -40,7 +40,7 @@ describe('ES&S', () => {
     [lines(head, '1,1,S,2,Redacted,,,,,'), /not a blank ballot/],
     [lines(head, '1,1,S,2,A,a.,,,,'), /seem to be one option/],
     [lines(head, '1,1,S,2,A,A,,,,'), /"A" has two votes/],
-    [lines(head, 'x,1,S,2,A,B,,,,'), /"x" is not a whole number/],
+    [lines(head, '1a,1,S,2,A,B,,,,'), /"1a" is not a whole number/],
     [lines(head, rows[1], rows[1]), /record 1 of batch "08" is also at/],
     [`${head}\n1,1,S,2,A`, /ends in the middle/],
     [lines('Cast Vote Record,Batch', '1,1'), /no votes/],

@@ -2,8 +2,9 @@ import { InputError } from '../base/errors';
 import { clearBallotCsv, clearBallotTables } from './cvr/clear-ballot';
 import { dominionCsv } from './cvr/dominion-csv';
 import { dominionJson, dominionJsonPart } from './cvr/dominion-json';
-import { ess } from './cvr/ess';
-import { hartCard, readHart } from './cvr/hart';
+import { ess, readEss } from './cvr/ess';
+import { hartCard, readHartFolder } from './cvr/hart';
+import { hartZipReader } from './cvr/hart-zip';
 import { nistCvr } from './cvr/nist-cvr';
 import { csvTables } from './decode/csv';
 import { firstBytes, folderOf, type Folder, type Source } from './decode/source';
@@ -40,6 +41,8 @@ const TABLES: Format<Table>[] = [dominionCsv, clearBallotCsv, ess, ...UNREAD_TAB
 export interface Detected extends Pick<Format<unknown>, 'id' | 'description' | 'kind'> {
   name: string;
   read?(): Promise<Content>;
+  /** What matched, if it was a table. */
+  table?: Table;
 }
 
 /** What to give instead, for each kind of file. */
@@ -77,6 +80,11 @@ function firstMatch<Subject>(
   return format && { ...format, name, read: read && (() => read(subject, context)) };
 }
 
+function matchTable(table: Table, context: Context): Detected | undefined {
+  const found = firstMatch(TABLES, table, table.name, context);
+  return found && { ...found, table };
+}
+
 function unknown(name: string, seen: string, { wanted }: Context): never {
   if (wanted) refuse(name, `this is not ${KIND_NAMES[wanted]}: ${seen}. ${EXPECTED[wanted]}`);
   refuse(name, `this is no kind of file that can be read: ${seen}. ${Object.values(EXPECTED).join(' ')}`);
@@ -89,7 +97,7 @@ function unknownTable(name: string, table: Table | undefined, context: Context):
 }
 
 function detectWorkbook(name: string, sheets: Table[], context: Context): Detected {
-  const found = sheets.flatMap((sheet) => firstMatch(TABLES, sheet, sheet.name, context) ?? []);
+  const found = sheets.flatMap((sheet) => matchTable(sheet, context) ?? []);
   const wanted = found.filter(({ kind }) => kind !== undefined && kind === (context.wanted ?? kind));
   if (wanted.length > 1) {
     refuse(
@@ -106,6 +114,8 @@ export async function detectFile(source: Source, context: Context, zips = 0): Pr
   const { name } = source;
   const start = String.fromCharCode(...(await firstBytes(source)).subarray(0, 8));
   if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) {
+    const readCards = await hartZipReader(source, context);
+    if (readCards) return { ...hartCard, name, read: readCards };
     const members = await zipMembers(source);
     if (isWorkbook(members)) return detectWorkbook(name, await workbookTables(name, members), context);
     if (members.some(({ path }) => path === 'mimetype' || path === '[Content_Types].xml')) {
@@ -125,7 +135,7 @@ export async function detectFile(source: Source, context: Context, zips = 0): Pr
   }
   const tables = csvTables(file);
   for (const table of tables) {
-    const found = firstMatch(TABLES, table, name, context);
+    const found = matchTable(table, context);
     if (found) return found;
   }
   return unknownTable(name, tables[0], context);
@@ -141,6 +151,7 @@ export async function detectFolder(folder: Folder, context: Context, zips = 0): 
 
   let first: Detected | undefined;
   let problem: string | undefined;
+  const essTables: Table[] = [];
   // Each file is detected again when it is read, so that the folder is never in memory all at once.
   for (const source of files) {
     const found = await detectFile(source, context, zips).catch((error: unknown) => {
@@ -149,11 +160,13 @@ export async function detectFolder(folder: Folder, context: Context, zips = 0): 
     });
     if (!found) continue;
     // Hart's export is a file for each card, and any one of them says so.
-    if (found.id === hartCard.id) return { ...found, name, read: () => readHart(folder, context) };
+    if (found.id === hartCard.id) return { ...found, name, read: () => readHartFolder(folder, context) };
+    if (found.id === ess.id && found.table) essTables.push(found.table);
     first ??= found;
     if (found.id !== first.id)
       problem ??= `${found.name} seems to be ${found.description}, but ${first.name} seems to be ${first.description}.`;
   }
+  if (essTables.length === files.length) return { ...ess, name, read: () => readEss(name, essTables, context) };
   if (problem || !first || (first.kind !== 'manifest' && first.kind !== 'batch-totals')) {
     refuse(
       name,

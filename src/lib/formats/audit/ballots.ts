@@ -7,7 +7,6 @@ import { layoutOf, layoutsOf, type Layout, type Marks } from '../../election/mar
 import { countBallot, zeroCounts, type Counts } from '../../election/totals';
 import { MarksAndLabels, sortedBy } from '../cvr/columns';
 import { compareLists } from '../cvr/styles';
-import { REDACTED_STYLE } from '../format';
 import { checkVersion, VERSION, type CvrFile } from './load';
 import type { ContestMap } from './match-contests';
 import { WRITE_IN } from './match-options';
@@ -70,7 +69,7 @@ function moveMarks(source: Marks, marks: Marks, { from, options, to, width, vote
 
 /** Every record's file, number in that file, batch and position, in the order of the manifest. */
 function shelve(
-  { placements, figures }: Plan,
+  { placements, figures, unrecorded }: Plan,
   files: readonly CvrFile[],
 ): Record<'file' | 'card' | 'batch' | 'index', Uint32Array> {
   const [file, card, batch, index] = Array.from({ length: 4 }, () => new Uint32Array(figures.records));
@@ -82,7 +81,7 @@ function shelve(
     scans
       .sort((x, y) => x.record - y.record)
       .forEach(({ from, number, record }, rank) => {
-        if (from.columns.style[number] === REDACTED_STYLE) return;
+        if (unrecorded.get(from)?.has(from.columns.style[number])) return;
         file[next] = files.indexOf(from);
         card[next] = number;
         batch[next] = b;

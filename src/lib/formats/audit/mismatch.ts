@@ -16,6 +16,7 @@ export const MISMATCH_TITLES = {
   'too-few-records': 'Batches with fewer CVRs than cards',
   'too-many-records': 'Batches with more CVRs than cards',
   redacted: 'Redacted cards',
+  'no-contest': 'Cards with no contest',
   aggregated: 'Rows that stand for several cards',
   'totals-column': 'Columns of batch totals that match no option',
   'totals-differ': 'Batch totals that differ from the CVRs',

@@ -34,6 +34,8 @@ export interface Reconciliation {
 export interface Plan extends Reconciliation {
   maps: Map<CvrFile, ContestMap>;
   placements: Placement[];
+  /** For each file, the styles whose cards count as having no record. */
+  unrecorded: Map<CvrFile, Set<number>>;
 }
 
 function checkInputs({ files, uncounted = 0 }: AuditInputs): void {
@@ -83,8 +85,21 @@ function askOfRedactions(cvrs: readonly CvrFile[], unscanned: number, questions:
   }
 }
 
-const recordsIn = ({ file, cards }: Part): number =>
-  file.redacted > 0 ? cards.filter((card) => file.columns.style[card] !== REDACTED_STYLE).length : cards.length;
+/** A card with no contest is never drawn, so one that was blanked out for privacy must not pass for one. */
+function unrecordedStyles({ name, styles, columns, leftOut }: CvrFile, questions: Questions): Set<number> {
+  const bare = new Set(styles.flatMap(({ contests }, style) => (contests.length === 0 ? [style] : [])));
+  if (bare.size === 0) return bare.add(REDACTED_STYLE);
+  const cards = columns.style.filter((style) => bare.has(style)).length;
+  const choice = questions.ask('no-contest', [name, cards], {
+    text: `${name} has ${counted(cards, 'card')} with no contest that can be read.`,
+    choices: [
+      { id: 'redacted', text: `Their votes may have been blanked out. ${AT_WORST}` },
+      { id: 'none', text: 'Their papers have none of the contests of this audit.' },
+    ],
+    suggested: leftOut.length > 0 ? undefined : 'redacted',
+  });
+  return new Set([REDACTED_STYLE, ...(choice === 'none' ? [] : bare)]);
+}
 
 function uncountedBatch(cards: number, placements: readonly Placement[]): Placement {
   let batch = 'Not yet counted';
@@ -104,6 +119,7 @@ export function planOf(inputs: AuditInputs, settlements: Settlements): Plan {
   askForFiles(cvrs.length, manifests.length, questions);
   const maps = new Map(matchContests(election, cvrs, questions).map((map, i) => [cvrs[i], map]));
 
+  const unrecorded = new Map(cvrs.map((file) => [file, unrecordedStyles(file, questions)]));
   const manifest = mergeManifests(manifests, questions);
   const stacks = mergeStacks(cvrs, questions);
   const comparable = cvrs.length > 0 && manifests.length > 0;
@@ -119,9 +135,13 @@ export function planOf(inputs: AuditInputs, settlements: Settlements): Plan {
   if (uncounted > 0) placements.push(uncountedBatch(uncounted, placements));
 
   const cards = sum(placements.map(({ shelf }) => shelf.cards));
+  const recordsIn = ({ file, cards }: Part): number => {
+    const styles = unrecorded.get(file);
+    return cards.reduce((count, card) => count + (styles?.has(file.columns.style[card]) ? 0 : 1), 0);
+  };
   const records = sum(placements.flatMap(({ stack }) => stack?.parts ?? []).map(recordsIn));
   const figures = { batches: placements.length, cards, records, phantoms: cards - records };
-  return { mismatches: questions.mismatches, open: questions.open, figures, maps, placements };
+  return { mismatches: questions.mismatches, open: questions.open, figures, maps, placements, unrecorded };
 }
 
 export function reconcile(inputs: AuditInputs, settlements: Settlements): Reconciliation {

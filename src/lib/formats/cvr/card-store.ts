@@ -39,6 +39,7 @@ export class CardStore {
   /** By ballot type, then by a hash of what is carried. */
   private readonly kindNumbers = new Map<string, Map<number, number[]>>();
   private readonly aggregates: number[] = [];
+  private room = NO_MARKS;
   readonly cardKinds: CardKind[] = [];
 
   constructor(
@@ -67,6 +68,12 @@ export class CardStore {
   mark(ballotType: string, carried: readonly number[], marks: Uint8Array, length = marks.length): void {
     this.kinds.push(this.kindOf(ballotType, carried));
     this.packed.addMarks(marks, length);
+  }
+
+  /** Room for one card's marks, until the next call. */
+  blankMarks(length: number): Uint8Array {
+    if (length > this.room.length) this.room = new Uint8Array(2 * length);
+    return this.room.fill(0, 0, length);
   }
 
   /** A redacted card keeps its place in the batch, and has no record. */
@@ -121,13 +128,21 @@ export class CardStore {
     return ranks;
   }
 
-  private warnOfGaps(redacted: number, firstRedacted: number): void {
+  private warnOfGaps(styles: readonly Style[], style: Uint32Array, redacted: number): void {
     const { context, aggregates } = this;
+    const isBare = (one: number): boolean => one !== REDACTED_STYLE && styles[one].contests.length === 0;
+    const bare = style.filter(isBare).length;
+    if (bare > 0) {
+      context.warn(
+        this.placeOf(this.origins.values[style.findIndex(isBare)]),
+        `this card has no contest that can be read (${figure(bare)} in all). If votes were blanked out for privacy, use the export without redactions.`,
+      );
+    }
     const advice =
       'A redacted card is not a blank ballot, and an audit takes it at its worst. Ask for the export without redactions.';
     if (redacted > 0) {
       context.warn(
-        this.placeOf(this.origins.values[firstRedacted]),
+        this.placeOf(this.origins.values[style.indexOf(REDACTED_STYLE)]),
         `the votes on this card are redacted (${counted(redacted, 'card')} in all), and are in no total. ${advice}`,
       );
     }
@@ -174,7 +189,7 @@ export class CardStore {
     const shown = style.map((_, card) => card).filter((card) => style[card] !== REDACTED_STYLE);
     const cards = cardList(columns, shown);
     const redacted = style.length - shown.length;
-    this.warnOfGaps(redacted, style.indexOf(REDACTED_STYLE));
+    this.warnOfGaps(styles, style, redacted);
     const counts = zeroCounts(contests);
     for (const card of cards) countBallot(counts, layouts[card.style], card.marks);
     const scans = { columns, records: this.records.done(), redacted, aggregated: this.aggregates.length };

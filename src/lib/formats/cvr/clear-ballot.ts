@@ -1,53 +1,36 @@
 import { groupBy } from '../../base/lists';
 import { csvTables } from '../decode/csv';
-import { countAt, findColumn, hasColumn, headingKey, idAt } from '../decode/cells';
+import { findColumn, hasColumn, headingKey, idAt } from '../decode/cells';
 import type { Folder } from '../decode/source';
-import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
+import { placeIn, type Row, type Table } from '../decode/table';
 import { openText } from '../decode/text';
 import type { Content, Context, Format } from '../format';
 import { EXPORT_AGAIN, quote, refuse } from '../messages';
-import { isWriteIn } from '../names';
-import { checkRowShape, listRows } from '../tables/list';
-import { ChoiceCards, statedVoteFor } from './choice-cards';
-import { cutShortCheck, oddMark } from './marks';
-
-/** What a column of marks stands for. Columns with one `key` are one contest. */
-interface Choice {
-  key: string;
-  contest: string;
-  voteFor: number;
-  option: string;
-}
+import { listRows } from '../tables/list';
+import { statedVoteFor } from './choice-cards';
+import type { VoteColumn } from './mark-columns';
+import { readMarkTable, type MarkTable } from './mark-table';
+import { labelIn, recordAt } from './marks';
 
 const CHOICE = /^choice\d{2}/;
 const NAMED = /^Choice_\d+_\d+:(.+?):(?:(\d+):)?(?:Vote For|Number of Winners) (\d{1,3}):(.+):([^:]*)$/is;
 const isHeadings = (row: Row): boolean => hasColumn(row, CHOICE) && hasColumn(row, /^(ballot|box)id$/);
 
 /** Gives nothing for a column of a contest that is left out. */
-type Namer = (heading: string, place: string) => Choice | undefined;
+type Namer = (heading: string, place: string) => Omit<VoteColumn, 'column'> | undefined;
 
 async function readCards(table: Table, choiceOf: Namer, context: Context): Promise<Content> {
   const headings = table.head[table.head.findIndex(isHeadings)];
-  const columns = headings.cells.flatMap((heading, column) => {
+  const named = headings.cells.flatMap((heading, column) => {
     const choice = CHOICE.test(headingKey(heading)) && choiceOf(heading, placeIn(table, headings.number, column));
     return choice ? [{ ...choice, column }] : [];
-  });
-  const groups = [...groupBy(columns, ({ key }) => key).values()];
-  const contests = groups.map((group, i) => {
-    const { contest: name, voteFor } = group[0];
-    const options = group.map(({ option }, j) => ({
-      id: String(j + 1),
-      name: option,
-      writeIn: isWriteIn(option.replace(/-\d+$/, '')),
-    }));
-    return { id: String(i + 1), name, party: '', voteFor, options };
   });
   const [box, position, ballot, style] = [/^boxid$/, /^boxposition$/, /^ballotid$/, /^ballotstyleid$/].map((pattern) =>
     findColumn(table, headings, pattern),
   );
   const whereIs = (row: Row): { batch: string; record: number } => {
     if (box !== undefined && position !== undefined)
-      return { batch: idAt(table, row, box, 'box'), record: countAt(table, row, position, 'position') };
+      return { batch: idAt(table, row, box, 'box'), record: recordAt(table, row, position, 'position') };
     const id = ballot === undefined ? '' : idAt(table, row, ballot, 'ballot ID');
     const [, batch, record] =
       /^(.+)\+(\d{1,15})$/.exec(id) ??
@@ -58,45 +41,32 @@ async function readCards(table: Table, choiceOf: Namer, context: Context): Promi
     return { batch, record: Number(record) };
   };
 
-  const cards = new ChoiceCards(table.name, (row) => placeIn(table, row), contests, context);
-  const checkWhole = cutShortCheck(table, (columns.at(-1)?.column ?? 0) + 1);
-  for await (const rows of rowsBelow(table, headings)) {
-    for (const row of rows) {
-      const { cells, number: origin } = row;
-      checkRowShape(table, headings, row);
-      checkWhole(row);
-      const chosen = new Map<number, number[]>();
-      groups.forEach((group, contest) => {
-        if (!group.some(({ column }) => cells[column])) return;
-        const gap = group.find(({ column }) => !cells[column]);
-        if (gap)
-          refuse(
-            placeIn(table, origin, gap.column),
-            `the cell is empty, but the card has other cells of ${quote(gap.contest)} filled. ${EXPORT_AGAIN}`,
-          );
-        const isMarked = (column: number): boolean => cells[column] !== '0' && oddMark(table, row, column) === 1;
-        chosen.set(
-          contest,
-          group.flatMap(({ column }, option) => (isMarked(column) ? [option] : [])),
-        );
-      });
-      const ballotType = style !== undefined && cells[style] ? idAt(table, row, style, 'ballot style') : '';
-      cards.add({ origin, ...whereIs(row), ballotType, chosen });
-    }
-  }
-  return cards.finish();
+  const labels = ballot === undefined ? [] : [ballot];
+  const cardIn: MarkTable['cardIn'] = (row) => ({
+    origin: row.number,
+    ...whereIs(row),
+    label: labelIn(table, row, labels, context),
+    ballotType: style !== undefined && row.cells[style] ? idAt(table, row, style, 'ballot style') : '',
+  });
+  // The older export's columns of one contest need not be side by side.
+  const columns = [...groupBy(named, ({ key }) => key).values()].flat();
+  const record = box === undefined ? ballot : (position ?? ballot);
+  return readMarkTable(
+    table,
+    { title: '', headings: [headings, headings, headings], columns, record, cardIn },
+    context,
+  );
 }
 
 function readCsv(table: Table, context: Context): Promise<Content> {
   const ranked = new Set<string>();
-  let last = { contest: '', key: 0 };
   const choiceOf: Namer = (heading, place) => {
     if (/^Choice_\d+_\d+$/i.test(heading))
       refuse(
         place,
         'this Clear Ballot export keeps its names in separate files. Give the whole folder, or a ZIP of it.',
       );
-    const [, contest, rank, voteFor, option] = NAMED.exec(heading) ?? [];
+    const [, contest, rank, voteFor, option, party] = NAMED.exec(heading) ?? [];
     if (!contest || Number(voteFor) < 1)
       refuse(place, `${quote(heading)} does not name a contest and a choice. ${EXPORT_AGAIN}`);
     if (rank) {
@@ -104,9 +74,7 @@ function readCsv(table: Table, context: Context): Promise<Content> {
       ranked.add(contest);
       return undefined;
     }
-    // Contests of one name are apart only if another stands between them.
-    if (contest !== last.contest) last = { contest, key: last.key + 1 };
-    return { key: String(last.key), contest, voteFor: Number(voteFor), option };
+    return { contest, voteFor: Number(voteFor), option, party };
   };
   return readCards(table, choiceOf, context);
 }
@@ -150,7 +118,7 @@ async function readTables(folder: Folder, context: Context): Promise<Content> {
       refuse(place, `${quote(heading)} is not in the export's lists of names. ${EXPORT_AGAIN}`);
     const [key, option] = choices.get(/^Choice_(\d+)_1$/i.exec(heading)?.[1] ?? '') ?? unknown();
     const [contest] = contests.get(key) ?? unknown();
-    return { key, contest, voteFor: statedVoteFor(contest, context) ?? 1, option };
+    return { key, contest, voteFor: statedVoteFor(contest, context) ?? 1, option, party: '' };
   };
   return readCards(await tableIn(folder, 'cvr', isHeadings), choiceOf, context);
 }

@@ -1,9 +1,9 @@
-import { streamJsonList } from '../decode/json';
+import { streamJsonList } from '../decode/json-list';
 import { baseName, type Folder, type Source } from '../decode/source';
 import { cleanCell } from '../decode/table';
 import type { TextFile } from '../decode/text';
 import type { Content, Context, Format } from '../format';
-import { quote, refuse } from '../messages';
+import { figure, quote, refuse } from '../messages';
 import { plainName } from '../names';
 import { CardStore } from './card-store';
 import { readNameLists } from './dominion-lists';
@@ -24,18 +24,14 @@ async function read(folder: Folder, context: Context): Promise<Content> {
     return `${files[file].name}, Sessions[${origin - firstOrigins[file]}]`;
   };
   const store = new CardStore(folder.name, placeOf, context);
-  const sessions = new SessionReader(lists);
+  const sessions = new SessionReader(lists, store);
   let records = 0;
   let title: string | undefined;
   for (const file of files) {
     firstOrigins.push(records);
     const { ElectionId: election } = await streamJsonList(file, 'Sessions', (item) => {
       const origin = records++;
-      const { batch, record, ballotType, cards } = sessions.read(item, () => placeOf(origin));
-      for (const { contests, marks } of cards) {
-        store.place({ origin, batch, record });
-        store.mark(ballotType, contests, marks);
-      }
+      sessions.read(item, origin, () => placeOf(origin));
     });
     const name = typeof election === 'string' ? cleanCell(election) : '';
     title ??= name;
@@ -53,8 +49,14 @@ async function read(folder: Folder, context: Context): Promise<Content> {
     const shared = names.indexOf(names[i]) !== names.lastIndexOf(names[i]);
     if (shared && others.length === 0) contest.party = lists.parties.get(party) ?? '';
   });
+  if (sessions.bundles > 0) {
+    context.warn(
+      folder.name,
+      `some records hold several cards (${figure(sessions.bundles)} in all). Each card takes a position in its batch, so the manifest must count cards in the same way.`,
+    );
+  }
   lists.check();
-  return store.finish(title ?? '', lists.contests, (contests) => contests);
+  return store.finish(title ?? '', lists.contests);
 }
 
 export const dominionJson: Format<Folder> = {

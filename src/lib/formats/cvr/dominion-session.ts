@@ -1,26 +1,19 @@
 import { isObject } from '../decode/json';
-import { EXPORT_AGAIN, quote, REDACTED, refuse } from '../messages';
+import { EXPORT_AGAIN, quote, refuse } from '../messages';
 import { batchName } from '../names';
+import type { CardStore } from './card-store';
+import { markChoices, type Choice } from './choice-cards';
 import type { NameLists } from './dominion-lists';
-
-/** One record of a Dominion JSON export: a card, or all the cards of a ballot-marking device's printout. */
-export interface Session {
-  batch: string;
-  record: number;
-  ballotType: string;
-  cards: { contests: number[]; marks: Uint8Array }[];
-}
+import { isHidden } from './marks';
 
 /** A JSON path, built only when there is something to report: a large county has tens of millions of them. */
 type Path = () => string;
 type Fields = Record<string, unknown>;
 
 function wrong(path: string, value: unknown, expected: string): never {
-  if (typeof value === 'string' && /redact|^[x*]+$/i.test(value))
-    refuse(path, `the value is ${quote(value)}: ${REDACTED}`);
-  const found =
-    value === undefined ? 'it is missing' : `it is ${quote(typeof value === 'string' ? value : JSON.stringify(value))}`;
-  return refuse(path, `this must be ${expected}, but ${found}. ${EXPORT_AGAIN}`);
+  const shown = Array.isArray(value) ? 'a list' : isObject(value) ? 'an object' : quote(String(value));
+  const found = value === undefined ? 'missing' : shown;
+  return refuse(path, `this must be ${expected}, but it is ${found}. ${EXPORT_AGAIN}`);
 }
 
 const objectAt = (value: unknown, path: Path): Fields => (isObject(value) ? value : wrong(path(), value, 'an object'));
@@ -41,12 +34,20 @@ export class SessionReader {
   /** For each contest, the parties of the candidates marked: the only sign of whose primary it is. */
   readonly partiesMarked: Set<unknown>[];
 
-  constructor(private readonly lists: NameLists) {
+  /** Records of several cards, such as a ballot-marking device's printouts. */
+  bundles = 0;
+
+  constructor(
+    private readonly lists: NameLists,
+    private readonly store: CardStore,
+  ) {
     this.partiesMarked = lists.contests.map(() => new Set());
   }
 
-  read(value: unknown, path: Path): Session {
+  read(value: unknown, origin: number, path: Path): void {
+    const { lists, store } = this;
     const session = objectAt(value, path);
+    if (isHidden(session.RecordId) || isHidden(session.BatchId)) return store.aggregate(origin);
     const current = ['Original', 'Modified'].filter((key) => isObject(session[key]) && session[key].IsCurrent === true);
     if (current.length !== 1) {
       objectAt(session.Original, () => `${path()}.Original`);
@@ -54,45 +55,48 @@ export class SessionReader {
     }
     const readingPath = (): string => `${path()}.${current[0]}`;
     const reading = objectAt(session[current[0]], readingPath);
-    // Version 4 has one card's contests in place of Cards.
-    const cards =
-      'Cards' in reading
-        ? listIn(reading, 'Cards', readingPath).map((card, i) => this.card(card, () => `${readingPath()}.Cards[${i}]`))
-        : [this.card(reading, readingPath)];
-    if (cards.length === 0) refuse(`${readingPath()}.Cards`, `the list is empty: ${REDACTED}`);
-    const type = numberIn(reading, 'BallotTypeId', readingPath);
-    return {
-      batch: batchName(String(numberIn(session, 'TabulatorId', path)), String(numberIn(session, 'BatchId', path))),
-      record: numberIn(session, 'RecordId', path),
-      ballotType: this.lists.ballotTypes.get(type) || String(type),
-      cards,
+    const [tabulator, batch, record] = ['TabulatorId', 'BatchId', 'RecordId'].map((key) =>
+      numberIn(session, key, path),
+    );
+    // The scanner imprints these three numbers.
+    const place = {
+      origin,
+      batch: batchName(`${tabulator}`, `${batch}`),
+      record,
+      label: `${tabulator}-${batch}-${record}`,
     };
+    // Version 4 has one card's contests in place of Cards.
+    const nested = 'Cards' in reading;
+    const cards = !nested ? [reading] : isHidden(reading.Cards) ? [] : listIn(reading, 'Cards', readingPath);
+    if (cards.length > 1) this.bundles++;
+    for (let i = 0; i < Math.max(1, cards.length); i++) {
+      const cardPath = (): string => (nested ? `${readingPath()}.Cards[${i}]` : readingPath());
+      const choices = i < cards.length ? this.choices(objectAt(cards[i], cardPath), cardPath) : undefined;
+      store.place(place);
+      if (!choices) {
+        store.withhold();
+        continue;
+      }
+      const type = numberIn(reading, 'BallotTypeId', readingPath);
+      const twice = markChoices(store, lists.contests, lists.ballotTypes.get(type) || String(type), choices);
+      if (twice) refuse(`${cardPath()}.Contests`, `${quote(twice.name)} is on the card twice. ${EXPORT_AGAIN}`);
+    }
   }
 
-  private card(value: unknown, path: Path): Session['cards'][number] {
-    const found: { contest: number; marked: number[] }[] = [];
-    let length = 0;
-    listIn(objectAt(value, path), 'Contests', path).forEach((item, i) => {
+  /** Nothing if the votes are redacted. */
+  private choices(card: Fields, path: Path): Choice[] | undefined {
+    if (isHidden(card.Contests)) return undefined;
+    const choices: Choice[] = [];
+    for (const [i, item] of listIn(card, 'Contests', path).entries()) {
       const itemPath = (): string => `${path()}.Contests[${i}]`;
       const fields = objectAt(item, itemPath);
       const contest = this.lists.contestIndex.get(fields.Id);
       if (contest === undefined) wrong(`${itemPath()}.Id`, fields.Id, 'the Id of a contest in ContestManifest.json');
-      if (contest === null) return;
-      found.push({ contest, marked: this.marked(contest, fields, itemPath) });
-      length += this.lists.contests[contest].options.length;
-    });
-    found.sort((a, b) => a.contest - b.contest);
-    const marks = new Uint8Array(length);
-    let start = 0;
-    const contests = found.map(({ contest, marked }, i) => {
-      const { name, options } = this.lists.contests[contest];
-      if (i > 0 && found[i - 1].contest === contest)
-        refuse(`${path()}.Contests`, `${quote(name)} is on the card twice. ${EXPORT_AGAIN}`);
-      for (const option of marked) marks[start + option] = 1;
-      start += options.length;
-      return contest;
-    });
-    return { contests, marks };
+      if (contest === null) continue;
+      if (isHidden(fields.Marks)) return undefined;
+      choices.push({ contest, marked: this.marked(contest, fields, itemPath) });
+    }
+    return choices;
   }
 
   private marked(contest: number, fields: Fields, path: Path): number[] {

@@ -1,41 +1,57 @@
 import { groupBy, range } from '../../base/lists';
 import { LIMITS, type Contest } from '../../election/definition';
-import { findColumn, hasColumn, idAt, wholeNumber } from '../decode/cells';
+import { columnsLike, findColumn, hasColumn, idAt } from '../decode/cells';
 import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
 import type { Content, Context, Format } from '../format';
-import { EXPORT_AGAIN, listOf, quote, REDACTED, refuse } from '../messages';
-import { batchName, isWriteIn } from '../names';
+import { checkContests } from '../match-election';
+import { EXPORT_AGAIN, listOf, quote, refuse } from '../messages';
+import { isWriteIn } from '../names';
 import { checkRowShape } from '../tables/list';
-import { ChoiceCards, sortedOptions } from './choice-cards';
+import { CardStore, copyOf } from './card-store';
+import { markChoices, sortedOptions, type Choice } from './choice-cards';
 import { groupColumns, isNoVote, spelling, voteColumns, type Column } from './ess-columns';
-import { cutShortCheck, REDACTION } from './marks';
+import { listedPlaces, placeReader, RECORD, type Sheet } from './ess-places';
+import { cutShortCheck, isAggregate, isRedaction, recordAt } from './marks';
 
-const RECORD = /^castvoterecord$/;
 const isHeadings = (row: Row): boolean =>
   hasColumn(row, RECORD) && hasColumn(row, /^(precinct|(ballot)?style|batch|tabulatorcvr)/);
 
-/** The cells hold names, so the options are known only after every card has been seen. */
-async function survey(table: Table, headings: Row, columns: Column[]): Promise<void> {
+/** The cells hold names, so the options are known only after every card has been seen. Gives the redacted rows. */
+async function survey(
+  { table, headings }: Sheet,
+  columns: Column[],
+  hidden: (row: Row) => boolean,
+): Promise<Set<number>> {
   const checkWhole = cutShortCheck(table, (columns.at(-1)?.column ?? 0) + 1);
+  const redacted = new Set<number>();
   for await (const rows of rowsBelow(table, headings)) {
     for (const row of rows) {
       checkRowShape(table, headings, row);
       checkWhole(row);
-      columns.forEach((found, i) => {
+      if (hidden(row)) continue;
+      let before = '';
+      for (const found of columns) {
         const cell = row.cells[found.column] ?? '';
-        if (i > 0 && !cell !== !row.cells[columns[i - 1].column]) found.followsLast = false;
-        if (cell === '' || found.values.has(cell)) return;
-        const place = placeIn(table, row.number, found.column);
-        if (REDACTION.test(cell)) refuse(place, `the cell holds ${quote(cell)}: ${REDACTED}`);
-        if (found.values.add(cell).size > LIMITS.optionsInContest) {
+        if (
+          (cell === '') !== (before === '') &&
+          found !== columns[0] &&
+          !redacted.has(row.number) &&
+          !isRedaction(cell)
+        )
+          found.followsLast = false;
+        before = cell;
+        if (cell === '' || found.values.has(cell)) continue;
+        if (isRedaction(cell)) redacted.add(row.number);
+        else if (found.values.add(copyOf(cell)).size > LIMITS.optionsInContest) {
           refuse(
-            place,
+            placeIn(table, row.number, found.column),
             `${quote(found.heading)} has over ${LIMITS.optionsInContest} values. If it is not a contest, remove the column.`,
           );
         }
-      });
+      }
     }
   }
+  return redacted;
 }
 
 function contestOf(table: Table, { name, columns }: { name: string; columns: Column[] }, i: number): Contest {
@@ -58,67 +74,102 @@ function contestOf(table: Table, { name, columns }: { name: string; columns: Col
   return { id: String(i + 1), name, party: '', voteFor: columns.length, options: [...named, ...writeIns] };
 }
 
-function marksIn(table: Table, row: Row, columns: Column[], { name, options }: Contest): number[] {
-  const marked: number[] = [];
-  for (const { column } of columns) {
-    const cell = row.cells[column];
-    // The export does not say which options an overvote marked.
-    if (cell && spelling(cell) === 'overvote') return [];
-    if (!cell || isNoVote(cell)) continue;
-    const written = isWriteIn(cell);
-    const option = options.findIndex(
-      (option, i) => (written ? option.writeIn : option.name === cell) && !marked.includes(i),
-    );
-    if (option < 0)
-      refuse(placeIn(table, row.number, column), `${quote(cell)} has two votes in ${quote(name)}. ${EXPORT_AGAIN}`);
-    marked.push(option);
-  }
-  return marked;
+const [UNDERVOTE, OVERVOTE, WRITE_IN] = [-1, -2, -3];
+
+/** Gives a way to read a row's marks in the contest, which are undefined if it is not on the card. */
+function marksReader(columns: Column[], { name, options }: Contest): (table: Table, row: Row) => number[] | undefined {
+  const meaningOf = (cell: string): number => {
+    if (isNoVote(cell)) return spelling(cell) === 'overvote' ? OVERVOTE : UNDERVOTE;
+    return isWriteIn(cell) ? WRITE_IN : options.findIndex((option) => option.name === cell);
+  };
+  const meanings = new Map(
+    columns.flatMap(({ values }) => [...values].map((cell) => [cell, meaningOf(cell)] as const)),
+  );
+  const firstLine = options.findIndex(({ writeIn }) => writeIn);
+  return (table, { cells, number }) => {
+    let marked: number[] | undefined;
+    let line = firstLine;
+    for (const { column } of columns) {
+      if (!cells[column]) continue;
+      marked ??= [];
+      const option = meanings.get(cells[column]) ?? UNDERVOTE;
+      // The export does not say which options an overvote marked.
+      if (option === OVERVOTE) return [];
+      if (marked.includes(option))
+        refuse(
+          placeIn(table, number, column),
+          `${quote(cells[column])} has two votes in ${quote(name)}. ${EXPORT_AGAIN}`,
+        );
+      if (option !== UNDERVOTE) marked.push(option === WRITE_IN ? line++ : option);
+    }
+    return marked;
+  };
 }
 
-async function read(table: Table, context: Context): Promise<Content> {
-  const headings = table.head[table.head.findIndex(isHeadings)];
-  const { columns, ranked } = voteColumns(headings);
-  for (const name of ranked) context.leaveOut(table.name, name, 'ranked');
-  await survey(table, headings, columns);
-  const groups = groupColumns(table, headings, columns, context);
-  if (groups.length === 0 && ranked.size === 0)
-    refuse(table.name, 'this ES&S file lists cards but no votes. Give the file whose columns are contests.');
-  if (groups.length > 0)
-    context.warn(table.name, 'the export names only options that got votes, so any others are missing.');
-  const contests = groups.map((group, i) => contestOf(table, group, i));
+/** The sheets with votes, which must have the same headings, and the lists of ballots. */
+function sortSheets(name: string, tables: readonly Table[]): { sheets: Sheet[]; lists: Sheet[] } {
+  const all = tables.map((table) => ({ table, headings: table.head[table.head.findIndex(isHeadings)] }));
+  const sheets = all.filter(({ headings }) => {
+    const { columns, ranked } = voteColumns(headings);
+    return columns.length + ranked.size > 0;
+  });
+  if (sheets.length === 0) refuse(name, NO_VOTES);
+  const odd = sheets.find(({ headings }) => headings.cells.join() !== sheets[0].headings.cells.join());
+  if (odd)
+    refuse(odd.table.name, `its headings differ from those of ${sheets[0].table.name}. Give one export at a time.`);
+  return { sheets, lists: all.filter((sheet) => !sheets.includes(sheet)) };
+}
 
-  const [tabulator, batch, position, style, label] = [
-    [/^tabulator(id|name)?$/],
-    [/^batch(id|name)?$/, /^box(num|id)$/],
-    [/^boxposition$/, RECORD],
-    [/^(ballot)?style(id|name)?$/],
-    [/^tabulatorcvr$/],
-  ].map((patterns) => findColumn(table, headings, ...patterns));
-  const cards = new ChoiceCards(table.name, (row) => placeIn(table, row), contests, context);
-  for await (const rows of rowsBelow(table, headings)) {
-    for (const row of rows) {
-      const id = (column: number | undefined, what: string): string =>
-        column === undefined ? '' : idAt(table, row, column, what);
-      // Not used, but one that a spreadsheet destroyed shows that the file is not the export.
-      if (row.cells[label ?? -1]) id(label, "tabulator's number for the card");
-      const number = id(position, 'record number');
-      const chosen = new Map<number, number[]>();
-      groups.forEach(({ columns }, i) => {
-        if (columns.some(({ column }) => row.cells[column])) chosen.set(i, marksIn(table, row, columns, contests[i]));
-      });
-      cards.add({
-        origin: row.number,
-        batch: batch === undefined ? '' : batchName(id(tabulator, 'tabulator'), id(batch, 'batch')),
-        record:
-          wholeNumber(number, table.decimalComma) ??
-          refuse(placeIn(table, row.number, position), `${quote(number)} is not a whole number. ${EXPORT_AGAIN}`),
-        ballotType: row.cells[style ?? -1] ? id(style, 'ballot style') : '',
-        chosen,
-      });
+const NO_VOTES =
+  'this ES&S file lists cards but no votes. Give it together with the file whose columns are contests, in one ZIP or folder.';
+
+/** One table, or the several tables of one export. */
+export async function readEss(name: string, tables: readonly Table[], context: Context): Promise<Content> {
+  const { sheets, lists } = sortSheets(name, tables);
+  const [{ table: first, headings }] = sheets;
+  const { columns, ranked } = voteColumns(headings);
+  for (const contest of ranked) context.leaveOut(name, contest, 'ranked');
+  const [key] = columnsLike(headings, RECORD);
+  const hidden = (row: Row): boolean => isAggregate(row, key, columns[0]?.column ?? 0);
+  const redacted: Set<number>[] = [];
+  for (const sheet of sheets) redacted.push(await survey(sheet, columns, hidden));
+  const groups = groupColumns(first, headings, columns, context);
+  if (groups.length === 0 && ranked.size === 0) refuse(name, NO_VOTES);
+  if (groups.length > 0) context.warn(name, 'the export names only options that got votes, so any others are missing.');
+  const contests = groups.map((group, i) => contestOf(first, group, i));
+  checkContests(contests, context, () => name);
+
+  const listed = await listedPlaces(lists, context);
+  const readers = groups.map((group, i) => marksReader(group.columns, contests[i]));
+  const style = findColumn(first, headings, /^(ballot)?style(id|name)?$/);
+  const placeOf = (origin: number): string =>
+    placeIn(sheets[origin % sheets.length].table, Math.floor(origin / sheets.length));
+  const store = new CardStore(name, placeOf, context);
+  for (const [s, sheet] of sheets.entries()) {
+    const { table } = sheet;
+    const ownPlace = placeReader(sheet, context);
+    for await (const rows of rowsBelow(table, sheet.headings)) {
+      for (const row of rows) {
+        const origin = row.number * sheets.length + s;
+        if (hidden(row)) {
+          store.aggregate(origin);
+          continue;
+        }
+        const place = lists.length === 0 ? ownPlace(row) : listed.get(recordAt(table, row, key, 'record number'));
+        if (!place) refuse(placeOf(origin), 'this card is on none of the lists of ballots. Give all of them.');
+        store.place({ origin, ...place });
+        const choices: Choice[] = [];
+        readers.forEach((marksIn, contest) => {
+          const marked = marksIn(table, row);
+          if (marked) choices.push({ contest, marked });
+        });
+        const ballotType = style !== undefined && row.cells[style] ? idAt(table, row, style, 'ballot style') : '';
+        if (redacted[s].has(row.number)) store.withhold();
+        else markChoices(store, contests, ballotType, choices);
+      }
     }
   }
-  return cards.finish();
+  return store.finish('', contests);
 }
 
 export const ess: Format<Table> = {
@@ -126,5 +177,5 @@ export const ess: Format<Table> = {
   description: 'an ES&S CVR export',
   kind: 'cvr',
   matches: ({ head }) => head.some(isHeadings),
-  read,
+  read: (table, context) => readEss(table.name, [table], context),
 };

@@ -1,17 +1,19 @@
 import type { Contest } from '../../election/definition';
-import { placeIn, type Row, type Table } from '../decode/table';
+import { placeIn, type Table } from '../decode/table';
 import type { Context } from '../format';
 import { EXPORT_AGAIN, quote, refuse } from '../messages';
 import { isWriteIn, plainName } from '../names';
 import type { CardKind } from './styles';
 
-/** A column of marks in a Dominion CSV, and the three headings over it. */
+/** A column of marks, and what its headings say. */
 export interface VoteColumn {
   column: number;
   contest: string;
   voteFor: number;
   option: string;
   party: string;
+  /** The export's own ID for the contest, if it has one. */
+  key?: string;
 }
 
 /** Positions in the list of vote columns, from `start` up to but without `end`. */
@@ -20,61 +22,12 @@ export interface Span {
   end: number;
 }
 
-const PLURALITY = /^(.*)\(\s*Vote\s*For\s*=\s*(\d{1,3})\s*\)$/is;
-const RANKED = /^(.*)\([^()]*Number of ranks\s*=\s*\d+\s*\)$/is;
-
-export const isContestHeading = (cell: string): boolean => PLURALITY.test(cell) || RANKED.test(cell);
-
-/** Reads the heading rows. Ranked contests are left out. */
-export function voteColumns(table: Table, [contests, options, parties]: Row[], context: Context): VoteColumn[] {
-  const columns: VoteColumn[] = [];
-  const ranked = new Set<string>();
-  // Such as a clerk's remarks. A named choice with no cells filled may be a contest whose cards come later.
-  const holdsNoMarks = (column: number): boolean => {
-    const values = table.head.flatMap(({ number, cells }) => (number > parties.number && cells[column]) || []);
-    return values.length > 0 ? !values.some((value) => /^[01]\b/.test(value)) : !options.cells[column];
-  };
-  let heading = '';
-  for (let column = 0; column < Math.max(contests.cells.length, options.cells.length); column++) {
-    const option = options.cells[column] ?? '';
-    if (!contests.cells[column] && (option === '' || heading === '')) continue;
-    // Merged cells leave the contest over its first choice alone.
-    heading = contests.cells[column] || heading;
-    if (!isContestHeading(heading) && holdsNoMarks(column)) {
-      context.warn(placeIn(table, contests.number, column), `${quote(heading)} is not a contest, and is not read.`);
-      continue;
-    }
-    const rankedName = RANKED.exec(heading)?.[1].trim();
-    if (rankedName !== undefined) {
-      ranked.add(rankedName);
-      continue;
-    }
-    const [, contest, voteFor] = PLURALITY.exec(heading) ?? [];
-    if (!contest || Number(voteFor) < 1) {
-      refuse(
-        placeIn(table, contests.number, column),
-        `${quote(heading)} is not a contest's name followed by "(Vote For=N)". ${EXPORT_AGAIN}`,
-      );
-    }
-    if (option === '') refuse(placeIn(table, options.number, column), `the choice has no name. ${EXPORT_AGAIN}`);
-    columns.push({
-      column,
-      contest: contest.trim(),
-      voteFor: Number(voteFor),
-      option,
-      party: parties.cells[column] ?? '',
-    });
-  }
-  for (const name of ranked) context.leaveOut(table.name, name, 'ranked');
-  return columns;
-}
-
 /** Neighbouring columns under one heading. A list of choices that repeats, like Yes, No, Yes, No, is several. */
 function runsOf(columns: readonly VoteColumn[]): Span[] {
   const runs: Span[] = [];
   for (let start = 0, end = 1; start < columns.length; start = end++) {
-    const { contest, voteFor } = columns[start];
-    while (columns[end]?.contest === contest && columns[end].voteFor === voteFor) end++;
+    const { contest, voteFor, key } = columns[start];
+    while (columns[end]?.contest === contest && columns[end].voteFor === voteFor && columns[end].key === key) end++;
     const names = columns.slice(start, end).map(({ option }) => option);
     const period = names.indexOf(names[0], 1);
     const repeats = period > 1 && names.length % period === 0 && names.every((name, i) => name === names[i % period]);
@@ -150,7 +103,7 @@ export function contestsOf(
     voteFor: columns[span.start].voteFor,
     options: columns
       .slice(span.start, span.end)
-      .map(({ option }, j) => ({ id: String(j + 1), name: option, writeIn: isWriteIn(option) })),
+      .map(({ option }, j) => ({ id: String(j + 1), name: option, writeIn: isWriteIn(option.replace(/-\d+$/, '')) })),
   }));
   return { contests, spans };
 }

@@ -1,5 +1,5 @@
 import type { Contest } from '../../election/definition';
-import { streamJsonList } from '../decode/json';
+import { streamJsonList } from '../decode/json-list';
 import type { TextFile } from '../decode/text';
 import { lookup, Tree } from '../decode/tree';
 import { isXml } from '../decode/xml';
@@ -8,6 +8,7 @@ import { quote } from '../messages';
 import { batchName } from '../names';
 import { isNist, onlyElection, readNist, referred, typeOf, unusualVoting, wording } from '../nist';
 import { ChoiceCards, statedVoteFor } from './choice-cards';
+import { NistReadings } from './nist-readings';
 
 /** The contests that are kept, and the IDs of those that are not. */
 function contestsOf(report: Tree, context: Context): { contests: Contest[]; skipped: Set<string> } {
@@ -50,59 +51,36 @@ function contestsOf(report: Tree, context: Context): { contests: Contest[]; skip
   return { contests, skipped };
 }
 
-function isVote(position: Tree): boolean {
-  const [marked, allocable] = [position.at('HasIndication'), position.at('IsAllocable')].map((status) => {
-    const text = status.text.toLowerCase();
-    return /^(yes|no|unknown|)$/.test(text) ? text : status.fail(`${quote(status.text)} is not yes, no or unknown.`);
-  });
-  if (marked === '') position.at('HasIndication').fail('this is missing.');
-  const votes = position.at('NumberVotes').whole ?? 1;
-  if (votes > 1) position.at('NumberVotes').fail('one mark gives several votes, which cannot be counted here.');
-  return marked === 'yes' && (allocable === 'yes' || allocable === '') && votes === 1;
-}
-
 async function read(file: TextFile, context: Context): Promise<Content> {
   const { source } = file;
-  const placeOf = (origin: number): string => `${source.name}, CVR[${origin}]`;
-  // The contests may follow the cards, so JSON is streamed twice.
-  const report = isXml(file.head)
-    ? await readNist(file)
-    : new Tree(await streamJsonList(source, 'CVR', () => {}), source.name);
-  const { contests, skipped } = contestsOf(report, context);
-  const indexOf = new Map(contests.map(({ id }, i) => [id, i]));
-  const cards = new ChoiceCards(source.name, placeOf, contests, context);
-
+  const cards = new ChoiceCards(source.name, (origin) => `${source.name}, CVR[${origin}]`, context);
+  const readings = new NistReadings();
   const add = (cvr: Tree, origin: number): void => {
     const current = cvr.at('CurrentSnapshotId');
     const snapshot = lookup(cvr.list('CVRSnapshot'), '@id', 'snapshot')(current.needed, current);
-    const chosen = new Map<number, number[]>();
-    for (const record of snapshot.list('CVRContest')) {
-      const id = record.at('ContestId');
-      if (skipped.has(id.needed)) continue;
-      const contest = indexOf.get(id.needed) ?? id.fail(`there is no contest with the ID ${quote(id.text)}.`);
-      if (chosen.has(contest)) id.fail('this contest is on the card twice.');
-      const marked = record
-        .list('CVRContestSelection')
-        .filter((selection) => selection.list('SelectionPosition').some(isVote));
-      const options = marked.map((selection) => {
-        const id = selection.at('ContestSelectionId');
-        const option = contests[contest].options.findIndex((option) => option.id === id.needed);
-        return option >= 0 ? option : id.fail(`the contest has no selection with the ID ${quote(id.text)}.`);
-      });
-      chosen.set(contest, options);
-    }
-    const batch = cvr.at('BatchId').text && batchName(cvr.at('CreatingDeviceId').text, cvr.at('BatchId').text);
-    cards.add({
-      origin,
-      batch,
-      record: cvr.at('BatchSequenceId').whole ?? origin,
-      ballotType: cvr.at('BallotStyleId').text,
-      chosen,
-    });
+    const batch = cvr.at('BatchId').text;
+    cards.add(
+      {
+        origin,
+        batch: batch && batchName(cvr.at('CreatingDeviceId').text, batch),
+        record: cvr.at('BatchSequenceId').whole,
+        label: cvr.at('BallotAuditId').text || cvr.at('BallotPrePrintedId').text,
+        ballotType: cvr.at('BallotStyleId').text,
+      },
+      readings.numbersIn(snapshot),
+    );
   };
-  if (isXml(file.head)) report.list('CVR').forEach(add);
-  else await streamJsonList(source, 'CVR', (item, i) => add(new Tree(item, source.name, `CVR[${i}]`), i));
-  return cards.finish(wording(onlyElection(report).at('Name')));
+  const inXml = isXml(file.head);
+  const report = inXml
+    ? await readNist(file)
+    : new Tree(
+        await streamJsonList(source, 'CVR', (item, i) => add(new Tree(item, source.name, `CVR[${i}]`), i)),
+        source.name,
+      );
+  if (inXml) report.list('CVR').forEach(add);
+  // The contests may follow the cards.
+  const { contests, skipped } = contestsOf(report, context);
+  return cards.finish(wording(onlyElection(report).at('Name')), contests, readings.choices(contests, skipped));
 }
 
 export const nistCvr: Format<TextFile> = {

@@ -31,6 +31,12 @@ export function findColumn(table: Table, headings: Row, ...patterns: RegExp[]): 
 /** What a spreadsheet leaves of a long number, or of a formula that failed. */
 const DESTROYED = /^(\d([.,]\d+)?E\+\d+|\d[.,]\d+E\d+|#{3,}|#(REF!|N\/A|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!))$/i;
 
+/** What a spreadsheet makes of a name such as 3-12, though an ID of this form may be genuine. */
+export const isSpreadsheetDate = (id: string): boolean =>
+  /^(\d{1,2}-(Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)|(19|20)\d\d-[01]\d-[0-3]\d|\d{1,2}\/\d{1,2}\/\d{4})$/.test(
+    id,
+  );
+
 /** An ID, which is text even where it looks like a number. `what` names it in messages. */
 export function idAt(table: Table, row: Row, column: number, what: string): string {
   const id = row.cells[column] ?? '';

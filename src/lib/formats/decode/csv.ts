@@ -6,6 +6,8 @@ import { textChunks, type TextFile } from './text';
 const QUOTE = 0x22;
 const SPACE = 0x20;
 const EQUALS = 0x3d;
+const ZERO = 0x30;
+const ONE = 0x31;
 const NEWLINE = 0x0a;
 
 /**
@@ -15,6 +17,18 @@ const NEWLINE = 0x0a;
 function splitRow(text: string, start: number, separator: number, cells: string[]): number {
   const { length } = text;
   for (let at = start; at < length;) {
+    // Nearly every cell of a CVR export is empty, 0 or 1.
+    const first = text.charCodeAt(at);
+    if (first === separator) {
+      cells.push('');
+      at++;
+      continue;
+    }
+    if ((first === ZERO || first === ONE) && at + 1 < length && text.charCodeAt(at + 1) === separator) {
+      cells.push(first === ZERO ? '0' : '1');
+      at += 2;
+      continue;
+    }
     let end = at;
     let cell: string | undefined;
     while (end < length - 1 && text.charCodeAt(end) === SPACE) end++;

@@ -11,10 +11,10 @@ function lineAndColumn(text: string, position: number): string {
   return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
 }
 
-const TOO_DEEP = `the JSON is nested more than ${FILE_LIMITS.jsonDepth} levels deep. Check that this is the right file.`;
+export const TOO_DEEP = `the JSON is nested more than ${FILE_LIMITS.jsonDepth} levels deep. Check that this is the right file.`;
 
 /** The position of the quotation mark that closes the string opened at `open`, or -1. */
-function stringEnd(text: string, open: number): number {
+export function stringEnd(text: string, open: number): number {
   for (let at = open + 1; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === 0x22) return at;
@@ -72,70 +72,4 @@ export async function readJson(source: Source): Promise<unknown> {
       `this is not valid JSON (${causeOf(error)}). Correct it, or copy it again if it was cut short.`,
     );
   }
-}
-
-/**
- * Streams a JSON object whose bulk is one list of objects, under `key`, and hands each to `onItem`.
- * Returns the rest of the object. The file may be far longer than a string can be.
- */
-export async function streamJsonList(
-  source: Source,
-  key: string,
-  onItem: (item: unknown, index: number) => void,
-): Promise<Record<string, unknown>> {
-  const listOpening = new RegExp(`"${key}"\\s*:\\s*$`);
-  let text = '';
-  /** Everything outside the list's items. */
-  let frame = '';
-  let [at, depth, items, inList] = [0, 0, 0, false];
-  const place = (): string => (inList ? `${source.name}, ${key}[${items}]` : source.name);
-  const invalid = (cause: string): never =>
-    refuse(place(), `this is not valid JSON (${cause}). Copy or export the file again.`);
-  const parse = (json: string): unknown => {
-    try {
-      return JSON.parse(json);
-    } catch (error) {
-      return invalid(causeOf(error));
-    }
-  };
-
-  for await (const chunk of textChunks(source)) {
-    text = [text, chunk].join('');
-    let start = 0;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 0x22) {
-        const end = stringEnd(text, at);
-        if (end < 0) break;
-        at = end;
-      } else if (code === 0x7b || code === 0x5b) {
-        if (++depth > FILE_LIMITS.jsonDepth) refuse(place(), TOO_DEEP);
-        if (depth === 2 && code === 0x5b && listOpening.test(text.slice(Math.max(start, at - 200), at))) {
-          frame += text.slice(start, at + 1);
-          [start, inList] = [at + 1, true];
-        } else if (depth === 3 && inList) {
-          if (text.slice(start, at).trim() !== (items > 0 ? ',' : '')) invalid('something stands between two records');
-          start = at;
-        }
-      } else if ((code === 0x7d || code === 0x5d) && --depth <= 2 && inList) {
-        if (depth === 2) {
-          onItem(parse(text.slice(start, at + 1)), items++);
-          start = at + 1;
-        } else {
-          if (text.slice(start, at).trim() !== '') invalid('the list holds something other than records');
-          inList = false;
-        }
-      }
-    }
-    [text, at] = [text.slice(start), at - start];
-    if (text.length > FILE_LIMITS.jsonBytes) {
-      refuse(place(), `one record is larger than ${byteSize(FILE_LIMITS.jsonBytes)}. Export the file again.`);
-    }
-  }
-  if (depth > 0) invalid('it is cut short');
-  const rest = parse(frame + text);
-  if (!isObject(rest) || !Array.isArray(rest[key]) || rest[key].length > 0) {
-    refuse(source.name, `there is no list called ${quote(key)}. Export the file again.`);
-  }
-  return rest;
 }

@@ -31,6 +31,10 @@ export function forwardSteps(step: (by: number) => void): (position: number) => 
   };
 }
 
+/** Small enough that its text and its rows die young. */
+const CHUNK = MB / 16;
+const sliceAt = (start: number): number => (start < 4 * MB ? MB / 4 : 4 * MB);
+
 export function blobSource(name: string, blob: Blob, onBytes: (bytes: number) => void): Source {
   if (blob.size > FILE_LIMITS.bytes) {
     refuse(
@@ -39,16 +43,23 @@ export function blobSource(name: string, blob: Blob, onBytes: (bytes: number) =>
     );
   }
   const advance = forwardSteps((share) => onBytes(share * blob.size));
-  // Slices, because stream() may hand over a whole in-memory blob as one chunk.
+  const bytesAt = (start: number, length: number): Promise<ArrayBuffer | Error> =>
+    blob
+      .slice(start, start + length)
+      .arrayBuffer()
+      .catch((error: unknown) => new Error(causeOf(error)));
+  // Slices, because stream() may hand over a whole in-memory blob as one chunk. A browser takes a while to answer each
+  // request, so they grow, and the next is under way while this one is parsed.
   async function* chunks(): AsyncGenerator<Bytes> {
-    for (let start = 0; start < blob.size; start += MB / 4) {
-      const end = Math.min(start + MB / 4, blob.size);
-      const buffer = await blob
-        .slice(start, end)
-        .arrayBuffer()
-        .catch((error: unknown) => refuse(name, `the file cannot be read (${causeOf(error)}). Choose it again.`));
-      yield new Uint8Array(buffer);
-      advance(end / blob.size);
+    let coming: Promise<ArrayBuffer | Error> | undefined;
+    for (let start = 0; start < blob.size;) {
+      const end = start + sliceAt(start);
+      const buffer = await (coming ?? bytesAt(start, end - start));
+      if (buffer instanceof Error) refuse(name, `the file cannot be read (${buffer.message}). Choose it again.`);
+      coming = start > 0 && end < blob.size ? bytesAt(end, sliceAt(end)) : undefined;
+      for (let at = 0; at < buffer.byteLength; at += CHUNK)
+        yield new Uint8Array(buffer, at, Math.min(CHUNK, buffer.byteLength - at));
+      advance(Math.min(1, (start = end) / blob.size));
     }
   }
   return { name, path: name.replaceAll('\\', '/'), size: blob.size, blob, chunks, advance };
@@ -75,10 +86,11 @@ export async function wholeBlob(source: Source): Promise<Blob> {
 export const baseName = ({ path }: Source): string => path.slice(path.lastIndexOf('/') + 1);
 
 /** What operating systems and spreadsheets leave beside the real files. */
-const LITTER = /(^|\/)(__MACOSX\/|(\.[^/]+|~\$[^/]*|Thumbs\.db|desktop\.ini)$)/i;
+export const isLitter = (path: string): boolean =>
+  /(^|\/)(__MACOSX\/|(\.[^/]+|~\$[^/]*|Thumbs\.db|desktop\.ini)$)/i.test(path);
 
 /** Sorted by name, with numbers by value, so that a ZIP and its unpacked folder read alike. */
 export function folderOf(name: string, files: readonly Source[]): Folder {
   const { compare } = new Intl.Collator('en', { numeric: true });
-  return { name, files: files.filter(({ path }) => !LITTER.test(path)).sort((a, b) => compare(a.path, b.path)) };
+  return { name, files: files.filter(({ path }) => !isLitter(path)).sort((a, b) => compare(a.path, b.path)) };
 }

@@ -55,6 +55,8 @@ function decoderFor([first, second]: Bytes): Decoder {
   return utf8OrWindows();
 }
 
+const NOT_TEXT = 'this is not text in one encoding: it is damaged, mixed or not text at all. Save it again as UTF-8.';
+
 /** The source's text, with no byte-order mark and with every line ending in a line feed. */
 export async function* textChunks(source: Source): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
@@ -67,10 +69,7 @@ export async function* textChunks(source: Source): AsyncGenerator<string> {
       text = returns + decoder(bytes);
     } catch {
       const place = offset > 0 ? `${source.name}, after byte ${offset}` : source.name;
-      refuse(
-        place,
-        'this is not text in one encoding: it is damaged, mixed or not text at all. Save it again as UTF-8.',
-      );
+      refuse(place, NOT_TEXT);
     }
     if (text.includes('\0')) {
       refuse(source.name, 'this is not text in UTF-8, UTF-16 or Windows-1252. Give a CSV, xlsx, JSON or ZIP file.');
@@ -83,6 +82,23 @@ export async function* textChunks(source: Source): AsyncGenerator<string> {
   };
   for await (const bytes of source.chunks()) yield decode(bytes);
   yield decode();
+}
+
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
+
+/** A small file's text, with no byte-order mark. */
+export function wholeText(name: string, bytes: Bytes): string {
+  try {
+    if (bytes[0] > 0 && bytes[1] > 0) return UTF8.decode(bytes);
+  } catch {
+    // It may be in one of the other encodings.
+  }
+  try {
+    const decoder = decoderFor(bytes);
+    return decoder(bytes) + decoder();
+  } catch {
+    return refuse(name, NOT_TEXT);
+  }
 }
 
 export async function openText(source: Source): Promise<TextFile> {

@@ -40,7 +40,9 @@ export class Tree {
   get text(): string {
     const value = this.value ?? '';
     if (typeof value === 'object') this.fail('this must be text.');
-    return plainName(cleanCell(String(value).replace(/\s/g, ' '))).replace(/\p{Cs}/gu, '\ufffd');
+    const text = String(value);
+    if (/^[\w-]*$/.test(text)) return text;
+    return plainName(cleanCell(text.replace(/\s/g, ' '))).replace(/\p{Cs}/gu, '\ufffd');
   }
 
   get needed(): string {

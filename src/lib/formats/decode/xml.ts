@@ -1,4 +1,4 @@
-import type { Element } from '@xmldom/xmldom';
+import type { DOMParser as Parser, Element } from '@xmldom/xmldom';
 import { FILE_LIMITS } from '../limits';
 import { byteSize, causeOf, refuse } from '../messages';
 import type { Source } from './source';
@@ -37,8 +37,7 @@ function valueOf(name: string, element: Element, depth: number): unknown {
   return Object.fromEntries([...fields].map(([key, values]) => [key, values.length > 1 ? values : values[0]]));
 }
 
-/** Reads a small XML file whole, in the shape of JSON: a repeated element is a list, and namespaces are dropped. */
-export async function readXml(source: Source): Promise<unknown> {
+export async function xmlText(source: Source): Promise<string> {
   const { name, size } = source;
   if (size > FILE_LIMITS.jsonBytes) {
     refuse(
@@ -48,7 +47,10 @@ export async function readXml(source: Source): Promise<unknown> {
   }
   let text = '';
   for await (const chunk of textChunks(source)) text += chunk;
-  const { DOMParser } = await import('@xmldom/xmldom');
+  return text;
+}
+
+function parseWith(DOMParser: typeof Parser, name: string, text: string): unknown {
   let fault: string | undefined;
   const parser = new DOMParser({
     onError(_, message, context?: { locator?: { lineNumber?: number } }) {
@@ -65,3 +67,15 @@ export async function readXml(source: Source): Promise<unknown> {
   if (!root) refuse(name, `this is not valid XML (${fault}). Correct it, or copy it again if it was cut short.`);
   return valueOf(name, root, 1);
 }
+
+/** Gives XML the shape of JSON: a repeated element is a list, and namespaces are dropped. */
+export type XmlParser = (name: string, text: string) => unknown;
+
+export async function xmlParser(): Promise<XmlParser> {
+  const { DOMParser } = await import('@xmldom/xmldom');
+  return (name, text) => parseWith(DOMParser, name, text);
+}
+
+/** Reads a small XML file whole. */
+export const readXml = async (source: Source): Promise<unknown> =>
+  (await xmlParser())(source.name, await xmlText(source));

@@ -11,14 +11,27 @@ const IN_MEMORY_BYTES = 64 * MB;
 export const zipLibrary = (): Promise<typeof import('@zip.js/zip.js')> =>
   import('@zip.js/zip.js/lib/zip-core-native.js');
 
-function damaged(name: string, error: unknown): never {
+export function damaged(name: string, error: unknown): never {
   if (error instanceof InputError) throw error;
   refuse(name, `the ZIP is damaged or cut short (${causeOf(error)}). Copy or export it again.`);
 }
 
+export const memberName = (archive: Source, path: string): string => `${archive.name}, member ${path}`;
+
+export function checkUnpacked({ name, size }: Source, unpacked: number): void {
+  const { bytes, expansion, freeExpansionBytes } = FILE_LIMITS;
+  const most = Math.min(bytes, Math.max(freeExpansionBytes, size * expansion));
+  if (unpacked > most) {
+    refuse(
+      name,
+      `the ZIP unpacks to more than ${byteSize(most)}, the limit for one of its size. If you trust it, unpack it and give the folder.`,
+    );
+  }
+}
+
 function memberOf(archive: Source, entry: FileEntry, onPacked: (bytes: number) => void): Source {
   const path = entry.filename.replaceAll('\\', '/');
-  const name = `${archive.name}, member ${path.replace(/\p{Cc}/gu, '?')}`;
+  const name = memberName(archive, path.replace(/\p{Cc}/gu, '?'));
   const size = entry.uncompressedSize;
   const advance = forwardSteps((share) => onPacked(share * entry.compressedSize));
 
@@ -61,8 +74,7 @@ export async function zipMembers(archive: Source): Promise<Source[]> {
     blob.size <= IN_MEMORY_BYTES ? await blob.arrayBuffer().catch((error) => damaged(archive.name, error)) : null;
   const data = whole ? new Uint8ArrayReader(new Uint8Array(whole)) : new BlobReader(blob);
   const reader = new ZipReader<unknown>(data, { useWebWorkers: false });
-  const { bytes, expansion, freeExpansionBytes, files } = FILE_LIMITS;
-  const most = Math.min(bytes, Math.max(freeExpansionBytes, archive.size * expansion));
+  const { files } = FILE_LIMITS;
   const members: Source[] = [];
   let unpacked = 0;
   let packedDone = 0;
@@ -70,12 +82,7 @@ export async function zipMembers(archive: Source): Promise<Source[]> {
   try {
     for await (const entry of reader.getEntriesGenerator()) {
       if (entry.directory) continue;
-      if ((unpacked += entry.uncompressedSize) > most) {
-        refuse(
-          archive.name,
-          `the ZIP unpacks to more than ${byteSize(most)}, the limit for one of its size. If you trust it, unpack it and give the folder.`,
-        );
-      }
+      checkUnpacked(archive, (unpacked += entry.uncompressedSize));
       if (members.push(memberOf(archive, entry, onPacked)) > files) {
         refuse(archive.name, `the ZIP holds more than ${figure(files)} files. Export it in fewer, larger files.`);
       }

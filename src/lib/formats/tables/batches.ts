@@ -1,4 +1,4 @@
-import { findColumn, idAt } from '../decode/cells';
+import { findColumn, idAt, isSpreadsheetDate } from '../decode/cells';
 import { placeIn, type Row, type Table } from '../decode/table';
 import type { Context } from '../format';
 import { quote, refuse } from '../messages';
@@ -20,7 +20,6 @@ export interface BatchRow {
 
 const TOTAL =
   /^((grand|sub|county|overall)[\s-]*)?(totals?|sum)(\s+(of\s+)?(all\s+)?(ballots?|cards|votes|batches|count))?\s*:?$|^all batches$|\s(sub)?totals?:?$/i;
-const DATE = /^(\d{1,2}-(Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)|\d{4}-\d\d-\d\d|\d{1,2}\/\d{1,2}\/\d{4})$/;
 
 function refuseTotal(table: Table, row: Row, column: number): never {
   refuse(
@@ -80,7 +79,7 @@ export async function batchRows(
     return { row, batch: name, parts: ids, figures };
   });
 
-  const dated = batch === undefined ? undefined : rows.find(({ cells }) => DATE.test(cells[batch]));
+  const dated = batch === undefined ? undefined : rows.find(({ cells }) => isSpreadsheetDate(cells[batch]));
   if (dated) {
     context.warn(
       placeIn(table, dated.number, batch),

@@ -4,11 +4,12 @@ import { figure, quote, refuse } from '../messages';
 
 /** Two stray quotation marks make one cell of all that lies between them. */
 const holdsRow = (cell: string, headings: Row): boolean =>
-  cell.includes('\n') && cell.split(/[,;\t|]/).length >= headings.cells.length;
+  cell.length >= headings.cells.length && cell.includes('\n') && cell.split(/[,;\t|]/).length >= headings.cells.length;
 
 export function checkRowShape(table: Table, headings: Row, row: Row): void {
   // An unquoted separator, as in 1,250, shifts every later cell of its row.
-  const stray = row.cells.findIndex((cell, column) => column >= headings.cells.length && cell !== '');
+  const { length } = headings.cells;
+  const stray = row.cells.length > length ? row.cells.findIndex((cell, column) => column >= length && cell !== '') : -1;
   if (stray >= 0) {
     refuse(
       placeIn(table, row.number, stray),
