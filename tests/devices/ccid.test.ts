@@ -70,6 +70,8 @@ describe('the slot', () => {
     const { firmware, seen, link, apdus } = await onBench(options, rsa.card);
     const [first, before, other] = [await openCard(link()), seen().length, makeCard()];
     const old = link();
+    // So quickly that the reader has one notice for both moves.
+    firmware.card = firmware.contacts = null;
     firmware.insert(other.card);
     apdus.length = 0;
     await expect(first.sign(MESSAGE, '999999')).rejects.toMatchObject({ kind: 'removed' });
@@ -78,6 +80,14 @@ describe('the slot', () => {
     expect(apdus).toEqual([]);
     expect(seen().slice(before)).toEqual(['empty', 'card']);
     expect((await openCard(link())).key).toEqual(other.key);
+  });
+
+  test('a card that leaves while it is being powered is never shown', async () => {
+    const { firmware, seen } = await onBench({});
+    firmware.faults.replies = (messages, [type]) => (type === 0x6c && firmware.remove(), messages);
+    firmware.insert(rsa.card);
+    await wait();
+    expect(seen()).toEqual(['empty']);
   });
 
   test('an interrupt is heeded before the next poll', async () => {
@@ -128,6 +138,16 @@ describe('the reader', () => {
     const sent = firmware.commands.length;
     await wait(1000);
     expect([port.holder, firmware.contacts, firmware.commands.length]).toEqual([null, null, sent]);
+  });
+
+  test.each([
+    ['breaks off a long command', (reply) => reply.with(9, 0), /broke off/],
+    ['never ends a reply', (reply) => (reply[9] === 0x10 ? reply : reply.with(1, 0).with(7, 0).with(9, 3)), /no end/],
+    ['reports an error', (reply) => reply.with(7, 0x40).with(8, 0xfb), /error 251/],
+  ])('gives a fault if it %s', async (_, spoil, message) => {
+    const { firmware, link } = await onBench({ level: 'extended', maxMessage: 74 }, rsa.card);
+    firmware.faults.replies = (messages, [type]) => (type === 0x6f ? messages.map(spoil) : messages);
+    await expect(link().transmit(fromHex(`1087079c64${'00'.repeat(100)}`))).rejects.toThrow(message);
   });
 
   test('opens again after a stall', async () => {

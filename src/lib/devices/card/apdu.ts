@@ -12,7 +12,7 @@ const MOST_DATA = 255;
 const MOST_REPLY_BYTES = 20_000;
 const MOST_REPLY_PARTS = 320;
 /** For one APDU. A slow card takes a few seconds over an RSA signature. */
-export const CARD_PATIENCE_MS = 30_000;
+const CARD_PATIENCE_MS = 30_000;
 
 export interface Command {
   /** INS, P1 and P2. */

@@ -16,7 +16,7 @@ let current: PolledReader | undefined;
 
 async function overUsb(usb: USB, ask: boolean): Promise<PolledReader> {
   const failures = [new ReaderError('none')];
-  const attempt = (device: USBDevice): Promise<PolledReader | void> =>
+  const attempt = (device: USBDevice): Promise<PolledReader | undefined> =>
     openUsbReader(device).catch((error: ReaderError) => void failures.unshift(error));
 
   const granted = await usb.getDevices().catch(() => Promise.reject(new ReaderError('no-api')));

@@ -7,14 +7,17 @@ import type { Descriptor, Endpoint } from './descriptor';
 export const HEADER_BYTES = 10;
 const [DATA_BLOCK, SLOT_STATUS, PARAMETERS] = [0x80, 0x81, 0x82];
 
-/** Each command's type, its reply's type, and how many seconds the reply may take with all its time extensions. */
+/** For a reply, with all its time extensions. */
+const PATIENCE_MS = 25_000;
+
+/** Each command's type, and its reply's. */
 const COMMANDS = {
-  setParameters: [0x61, PARAMETERS, 10],
-  powerOn: [0x62, DATA_BLOCK, 10],
-  powerOff: [0x63, SLOT_STATUS, 5],
-  status: [0x65, SLOT_STATUS, 5],
-  getParameters: [0x6c, PARAMETERS, 5],
-  transfer: [0x6f, DATA_BLOCK, 25],
+  setParameters: [0x61, PARAMETERS],
+  powerOn: [0x62, DATA_BLOCK],
+  powerOff: [0x63, SLOT_STATUS],
+  status: [0x65, SLOT_STATUS],
+  getParameters: [0x6c, PARAMETERS],
+  transfer: [0x6f, DATA_BLOCK],
 } as const;
 
 export const CARD = { active: 0, inactive: 1, absent: 2 } as const;
@@ -50,13 +53,13 @@ export class Pipe {
   ) {}
 
   async ask(command: keyof typeof COMMANDS, settings: number[] = [], data: Bytes = new Uint8Array()): Promise<Message> {
-    const [type, replyType, seconds] = COMMANDS[command];
+    const [type, replyType] = COMMANDS[command];
     const sequence = this.#sequence++ & 0xff;
     const header = new Uint8Array(HEADER_BYTES);
     header.set([type, data.length, data.length >> 8, 0, 0, 0, sequence, ...settings]);
     // Both at once, since a reader that still holds a reply for an earlier page may take nothing until that is read.
     const both = Promise.all([this.#write(concat([header, data])), this.#read(replyType, sequence)]);
-    return (await within(1000 * seconds, both, () => new Error('The reader does not answer.')))[1];
+    return (await within(PATIENCE_MS, both, () => new Error('The reader does not answer.')))[1];
   }
 
   /** For a command to a card that has power. */
