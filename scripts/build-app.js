@@ -1,7 +1,9 @@
-// Builds the app into build/, with the verifier and the guardian's page as one HTML file each.
+// Builds the app into build/, with the verifier and the guardian's page as one HTML file each,
+// and the kiosk as a web bundle.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { kioskApp } from './kiosk-app.js';
 import { offlineParts } from './offline-parts.js';
 import { policyText } from './policy-text.js';
 import { singleFile } from './single-file.js';
@@ -43,6 +45,8 @@ for (const [name, title, limits] of [
     }),
   );
 }
+
+writeFileSync('build/merge-vote-kiosk.wbn', await kioskApp(version, policy));
 
 // For hosts that read this file: a page's own meta tag can neither forbid framing nor bind a worker.
 writeFileSync(

@@ -8,6 +8,7 @@ const SOURCES = [
   'static',
   'svelte.config.js',
   'vite.config.ts',
+  'vite.kiosk.config.ts',
   'vite.standalone.config.ts',
   'wasm',
   'workers',
