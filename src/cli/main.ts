@@ -198,6 +198,20 @@ program
   .action(async (file: string, url: string) => print(await (await import('./submit')).submitCommand(file, url)));
 
 program
+  .command('kiosk-bundle')
+  .description('sign the kiosk with your own key, for Chromium to install as an Isolated Web App')
+  .requiredOption('--key <file>', 'an Ed25519 or P-256 private key, in PEM form')
+  .requiredOption('--out <file>', 'the signed bundle to write, such as kiosk.swbn')
+  .option('--passphrase-file <file>', "a file whose first line is the key's passphrase (default: ask)")
+  .action(async (_, command: Command) => print(await (await import('./kiosk')).bundleCommand(command.opts())));
+
+program
+  .command('kiosk-serve')
+  .description('serve the kiosk to this machine, for a Chromium that cannot install a signed bundle')
+  .option('--port <p>', 'the port; 0 takes any free one', whole(0, 65_535), 7381)
+  .action(async (_, command: Command) => print(await (await import('./kiosk')).kioskServeCommand(command.opts())));
+
+program
   .command('bench')
   .description("time the protocol's heavy steps, on one thread unless --workers says otherwise")
   .option('--ballots <n>', 'ballots in a round', whole(1, 20_000), 1000)
