@@ -63,6 +63,6 @@ describe('a closing time', () => {
 });
 
 test('a language is found by its name or its tag, and other words are not', () => {
-  const written = ['spanish', 'Español', 'ZH_hant', 'iw', 'Central Yupik (esu)', 'Note', 'xyz', ''];
+  const written = ['spanish', 'Español', 'ZH_hant', 'iw', 'Central Yupik （esu）', 'Note', 'xyz', ''];
   expect(written.map(languageCalled)).toEqual(['es', 'es', 'zh-Hant', 'he', 'esu', undefined, undefined, undefined]);
 });

@@ -4,15 +4,14 @@ import { InputError } from '../base/errors';
 import type { Contest, Definition, Option, Translation } from './definition';
 import { isLanguageTag } from './languages';
 import { LIMITS } from './limits';
-import { asRead, ballotTexts, hasControl, type BallotText } from './texts';
+import { asRead, ballotTexts, hasControl, opening, type BallotText } from './texts';
 import { languagesOf, wordsIn } from './wording';
 
 export function need(condition: boolean, problem: string): void {
   if (!condition) throw new InputError(problem);
 }
 
-const begun = (text: string): string =>
-  `"${text.slice(0, 40).replace(/[\p{C}\s]+/gu, ' ')}${text.length > 40 ? '…' : ''}"`;
+const begun = (text: string): string => `"${opening(text)}"`;
 
 /** One UTF-16 unit takes at most three bytes, so most texts need not be encoded. */
 const fits = (text: string, bytes: number): boolean => 3 * text.length <= bytes || utf8(text).length <= bytes;

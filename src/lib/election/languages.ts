@@ -28,7 +28,7 @@ export function canonicalTag(written: string): string | undefined {
 
 /** The tag in "es", "Spanish", "Español" or "Spanish (es)". A bare tag must be of a known language, as most short words are tags. */
 export function languageCalled(written: string): string | undefined {
-  const name = written.trim().toLowerCase();
+  const name = written.normalize('NFKC').trim().toLowerCase();
   const named = USUAL_LANGUAGES.find((tag) =>
     [tag, 'en'].some((reader) => languageName(tag, reader).toLowerCase() === name),
   );

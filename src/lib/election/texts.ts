@@ -29,6 +29,10 @@ export const plainWording = (text: string): string =>
     .replace(/\n{3,}/g, '\n\n')
     .trim();
 
+/** Enough of a text to know it by, on one line. */
+export const opening = (text: string): string =>
+  `${text.slice(0, 40).replace(/[\p{C}\s]+/gu, ' ')}${text.length > 40 ? '…' : ''}`;
+
 /** What is left of a text to the eye and the ear. */
 export const asRead = (text: string): string =>
   text

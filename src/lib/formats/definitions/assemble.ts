@@ -8,7 +8,7 @@ import {
   type Definition,
   type Option,
 } from '../../election/definition';
-import { ballotTexts, missingFrom } from '../../election/texts';
+import { ballotTexts, missingFrom, opening } from '../../election/texts';
 import { DEFAULT_LANGUAGE, languageName } from '../../election/wording';
 import type { Tree } from '../decode/tree';
 import type { Context } from '../format';
@@ -41,7 +41,7 @@ export function checkRead(name: string, definition: Definition, context: Pick<Co
   const { translations = [] } = definition;
   const texts = translations.length > 0 ? ballotTexts(definition) : [];
   for (const translation of translations) {
-    const missing = missingFrom(texts, translation).map(({ text }) => text);
+    const missing = missingFrom(texts, translation).map(({ text }) => opening(text));
     if (missing.length > 0)
       context.warn(
         name,

@@ -1,7 +1,7 @@
 <!-- @component Takes a translator's sheet into the form, and says what was in it. -->
 <script lang="ts">
   import type { Translation } from '../../../election/definition';
-  import { missingFrom, type BallotText } from '../../../election/texts';
+  import { missingFrom, opening, type BallotText } from '../../../election/texts';
   import { languageName } from '../../../election/wording';
   import type { Sheet } from '../../../formats/definitions/read-translations';
   import { turnTo } from '../../attention';
@@ -25,7 +25,7 @@
   const task = new Task();
   let loaded: (Sheet & { name: string; missing: string[][] }) | undefined = $state.raw();
   let outcome: HTMLElement | undefined = $state();
-  const quoted = (text: string): string => `“${text.slice(0, 60)}${text.length > 60 ? '…' : ''}”`;
+  const quoted = (text: string): string => `“${opening(text)}”`;
 
   async function load([file]: File[]): Promise<void> {
     loaded = undefined;

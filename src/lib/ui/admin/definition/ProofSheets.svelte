@@ -88,6 +88,9 @@
     columns: 17em;
     column-gap: 2em;
   }
+  .contests[dir='rtl'] {
+    text-align: right;
+  }
   .contest {
     padding-bottom: 0.9em;
     break-inside: avoid;

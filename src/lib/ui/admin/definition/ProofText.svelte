@@ -14,19 +14,18 @@
 {/if}
 
 <style>
-  .original,
-  .missing {
-    font-size: 0.85em;
-  }
   .original {
     display: block;
     color: var(--muted);
+    font-size: 0.85em;
     font-weight: 400;
   }
   .missing {
     display: inline-block;
     padding-inline: 0.3em;
     border: 1px solid;
+    font-size: 0.75rem;
+    font-style: normal;
     font-weight: 700;
   }
 </style>

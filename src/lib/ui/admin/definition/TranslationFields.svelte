@@ -97,9 +97,11 @@
 <ShowMore bind:all total={rows.length} first={FIRST} things="texts" />
 
 <style>
-  blockquote {
+  blockquote,
+  dd {
     padding: 0.75rem;
     border-radius: var(--radius);
-    background: var(--wash);
+    border: 1px solid var(--line);
+    background: var(--surface);
   }
 </style>

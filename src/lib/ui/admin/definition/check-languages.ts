@@ -1,7 +1,14 @@
 import { faultOf, lookalikes } from '../../../election/check-wording';
 import type { Definition, Translation } from '../../../election/definition';
 import { canonicalTag } from '../../../election/languages';
-import { ballotTexts, plainWording, translationOf, type BallotText, type Worded } from '../../../election/texts';
+import {
+  ballotTexts,
+  opening,
+  plainWording,
+  translationOf,
+  type BallotText,
+  type Worded,
+} from '../../../election/texts';
 import { DEFAULT_LANGUAGE, languageName } from '../../../election/wording';
 import { plainName } from '../../../formats/names';
 import { plural } from '../../format';
@@ -21,7 +28,7 @@ function checked(typed: Translation, texts: readonly BallotText[], { contests }:
   for (const { text, isWording } of texts) {
     const translated = (isWording ? plainWording : plainName)(current.get(text)?.translated ?? '');
     const fault = translated && faultOf(translated, isWording);
-    if (fault) report(fieldOf(text), `The translation of “${text.slice(0, 40)}” ${fault}. Type it again.`);
+    if (fault) report(fieldOf(text), `The translation of “${opening(text)}” ${fault}. Type it again.`);
     if (translated) known.set(text, translated);
   }
   for (const { options } of contests) {
