@@ -30,6 +30,3 @@ export function listOf(values: readonly string[], most = 8): string {
 }
 
 export const EXPORT_AGAIN = 'Export it again from the voting system, and use that file without editing it.';
-
-export const REDACTED =
-  'the votes on this card seem to be redacted, and a redacted card is not a blank ballot. Ask for the export without redactions.';
