@@ -146,7 +146,7 @@ test('the count goes on past a silent mixer and a bad share, which names its aut
   await expectInputError(office.act({ type: 'publish' }), 'Nothing has good shares from 2 guardians');
   await share(2);
   await office.act({ type: 'publish' });
-  expect(next()).toMatchObject({ id: 'results', status: 'done' });
+  expect(next()).toMatchObject({ id: 'intake', status: 'to-do' });
 
   const report = await verifyRecord(await openZip(await zipOf(office), 'record.zip'), { engine });
   expect(report.checks.filter(({ status }) => status === 'fail')).toMatchObject([{ blame: 'guardian "1"' }]);

@@ -23,6 +23,8 @@ export const STEP_TITLES = {
   stops: 'Resolve a stop',
   mix: 'Have the ballots mixed',
   shares: 'Collect shares and publish',
+  intake: 'Take in the mail',
+  audit: 'Audit the count',
   results: 'Results',
 } as const;
 
@@ -80,7 +82,7 @@ function seal(standing: Standing): Mark {
 }
 
 function counting(standing: Standing): Partial<Record<StepId, Mark>> {
-  const { counts, hasSerials, decryptions, held } = standing;
+  const { counts, hasSerials, decryptions, held, isMatched, audit } = standing;
   const mixing = standing.mixers.filter(({ isNext }) => isNext);
   const shares = (): Mark => {
     if (counts && hasSerials) return done();
@@ -97,7 +99,9 @@ function counting(standing: Standing): Partial<Record<StepId, Mark>> {
   return {
     mix: mixing.length === 0 ? done() : held ? later() : waitingFor(called('mixer', mixing)),
     shares: shares(),
-    results: counts ? done() : later(),
+    intake: isMatched || audit ? done() : hasSerials ? toDo() : open(),
+    audit: audit?.isOver ? done() : audit ? toDo('Under way') : counts && isMatched ? toDo() : open(),
+    results: !counts ? later() : audit?.isOver ? done() : open('Not audited yet'),
   };
 }
 

@@ -13,6 +13,7 @@ import { isKeyReady } from '../protocol/rules/ceremony';
 import { hasAllSerials } from '../protocol/rules/serials';
 import { awaitedKiosks, statusesOf } from '../protocol/sealing';
 import { attemptKey, hasReached, type Ballot, type Phase, type Shares, type State, type Stop } from '../protocol/state';
+import { auditStandingOf, type AuditStanding } from './audit-standing';
 
 export interface CentreStanding {
   code: string;
@@ -53,6 +54,10 @@ export interface Standing {
   decryptions: { open: number; ready: number };
   counts: Counts | null;
   hasSerials: boolean;
+  /** Whether the papers have been matched, with no envelope accepted since. */
+  isMatched: boolean;
+  /** Null until the freeze. */
+  audit: AuditStanding | null;
 }
 
 /** The decryptions that go on the board, each with its good shares. */
@@ -154,6 +159,8 @@ export function standingOf(state: State, trouble: string | null): Standing {
     decryptions: { open: open.length, ready: open.length - short.length },
     counts: state.tally?.counts ?? null,
     hasSerials: hasAllSerials(state),
+    isMatched: state.matching !== null && state.mail.unmatched.size === 0,
+    audit: auditStandingOf(state),
   };
 }
 

@@ -20,7 +20,7 @@ export async function serveProcess(args: string[], wrapper: string[] = []) {
   return { ...(JSON.parse(line) as { url: string; app: string; error?: string }), pid: child.pid, told, exited, kill };
 }
 
-export function verifyProcess(record: string) {
+export function verifyProcess(record: string, ...flags: string[]) {
   const options = { encoding: 'utf8', maxBuffer: 2 ** 26, timeout: 600_000 } as const;
-  return JSON.parse(spawnSync(process.execPath, [BIN, 'verify', record, '--json'], options).stdout);
+  return JSON.parse(spawnSync(process.execPath, [BIN, 'verify', record, ...flags, '--json'], options).stdout);
 }

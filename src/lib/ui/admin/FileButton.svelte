@@ -5,8 +5,9 @@
   let {
     label,
     multiple = false,
+    folder = false,
     onfiles,
-  }: { label: string; multiple?: boolean; onfiles: (files: File[]) => void } = $props();
+  }: { label: string; multiple?: boolean; folder?: boolean; onfiles: (files: File[]) => void } = $props();
 
   function take({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     const files = [...(currentTarget.files ?? [])];
@@ -18,6 +19,8 @@
 
 <div class="row">
   <label class="picker button">
-    <input type="file" title="" {multiple} onchange={take} /><Icon name="upload" />{label}
+    <input type="file" title="" {multiple} webkitdirectory={folder} onchange={take} /><Icon
+      name={folder ? 'folder' : 'upload'}
+    />{label}
   </label>
 </div>

@@ -1,7 +1,8 @@
 <!-- @component The tally of the remote ballots, on screen and as files for the canvass. -->
 <script lang="ts">
   import { sum } from '../../base/lists';
-  import { toTotals } from '../../election/totals';
+  import { VERDICTS, type AuditStanding } from '../../county/audit-standing';
+  import { distinctNames, toTotals } from '../../election/totals';
   import { canvassCsv } from '../../formats/results/canvass';
   import { nistResults } from '../../formats/results/nist-results';
   import type { Outcome } from '../../formats/results/outcome';
@@ -10,9 +11,20 @@
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import Tally from '../results/Tally.svelte';
+  import AuditOutcome from './AuditOutcome.svelte';
 
-  let { definition, counts, ballotsByStyle, fingerprint, rehearsal }: Outcome = $props();
+  let { definition, counts, ballotsByStyle, fingerprint, rehearsal, audit }: Outcome & { audit: AuditStanding | null } =
+    $props();
   const outcome = $derived({ definition, counts, ballotsByStyle, fingerprint, rehearsal });
+
+  const names = $derived(distinctNames(definition.contests));
+  const flags = $derived(
+    new Map(
+      audit?.contests.flatMap(({ contest, verdict }) =>
+        VERDICTS[verdict].flag ? [[names[contest], VERDICTS[verdict].flag]] : [],
+      ),
+    ),
+  );
 
   const save = (text: string, type: string, name: string): void =>
     download(new Blob([text], { type }), `${rehearsal ? 'rehearsal-' : ''}${name}`);
@@ -24,8 +36,9 @@
   {/if}
   <p>
     <strong>{plural(sum(ballotsByStyle), 'remote ballot')} counted.</strong>
-    Add these votes to the county’s own as the reporting unit “Overseas”. They are unofficial until the audit confirms them.
+    Add these votes to the county’s own as the reporting unit “Overseas”.
   </p>
+  <AuditOutcome {audit} {definition} />
   <div class="row">
     <button class="button" type="button" onclick={() => save(canvassCsv(outcome), 'text/csv', 'canvass.csv')}>
       <Icon name="download" />Download the canvass (CSV)
@@ -38,7 +51,7 @@
       <Icon name="download" />Download NIST results (JSON)
     </button>
   </div>
-  <Tally remote={toTotals(definition.contests, counts)} totals={null} />
+  <Tally remote={toTotals(definition.contests, counts)} totals={null} {flags} />
   {#if definition.contests.some(({ options }) => options.some(({ writeIn }) => writeIn))}
     <p class="muted small">The names of write-in candidates are on the paper ballots only.</p>
   {/if}

@@ -11,6 +11,7 @@
   import Exclusions from './steps/Exclusions.svelte';
   import Founding from './steps/Founding.svelte';
   import Mixing from './steps/Mixing.svelte';
+  import Onward from './steps/Onward.svelte';
   import Posters from './steps/Posters.svelte';
   import Sealing from './steps/Sealing.svelte';
   import Shares from './steps/Shares.svelte';
@@ -86,9 +87,12 @@
     ballotsByStyle={standing.counted.map(({ length }) => length)}
     fingerprint={standing.fingerprint}
     {rehearsal}
+    audit={standing.audit}
   />
   <p>Anyone can check these figures from the record, on the Verify page.</p>
   <SaveRecord {clerk} />
+{:else if standing && (step === 'intake' || step === 'audit')}
+  <Onward {clerk} {standing} {step} />
 {:else if standing && step in PANELS}
   {const Panel = $derived(PANELS[step as keyof typeof PANELS])}
   <Panel {clerk} {standing} />

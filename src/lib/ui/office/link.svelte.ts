@@ -75,6 +75,12 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
     return result;
   }
 
+  /** A question that changes nothing, asked without locking the screen. */
+  async ask<T>(question: (jobs: Jobs) => Promise<T>): Promise<T> {
+    const { jobs, ended } = await this.#open();
+    return Promise.race([question(jobs), ended]);
+  }
+
   /** Within a task, for what must be stored before the task goes on. */
   async store(changes: Partial<Papers>): Promise<void> {
     await savePapers(this.place, { ...this.papers, ...changes });

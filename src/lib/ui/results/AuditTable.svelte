@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { ContestSummary } from '../../protocol/audit-summary';
   import Badge from '../Badge.svelte';
-  import { count, listOf } from '../format';
+  import { count } from '../format';
   import ShowMore from '../ShowMore.svelte';
-  import { CONTEST_OUTCOMES, riskText } from './audit-words';
+  import { CONTEST_OUTCOMES, riskText, winnersText } from './audit-words';
 
   let { contests }: { contests: ContestSummary[] } = $props();
 
@@ -32,7 +32,9 @@
       <tr>
         <th scope="row">
           <strong>{contest.name}</strong>
-          {#if contest.winners.length > 0}<div class="muted">Reported to win: {listOf(contest.winners)}</div>{/if}
+          <div class="muted">
+            Reported{contest.passes === null && contest.winners.length > 0 ? ' to win' : ''}: {winnersText(contest)}
+          </div>
         </th>
         {#each FIGURES as [label, figure] (label)}<td class="number" data-label={label}>{figure(contest)}</td>{/each}
         <td class="outcome"><Badge {...CONTEST_OUTCOMES[contest.outcome]} /></td>

@@ -10,14 +10,64 @@ export const CONTEST_OUTCOMES: Record<ContestSummary['outcome'], { tone: Tone; t
 
 export const riskText = (risk: number): string => (risk > 0 && risk < 0.0001 ? 'under 0.01%' : percent(risk));
 
+const TROUBLE: Record<ContestSummary['outcome'], number> = { 'hand-count': 2, open: 1, confirmed: 0 };
+
+export const hardestContests = ({ contests }: AuditSummary): ContestSummary[] =>
+  contests.toSorted(
+    (a, b) => TROUBLE[b.outcome] - TROUBLE[a.outcome] || b.history.length - a.history.length || b.risk - a.risk,
+  );
+
 export const handCounted = ({ contests }: AuditSummary): string[] =>
   contests.filter(({ outcome }) => outcome === 'hand-count').map(({ name }) => name);
 
 export const handCountFlags = (audit: AuditSummary | null | undefined): Map<string, string> =>
   new Map(audit ? handCounted(audit).map((name) => [name, CONTEST_OUTCOMES['hand-count'].text]) : []);
 
+export function winnersText({ winners, passes }: ContestSummary): string {
+  if (passes !== null) return passes ? 'Passes' : 'Falls short of its threshold';
+  return winners.length > 0 ? listOf(winners) : 'A tie';
+}
+
+interface Words {
+  tone: Tone;
+  title: string;
+  meaning: string[];
+}
+
+/** Undefined until every contest that was sent to a hand count has had it. */
+function handCountWords({ contests }: AuditSummary): Words | undefined {
+  const byHand = contests.filter(({ outcome }) => outcome === 'hand-count');
+  if (!byHand.every(({ handCount }) => handCount)) return undefined;
+  const unsettled = byHand.filter(({ handCount }) => handCount?.standing !== 'settled');
+  const changed = byHand.filter(({ handCount }) => handCount?.standing === 'settled' && handCount.changed);
+  const named = (some: ContestSummary[]): string => listOf(some.map(({ name }) => name));
+  const others = contests.length - byHand.length;
+  const meaning = [
+    `Every paper was counted by hand for ${named(byHand)}.`,
+    changed.length > 0 &&
+      `The papers give another result than was reported for ${named(changed)}, and the papers decide.`,
+    unsettled.length > 0 && `The count does not settle ${named(unsettled)}.`,
+    others > 0 && `The sample confirmed ${plural(others, 'other contest')}.`,
+  ].filter((line) => line !== false);
+  if (unsettled.length > 0) return { tone: 'bad', title: 'The hand count leaves the result open', meaning };
+  if (changed.length > 0) return { tone: 'warn', title: 'The hand count changes the result', meaning };
+  return { tone: 'good', title: 'The hand count agrees with the result', meaning };
+}
+
 /** How an audit ended and what that means, for someone who has never heard of one. */
-export function auditWords(audit: AuditSummary): { tone: Tone; title: string; meaning: string[] } {
+export function auditWords(audit: AuditSummary): Words {
+  const words = (audit.outcome === 'hand-count' && handCountWords(audit)) || outcomeWords(audit);
+  const written = audit.contests.filter(({ writeInsCouldWin }) => writeInsCouldWin).map(({ name }) => name);
+  const gaps = [
+    audit.unaudited.length > 0 &&
+      `Not checked at all: ${listOf(audit.unaudited, 50)}. The county’s reason is “${audit.reason}”.`,
+    written.length > 0 &&
+      `Write-in votes could win ${listOf(written)}, so their names must be counted from the papers.`,
+  ].filter((line) => line !== false);
+  return { ...words, meaning: [...words.meaning, ...gaps] };
+}
+
+function outcomeWords(audit: AuditSummary): Words {
   const drew = `The audit drew ${count(audit.sampled)} of ${plural(audit.population, 'ballot')} at random`;
   switch (audit.outcome) {
     case 'confirmed':

@@ -1,0 +1,102 @@
+// The audit's steps: what is done, and the one thing to do next.
+import { counted } from '../base/words';
+import { done, later, open, toDo, waitingFor, type Mark, type Step } from '../county/steps';
+import type { ContestSummary } from '../protocol/audit-summary';
+import type { Notes, Tick } from './notes';
+import type { FrozenView, LocalView, RoomView, RoundView } from './view';
+
+export const AUDIT_TITLES = {
+  files: 'Load the county’s ballots',
+  mismatches: 'Settle mismatches',
+  forecast: 'Start now, or wait for mail',
+  freeze: 'Review and freeze',
+  packet: 'Save the observer’s packet',
+  dice: 'Roll the dice',
+  rescan: 'Scan the papers again',
+  draw: 'Draw the sample',
+  fetch: 'Fetch the papers',
+  guardians: 'Get the guardians’ shares',
+  enter: 'Enter the papers',
+  close: 'Sign off and score',
+  risk: 'Risk and discrepancies',
+  hand: 'Count by hand',
+  report: 'Report',
+} as const;
+
+export type AuditStep = keyof typeof AUDIT_TITLES;
+
+type Marks = Partial<Record<AuditStep, Mark>>;
+
+/** These are listed only when they have come up. */
+const RARE: AuditStep[] = ['rescan', 'hand'];
+
+export const uncountedByHand = (contests: readonly ContestSummary[]): ContestSummary[] =>
+  contests.filter(({ outcome, handCount }) => outcome === 'hand-count' && !handCount);
+
+export const isOver = ({ summary, next, underWay, dice }: FrozenView): boolean =>
+  dice !== null && !next && !underWay && uncountedByHand(summary.contests).length === 0;
+
+function beforeFreeze(room: RoomView, { inputs, reconciliation, problem, ready }: LocalView, notes: Notes): Marks {
+  const lacking = (['cvr', 'manifest'] as const).find((kind) => !inputs.some((input) => input.kind === kind));
+  const { mismatches } = reconciliation;
+  if (mismatches.some(({ kind, settled }) => kind === 'file-missing' && !settled)) {
+    return { files: toDo(inputs.length === 0 ? '' : lacking === 'cvr' ? 'No CVRs yet' : 'No manifest yet') };
+  }
+  const files = done(inputs.length > 0 ? counted(reconciliation.figures.cards, 'card') : 'No local ballots');
+  if (!ready) return { files, mismatches: toDo(problem ? 'Needs attention' : `${reconciliation.open} open`) };
+  const { length } = mismatches.filter(({ kind }) => kind !== 'file-missing');
+  const loaded = { files, mismatches: done(length > 0 ? `${length} settled` : 'None') };
+  if (!room.hasTally) return { ...loaded, forecast: waitingFor('the tally') };
+  if (!notes.ticks.includes('start')) return { ...loaded, forecast: toDo() };
+  return { ...loaded, forecast: done(), freeze: room.awaited ? waitingFor(room.awaited) : toDo() };
+}
+
+function inRound({ round, papers, shares }: RoundView, has: (tick: Tick) => boolean, entered: number): Marks {
+  const isEntered = entered === papers.length;
+  const short = shares ? shares.needed - shares.from.length : 0;
+  const guardians = (): Mark => {
+    if (short <= 0) return done(shares ? '' : 'Not needed');
+    if (!has(`asked ${round}`) && short === shares?.needed) return toDo();
+    // The board can read papers while the guardians work.
+    return isEntered ? waitingFor(counted(short, 'guardian')) : open(`${counted(short, 'share')} to come`);
+  };
+  return {
+    draw: done(`Round ${round + 1}`),
+    fetch: (has(`fetched ${round}`) || entered > 0 || isEntered ? done : toDo)(counted(papers.length, 'paper')),
+    guardians: guardians(),
+    enter: (isEntered ? done : toDo)(`${entered} of ${papers.length}`),
+    close: isEntered && short <= 0 ? toDo() : later(),
+  };
+}
+
+function afterFreeze(frozen: FrozenView, notes: Notes, entered: number): Marks {
+  const { dice, summary, underWay, next, packet, serialErrors } = frozen;
+  const has = (tick: Tick): boolean => notes.ticks.includes(tick);
+  const confirmed = summary.contests.filter(({ outcome }) => outcome === 'confirmed').length;
+  const byHand = uncountedByHand(summary.contests).length;
+  const isRescanDue = frozen.needsRescan && !underWay && !has(`no rescan ${summary.rounds}`);
+  return {
+    ...{ files: done(), mismatches: done(), forecast: done(), freeze: done() },
+    packet: has(`packet ${packet.length}`) ? done() : toDo(),
+    dice: dice ? done() : toDo(),
+    ...(serialErrors.length > 0 && { rescan: !frozen.needsRescan ? done() : isRescanDue && next ? toDo() : open() }),
+    ...(underWay && inRound(underWay, has, entered)),
+    ...(next && { draw: toDo(`Round ${summary.rounds + 1}`) }),
+    ...(dice && !next && !underWay && { draw: done(counted(summary.rounds, 'round')) }),
+    ...(dice && !next && !underWay && { fetch: done(), guardians: done(), enter: done(), close: done() }),
+    ...(summary.rounds > 0 && { risk: open(`${confirmed} of ${summary.contests.length} confirmed`) }),
+    ...(summary.contests.some(({ outcome }) => outcome === 'hand-count') && {
+      hand: (byHand === 0 ? done : next || underWay ? open : toDo)(byHand > 0 ? counted(byHand, 'contest') : ''),
+    }),
+    ...(summary.rounds > 0 && { report: isOver(frozen) ? done('Final') : open('So far') }),
+  };
+}
+
+/** `entered` is the number of the round's papers that are confirmed. */
+export function auditSteps(room: RoomView, notes: Notes, entered: number): Step<AuditStep>[] {
+  const { frozen, local } = room;
+  const marks = frozen ? afterFreeze(frozen, notes, entered) : local ? beforeFreeze(room, local, notes) : {};
+  return (Object.keys(AUDIT_TITLES) as AuditStep[])
+    .filter((id) => marks[id] || !RARE.includes(id))
+    .map((id) => ({ id, ...(marks[id] ?? later()) }));
+}

@@ -1,0 +1,124 @@
+// The county's own ballots before the freeze: its files, and what they come to as the official settles them.
+import { toHex } from '../base/bytes';
+import { InputError } from '../base/errors';
+import { groupBy } from '../base/lists';
+import type { Premises } from '../county/board';
+import type { Batch } from '../election/cards';
+import { localBallotsOf, settleBallots, type CountyBallots } from '../formats/audit/ballots';
+import { reconcile } from '../formats/audit/reconcile';
+import type { Input } from '../formats/read';
+import { opposedContests } from '../protocol/audit-plan';
+import { load, MATCHING } from '../protocol/blobs';
+import type { LocalBallots, LocalFigures } from '../protocol/local-ballots';
+import { surveyLocal } from '../protocol/roles/audit-board';
+import { combinedCounts } from '../protocol/sampling';
+import type { View } from '../protocol/view';
+import { readInput } from './inputs';
+import type { Notes } from './notes';
+import type { Shelf } from './shelf';
+import type { LocalView } from './view';
+
+/** The batches that intake made. */
+export async function remoteBatches({ state, blobs }: View): Promise<Batch[]> {
+  const matching = state.matching ? await load(blobs, MATCHING, state.matching) : [];
+  const positions = matching.flatMap(({ rows }) => rows.flat());
+  return [...groupBy(positions, ({ batch }) => batch)].map(([batch, { length }]) => ({ batch, cards: length }));
+}
+
+/** The protocol takes admitted ballots apart from the manifest's count, which by now includes them. */
+function withNotes(ballots: CountyBallots, { bounds, admitted: named }: Notes): LocalBallots {
+  const local = localBallotsOf(ballots);
+  const admitted = named.filter(({ batch }) => local.manifest.some((line) => line.batch === batch));
+  const manifest = local.manifest.map(({ batch, cards }) => {
+    const added = admitted.find((line) => line.batch === batch)?.cards ?? 0;
+    if (added > cards)
+      throw new InputError(`Batch "${batch}" has fewer cards than the admitted ballots put down to it.`);
+    return { batch, cards: cards - added };
+  });
+  return { ...local, manifest, bounds, admitted };
+}
+
+export interface Settled {
+  ballots: CountyBallots;
+  local: LocalBallots;
+  figures: LocalFigures;
+}
+
+export interface Reckoning {
+  shown: LocalView;
+  settled: Settled | null;
+}
+
+export class LocalFiles {
+  readonly #shelf: Shelf;
+  readonly #tell: Premises['tell'];
+  /** A million cards take seconds to go through, so that is done again only when something has changed. */
+  #last: { key: string; reckoning: Promise<Reckoning> } | undefined;
+
+  constructor(shelf: Shelf, tell: Premises['tell']) {
+    this.#shelf = shelf;
+    this.#tell = tell;
+  }
+
+  /** A file that cannot be used does not hold up the others. */
+  async add({ state }: View, inputs: readonly Input[]): Promise<void> {
+    const refusals: string[] = [];
+    for (const input of inputs) {
+      this.forget();
+      try {
+        await this.#shelf.put('input', input.name, await readInput(input, state.charter.definition, this.#tell));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        refusals.push(error.message);
+      }
+    }
+    if (refusals.length > 0) throw new InputError(refusals.join(' '));
+  }
+
+  remove(name: string): Promise<void> {
+    this.forget();
+    return this.#shelf.put('input', name, undefined);
+  }
+
+  forget(): void {
+    this.#last = undefined;
+  }
+
+  async reckon(view: View): Promise<Reckoning> {
+    const notes = await this.#shelf.notes();
+    const { matching, mail, tally } = view.state;
+    const { settlements, uncounted, bounds, admitted } = notes;
+    const board = [matching && toHex(matching), mail.admitted.size, Boolean(tally?.counts)];
+    const key = JSON.stringify([settlements, uncounted, bounds, admitted, board]);
+    if (this.#last?.key !== key) this.#last = { key, reckoning: this.#reckon(view, notes, key) };
+    return this.#last.reckoning;
+  }
+
+  async #reckon(view: View, notes: Notes, key: string): Promise<Reckoning> {
+    this.#tell('Comparing the files', 0, 3);
+    const stored = await this.#shelf.all('input');
+    const given = {
+      ...{ election: view.state.charter.definition, files: stored.map(({ file }) => file) },
+      ...{ remoteBatches: await remoteBatches(view), uncounted: stored.length > 0 ? notes.uncounted : 0 },
+    };
+    const inputs = stored.map(({ summary }) => summary);
+    const reconciliation = reconcile(given, notes.settlements);
+    const shown: LocalView = { inputs, reconciliation, batches: [], problem: null, ready: null };
+    if (reconciliation.open > 0) return { shown, settled: null };
+    try {
+      this.#tell('Putting the cards in order', 1, 3);
+      const ballots = settleBallots(given, notes.settlements);
+      shown.batches = ballots.manifest.map(({ batch }) => batch);
+      this.#tell('Counting the cards', 2, 3);
+      const local = withNotes(ballots, stored.length > 0 ? notes : { ...notes, bounds: [] });
+      const figures = await surveyLocal(view, local);
+      const totals = view.state.tally?.counts ? combinedCounts(view.state, figures) : null;
+      const opposed = totals ? opposedContests(view.state, figures) : [];
+      shown.ready = { basis: [key, ...inputs.map(({ sha256 }) => sha256)].join(), opposed, totals };
+      return { shown, settled: { ballots, local, figures } };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { shown: { ...shown, problem: error.message }, settled: null };
+    }
+  }
+}

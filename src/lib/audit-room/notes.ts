@@ -1,0 +1,30 @@
+// What the officials choose and type, apart from the board.
+import type { Batch } from '../election/cards';
+import type { Settlements } from '../formats/audit/mismatch';
+import type { AuditChoices } from '../protocol/audit-plan';
+
+export interface Notes {
+  settlements: Settlements;
+  /** Local ballots that are not scanned yet, and on no manifest. */
+  uncounted: number;
+  /** At most this many local cards carry the contest, by a count that no scanner made. */
+  bounds: { contest: number; cards: number }[];
+  /** How many of a batch's cards are late ballots that the canvass board admitted. */
+  admitted: Batch[];
+  choices: Omit<AuditChoices, 'writeIns'>;
+  /** The roll, as far as it is typed. */
+  dice: string;
+  /** The audit board that is sitting. */
+  members: string[];
+  /** Hand-count totals as far as they are typed, by contest: each option's, and last the number of papers. */
+  typedCounts: Record<number, string[]>;
+  /** Steps that happen off the screen, and that someone has said are done. */
+  ticks: Tick[];
+}
+
+export type Tick = 'start' | `${'fetched' | 'asked' | 'packet' | 'no rescan'} ${number}`;
+
+export const emptyNotes = (): Notes => ({
+  ...{ settlements: {}, uncounted: 0, bounds: [], admitted: [], choices: {} },
+  ...{ dice: '', members: [], typedCounts: {}, ticks: [] },
+});

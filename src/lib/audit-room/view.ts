@@ -1,0 +1,88 @@
+// Where the audit stands, as plain data for the screen. It holds no record of a paper that is still to be read.
+import type { Batch, Position } from '../election/cards';
+import type { Counts } from '../election/totals';
+import type { CountyBallots } from '../formats/audit/ballots';
+import type { Reconciliation } from '../formats/audit/reconcile';
+import type { Shelved } from '../formats/audit/retrieval';
+import type { AuditSummary } from '../protocol/audit-summary';
+import type { SignOff } from '../protocol/packet';
+import type { InputSummary } from './inputs';
+
+/** Before the freeze. */
+export interface LocalView {
+  inputs: InputSummary[];
+  reconciliation: Reconciliation;
+  /** Their names, once no mismatch is open. */
+  batches: string[];
+  /** Why ballots with no open mismatch still cannot be audited. */
+  problem: string | null;
+  /** Once they can be. `basis` names all that went into them. `totals` add the remote votes, once those are known. */
+  ready: { basis: string; opposed: number[]; totals: Counts | null } | null;
+}
+
+/** A paper to fetch. */
+export interface Wanted extends Shelved {
+  position: Position;
+  isRemote: boolean;
+  /** The contests to read from it. */
+  contests: number[];
+}
+
+export interface RoundView {
+  /** From 0. */
+  round: number;
+  /** In shelf order. */
+  papers: Wanted[];
+  /** Ballots drawn that have no paper to fetch. */
+  paperless: number;
+  /** Null if no encrypted ballot must be opened. */
+  shares: { needed: number; from: number[] } | null;
+}
+
+/** A drawn ballot whose paper does not say what its record does, in one contest. */
+export interface Discrepancy {
+  round: number;
+  ballot: string;
+  contest: string;
+  record: string;
+  paper: string;
+  /** The most votes by which it overstates a reported lead. */
+  overstatement: number;
+  /** If not, the ballot was known at the freeze to have no paper. */
+  wasFetched: boolean;
+}
+
+export interface FrozenView {
+  dice: string | null;
+  summary: AuditSummary;
+  inputs: InputSummary[];
+  decisions: CountyBallots['decisions'];
+  /** The packet's files, each with the hash that is on the board. */
+  packet: { path: string; sha256: string }[];
+  /** Every batch, local and remote. */
+  batches: Batch[];
+  /** Whether the county's own files are here, as they are not after a restore. */
+  hasBallots: boolean;
+  hasLocal: boolean;
+  underWay: RoundView | null;
+  /** By audited contest: the sample so far, and what is proposed for the next round. Null unless one is due. */
+  next: { drawn: number; proposed: number }[] | null;
+  discrepancies: Discrepancy[];
+  serialErrors: Position[];
+  /** Whether a serial number error has been found since the papers were last scanned. */
+  needsRescan: boolean;
+  /** By round. */
+  signOffs: SignOff[];
+}
+
+export interface RoomView {
+  hasTally: boolean;
+  /** What the freeze waits for. */
+  awaited: string | null;
+  /** Late ballots that the canvass board admitted. */
+  admitted: number;
+  /** One of these three is set. `lost` says why the packet must be restored. */
+  local: LocalView | null;
+  frozen: FrozenView | null;
+  lost: string | null;
+}

@@ -1,0 +1,44 @@
+// What the board alone says of the audit.
+import { winnersOf } from '../audit/claims';
+import { sameNumbers } from '../base/lists';
+import { unauditedContests } from '../protocol/audit-plan';
+import { combinedCounts } from '../protocol/sampling';
+import type { State } from '../protocol/state';
+
+/** Worst first. `flag` marks a contest's electronic totals where they do not stand. */
+export const VERDICTS = {
+  unsettled: { tone: 'bad', title: 'The hand count does not settle', flag: 'Not settled' },
+  changed: { tone: 'bad', title: 'The hand count changes the result of', flag: 'Overturned' },
+  'hand-count': { tone: 'warn', title: 'A hand count must decide', flag: 'Hand count' },
+  unaudited: { tone: 'warn', title: 'The audit does not check', flag: 'Not audited' },
+  open: { tone: 'info', title: 'The audit has yet to confirm', flag: '' },
+  upheld: { tone: 'good', title: 'The hand count upholds', flag: '' },
+  confirmed: { tone: 'good', title: 'The audit confirms', flag: '' },
+} as const;
+
+export interface AuditStanding {
+  isOver: boolean;
+  /** The opposed ones. `winners` are a hand count's. */
+  contests: { contest: number; verdict: keyof typeof VERDICTS; winners: number[] }[];
+}
+
+export function auditStandingOf(state: State): AuditStanding | null {
+  if (!state.audit) return null;
+  const { freeze, rounds, handCounts } = state.audit;
+  const outcomes = rounds.findLast(({ result }) => result)?.result?.outcomes;
+  const totals = combinedCounts(state, freeze);
+  const contests = freeze.audited.map(({ contest }, i): AuditStanding['contests'][number] => {
+    const count = handCounts.flatMap(({ results }) => results).find((result) => result.contest === contest);
+    if (!count) return { contest, verdict: outcomes?.[i] ?? 'open', winners: [] };
+    const { winners, standing } = count;
+    const isUpheld = sameNumbers(winners, winnersOf(state.charter.definition.contests[contest], totals[contest]));
+    return { contest, winners, verdict: standing !== 'settled' ? 'unsettled' : isUpheld ? 'upheld' : 'changed' };
+  });
+  return {
+    isOver: state.phase === 'finished' && contests.every(({ verdict }) => verdict !== 'hand-count'),
+    contests: [
+      ...contests,
+      ...unauditedContests(state).map((contest) => ({ contest, verdict: 'unaudited' as const, winners: [] })),
+    ],
+  };
+}

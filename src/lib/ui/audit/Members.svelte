@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { turnToFirstError } from '../attention';
+  import Action from './Action.svelte';
+  import type { AuditBoard } from './board.svelte';
+  import TextField from './TextField.svelte';
+
+  let { board, ondone }: { board: AuditBoard; ondone: () => void } = $props();
+
+  const typed = $state(untrack(() => (board.notes.members.length > 0 ? [...board.notes.members] : ['', ''])));
+  let error = $state('');
+
+  async function begin(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const members = [...new Set(typed.map((name) => name.trim()).filter(Boolean))];
+    error = members.length < 2 ? 'Name two different people.' : '';
+    if (error) return turnToFirstError(event.currentTarget as HTMLElement);
+    await board.note({ members });
+    ondone();
+  }
+</script>
+
+<form class="stack" onsubmit={begin}>
+  <p>
+    Who is on the audit board? One member reads each paper aloud and another enters it, and both check the entry. The
+    page never shows how the paper was counted.
+  </p>
+  {#each typed.keys() as i (i)}
+    <TextField most={60} label="Member {i + 1}" error={i === 1 ? error : ''} bind:value={typed[i]} />
+  {/each}
+  <div class="row">
+    <button class="button primary">Begin entering</button>
+    <Action onclick={() => typed.push('')}>Add a member</Action>
+  </div>
+</form>

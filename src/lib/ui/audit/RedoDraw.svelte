@@ -1,0 +1,29 @@
+<!-- @component How an observer redoes the draw without this program. -->
+<script lang="ts">
+  import type { FrozenView } from '../../audit-room/view';
+  import Action from './Action.svelte';
+  import type { AuditBoard } from './board.svelte';
+  import { drawRecipe } from './words';
+
+  let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
+
+  async function save(): Promise<void> {
+    const log = await board.run('Listing the draws', (jobs) => jobs.draws());
+    if (log) board.save(log, 'draws.json');
+  }
+</script>
+
+<div class="card stack">
+  <h3>For observers: redo the draw</h3>
+  <p>The Verify page redoes it from the packet. To use a tool of your own:</p>
+  <ol>
+    {#each drawRecipe(frozen.summary) as line, i (i)}<li>{line}</li>{/each}
+  </ol>
+  <div class="row"><Action icon="download" onclick={save}>Save the draws (JSON)</Action></div>
+</div>
+
+<style>
+  li {
+    overflow-wrap: anywhere;
+  }
+</style>

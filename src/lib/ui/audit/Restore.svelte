@@ -1,0 +1,21 @@
+<script lang="ts">
+  import FileButton from '../admin/FileButton.svelte';
+  import Notice from '../Notice.svelte';
+  import TaskStatus from '../TaskStatus.svelte';
+  import type { AuditBoard } from './board.svelte';
+
+  let { board, reason }: { board: AuditBoard; reason: string } = $props();
+
+  const restore = ([file]: File[]): Promise<void> =>
+    board.run('Reading the packet', (jobs) => jobs.restore(file), 'The audit is restored from the packet.');
+</script>
+
+<Notice tone="warn" title="The audit needs its packet">
+  <p>{reason}</p>
+  <p>
+    Load the newest observer’s packet that was saved. Any observer’s copy will do: each file is checked against the
+    board.
+  </p>
+</Notice>
+<TaskStatus task={board.task} name="restoring" unusable="This did not restore the audit" />
+<fieldset disabled={board.busy}><FileButton label="Load the packet" onfiles={restore} /></fieldset>

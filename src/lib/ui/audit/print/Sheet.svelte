@@ -1,0 +1,51 @@
+<!-- @component A printout's heading, on a page of its own. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import RehearsalMark from '../../papers/RehearsalMark.svelte';
+  import type { AuditBoard } from '../board.svelte';
+
+  let { board, title, children }: { board: AuditBoard; title: string; children: Snippet } = $props();
+  const { definition, standing } = $derived(board);
+</script>
+
+<article>
+  {#if board.isRehearsal}<RehearsalMark warning="no vote here counts" />{/if}
+  <header>
+    <h2>{title}</h2>
+    <p>{[definition?.title, definition?.jurisdiction, definition?.date].filter(Boolean).join(' · ')}</p>
+    <p class="small">Fingerprint <code>{standing?.fingerprint}</code></p>
+  </header>
+  {@render children()}
+</article>
+
+<style>
+  @page audit {
+    margin: 0.6in;
+  }
+  article {
+    page: audit;
+    color: #000;
+    font-size: 10.5pt;
+  }
+  article:not(:last-child) {
+    break-after: page;
+  }
+  article :global {
+    > * + * {
+      margin-top: 0.75em;
+    }
+    h3 {
+      margin-top: 1.25em;
+      break-after: avoid;
+    }
+    p {
+      max-width: none;
+    }
+    .small {
+      font-size: 9.5pt;
+    }
+    .notice {
+      break-inside: avoid;
+    }
+  }
+</style>

@@ -1,0 +1,35 @@
+// What the audit's page asks of its worker.
+import type { Forecast } from '../../protocol/audit-forecast';
+import type { Notes } from '../../audit-room/notes';
+import type { ContestCount } from '../../protocol/packet';
+import type { TakenShare } from '../../audit-room/shares';
+import type { PracticePaper } from '../../audit-room/training';
+import type { RoomView } from '../../audit-room/view';
+import type { Position } from '../../election/cards';
+import type { arloFiles } from '../../formats/audit/arlo';
+import type { Input } from '../../formats/read';
+import type { OfficeJobs } from '../office/session';
+
+export type ArloFiles = ReturnType<typeof arloFiles>;
+
+export interface AuditJobs extends OfficeJobs {
+  view(): Promise<RoomView>;
+  load(inputs: Input[]): Promise<void>;
+  remove(name: string): Promise<void>;
+  arlo(): Promise<ArloFiles>;
+  forecast(choices: Notes['choices']): Promise<Forecast>;
+  freeze(basis: string): Promise<void>;
+  seed(dice: string): Promise<void>;
+  draw(sizes: number[]): Promise<void>;
+  draws(): Promise<Blob>;
+  takeShares(files: File[]): Promise<TakenShare[]>;
+  bearsSerial(position: Position, serial: string): Promise<boolean>;
+  close(auditors: string[]): Promise<void>;
+  sendToHandCount(contests: number[]): Promise<void>;
+  postHandCount(count: ContestCount): Promise<void>;
+  packet(): Promise<Blob>;
+  restore(file: File): Promise<void>;
+  practiceFiles(): Promise<File[]>;
+  practiceShares(): Promise<File[]>;
+  practicePaper(position: Position): Promise<PracticePaper | null>;
+}

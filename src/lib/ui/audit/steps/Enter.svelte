@@ -1,0 +1,84 @@
+<!-- @component The audit board's seat: one paper at a time, and never its record. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { isConfirmed } from '../../../audit-room/entries';
+  import type { RoundView, Wanted } from '../../../audit-room/view';
+  import { listOf } from '../../format';
+  import Field from '../../Field.svelte';
+  import Notice from '../../Notice.svelte';
+  import type { StartScanner } from '../../scanner';
+  import Action from '../Action.svelte';
+  import type { AuditBoard } from '../board.svelte';
+  import Members from '../Members.svelte';
+  import PaperEntry from '../PaperEntry.svelte';
+  import { shelfOf } from '../words';
+
+  let { board, round, startScanner }: { board: AuditBoard; round: RoundView; startScanner: StartScanner } = $props();
+  const { papers } = $derived(round);
+  const { members } = $derived(board.notes);
+
+  /** The next paper that is not confirmed, going round to those skipped; −1 if there is none. */
+  function firstOpen(from: number): number {
+    const isOpen = (paper: Wanted): boolean => !isConfirmed(board.entryOf(paper));
+    const onward = papers.findIndex((paper, i) => i >= from && isOpen(paper));
+    return onward < 0 ? papers.findIndex(isOpen) : onward;
+  }
+
+  const memory = $derived(`audit paper ${board.standing?.fingerprint} ${round.round}`);
+  let at = $state(untrack(() => firstOpen(Number(sessionStorage.getItem(memory)))));
+  let picked = $state(0);
+  let isNaming = $state(false);
+
+  function turn(to: number): void {
+    at = to;
+    sessionStorage.setItem(memory, String(to));
+    board.success = '';
+  }
+
+  async function onward(): Promise<void> {
+    turn(firstOpen(at + 1));
+    if (at < 0) await board.finish('Saving', () => Promise.resolve(), 'Every paper of this round is entered.');
+  }
+
+  const STATUSES = { read: 'entered', 'not-found': 'not found', draft: 'begun', none: 'to do' };
+</script>
+
+{#if papers.length === 0}
+  <p>This round has no paper to enter.</p>
+{:else if members.length === 0 || isNaming}
+  <Members {board} ondone={() => (isNaming = false)} />
+{:else}
+  <progress aria-label="Papers entered" value={board.entered} max={papers.length}></progress>
+  {#if papers[at]}
+    {#key at}
+      <PaperEntry
+        {board}
+        paper={papers[at]}
+        title="Paper {at + 1} of {papers.length}"
+        {startScanner}
+        onleave={onward}
+      />
+    {/key}
+  {:else}
+    <Notice tone="good" title="Every paper of this round is entered" />
+  {/if}
+  <details>
+    <summary>Go to another paper, or change the board</summary>
+    <div class="stack">
+      <Field label="Paper" hint="An entry can be changed until the round is signed off.">
+        {#snippet children(control)}
+          <select {...control} bind:value={picked}>
+            {#each papers as paper, i (i)}
+              <option value={i}>
+                {i + 1}. {shelfOf(paper)} · {paper.position.index}: {STATUSES[board.entryOf(paper)?.status ?? 'none']}
+              </option>
+            {/each}
+          </select>
+        {/snippet}
+      </Field>
+      <div class="row"><Action onclick={() => turn(picked)}>Go to that paper</Action></div>
+      <p>Sitting now: {listOf(members, 6)}.</p>
+      <div class="row"><Action onclick={() => (isNaming = true)}>Change the board’s members</Action></div>
+    </div>
+  </details>
+{/if}

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import type { RoundView } from '../../../audit-room/view';
+  import { retrievalCsv } from '../../../formats/audit/retrieval';
+  import { plural } from '../../format';
+  import { print } from '../../print';
+  import Action from '../Action.svelte';
+  import type { AuditBoard } from '../board.svelte';
+  import Placeholders from '../print/Placeholders.svelte';
+  import RetrievalList from '../print/RetrievalList.svelte';
+  import Table from '../Table.svelte';
+  import { shelfOf } from '../words';
+
+  let { board, round }: { board: AuditBoard; round: RoundView } = $props();
+  const { papers, paperless } = $derived(round);
+</script>
+
+{#if papers.length > 0}
+  <p>
+    Fetch <strong>{plural(papers.length, 'paper')}</strong>, listed in the order of your shelves. Count from the top of
+    each batch. Put a placeholder sheet where each one lay, and keep the papers in the list’s order.
+  </p>
+  <div class="row">
+    <Action icon="print" onclick={() => print(RetrievalList, { board, round })}>Print the list</Action>
+    <Action icon="print" onclick={() => print(Placeholders, { board, round })}>Print placeholder sheets</Action>
+    <Action icon="download" onclick={() => board.save(retrievalCsv(papers), `retrieval-round-${round.round + 1}.csv`)}>
+      Save the list (CSV)
+    </Action>
+  </div>
+  <div class="card stack">
+    <Table
+      things="papers"
+      headings={['No.', 'Where', 'Position']}
+      rows={papers.map((paper, i) => [i + 1, shelfOf(paper), paper.position.index])}
+    />
+  </div>
+{:else}
+  <p>This round has no paper to fetch.</p>
+{/if}
+{#if paperless > 0}
+  <p>Also drawn: {plural(paperless, 'ballot')} with no paper to fetch. The audit assumes the worst of each.</p>
+{/if}
+{#if papers.length > 0}
+  <div class="row">
+    <Action primary onclick={() => board.tickOff(`fetched ${round.round}`, 'The list is handed out.')}>
+      I have handed out the list
+    </Action>
+  </div>
+{/if}

@@ -1,0 +1,109 @@
+<script lang="ts">
+  import type { LocalView } from '../../../audit-room/view';
+  import { counted } from '../../../base/words';
+  import type { Input } from '../../../formats/read';
+  import FileButton from '../../admin/FileButton.svelte';
+  import { plural } from '../../format';
+  import Notice from '../../Notice.svelte';
+  import Action from '../Action.svelte';
+  import Admitted from '../Admitted.svelte';
+  import ArloExport from '../ArloExport.svelte';
+  import type { AuditBoard } from '../board.svelte';
+  import Choice from '../Choice.svelte';
+  import OtherCounts from '../OtherCounts.svelte';
+  import { KINDS } from '../words';
+
+  let { board, local }: { board: AuditBoard; local: LocalView } = $props();
+
+  async function load(inputs: Input[]): Promise<void> {
+    const success = `Loaded ${inputs.length === 1 ? inputs[0].name : plural(inputs.length, 'file')}.`;
+    await board.run('Reading the files', (jobs) => jobs.load(inputs), success);
+  }
+
+  const loadFiles = (files: File[]): Promise<void> =>
+    load(files.map((blob) => ({ name: blob.name, files: [{ name: blob.name, blob }] })));
+
+  const loadFolder = (files: File[]): Promise<void> =>
+    load([
+      {
+        name: files[0].webkitRelativePath.split('/')[0],
+        files: files.map((blob) => ({ name: blob.webkitRelativePath, blob })),
+      },
+    ]);
+
+  const lacking = $derived(local.reconciliation.mismatches.find(({ kind }) => kind === 'file-missing'));
+
+  const sayNone = (isSo: boolean): Promise<void> =>
+    board.reckon({ settlements: { ...board.notes.settlements, [lacking?.id ?? '']: isSo ? 'none' : '' } });
+
+  async function practise(): Promise<void> {
+    const files = await board.run('Writing the rehearsal’s files', (jobs) => jobs.practiceFiles());
+    if (files) await (files.length > 0 ? loadFiles(files) : sayNone(true));
+  }
+</script>
+
+<p>
+  The audit draws from remote and local ballots together. Load the <strong>cast vote records</strong> (CVRs) from your
+  voting system, and the <strong>ballot manifest</strong>, your own count of the cards in each batch. Batch totals are
+  optional.
+</p>
+<div class="row">
+  <FileButton label="Choose files" multiple onfiles={loadFiles} />
+  <FileButton label="Choose a folder of CVRs" folder onfiles={loadFolder} />
+  {#if board.papers.training}<Action onclick={practise}>Use the rehearsal’s files</Action>{/if}
+</div>
+<p class="muted small">
+  Dominion, ES&amp;S, Hart, Clear Ballot and NIST exports are recognised, zipped or not. A manifest is a CSV or Excel
+  file. A file replaces an earlier one of the same name. Nothing leaves this computer.
+</p>
+{#each local.inputs as { name, kind, format, cards, batchCount, warnings } (name)}
+  <div class="input card stack tight">
+    <div class="row">
+      <p>
+        <strong>{name}</strong><br />
+        {KINDS[kind]} ({format}): {cards > 0 ? `${plural(cards, 'card')} in ` : ''}{counted(
+          batchCount,
+          'batch',
+          'batches',
+        )}
+      </p>
+      <Action onclick={() => board.run('Removing the file', (jobs) => jobs.remove(name), `Removed ${name}.`)}>
+        Remove<span class="visually-hidden">{name}</span>
+      </Action>
+    </div>
+    {#if warnings.length > 0}
+      <Notice tone="warn" title={plural(warnings.length, 'warning')}>
+        {#each warnings.slice(0, 20) as warning, i (i)}<p class="small">{warning}</p>{/each}
+      </Notice>
+    {/if}
+  </div>
+{:else}
+  <Choice
+    text="This election has no local ballots"
+    hint="Only if every ballot in these contests was cast remotely. Otherwise the audit would confirm the wrong totals."
+    checked={lacking?.settled !== undefined}
+    onchange={sayNone}
+  />
+{/each}
+{#if lacking && local.inputs.length > 0}
+  <Notice tone="info" title="One more file is needed"><p>{lacking.text}</p></Notice>
+{:else if !lacking}
+  {#if board.room?.admitted && local.batches.length > 0}
+    <Admitted {board} due={board.room.admitted} batches={local.batches} />
+  {/if}
+  <div>
+    <OtherCounts {board} />
+    {#if local.ready}{#key local.ready.basis}<ArloExport {board} />{/key}{/if}
+  </div>
+{/if}
+
+<style>
+  .input {
+    position: relative;
+    padding-block: 0.75rem;
+    overflow-wrap: anywhere;
+  }
+  .input .row {
+    justify-content: space-between;
+  }
+</style>

@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { adviceOn, hardestFirst, pointNow } from '../../../audit-room/advice';
+  import type { LocalView } from '../../../audit-room/view';
+  import { count, plural } from '../../format';
+  import Notice from '../../Notice.svelte';
+  import PageLink from '../../office/PageLink.svelte';
+  import Highlight from '../../results/Highlight.svelte';
+  import Action from '../Action.svelte';
+  import type { AuditBoard } from '../board.svelte';
+  import { Forecasting } from '../forecasting.svelte';
+  import ForecastPlot from '../ForecastPlot.svelte';
+  import Table from '../Table.svelte';
+
+  let { board }: { board: AuditBoard; local: LocalView } = $props();
+
+  const forecasting = new Forecasting(() => board);
+  const { forecast, problem } = $derived(forecasting);
+  const contests = $derived(forecast ? hardestFirst(forecast) : []);
+  let picked: string | undefined = $state();
+  const chosen = $derived(contests.find(({ name }) => name === picked) ?? contests[0]);
+
+  const TONES = { start: 'good', wait: 'warn', 'hand-count': 'warn' } as const;
+  const size = (expected: number | null): string => (expected === null ? 'Hand count' : count(expected));
+</script>
+
+{#if !board.room?.hasTally}
+  <p>The forecast needs the remote ballots’ totals, which are not published yet.</p>
+  <PageLink link={board} to="admin">Go to the County page</PageLink>
+{:else if problem}
+  <Notice tone="bad" title="There is no forecast"><p>{problem}</p></Notice>
+{:else if !forecast}
+  <p role="status">Working out the forecast…</p>
+{:else}
+  {const { missing } = $derived(forecast)}
+  {const { verdict, title, reasons } = $derived(adviceOn(forecast))}
+  <Notice tone={TONES[verdict]} {title}>
+    {#each reasons as reason, i (i)}<p>{reason}</p>{/each}
+  </Notice>
+  {#if missing > 0}
+    <p>
+      <strong>Still missing: {plural(missing, 'envelope')}.</strong> The audit assumes the worst of each, and makes up for
+      it with a larger sample. Mail that comes after the freeze counts only in a hand count.
+    </p>
+  {/if}
+  {#if chosen}
+    {#if missing > 0}
+      <div class="card stack">
+        <Highlight {contests} bind:name={() => chosen.name, (name) => (picked = name)} />
+        <ForecastPlot {contests} {chosen} {missing} />
+      </div>
+    {/if}
+    <div class="card stack">
+      <Table
+        things="contests"
+        headings={['Contest', 'Expected sample today', 'If all the mail comes']}
+        rows={contests.map((contest) => [
+          contest.name,
+          size(pointNow(contest).expected),
+          size(contest.points[0].expected),
+        ])}
+      />
+      <p class="muted small">These figures assume that the papers which are found agree with their records.</p>
+    </div>
+  {/if}
+  <div class="row">
+    <Action primary={verdict !== 'wait'} onclick={() => board.tickOff('start', 'Nothing is fixed until you freeze.')}>
+      Start now
+    </Action>
+    {#if missing > 0}<PageLink link={board} to="intake">Take in more mail</PageLink>{/if}
+  </div>
+{/if}

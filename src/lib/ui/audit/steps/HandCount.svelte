@@ -1,0 +1,34 @@
+<script lang="ts">
+  import type { FrozenView } from '../../../audit-room/view';
+  import Field from '../../Field.svelte';
+  import type { AuditBoard } from '../board.svelte';
+  import CountByHand from '../CountByHand.svelte';
+  import HandResult from '../HandResult.svelte';
+
+  let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
+  const contests = $derived(frozen.summary.contests.filter(({ outcome }) => outcome === 'hand-count'));
+  const left = $derived(contests.filter(({ handCount }) => !handCount));
+
+  let picked: number | undefined = $state();
+  const chosen = $derived(left.find(({ contest }) => contest === picked) ?? left[0]);
+</script>
+
+{#if chosen}
+  <p>
+    Count every paper, local and remote, batch by batch. Include accepted mail that came after the freeze, and the
+    paper-only stack. A paper with too many marks in a contest counts for nobody there.
+  </p>
+  {#if left.length > 1}
+    <Field label="Contest">
+      {#snippet children(control)}
+        <select {...control} bind:value={() => chosen.contest, (contest) => (picked = contest)}>
+          {#each left as { contest, name } (contest)}<option value={contest}>{name}</option>{/each}
+        </select>
+      {/snippet}
+    </Field>
+  {/if}
+  {#key chosen.contest}<CountByHand {board} {frozen} summary={chosen} />{/key}
+{/if}
+{#each contests as { contest, name, handCount } (contest)}
+  {#if handCount}<HandResult {name} result={handCount} />{/if}
+{/each}

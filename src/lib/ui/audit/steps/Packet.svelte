@@ -1,0 +1,42 @@
+<script lang="ts">
+  import type { FrozenView } from '../../../audit-room/view';
+  import Notice from '../../Notice.svelte';
+  import Action from '../Action.svelte';
+  import type { AuditBoard } from '../board.svelte';
+
+  let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
+  const { rounds, contests } = $derived(frozen.summary);
+  const counts = $derived(contests.filter(({ handCount }) => handCount).length);
+  const name = $derived(
+    `packet-${counts > 0 ? `hand-count-${counts}` : rounds > 0 ? `round-${rounds}` : 'freeze'}.zip`,
+  );
+
+  async function save(): Promise<void> {
+    const { length } = frozen.packet;
+    const zip = await board.run(
+      'Packing the packet',
+      (jobs) => jobs.packet(),
+      'Check that the packet is on your stick.',
+    );
+    if (!zip) return;
+    board.save(zip, name);
+    await board.tick(`packet ${length}`);
+  }
+</script>
+
+<p>
+  The packet holds the public record, the local CVRs and all that each round found. Observers redo the audit from it.
+  <strong>It is also the audit’s backup:</strong> without it, an audit whose browser loses its storage cannot go on.
+</p>
+<div class="row"><Action primary icon="download" onclick={save}>Save the packet</Action></div>
+<Notice tone="warn" title="For the room only">
+  <p>
+    It shows how single ballots were voted. Do not publish it, and do not show it to the audit board until the audit is
+    over.
+  </p>
+</Notice>
+{#if !board.isPersistent}
+  <p>This browser has not promised to keep what it stores. Keep the packet on a stick as well.</p>
+{/if}
+<p>An observer gives this one file to the Verify page, as both the record and the packet, or runs:</p>
+<p class="card"><code>merge-vote verify PACKET.zip --packet PACKET.zip</code></p>

@@ -1,0 +1,21 @@
+<script lang="ts">
+  import type { FrozenView } from '../../../audit-room/view';
+  import SaveRecord from '../../admin/SaveRecord.svelte';
+  import { print } from '../../print';
+  import Action from '../Action.svelte';
+  import type { AuditBoard } from '../board.svelte';
+  import PrintedReport from '../print/PrintedReport.svelte';
+  import ReportBody from '../ReportBody.svelte';
+
+  let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
+</script>
+
+<div class="row">
+  <Action primary icon="print" onclick={() => print(PrintedReport, { board, frozen })}>Print the report</Action>
+  <SaveRecord clerk={board} />
+</div>
+<p>
+  Publish the record, which now holds the audit’s outcome. The report is for the canvass: like the packet, it shows the
+  votes on single ballots.
+</p>
+<div class="card stack"><ReportBody {frozen} /></div>

@@ -1,0 +1,59 @@
+import { marksText } from '../../audit-room/discrepancies';
+import type { Answer } from '../../audit-room/entries';
+import type { Wanted } from '../../audit-room/view';
+import { drawsWithReplacement, type Method } from '../../audit/method';
+import type { Contest } from '../../election/definition';
+import type { AuditSummary } from '../../protocol/audit-summary';
+
+/** The answers that mark no option, each with its key. */
+export const NO_MARKS: { text: string; key: string; value: Answer }[] = [
+  { text: 'Blank: no mark', key: '0', value: [] },
+  { text: 'Page or contest missing', key: 'M', value: 'absent' },
+  { text: 'The board disagrees', key: 'D', value: 'disagreed' },
+];
+
+export const answerText = (contest: Contest, answer: Answer | undefined): string =>
+  Array.isArray(answer)
+    ? marksText(contest, answer)
+    : (NO_MARKS.find(({ value }) => value === answer)?.text ?? 'Not entered');
+
+export const shelfOf = ({ container, tabulator, batchName }: Wanted): string =>
+  [container && `Container ${container}`, tabulator && `Tabulator ${tabulator}`, `Batch ${batchName}`]
+    .filter(Boolean)
+    .join(' · ');
+
+export const KINDS = { cvr: 'Cast vote records', manifest: 'Ballot manifest', 'batch-totals': 'Batch totals' };
+
+export const RISK_WORDS: Record<Method['risk'], { name: string; hint: string }> = {
+  betting: { name: 'Betting martingale', hint: 'Recommended. It is tuned to the mail that is known to be missing.' },
+  alpha: { name: 'ALPHA', hint: 'For observers who check the risk with SHANGRLA.' },
+  'kaplan-markov': {
+    name: 'Kaplan-Markov',
+    hint: 'For states whose rules name it. It needs more ballots, and far more when mail is missing.',
+  },
+};
+
+export const SAMPLER_WORDS: Record<Method['sampler'], { name: string; hint: string }> = {
+  rivest: {
+    name: 'Rivest’s SHA-256 sampler',
+    hint: 'Recommended. Colorado uses it, and any SHA-256 tool can check it.',
+  },
+  arlo: { name: 'Arlo’s sampler', hint: 'For observers who redo the draw with consistent_sampler.' },
+  shangrla: { name: 'SHANGRLA’s sampler', hint: 'For observers who redo the draw with cryptorandom.' },
+};
+
+export function drawRecipe({ method, dice, population }: AuditSummary): string[] {
+  const replace = drawsWithReplacement(method.risk);
+  const order = {
+    rivest: `For i = 1, 2, 3 and so on, take the SHA-256 of the text “${dice},i” as a number, modulo ${population}, plus 1. ${replace ? 'Keep' : 'Skip'} repeats.`,
+    arlo: `Run consistent_sampler with the seed ${dice}, ${replace ? 'with' : 'without'} replacement. A ballot’s ID is its stratum’s “batch” and its place in that stratum, from 1, as Python prints them: (('merge-vote', None, '1'), 7).`,
+    shangrla: replace
+      ? `Seed cryptorandom’s SHA256 with ${dice}, and draw from 1 to ${population} with replacement.`
+      : `Seed cryptorandom’s SHA256 with ${dice}, give each ballot in turn its next number, and sort the ballots by those numbers.`,
+  };
+  return [
+    `The ballots are numbered from 1 to ${population}. The file of draws lists them in strata, each with the contests that it carries.`,
+    order[method.sampler],
+    'Each contest takes the ballots that carry it, in that order, up to its sample size. Compare them with its “draws”.',
+  ];
+}
