@@ -16,7 +16,7 @@ import { writeKeyFile } from '../lib/storage/key-file';
 import { writeZip } from '../lib/storage/zip';
 import { withEngine } from './engine';
 import { inputAt, onPath } from './files';
-import { handCountLine } from './hand-count';
+import { handCountLine } from '../lib/verify/hand-count-words';
 import { auditTable, note, totalsTable, type Common, type Output } from './output';
 import { withProgress, type ProgressBar } from './progress';
 

@@ -9,7 +9,7 @@ import { verifyRecord } from '../lib/verify/verify';
 import { withEngine } from './engine';
 import { evidenceAt, memoryAt, receiptAt, saveEvidence } from './evidence';
 import { sourceAt } from './files';
-import { handCountLine } from './hand-count';
+import { handCountLine } from '../lib/verify/hand-count-words';
 import { auditTable, totalsTable, type Common, type Output } from './output';
 import { withProgress } from './progress';
 

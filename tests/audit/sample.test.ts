@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { drawSample } from '../../src/lib/audit/sample';
-import { arloCardId } from '../../src/lib/audit/sampler-consistent';
+import { arloCardId, consistentPicks } from '../../src/lib/audit/sampler-consistent';
 import { cryptorandomPicks } from '../../src/lib/audit/sampler-cryptorandom';
 import { sha256Picks } from '../../src/lib/audit/sampler-sha256';
 import { sampleByStyle } from '../../src/lib/audit/style-sampling';
@@ -79,5 +79,44 @@ describe('drawSample', () => {
     const samples = drawSample(SEED, county, Array(2000).fill(30));
     expect(samples.map((sample) => new Set(sample).size)).toEqual(Array(2000).fill(30));
     expect(samples.slice(1).every((sample, style) => sample.every((c) => Math.floor(c / 501) === style))).toBe(true);
+  });
+});
+
+describe('a frozen method', () => {
+  const strata = [
+    { cards: 40, contests: [0] },
+    { cards: 0, contests: [0] },
+    { cards: 25, contests: [0, 1] },
+  ];
+  const cards = strata.flatMap(({ cards, contests }) => Array(cards).fill(contests));
+  const sizes = [30, 20];
+  const manifest = strata.map(({ cards }, i) => ({ batch: ['merge-vote', null, `${i + 1}`], size: cards }));
+  /** As Arlo does it: each contest by itself, from the batches that carry it. */
+  const arlo = (replace) =>
+    [manifest, manifest.slice(2)].map((batches, contest) =>
+      take(consistentPicks(SEED, batches, { replace }), sizes[contest]).map(
+        ({ batch, position }) => position - 1 + (batches[batch] === manifest[2] ? 40 : 0),
+      ),
+    );
+  const carrying = (picks) =>
+    sizes.map((size, contest) =>
+      picks
+        .map((pick) => pick - 1)
+        .filter((card) => cards[card].includes(contest))
+        .slice(0, size),
+    );
+
+  // These generators are the ones that the peers' test vectors check.
+  it.each([
+    ['rivest', 'alpha', () => carrying([...new Set(slowPicks(SEED, 65, 900))])],
+    ['rivest', 'kaplan-markov', () => carrying(slowPicks(SEED, 65, 200))],
+    ['arlo', 'betting', () => arlo(false)],
+    ['arlo', 'kaplan-markov', () => arlo(true)],
+    ['shangrla', 'betting', () => sampleByStyle(SEED, cards, sizes).samples],
+    ['shangrla', 'kaplan-markov', () => carrying(take(cryptorandomPicks(SEED, 65, { replace: true }), 200))],
+  ] as const)('draws what an observer’s %s sampler does, under %s', (sampler, risk, observed) => {
+    const samples = drawSample(SEED, strata, sizes, { sampler, risk });
+    expect(samples).toEqual(observed());
+    expect(new Set(samples[0]).size < sizes[0]).toBe(risk === 'kaplan-markov');
   });
 });

@@ -205,6 +205,7 @@ describe('a mirror', () => {
         blob: ballot.slice(0, 8),
         status: 'counted',
         received: true,
+        admitted: false,
       };
       const lie = encode(BUCKET, [{ voter, excluded: false, spoils: [], ballots: [line] }]);
       expect((await check(changed(large.open, bucketPath(voter), lie), stickers.swapped)).outcome).toBe('damaged');

@@ -108,7 +108,10 @@ export class AuditLedger extends Scoresheet {
         return false;
       });
       this.#entered.push({ ...card, round, readings: papers[i] });
-      return [card.card, { record: recordOf(card), papers: found }];
+      return [
+        card.card,
+        { record: recordOf(card), papers: found, misfiled: found.length === 0 && papers[i].some(Boolean) },
+      ];
     });
     this.signOffs.push({ auditors, notes });
     this.score(fresh);

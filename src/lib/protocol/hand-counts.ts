@@ -33,7 +33,7 @@ function exposesFew(state: State, { contest, papers }: ContestCount): boolean {
   const absent = cardsWith(strata, contest) - phantomsWith(strata, contest) - papers;
   const missing = missingRows(state).filter((_, style) => styles[style].contests.includes(contest));
   const remote = sum(missing.map(({ sealed, unmatched }) => sealed + unmatched));
-  return [Math.abs(absent), remote].some((ballots) => ballots > 0 && ballots < minimumGroup(state));
+  return remote > 0 && [Math.abs(absent), remote].some((ballots) => ballots > 0 && ballots < minimumGroup(state));
 }
 
 /** What the board says of a count. */

@@ -11,6 +11,8 @@ export interface Comparison {
   record: { layout: Layout; marks: Marks } | 'phantom' | 'sealed';
   /** The papers that were found and are this card's. */
   papers: Reading[];
+  /** Whether the only papers in its places bore other serial numbers. */
+  misfiled?: boolean;
 }
 
 export function drawOf({ record, papers }: Comparison, contest: number): Draw {
@@ -34,6 +36,7 @@ export class Scoresheet {
   /** How many rounds have been scored. */
   rounds = 0;
   #draws: Draw[][];
+  #samples: number[][] = [];
 
   constructor(readonly state: State) {
     this.audit = known(state.audit, 'audit');
@@ -44,7 +47,8 @@ export class Scoresheet {
   /** Scores the next round, given each card that it draws afresh. */
   score(fresh: Iterable<[card: number, Comparison]>): void {
     for (const [card, comparison] of fresh) this.scored.set(card, comparison);
-    this.#draws = samplesOf(this.audit, this.rounds++).map((cards, i) =>
+    this.#samples = samplesOf(this.audit, this.rounds++);
+    this.#draws = this.#samples.map((cards, i) =>
       cards.map((card) => drawOf(known(this.scored.get(card), 'such card'), this.audit.freeze.audited[i].contest)),
     );
   }
@@ -63,24 +67,29 @@ export class Scoresheet {
     return this.plans.map((plan, i) => measureContest(plan, this.#draws[i]).risk);
   }
 
-  /** What the next round should draw up to. A contest that is settled, or past saving, stays where it is. */
+  /** What the next round should draw up to. A contest that is settled, or hopeless from the start, stays where it is. */
   proposedSizes(): number[] {
     const missing = missingRows(this.state);
     return this.sizes().map((size, i) => {
-      const next = this.#outcomeAfter(this.rounds - 1, i) === 'open' ? this.#nextSize(i, missing) : null;
-      return typeof next === 'number' ? next : size;
+      if (this.#outcomeAfter(this.rounds - 1, i) !== 'open') return size;
+      const next = this.#nextSize(i, missing);
+      // Kept open against the odds, it gets as many draws again.
+      return next === 'hand-count' ? Math.min(this.plans[i].cards, 2 * size) : next;
     });
   }
 
-  /** What the round just scored comes to. The contests in `handCount` go to one unless they are confirmed. */
-  outcomes(handCount: readonly number[] = []): ContestSummary['outcome'][] {
+  /**
+   * What the round just scored comes to. Unless they are confirmed, the contests in `handCount` go to one, and so do
+   * those that look hopeless, if `keepOpen` does not spare them.
+   */
+  outcomes(handCount: readonly number[] = [], keepOpen = false): ContestSummary['outcome'][] {
     const missing = missingRows(this.state);
     return this.risks().map((risk, i) => {
       const before = this.#outcomeAfter(this.rounds - 2, i);
       if (before !== 'open') return before;
       if (risk <= this.#riskLimit) return 'confirmed';
       const isChosen = handCount.includes(this.audit.freeze.audited[i].contest);
-      return isChosen || this.#nextSize(i, missing) === 'hand-count' ? 'hand-count' : 'open';
+      return isChosen || (!keepOpen && this.#nextSize(i, missing) === 'hand-count') ? 'hand-count' : 'open';
     });
   }
 
@@ -95,6 +104,10 @@ export class Scoresheet {
   #nextSize(i: number, missing: MissingRows[]): number | 'hand-count' {
     const { freeze, strata } = this.audit;
     const losses = lossesOf(this.state, strata, freeze.audited[i].contest, missing);
+    // After a rescan, the serial number errors so far are no sign of more to come.
+    if (this.audit.matchings.length > 1) {
+      losses.unmatched += (this.#samples[i] ?? []).filter((card) => this.scored.get(card)?.misfiled).length;
+    }
     return nextSampleSize(this.plans[i], losses, this.#draws[i], this.#riskLimit);
   }
 }

@@ -124,10 +124,13 @@ export async function closeRound(
   const problem = ledger.problemWith(retrievals, papers);
   if (problem) throw new InputError(`The round cannot be scored: ${problem}.`);
   const evidence = { shares: await goodShares(desk, round, shares), papers, auditors, notes };
+  const errorsBefore = ledger.serialErrors.length;
   await ledger.enter(retrievals, evidence);
 
   const bytes = encode(ROUND, { salt: desk.random.bytes(SALT), ...evidence, risks: ledger.risks() });
-  const body = { round, evidence: desk.view.engine.group.sha256([bytes]), outcomes: ledger.outcomes(handCount) };
+  // A serial number error calls for a rescan before anyone gives up.
+  const outcomes = ledger.outcomes(handCount, ledger.serialErrors.length > errorsBefore);
+  const body = { round, evidence: desk.view.engine.group.sha256([bytes]), outcomes };
   return { entry: await desk.sign('round', body), file: { path: roundPath(round), bytes } };
 }
 

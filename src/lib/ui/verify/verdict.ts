@@ -1,5 +1,6 @@
+import { handCountLine } from '../../verify/hand-count-words';
 import type { Report } from '../../verify/report';
-import { plural } from '../format';
+import { listOf, plural } from '../format';
 import type { IconName } from '../icons';
 import type { Tone } from '../tone';
 
@@ -66,12 +67,21 @@ export function verdictOf(report: Report): VerdictWords {
     };
   }
   const sound = 'The record is whole, and its proofs and signatures hold.';
+  const { unaudited = [], handCounts = [] } = report;
+  const leftOut =
+    unaudited.length > 0 ? ` The county did not audit ${listOf(unaudited)}: nothing checks that against paper.` : '';
   if (report.outcome === 'hand-count') {
+    const isPosted = report.checks.some(({ id, status }) => id === 'hand-count' && status === 'pass');
     return {
       tone: 'warn',
       title: 'Verified, but a hand count must decide',
-      meaning: `${sound} It shows that the audit could not confirm every winner, so the electronic result does not stand on its own.`,
-      next: [...pin, 'Ask the county for the result of the hand count, which is not part of this record.', SHARE],
+      meaning: `${sound} It shows that the audit could not confirm every winner, so the electronic result does not stand on its own.${leftOut}`,
+      next: [
+        ...handCounts.map(handCountLine),
+        ...pin,
+        ...(isPosted ? [] : ['Ask the county for the result of the hand count, which is not yet in this record.']),
+        SHARE,
+      ],
     };
   }
   if (report.outcome === 'stopped') {
@@ -88,8 +98,8 @@ export function verdictOf(report: Report): VerdictWords {
       : 'The county says that its audit confirmed the winners. Only the observer’s packet from its last round can show that.';
   return {
     tone: 'good',
-    title: 'Verified',
-    meaning: `${sound} The remote tally is the true sum of the encrypted ballots. ${audit}`,
+    title: leftOut ? 'Verified, but not every contest was audited' : 'Verified',
+    meaning: `${sound} The remote tally is the true sum of the encrypted ballots. ${audit}${leftOut}`,
     next: [...pin, COMPARE, SHARE],
   };
 }

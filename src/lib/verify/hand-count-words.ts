@@ -1,5 +1,5 @@
-import type { HandResult } from '../lib/audit/hand-count';
-import { listed } from '../lib/base/words';
+import type { HandResult } from '../audit/hand-count';
+import { listed } from '../base/words';
 
 const STANDINGS: Record<HandResult['standing'], string> = {
   settled: 'No missing ballot can change that.',

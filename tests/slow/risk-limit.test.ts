@@ -1,0 +1,26 @@
+// Each risk function, kind of contest and adversary at least once. `npm run simulate` runs every combination.
+import { describe, expect, it } from 'vitest';
+import { MOST_CONFIRMED, simulate } from '../audit/simulation/tables';
+
+describe('a wrong outcome, in 2,000 audits at a 5% risk limit', () => {
+  it.each([
+    ['plurality, tied', 'flip votes', 'kaplan-markov'],
+    ['plurality, tied', 'flip, and duplicate serial numbers', 'alpha'],
+    ['vote for two, tied for second', 'flip, and lose a few: sealed rows', 'betting'],
+    ['two thirds, a vote short', 'spoil ballots, and flip', 'betting'],
+    ['two thirds, a vote short', 'flip votes', 'alpha'],
+    ['two thirds, met exactly', 'drop ballots, and flip', 'alpha'],
+    ['two thirds, met exactly', 'flip votes', 'kaplan-markov'],
+  ])('is seldom confirmed: %s; %s; %s', (kind, adversary, risk) => {
+    const { planned, stubborn } = simulate(kind, adversary, risk);
+    expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
+    // An audit that gave up before drawing would pass without testing the risk.
+    expect(planned).toBeGreaterThan(0);
+  });
+
+  it('is confirmed far too often by an audit that skips missing papers, and only by that one', () => {
+    const { stubborn, skipping } = simulate('plurality, tied', 'flip, and lose those envelopes', 'betting');
+    expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
+    expect(skipping).toBeGreaterThan(MOST_CONFIRMED);
+  });
+});
