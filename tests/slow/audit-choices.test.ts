@@ -217,11 +217,11 @@ describe('the hand count', () => {
     await round(election, [0, 0], { shares: [], handCount: [0, 1] });
     return election;
   }
-  async function post(election: Election, counts, change = (_posted, _file) => {}) {
+  async function post(election: Election, counts, change?) {
     const { entry, file } = await postHandCount(county(election), counts);
     const posted = await load(election.view.blobs, HAND_COUNT, bodyOf<'hand-count'>(entry).blob);
     const evidence = decode(COUNTS, file.bytes);
-    change(posted, evidence);
+    change?.(posted, evidence);
     const bytes = encode(COUNTS, evidence);
     const blob = await county(election).put(HAND_COUNT, { ...posted, evidence: group.sha256([bytes]) });
     await act(election, election.cast.official, 'hand-count', { blob });
