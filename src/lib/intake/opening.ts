@@ -163,8 +163,9 @@ export function lateEnvelopes({ ledger }: Station): Envelope[] {
 
 /** The canvass board's decision to count its paper as a local ballot. */
 export async function admit(lead: Station, board: Board, number: string, why: string): Promise<void> {
-  requireAllIn(lead.ledger, 'envelopes');
   const envelope = envelopeCalled(lead, number);
+  // One that the board has been told of has been through a full merge.
+  if (!envelope.reported) requireAllIn(lead.ledger, 'envelopes');
   if (!lateEnvelopes(lead).includes(envelope)) {
     throw new InputError(`Envelope ${envelope.number} is not a sound envelope of a late ballot.`);
   }
