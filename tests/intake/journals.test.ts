@@ -94,7 +94,7 @@ test('nothing stored holds a secret, or depends on which envelope held which pap
   expect(lines).toEqual(
     [
       { kind: 'batch', group: 0 },
-      ...papersIn(town).map(({ serial }) => ({ kind: 'paper', batch: 'Remote A-1', serial, page: 0, pages: 0 })),
+      ...papersIn(town).map(({ serial }) => ({ kind: 'paper', batch: 'Remote A-1', serial, page: 0 })),
       { kind: 'close', batch: 'Remote A-1', byHand: 8, reason: '' },
     ].map((line, i) => ({ ...line, clock: before + i + 1 })),
   );

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { decode } from '../../src/lib/base/codec';
+import { pageBarcode } from '../../src/lib/election/printouts';
 import { formatSerial } from '../../src/lib/election/serial';
 import { stepsOf } from '../../src/lib/intake/checklist';
 import { MATCHING } from '../../src/lib/protocol/blobs';
@@ -10,7 +11,7 @@ import { after, county, expectInputError } from '../support/election';
 import { centre, deskAt, opened, OPTIONS, papersIn } from './support';
 
 const STRANGER = { serial: formatSerial(new Uint8Array(10).fill(7)) };
-const page = ({ serial }, ...numbers) => ['MV1B', serial.replaceAll('-', ''), ...numbers].join(':');
+const page = ({ serial }, number) => pageBarcode(serial, number);
 const posted = async ({ view, state }) => decode(MATCHING, await view.blobs.get(state.matching));
 
 test('papers are scanned only from an opened group, into a batch', async () => {
@@ -26,11 +27,11 @@ test('a paper has one position, whatever its pages and second scans', async () =
   await lead.beginBatch(0);
   await expectInputError(lead.beginBatch(0), 'close the batch');
   await expectInputError(lead.scanPaper(`${a.serial[0] === '1' ? 2 : 1}${a.serial.slice(1)}`), 'characters is wrong');
-  await expectInputError(lead.scanPaper(page(a, 4, 3)), 'not a serial number');
+  await expectInputError(lead.scanPaper(page(a, 0)), 'not a serial number');
   await lead.scanPaper(page(a, 1));
   expect(await lead.scanPaper(page(a, 3))).toMatchObject({ scanned: 'page', paper: { index: 1, missing: [2] } });
-  expect(await lead.scanPaper(page(b, 1, 2))).toMatchObject({
-    paper: { batch: 'Remote A-1', index: 2, missing: [2] },
+  expect(await lead.scanPaper(page(b, 2))).toMatchObject({
+    paper: { batch: 'Remote A-1', index: 2, missing: [1] },
     before: { index: 1, missing: [2] },
   });
   expect((await lead.scanPaper(page(a, 2))).paper).toMatchObject({ index: 1, missing: [] });
@@ -115,6 +116,13 @@ test('a batch of a lost station is scanned again elsewhere, and its late lines a
   await lead.takeFrom(b);
   await lead.closeBatch({ byHand: 8, reason: '' });
   expect(await lead.typesOf()).toMatchObject({ oneToOne: 16, paperOnly: [] });
+});
+
+test('a county that has had no mail can still post its matching', async () => {
+  const { lead, office } = await centre();
+  expect(await lead.typesOf()).toMatchObject({ oneToOne: 0, notMatching: 16 });
+  await lead.postTypes();
+  expect(office.state.mail.matchings).toBe(1);
 });
 
 test('a ballot box has no envelopes, and a paper too many is told before it stops the count', async () => {

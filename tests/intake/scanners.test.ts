@@ -1,7 +1,9 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { listenToHid } from '../../src/lib/devices/hid-scanner';
 import { Burst } from '../../src/lib/devices/keyboard-scanner';
-import { codeIn } from '../../src/lib/intake/codes';
+import { codeIn, wholeCodeIn } from '../../src/lib/intake/codes';
+import { pageBarcode } from '../../src/lib/election/printouts';
+import { formatSerial } from '../../src/lib/election/serial';
 import { sighted, sightings } from '../../src/lib/ui/intake/sightings';
 import { fakeHidScanner } from '../browser/support/fake-hid';
 
@@ -52,6 +54,11 @@ describe('a scanner that acts as a keyboard', () => {
       expect(read([...keysOn(US), key])).toBeUndefined();
     }
   });
+});
+
+test('a code that is half typed is not taken for a scan', () => {
+  const whole = pageBarcode(formatSerial(new Uint8Array(10)), 1);
+  expect([whole, whole.slice(0, 20), CODE.slice(0, 40)].map(wholeCodeIn)).toEqual([whole, null, null]);
 });
 
 describe('a HID scanner', () => {

@@ -33,7 +33,7 @@ function papersMark({ definition, groups, batches, inHand, isPaperTime, lead }: 
 function envelopeMarks({ trays, finished, phase, plan, lead }: Overview): Marks {
   const [inTrays, isOver] = [sum(trays), lead && phase !== 'sealed'];
   if (inTrays > 0 || (lead && !finished.envelopes)) {
-    return { envelopes: toDo(counted(inTrays, 'envelope')), trays: toDo() };
+    return { envelopes: open(counted(inTrays, 'envelope')), trays: toDo() };
   }
   const hasCounted = lead ? lead.trayCounts.length > 0 : finished.envelopes;
   const envelopes = hasCounted || isOver ? done() : plan > 0 ? open('for more mail') : toDo();
@@ -54,7 +54,7 @@ function openingMark({ groups, phase }: Overview, lead: LeadOverview): Mark {
 
 function matchingMark({ definition, groups, isPaperTime }: Overview, lead: LeadOverview): Mark {
   if (lead.isMatched || !isPaperTime) return done();
-  if (!definition.ballotBox && groups.length === 0 && sum(lead.stacks) === 0) return later();
+  if (!definition.ballotBox && groups.length === 0) return open();
   return lead.matchingWaitsFor ? waitingFor(lead.matchingWaitsFor) : toDo();
 }
 

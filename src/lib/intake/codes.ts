@@ -2,6 +2,7 @@
 import { InputError } from '../base/errors';
 import { formatSerial, parseSerial } from '../election/serial';
 import { STICKER_PREFIX } from '../election/sticker';
+import { openSticker } from '../protocol/stickers';
 
 /** What the codes of stickers and papers both start with. */
 export const CODE_PREFIX = 'MV1';
@@ -13,8 +14,6 @@ export interface PaperCode {
   serial: string;
   /** 0 for a typed serial number, which stands for the whole ballot. */
   page: number;
-  /** 0 if the code does not say. */
-  pages: number;
 }
 
 /** Our code in a scanner's text, without the symbology's name or anything else that the scanner puts before it. */
@@ -25,11 +24,15 @@ export const isSticker = (text: string): boolean => text.toUpperCase().includes(
 
 /** A page's barcode, or a typed serial number. Null if it is neither, or its check characters show a slip. */
 export function parsePaperCode(text: string): PaperCode | null {
-  const [, digits = text, page = '0', pages = '0'] =
-    /^MV1B:(\w+):([1-9]\d{0,2})(?::([1-9]\d{0,2}))?$/.exec(text.trim().toUpperCase()) ?? [];
+  const [, digits = text, page = '0'] = /^MV1B:(\w+):([1-9]\d{0,2})$/.exec(text.trim().toUpperCase()) ?? [];
   const serial = parseSerial(digits);
-  if (!serial || (pages !== '0' && Number(page) > Number(pages))) return null;
-  return { serial: formatSerial(serial), page: Number(page), pages: Number(pages) };
+  return serial && { serial: formatSerial(serial), page: Number(page) };
+}
+
+/** Only a whole one: a person who pauses while typing a code has not scanned anything. */
+export function wholeCodeIn(text: string): string | null {
+  const code = codeIn(text);
+  return code && (openSticker(code) ?? parsePaperCode(code)) ? code : null;
 }
 
 /** The clerk's own words, fit to store: a scanner that fires into a field must leave no secret or serial number there. */

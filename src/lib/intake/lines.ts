@@ -39,7 +39,7 @@ const ANYONES = {
   batch: struct({ group: optional(number) }),
   /** Empties a batch, for this station to scan again. */
   redo: struct({ batch: name }),
-  paper: struct({ batch: name, serial: name, page, pages: page }),
+  paper: struct({ batch: name, serial: name, page }),
   page: struct({ paper: name, page }),
   'missing-page': struct({ paper: name, page }),
   strike: struct({ paper: name, reason: prose }),

@@ -9,8 +9,7 @@ export interface Paper {
   id: string;
   serial: string;
   batch: Batch;
-  /** 0 if no barcode has said. */
-  pages: number;
+
   /** Empty if its serial number was typed. */
   seen: Set<number>;
   noted: Set<number>;
@@ -33,8 +32,9 @@ export const positionOf = (paper: Paper): Position => ({
   index: paper.batch.papers.lastIndexOf(paper) + 1,
 });
 
-export function missingPages({ pages, seen, noted }: Paper): number[] {
-  const expected = seen.size > 0 ? range(Math.max(pages, ...seen)).map((page) => page + 1) : [];
+/** A barcode does not say how many pages there are, so only the clerk can note that the last is missing. */
+export function missingPages({ seen, noted }: Paper): number[] {
+  const expected = range(Math.max(0, ...seen)).map((page) => page + 1);
   return [...new Set([...expected, ...noted])].filter((page) => !seen.has(page)).sort((a, b) => a - b);
 }
 
@@ -68,11 +68,11 @@ export class PaperBook {
   }
 
   /** Nothing is added to a batch that another station has taken over. */
-  add(station: number, { batch: name, serial, page, pages }: Deed<'paper'>): void {
+  add(station: number, { batch: name, serial, page }: Deed<'paper'>): void {
     const id = `${stationName(station)}/${this.#next(`paper ${station}`)}`;
     const batch = this.batches.get(name);
     if (batch?.holder !== station) return;
-    const paper: Paper = { id, serial, batch, pages, seen: new Set(page > 0 ? [page] : []), noted: new Set() };
+    const paper: Paper = { id, serial, batch, seen: new Set(page > 0 ? [page] : []), noted: new Set() };
     batch.papers.push(paper);
     this.all.set(id, paper);
     addTo(this.#bySerial, serial, paper);

@@ -12,7 +12,7 @@ import type { Station } from './station';
 export interface PaperFacts extends Position {
   id: string;
   serial: string;
-  pages: number;
+
   /** The pages scanned. */
   seen: number[];
   missing: number[];
@@ -26,12 +26,11 @@ export type PaperAnswer =
   | { is: 'seen-paper'; papers: PaperFacts[] };
 
 export function paperFactsOf({ ledger }: Station, paper: Paper): PaperFacts {
-  const { id, serial, pages } = paper;
+  const { id, serial } = paper;
   const writeIns = [...(ledger.papers.writeIns.get(serial) ?? [])].map(([contest, names]) => ({ contest, names }));
   return {
     id,
     serial,
-    pages,
     ...positionOf(paper),
     seen: [...paper.seen].sort((a, b) => a - b),
     missing: missingPages(paper),
@@ -122,9 +121,9 @@ export async function scanPaper(station: Station, text: string, isAnother = fals
 
 /** For a ballot whose barcodes cannot show it. */
 export async function noteMissingPage(station: Station, id: string, page: number): Promise<PaperAnswer> {
-  const last = paperCalled(station, id).pages || MOST_PAGES;
-  if (!Number.isInteger(page) || page < 1 || page > last) throw new InputError(`Give a page from 1 to ${last}.`);
-  await station.write({ kind: 'missing-page', paper: id, page });
+  if (!Number.isInteger(page) || page < 1 || page > MOST_PAGES)
+    throw new InputError(`Give a page from 1 to ${MOST_PAGES}.`);
+  await station.write({ kind: 'missing-page', paper: paperCalled(station, id).id, page });
   return showPaper(station, id);
 }
 

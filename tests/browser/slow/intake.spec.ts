@@ -197,7 +197,7 @@ test('a lead and two stations offline take the mail to a posted matching', async
   await b.reload();
   await expect(b.getByText('Last scanned: envelope B-1')).toBeVisible();
   await b.getByLabel(STICKER_FIELD).focus();
-  expect(await scanOnFrenchLayout(b, town[0].sticker)).toBe('Does it bear the number B-1?');
+  expect(await scanOnFrenchLayout(b, town[0].sticker)).toBe('Is B-1 written on it?');
   await expect(b.getByLabel(STICKER_FIELD)).toHaveValue('');
   tunes.push(await tune(b));
   await b.getByLabel(STICKER_FIELD).fill(town[1].sticker);
@@ -233,6 +233,8 @@ test('a lead and two stations offline take the mail to a posted matching', async
   await expect(b.getByText('6 were scanned. Count again')).toBeVisible();
   await check(b, 'count');
   await countStacks(b, 6, 1, 1);
+  await b.keyboard.type(`${pageBarcode(town[0].paper.serial, 1)}\n`);
+  await expect(refusal(b)).toContainText('That scan was not recorded');
 
   // Station C, with a camera and a HID scanner.
   showToCamera(pictureOf(town[4].sticker));

@@ -37,11 +37,9 @@
       <Verdict
         tone="info"
         subject="This sticker has been scanned before"
-        title="Does it bear the number {numbers.join(' or ')}?"
+        title="Is {numbers.join(' or ')} written on it?"
       >
-        <p>
-          Look for a number written on the envelope. If there is none, this is a second envelope with the same sticker.
-        </p>
+        <p>If no number is written on the envelope, this is a second envelope with the same sticker.</p>
         <div class="row">
           {#each numbers as number (number)}
             <button class="button" type="button" onclick={() => link.ask((jobs) => jobs.lookUp(number))}>
@@ -60,12 +58,9 @@
     {/if}
   </AnswerFrame>
   {#if envelope?.canCorrect}{#key envelope.number + envelope.mark}<CorrectEnvelope {link} {envelope} />{/key}{/if}
-  <Figures
-    label="Since the last hand count"
-    figures={STACKS.map((stack, i) => [STACK_TITLES[stack], overview.trays[i]])}
-  />
   <Practice {link} {overview} what="envelopes" oncode={take} />
   <Inputs
+    {link}
     {startScanner}
     target="the sticker’s square code"
     label="Type a sticker’s code, or an envelope’s number to find it"
@@ -76,4 +71,8 @@
       This envelope has no sticker that scans
     </button>
   </div>
+  <Figures
+    label="Since the last hand count"
+    figures={STACKS.map((stack, i) => [STACK_TITLES[stack], overview.trays[i]])}
+  />
 {/if}

@@ -2,23 +2,25 @@
 <script lang="ts">
   import { onDestroy, onMount } from 'svelte';
   import { hasHid } from '../../devices/hid-scanner';
-  import { listenToKeyboard } from '../../devices/keyboard-scanner';
+
   import { CODE_PREFIX, codeIn } from '../../intake/codes';
   import CameraView from '../CameraView.svelte';
   import Icon from '../Icon.svelte';
   import type { Scanner, StartScanner } from '../scanner';
   import TextField from '../trustee/TextField.svelte';
   import { HidScanners } from './hid.svelte';
+  import type { IntakeLink } from './link.svelte';
   import { sighted, sightings } from './sightings';
 
   interface Props {
+    link: IntakeLink;
     startScanner: StartScanner;
     /** "the sticker’s square code" */
     target: string;
     label: string;
     oncode: (code: string) => void;
   }
-  let { startScanner, target, label, oncode }: Props = $props();
+  let { link, startScanner, target, label, oncode }: Props = $props();
 
   const take = (text: string): void => oncode(codeIn(text) ?? text);
   const hid = new HidScanners(take);
@@ -41,7 +43,7 @@
     typed = '';
   }
 
-  onMount(() => listenToKeyboard(codeIn, take));
+  onMount(() => link.receive(take));
   onMount(() => hid.watch());
   onDestroy(stopCamera);
 </script>

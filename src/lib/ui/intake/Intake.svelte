@@ -1,7 +1,9 @@
 <!-- @component A station's checklist, beside the step in hand. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { STEP_TITLES, stepsOf } from '../../intake/checklist';
+  import { listenToKeyboard } from '../../devices/keyboard-scanner';
+  import { STEP_TITLES, stepsOf, type StepId } from '../../intake/checklist';
+  import { wholeCodeIn } from '../../intake/codes';
   import Badge from '../Badge.svelte';
   import Notice from '../Notice.svelte';
   import BoardHead from '../office/BoardHead.svelte';
@@ -26,6 +28,14 @@
   const { overview } = $derived(link);
 
   let worksOffline = $state(false);
+  let desk: { show(id: StepId): void } | undefined = $state();
+
+  // The first scan makes counting the next step, and a reload should come back to the scanning.
+  $effect(() => {
+    if (link.answer?.is === 'envelope') desk?.show('envelopes');
+  });
+
+  onMount(() => listenToKeyboard(wholeCodeIn, (code) => link.scanned(code)));
 
   onMount(async () => {
     void navigator.storage?.persist?.();
@@ -59,7 +69,7 @@
   {#if link.standing?.trouble}
     <Notice tone="warn" title="The board cannot be read or posted to now"><p>{link.standing.trouble}</p></Notice>
   {/if}
-  <StepDesk {link} page="intake {name}" steps={stepsOf(overview)} titles={STEP_TITLES}>
+  <StepDesk bind:this={desk} {link} page="intake {name}" steps={stepsOf(overview)} titles={STEP_TITLES}>
     {#snippet children(step)}
       {#if step === 'envelopes'}<Envelopes {link} {overview} {startScanner} />
       {:else if step === 'trays'}<Trays {link} {overview} />

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { sum } from '../../base/lists';
   import Paged from '../admin/roll/Paged.svelte';
   import { plural } from '../format';
   import Icon from '../Icon.svelte';
@@ -15,7 +16,8 @@
   let { link, overview, lead, audit }: LeadProps & { audit: string } = $props();
 
   // svelte-ignore state_referenced_locally
-  const types = watchTypes(link, () => lead.matchingWaitsFor === null && overview.batches.length + overview.plan > 0);
+  const types = watchTypes(link, () => lead.matchingWaitsFor === null);
+  const unopened = $derived(lead.stacks[0] - sum(overview.groups.map(({ size }) => size)));
   const isDue = $derived(overview.isPaperTime && !lead.isMatched);
 
   const explain = (group: number, reason: string): Promise<boolean> =>
@@ -55,6 +57,11 @@
       </Paged>
     </Notice>
   {/if}
+  {#if isDue && unopened > 0}
+    <Notice tone="warn" title="Accepted, and still unopened: {plural(unopened, 'envelope')}">
+      <p>The audit counts these as lost. See under “Merge and open” whether any can be opened now.</p>
+    </Notice>
+  {/if}
   {#if types.current}
     <TypesView {link} {overview} types={types.current} />
     {#if isDue}
@@ -64,7 +71,7 @@
         </button>
       </div>
     {/if}
-  {:else if overview.batches.length + overview.plan > 0}
+  {:else}
     <p role="status">Matching the serial numbers…</p>
   {/if}
 {/if}

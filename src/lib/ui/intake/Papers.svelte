@@ -66,8 +66,8 @@
         {:else}
           <p>Keep {paper.seen.length > 1 ? `its ${pagesOf(paper.seen)} together` : 'it'} at that position.</p>
         {/if}
-        {#if paper.pages === 0 && paper.missing.length === 0 && scanned !== 'nothing'}
-          <p class="small">If its last page does not say “End of ballot”, a page is missing.</p>
+        {#if paper.missing.length === 0 && scanned !== 'nothing'}
+          <p class="small">Go on to the page that says “End of ballot”, or note that a page is missing.</p>
         {/if}
         {#each paper.writeIns.filter(({ names }) => names.length > 0) as { contest, names } (contest)}
           <p>Written in for {overview.definition.contests[contest].name}: <strong>{names.join('; ')}</strong></p>
@@ -89,7 +89,7 @@
   </AnswerFrame>
   {#if paper}{#key paper.id}<PaperNotes {link} {overview} {paper} contests={inHand.writeInContests} />{/key}{/if}
   <Practice {link} {overview} what="papers" oncode={take} />
-  <Inputs {startScanner} target="the page’s square code" label="Type a serial number" oncode={take} />
+  <Inputs {link} {startScanner} target="the page’s square code" label="Type a serial number" oncode={take} />
   <h3>Close the batch</h3>
   <p>
     Count its ballots by hand. A ballot of several pages is one. Batches of about 100 are quick to search in the audit.

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import Confirm from '../admin/Confirm.svelte';
   import { plural } from '../format';
   import type { StepProps } from './props';
   import SaveFile from './SaveFile.svelte';
@@ -24,10 +23,11 @@
   <summary>Stop being a station</summary>
   <div class="stack">
     <SaveFile {link} label="Save the journal" />
-    <Confirm
-      label="Leave this election"
-      warning="This computer forgets the record. Give the lead its journal first."
-      onconfirm={() => link.act('Leaving', (jobs) => jobs.leave())}
-    />
+    <p>Give the lead the journal first. It stays on this computer, and comes back with the same record and code.</p>
+    <div class="row">
+      <button class="button" type="button" onclick={() => link.act('Leaving', (jobs) => jobs.leave())}>
+        Leave this election
+      </button>
+    </div>
   </div>
 </details>

@@ -37,6 +37,7 @@ export class IntakeLink extends OfficeLink<IntakeJobs> {
   isBehind = $state(false);
 
   #jobs: IntakeJobs | undefined;
+  #receiver: ((code: string) => void) | undefined;
   #queue: Promise<void> = Promise.resolve();
   #lull: ReturnType<typeof setTimeout> | undefined;
   /** Holds a sticker's secret, and so only until its question is answered. */
@@ -60,6 +61,24 @@ export class IntakeLink extends OfficeLink<IntakeJobs> {
       this.task.state = { is: 'unusable', message: messageOf(error) };
       return undefined;
     });
+  }
+
+  /** Gives the keyboard scanner's codes to a scanning screen, until the function that it returns is called. */
+  receive(receiver: (code: string) => void): () => void {
+    this.#receiver = receiver;
+    return () => {
+      if (this.#receiver === receiver) this.#receiver = undefined;
+    };
+  }
+
+  /** A clerk who scans by ear must not be left to think that it counted. */
+  scanned(code: string): void {
+    if (this.#receiver) return this.#receiver(code);
+    play('refusal');
+    if (this.busy) return;
+    this.success = '';
+    const message = 'That scan was not recorded. Choose “Scan envelopes”, or start a batch under “Scan papers”.';
+    this.task.state = { is: 'unusable', message };
   }
 
   scan(what: 'scanEnvelope' | 'scanPaper', code: string): void {
@@ -151,6 +170,7 @@ export class IntakeLink extends OfficeLink<IntakeJobs> {
   #show(answer: Answer): void {
     [this.answer, this.isInterrupted, this.success] = [answer, false, ''];
     this.answers++;
+    if (!this.busy) this.task.state = { is: 'idle' };
     play(soundOf(answer));
   }
 }
