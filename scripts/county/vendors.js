@@ -174,10 +174,11 @@ function* nist({ election, contests, stacks }) {
       );
       return `{"@type":"CVR.CVRContest","ContestId":"cc-${contest.id}","CVRContestSelection":[${marks}],"Overvotes":${spoiled ? contest.voteFor : 0},"Undervotes":${undervotes(contest, marked)}}`;
     });
-    return `${number > 1 ? ',' : ''}{"@type":"CVR.CVR","BallotAuditId":"${tabulator}-${batch}-${record}","BallotStyleId":"${style}","BatchId":"${batch}","BatchSequenceId":${record},"CreatingDeviceId":"${tabulator}","CurrentSnapshotId":"s-${number}","ElectionId":"e","CVRSnapshot":[{"@id":"s-${number}","@type":"CVR.CVRSnapshot","Type":"original","CVRContest":[${readings}]}]}`;
+    return `{"@type":"CVR.CVR","BallotAuditId":"${tabulator}-${batch}-${record}","BallotStyleId":"${style}","BatchId":"${batch}","BatchSequenceId":${record},"CreatingDeviceId":"${tabulator}","CurrentSnapshotId":"s-${number}","ElectionId":"e","CVRSnapshot":[{"@id":"s-${number}","@type":"CVR.CVRSnapshot","Type":"original","CVRContest":[${readings}]}]}`;
   };
   yield '{"@type":"CVR.CastVoteRecordReport","CVR":[';
-  for (const cards of stacks()) yield cards.map(cvr).join('');
+  let stack = 0;
+  for (const cards of stacks()) yield `${stack++ > 0 ? ',' : ''}${cards.map(cvr)}`;
   const Contest = contests.map(({ id, name, voteFor, options }) => ({
     ...{ '@id': `cc-${id}`, '@type': 'CVR.CandidateContest', Name: name, VotesAllowed: voteFor },
     ContestSelection: options.map((option) => ({

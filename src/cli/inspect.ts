@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import { InputError } from '../lib/base/errors';
 import { sum } from '../lib/base/lists';
 import { counted } from '../lib/base/words';
+import type { CastVotes } from '../lib/election/cards';
+import { layoutsOf, markedIn } from '../lib/election/marks';
 import { addCounts, distinctNames, toTotals, zeroCounts, type Totals } from '../lib/election/totals';
-import { readAs, readCountyFile, type CountyFile } from '../lib/formats/read';
+import { readAs, readCountyFile, type CountyFile, type Input } from '../lib/formats/read';
 import { inputAt } from './files';
 import { totalsTable, type Common, type Output } from './output';
 import { withProgress } from './progress';
@@ -20,6 +22,29 @@ interface Description {
 }
 
 const batchCount = (count: number): string => counted(count, 'batch', 'batches');
+
+/** For each contest: the cards that carry it, and how many of them are overvoted. */
+function contestFigures(votes: CastVotes): { name: string; voteFor: number; cards: number; overvoted: number }[] {
+  const names = distinctNames(votes.contests);
+  const figures = votes.contests.map(({ voteFor }, i) => ({ name: names[i], voteFor, cards: 0, overvoted: 0 }));
+  const layouts = layoutsOf(votes);
+  for (const { style, marks } of votes.cards) {
+    for (const slot of layouts[style].slots) {
+      figures[slot.contest].cards++;
+      if (markedIn(marks, slot).length > slot.voteFor) figures[slot.contest].overvoted++;
+    }
+  }
+  return figures;
+}
+
+/** An older Clear Ballot export keeps its names in two tables beside its votes. */
+async function withNameTables(path: string, input: Input): Promise<Input> {
+  const tables = ['choices', 'contests'].map((table) => path.replace(/cvr(?=\.csv$)/i, table));
+  if (tables.some((table) => table === path || !existsSync(table)) || input.files.length !== 1) return input;
+  if (!/Choice_\d+_\d+"?,/.test(await input.files[0].blob.slice(0, 2000).text())) return input;
+  const others = await Promise.all(tables.map(inputAt));
+  return { name: path, files: [input, ...others].flatMap(({ files }) => files) };
+}
 
 function describe(file: CountyFile): Description {
   switch (file.kind) {
@@ -46,6 +71,8 @@ function describe(file: CountyFile): Description {
           styles: styles.length,
           redacted: file.scans.redacted,
           aggregatedRows: file.scans.aggregated,
+          byContest: contestFigures(file.votes),
+          leftOut: file.leftOut,
           totals: toTotals(contests, file.counts),
         },
       };
@@ -72,7 +99,7 @@ export async function inspectCommand(path: string, flags: InspectFlags): Promise
   if (existsSync(join(path, 'checkpoint')) && existsSync(join(path, 'tile'))) {
     throw new InputError(`${path} is an election's record, not a county's file. Check it with: merge-vote verify`);
   }
-  const input = await inputAt(path);
+  const input = await withNameTables(path, await inputAt(path));
   const election =
     flags.election === undefined ? undefined : (await readAs('election', await inputAt(flags.election))).definition;
   const file = await withProgress((bar) =>

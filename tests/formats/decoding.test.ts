@@ -37,6 +37,7 @@ describe('text', () => {
     ['a title full of commas', `[County], a, b, c, d, e, f\n${TEXT.replaceAll(',', ';')}`],
     ['empty rows and columns', TEXT.replace(/^(.+),(.+)$/gm, ',$1,,$2,\n,,,\n')],
     ['stray spaces', TEXT.replace(/^(.+),(.+)$/gm, ' "$1" ,\xa0$2\u200b ')],
+    ['full-width digits', TEXT.replace('40', '４０')],
     ['colour codes', TEXT.replace('B,35', '\x1b[32mB\x1b[0m,35')],
     ['repeated headings', TEXT.replace('B,35', 'Batch Name,Number of Ballots\nB,35')],
   ])('reads the same with %s', async (_, content) => {

@@ -71,7 +71,10 @@ describe('a Dominion JSON export', () => {
   test('leaves out ranked contests by name, and keeps their cards and contests with no candidates', async () => {
     const contests = list(contest(1, 'Mayor', { NumOfRanks: 3 }), contest(2, 'Measure'), contest(3, 'Vacant'));
     const cvr = await read(exported(ONE, session(2, reading(voted(3)))), { 'ContestManifest.json': contests });
-    expect(cvr.warnings).toEqual(['dir: the ranked contest "Mayor" is left out.', expect.stringContaining('this card has no contest')]);
+    expect(cvr.warnings).toEqual([
+      'dir: the ranked contest "Mayor" is left out.',
+      expect.stringContaining('this card has no contest'),
+    ]);
     expect(cvr.votes.cards.length).toBe(2);
     expect(Object.keys(totalsOf(cvr))).toEqual(['Measure', 'Vacant']);
   });
@@ -142,6 +145,7 @@ describe('a Dominion JSON export is refused', () => {
     [{ 'ContestManifest.json': list({ Id: 1 }) }, /List\[0\]: the entry needs/],
     [{ 'ContestManifest.json': list(contest(1, 'A'), contest(1, 'B')) }, /List\[1\]: the Id 1 is used twice/],
     [{ 'ContestManifest.json': list(contest(1, 'A', { VoteFor: 0 })) }, /List\[0\].VoteFor/],
+    [{ 'ContestManifest.json': list(contest(1, ' ')) }, /List\[0\].Description: the contest has no name/],
     [{ 'old/ContestManifest.json': list() }, /several exports/],
     [{ 'CvrExport_2.json': { ...exported(), ElectionId: 'Primary' } }, /ElectionId: this file is from/],
   ])('with bad files, case %#: $1', async (members, message) => {

@@ -242,3 +242,11 @@ describe('a roll', () => {
     expect(await refusal(readAs('roll', file(book)))).toMatch(/row 2, column A: a spreadsheet has destroyed/);
   });
 });
+
+test('a county spelled in two ways is one county, and a batch number with all its digits is kept', async () => {
+  const rows = lines('County,Batch,Cards', 'Clay,1E+00,5', 'CLAY.,2.5E+01,6', 'Ｃｌａｙ,３,7');
+  expect((await readAs('manifest', file(rows))).batches.map(({ batch }) => batch)).toEqual(['1', '25', '3']);
+  expect((await readAs('manifest', file(`${rows}Clai,4,1`))).warnings).toEqual([
+    expect.stringContaining('"Clay", "Clai"'),
+  ]);
+});

@@ -115,6 +115,21 @@ describe('batches', () => {
     expect((await withCards(3)).asked()).toEqual(['remote-batch: ']);
   });
 
+  test('take admitted late ballots on top of the manifest', async () => {
+    const admitted = [
+      { batch: '1 / 1', cards: 1 },
+      { batch: '1 / 9', cards: 1 },
+    ];
+    const desk = await county({ cvrs: ash('1,1,1', '1,1,2', '1,9,1'), m: manifest('1,1,1') }, [MAYOR], { admitted });
+    expect(desk.local()).toMatchObject({
+      admitted,
+      manifest: [
+        { batch: '1 / 1', cards: 1 },
+        { batch: '1 / 9', cards: 0 },
+      ],
+    });
+  });
+
   test('lose no card of the manifest and give no place twice, whatever is chosen', async () => {
     const place = fc.tuple(fc.constantFrom('1,1', '1,01', '2,1', '2,3'), fc.integer({ min: 1, max: 5 }));
     const cvrs = fc.uniqueArray(place, { minLength: 1, selector: String }).map((places) => ash(...places.map(String)));

@@ -10,9 +10,6 @@ export const looseName = (name: string): string =>
     .replace(/^(\d+)\.0$/, '$1')
     .replace(/(?<![\d.])0+(?=\d)/g, '');
 
-/** These would let a ballot's text be displayed as something that it is not. */
-export const hasControl = (text: string): boolean => /(?!\n)[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/u.test(text);
-
 export const isWriteIn = (name: string): boolean => /^write[\s-]?ins?(\s*\(?\d+\)?)?$/i.test(name);
 
 /** A measure's option, which says nothing of which measure it is. */

@@ -1,10 +1,12 @@
 // The county's cards in the election's own terms, once every mismatch is settled.
 import { InputError } from '../../base/errors';
+import { sum } from '../../base/lists';
 import { counted } from '../../base/words';
-import { cardList, labelBytesAt, marksAt, type CardColumns, type CardList } from '../../election/cards';
+import { cardList, labelBytesAt, marksAt, type Batch, type CardColumns } from '../../election/cards';
 import type { Contest } from '../../election/definition';
 import { layoutOf, layoutsOf, type Layout, type Marks } from '../../election/marks';
 import { countBallot, zeroCounts, type Counts } from '../../election/totals';
+import type { LocalBallots } from '../../protocol/local-ballots';
 import { MarksAndLabels, sortedBy } from '../cvr/columns';
 import { compareLists } from '../cvr/styles';
 import { checkVersion, VERSION, type CvrFile } from './load';
@@ -18,7 +20,9 @@ export interface CountyBallots {
   version: typeof VERSION;
   /** By style: the election's contests that it carries. */
   styles: number[][];
+  /** Its counts include `admitted`. */
   manifest: ShelvedBatch[];
+  admitted: Batch[];
   /** In the order of style, then of the manifest, then of position. */
   columns: CardColumns;
   counts: Counts;
@@ -135,16 +139,15 @@ export function settleBallots(inputs: AuditInputs, settlements: Settlements): Co
     mismatch: text,
     choice: choices.find(({ id }) => id === settled)?.text ?? '',
   }));
-  return { version: VERSION, styles, manifest, columns, counts, decisions };
+  return { version: VERSION, styles, manifest, admitted: [...(inputs.admitted ?? [])], columns, counts, decisions };
 }
 
 /** What the protocol audits. */
-export function localBallotsOf(ballots: CountyBallots): {
-  styles: number[][];
-  cards: CardList;
-  manifest: { batch: string; cards: number }[];
-} {
+export function localBallotsOf(ballots: CountyBallots): LocalBallots {
   checkVersion(ballots, "The county's list of cards");
-  const { styles, columns, manifest } = ballots;
-  return { styles, cards: cardList(columns), manifest: manifest.map(({ batch, cards }) => ({ batch, cards })) };
+  const { styles, columns, admitted } = ballots;
+  const added = (batch: string): number =>
+    sum(admitted.filter((late) => late.batch === batch).map(({ cards }) => cards));
+  const manifest = ballots.manifest.map(({ batch, cards }) => ({ batch, cards: cards - added(batch) }));
+  return { styles, cards: cardList(columns), manifest, admitted };
 }

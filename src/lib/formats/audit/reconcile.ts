@@ -12,13 +12,15 @@ import { checkVersion, type AuditFile, type CvrFile } from './load';
 import { matchBatches, shelfFromName, type Placement } from './match-batches';
 import { matchContests, type ContestMap } from './match-contests';
 import { AT_WORST, Questions, type Mismatch, type Settlements } from './mismatch';
-import { mergeManifests, mergeStacks, type Part } from './stacks';
+import { mergeManifests, mergeStacks, type Part, type ShelvedBatch } from './stacks';
 
 export interface AuditInputs {
   election: Definition;
   files: readonly AuditFile[];
   /** The batches that hold overseas papers. */
   remoteBatches?: readonly Batch[];
+  /** The cards of admitted late ballots that were added to each batch, on top of the manifest's count. */
+  admitted?: readonly Batch[];
   /** Ballots that are not yet scanned, and are on no manifest. */
   uncounted?: number;
 }
@@ -101,6 +103,16 @@ function unrecordedStyles({ name, styles, columns, leftOut }: CvrFile, questions
   return new Set([REDACTED_STYLE, ...(choice === 'none' ? [] : bare)]);
 }
 
+/** Late ballots may have been scanned as a batch of their own, which the manifest then lacks. */
+function withAdmitted(manifest: readonly ShelvedBatch[], admitted: readonly Batch[]): ShelvedBatch[] {
+  const shelves = new Map(manifest.map((shelf) => [shelf.batch, shelf]));
+  for (const { batch, cards } of admitted) {
+    const shelf = shelves.get(batch) ?? { batch, cards: 0, ...shelfFromName(batch) };
+    shelves.set(batch, { ...shelf, cards: shelf.cards + cards });
+  }
+  return [...shelves.values()];
+}
+
 function uncountedBatch(cards: number, placements: readonly Placement[]): Placement {
   let batch = 'Not yet counted';
   while (placements.some(({ shelf }) => shelf.batch === batch)) batch += '*';
@@ -120,7 +132,7 @@ export function planOf(inputs: AuditInputs, settlements: Settlements): Plan {
   const maps = new Map(matchContests(election, cvrs, questions).map((map, i) => [cvrs[i], map]));
 
   const unrecorded = new Map(cvrs.map((file) => [file, unrecordedStyles(file, questions)]));
-  const manifest = mergeManifests(manifests, questions);
+  const manifest = withAdmitted(mergeManifests(manifests, questions), inputs.admitted ?? []);
   const stacks = mergeStacks(cvrs, questions);
   const comparable = cvrs.length > 0 && manifests.length > 0;
   const placements = comparable

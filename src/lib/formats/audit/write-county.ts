@@ -1,8 +1,9 @@
 // Local ballots as a manifest and a CVR export in Dominion's layout.
-import { labelAt, marksAt, type Batch, type CardList } from '../../election/cards';
+import { labelAt, marksAt } from '../../election/cards';
 import type { Definition } from '../../election/definition';
 import { layoutOf } from '../../election/marks';
 import { distinctNames } from '../../election/totals';
+import type { LocalBallots } from '../../protocol/local-ballots';
 import { MarksAndLabels, sortedBy } from '../cvr/columns';
 import { plainName } from '../names';
 import { csvLines, csvText } from '../write-csv';
@@ -98,10 +99,7 @@ export function cvrBlob(
 }
 
 /** A rehearsal's local ballots, as the files that a county would bring. */
-export function countyFilesOf(
-  election: Definition,
-  local: { styles: readonly (readonly number[])[]; cards: CardList; manifest: readonly Batch[] },
-): { name: string; blob: Blob }[] {
+export function countyFilesOf(election: Definition, local: LocalBallots): { name: string; blob: Blob }[] {
   const batchNames = local.manifest.map(({ batch }) => batch);
   const numbers = new Map(batchNames.map((name, b) => [name, b]));
   const [batch, index, style] = Array.from({ length: 3 }, () => new Uint32Array(local.cards.length));

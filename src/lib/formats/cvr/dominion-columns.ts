@@ -3,7 +3,7 @@ import type { Context } from '../format';
 import { EXPORT_AGAIN, quote, refuse } from '../messages';
 import type { VoteColumn } from './mark-columns';
 
-const PLURALITY = /^(.*)\(\s*Vote\s*For\s*=\s*(\d{1,3})\s*\)$/is;
+const PLURALITY = /^(.*)[(（]\s*Vote\s*For\s*=\s*(\d{1,3})\s*[)）]$/is;
 const RANKED = /^(.*)\([^()]*Number of ranks\s*=\s*\d+\s*\)$/is;
 
 export const isContestHeading = (cell: string): boolean => PLURALITY.test(cell) || RANKED.test(cell);

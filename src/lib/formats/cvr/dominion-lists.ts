@@ -74,6 +74,7 @@ export async function readNameLists(folder: Folder, context: Context): Promise<N
     const { VoteFor: voteFor, NumOfRanks: ranks } = contest.fields;
     const options = candidates.get(contest.id) ?? [];
     contestIndex.set(contest.id, null);
+    if (contest.name === '') refuse(`${contest.place}.Description`, `the contest has no name. ${EXPORT_AGAIN}`);
     if (Number(ranks) > 1) {
       context.leaveOut(folder.name, contest.name, 'ranked');
     } else if (typeof voteFor !== 'number' || !Number.isInteger(voteFor) || voteFor < 1) {

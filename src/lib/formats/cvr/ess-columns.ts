@@ -23,7 +23,7 @@ const NUMBERED =
   /\b(dist(rict)?|ward|seat|position|pos|place|division|precinct|area|zone|group|no|number|prop(osition)?|question|amendment|measure|issue)\.?$/i;
 
 /** What is left of a cell however it was retyped. */
-export const spelling = (cell: string): string => headingKey(cell.normalize('NFKC'));
+export const spelling = (cell: string): string => headingKey(cell);
 
 export const isNoVote = (cell: string): boolean => /^(under|over)vote$/.test(spelling(cell));
 

@@ -41,6 +41,11 @@ async function survey(
           found.followsLast = false;
         before = cell;
         if (cell === '' || found.values.has(cell)) continue;
+        if (/^\d+ ?\([\d.]+%\)$/.test(cell))
+          refuse(
+            placeIn(table, row.number, found.column),
+            `${quote(cell)} is no option's name. Export the CVRs again without percentages.`,
+          );
         if (isRedaction(cell)) redacted.add(row.number);
         else if (found.values.add(copyOf(cell)).size > LIMITS.optionsInContest) {
           refuse(

@@ -5,6 +5,7 @@ import { placeIn, type Row, type Table } from './table';
 /** A heading without case, spaces or punctuation, since every county words its own. */
 export const headingKey = (heading: string): string =>
   heading
+    .normalize('NFKC')
     .toLowerCase()
     .replaceAll('#', 'number')
     .replace(/[^\p{L}\p{N}]/gu, '');
@@ -43,7 +44,7 @@ export function idAt(table: Table, row: Row, column: number, what: string): stri
   const fail = (problem: string): never => refuse(placeIn(table, row.number, column), problem);
   if (id === '') fail(`the ${what} is empty. Fill it in, or remove the row if it does not belong.`);
   if (DESTROYED.test(id))
-    fail(`a spreadsheet has destroyed the ${what}, leaving ${quote(id)}. Use the untouched export.`);
+    return `${wholeNumber(id, false) ?? fail(`a spreadsheet has destroyed the ${what}, leaving ${quote(id)}. Use the untouched export.`)}`;
   if (id.includes('\n')) fail(`the ${what} ${quote(id)} runs over several lines. Look for a stray quotation mark.`);
   // Programs that store every number as a decimal write 7 as 7.0.
   return id.endsWith('.0') ? id.replace(/^(\d+)\.0$/, '$1') : id;

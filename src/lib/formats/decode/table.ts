@@ -31,6 +31,7 @@ export function cleanCell(cell: string): string {
     .trim()
     .replace(/^="(.*)"$/s, (_, text: string) => text.replaceAll('""', '"').trim())
     .replace(/^'(?=\d+$)/, '')
+    .replace(/^[\d０-９]+$/, (digits) => digits.normalize('NFKC'))
     .normalize('NFC');
 }
 

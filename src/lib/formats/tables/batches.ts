@@ -1,7 +1,8 @@
-import { findColumn, idAt, isSpreadsheetDate } from '../decode/cells';
+import { groupBy } from '../../base/lists';
+import { findColumn, headingKey, idAt, isSpreadsheetDate } from '../decode/cells';
 import { placeIn, type Row, type Table } from '../decode/table';
 import type { Context } from '../format';
-import { quote, refuse } from '../messages';
+import { listOf, quote, refuse } from '../messages';
 import { batchName } from '../names';
 import { listRows } from './list';
 
@@ -40,8 +41,13 @@ export async function batchRows(
   const [county, tabulator, batch] = [COUNTY, TABULATOR, BATCH].map((pattern) => findColumn(table, headings, pattern));
   const parts: { column: number; what: string }[] = [];
   // A county's own CVRs do not name it, so it is part of a batch's name only in a list of several counties.
-  if (county !== undefined && new Set([...valuesIn(county)].map((name) => name.toLowerCase())).size > 1)
+  const counties = [...groupBy(county === undefined ? [] : valuesIn(county), headingKey).values()].map(
+    ([name]) => name,
+  );
+  if (county !== undefined && counties.length > 1) {
     parts.push({ column: county, what: 'county' });
+    context.warn(table.name, `it lists several counties, so each batch is named with its county: ${listOf(counties)}.`);
+  }
   if (tabulator !== undefined && valuesIn(tabulator).size > 0) parts.push({ column: tabulator, what: 'tabulator' });
   if (batch !== undefined) parts.push({ column: batch, what: 'batch name' });
 
