@@ -81,6 +81,7 @@ describe('the freeze', () => {
 
   it.each([
     ['the manifest lists a batch twice', (local) => local.manifest.push(local.manifest[0])],
+    ['a style does not list known contests in order', (local) => local.styles[0].reverse()],
     ['the manifest has more than', (local) => local.manifest.push({ batch: 'Huge', cards: MOST_LOCAL_CARDS })],
     ['card 5 of batch "Local 1" is not on the manifest', (local) => (local.cards[0].position.index = 5)],
     ['card 0 of batch "Local 1" is not on the manifest', (local) => (local.cards[0].position.index = 0)],

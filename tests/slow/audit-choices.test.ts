@@ -115,6 +115,17 @@ describe('the freeze', () => {
     }
   });
 
+  it('says when the write-in lines could hold a winner', async () => {
+    const couldWin = async (change) => {
+      const election = await after('matching', COUNTY);
+      const local = structuredClone(election.electorate.local);
+      for (const { style, marks } of local.cards) if (style === 0) change(marks);
+      await begin(election, {}, local);
+      return (await verify(election)).audit.contests[1].writeInsCouldWin;
+    };
+    expect([await couldWin(() => {}), await couldWin((marks) => marks.set([1, 0, 1], 2))]).toEqual([false, true]);
+  });
+
   it('is forecast before any matching, and the first round is as forecast', async () => {
     const election = await after('envelopes', { ...COUNTY, local: 40, drop: 0.5 });
     const { local } = election.electorate;

@@ -36,3 +36,12 @@ describe('an election of 500 voters with 5% of the mail lost', () => {
     expect(result).toMatchObject({ code: 0, counted: 500, audit: { outcome: 'hand-count' } });
   });
 });
+
+test('an election by ballot box has no sticker, and verifies under the method chosen', async () => {
+  const flags = ['--voters', '20', '--variant', 'ballot-box', '--risk-function', 'alpha', '--sampler', 'arlo'];
+  const { record, packet, sticker } = await runJson('rehearse', '--out', at('box'), '--seed', '1', ...flags);
+  expect(sticker).toBeNull();
+  const report = await runJson('verify', record, '--packet', packet);
+  expect(report).toMatchObject({ code: 0, complete: true, audit: { method: { risk: 'alpha', sampler: 'arlo' } } });
+  expect(report.checks.find(({ id }) => id === 'matching').detail).toContain('20 papers in the ballot box');
+});

@@ -49,7 +49,7 @@ describe('the local ballots', () => {
     const [manifest, cvrs] = [decode(MANIFEST, files[0].bytes), decode(CVRS, files[1].bytes)];
     const shelving = { ...DEFINITION, localStyles: freeze.localStyles, manifest: manifest.batches };
     const cards = [...unpackCards(shelving, cvrs.cards)];
-    const returned = change(cards, manifest.batches, cvrs.cards);
+    const returned = change(cards, manifest.batches, cvrs.cards, manifest);
     cvrs.cards = returned?.bytes ?? packCards(shelving, cards);
     [files[0].bytes, files[1].bytes] = [encode(MANIFEST, manifest), encode(CVRS, cvrs)];
     const named = { ...freeze, manifest: hashOf(files[0].bytes), cvrs: hashOf(files[1].bytes) };
@@ -86,6 +86,11 @@ describe('the local ballots', () => {
     ],
   ])('fail: %s', async (text, change) => {
     expectOnlyFailure(await frozen(change), 'local-ballots', 'the county', text);
+  });
+
+  it('cannot come with a write-in name for a contest without such a line', async () => {
+    const report = await frozen((...given) => given[3].writeIns.push({ contest: 0, name: 'Al', votes: 1 }));
+    expectOnlyFailure(report, 'packet', 'the county', 'no write-in line');
   });
 });
 

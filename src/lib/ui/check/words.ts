@@ -115,7 +115,7 @@ export const OUTCOME_WORDS: Record<Outcome, Words> = {
     short: 'Reported as admitted',
     meaning:
       'The kiosk sent your electronic ballot too late. The board reports that the county counts your paper with its local ballots instead.',
-    next: ['Run the thorough check to prove it.'],
+    next: ['Do a thorough check to prove it.'],
   },
   'not-yet': {
     tone: 'warn',
