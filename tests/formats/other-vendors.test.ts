@@ -25,9 +25,16 @@ describe('ES&S', () => {
   });
 
   test('warns of columns that may be one contest, and reads no remarks as votes', async () => {
-    const cvr = await read(lines('Cast Vote Record,Batch,Board 2,Board 1,Notes', '1,1,A,B,Torn', '2,1,B,Undervote.,'));
-    expect(totalsOf(cvr)).toEqual({ 'Board 2': { A: 1, B: 1 }, 'Board 1': { B: 1 } });
+    const cvr = await read(lines('Cast Vote Record,Batch,Board B,Board A,Notes', '1,1,A,B,Torn', '2,1,B,Undervote.,'));
+    expect(totalsOf(cvr)).toEqual({ 'Board B': { A: 1, B: 1 }, 'Board A': { B: 1 } });
     expect(cvr.warnings[0]).toContain('"B" has votes in both');
+  });
+
+  test('joins numbered columns wherever they stand, if they are on the same cards', async () => {
+    const cvr = await read(
+      lines('Cast Vote Record,Batch,Board 2,Town 1,Board 1,Town 2', '1,1,A,C,B,', '2,1,B,,undervote,D'),
+    );
+    expect(totalsOf(cvr)).toEqual({ Board: { A: 1, B: 2 }, 'Town 1': { C: 1 }, 'Town 2': { D: 1 } });
   });
 
   test('from another election is refused', async () => {
@@ -111,6 +118,11 @@ describe('Hart', () => {
     );
     expect(totalsOf(cvr)).toEqual({ 'City Council': { A: 1, B: 0, 'Write-in': 2 } });
     expect(cardsOf(cvr)[2]).toEqual(['7', 4, 'Style', '1110']);
+  });
+
+  test('asks for ZIPs in a ZIP one at a time', async () => {
+    const inner = await zip({ 'a.xml': card(1, contest([a])) });
+    expect(await refusal(read(await zip({ '1.zip': inner, '2.zip': inner })))).toMatch(/member 1.zip: .*Give each ZIP/);
   });
 
   test.each([

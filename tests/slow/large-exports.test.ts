@@ -159,3 +159,28 @@ describe('an ES&S export of several files', () => {
     expect(await refusal(readAs('cvr', folder({ ...files, ...changed })))).toMatch(message);
   });
 });
+
+test('a long NIST report reads the same however its keys are ordered and spaced', async () => {
+  const sample = JSON.parse(
+    await exportOf(
+      'nist',
+      [MAYOR, MEASURE],
+      [
+        [['Ash'], ['No']],
+        [['Birch'], ['No']],
+      ],
+    ).files[0].blob.text(),
+  );
+  const CVR = Array.from({ length: 600 }, (_, i) => ({ ...sample.CVR[i % 2], BatchSequenceId: i }));
+  const keysIn = (order) => (_, value) =>
+    value?.constructor === Object ? Object.fromEntries(order(Object.entries(value))) : value;
+  const allAlike = (entries) => [['Note', 1], ...entries];
+  for (const [order, indent] of [
+    [(entries) => entries.toReversed(), 0],
+    [(entries) => entries, 2],
+    [allAlike, 0],
+  ]) {
+    const cvr = await readAs('cvr', file(JSON.stringify({ ...sample, CVR }, keysIn(order), indent)));
+    expect(totalsOf(cvr)).toEqual({ Mayor: { Ash: 300, Birch: 300, 'Write-in': 0 }, Measure: { Yes: 0, No: 600 } });
+  }
+});

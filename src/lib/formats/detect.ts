@@ -159,6 +159,8 @@ export async function detectFolder(folder: Folder, context: Context, zips = 0): 
       problem ??= error.message;
     });
     if (!found) continue;
+    if (found.id === hartCard.id && /\.zip$/i.test(source.path))
+      refuse(source.name, 'this is one of several Hart exports. Give each ZIP as a file of its own.');
     // Hart's export is a file for each card, and any one of them says so.
     if (found.id === hartCard.id) return { ...found, name, read: () => readHartFolder(folder, context) };
     if (found.id === ess.id && found.table) essTables.push(found.table);

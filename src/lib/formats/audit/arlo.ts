@@ -1,10 +1,9 @@
 // The settled local ballots as the files that Arlo takes.
 import { sum } from '../../base/lists';
 import { counted } from '../../base/words';
-import { marksAt } from '../../election/cards';
 import type { Definition } from '../../election/definition';
 import { layoutOf } from '../../election/marks';
-import { countBallot, zeroCounts } from '../../election/totals';
+import { countCards } from '../cvr/columns';
 import { listOf } from '../messages';
 import { csvText } from '../write-csv';
 import type { CountyBallots } from './ballots';
@@ -39,8 +38,7 @@ function totalsCsv(
     options.map((option) => (listed.length > 1 ? `${name} - ${option}` : option)),
   );
   const rows = boxes.map(({ batch, records }) => {
-    const counts = zeroCounts(contests);
-    for (const card of records) countBallot(counts, layouts[columns.style[card]], marksAt(columns, card));
+    const counts = countCards(contests, layouts, columns, records);
     return [batch, ...listed.flatMap(({ contest }) => counts[contest])];
   });
   return csvText([['Batch Name', ...headings], ...rows]);

@@ -5,9 +5,9 @@ import { counted } from '../../base/words';
 import { cardList, labelBytesAt, marksAt, type Batch, type CardColumns } from '../../election/cards';
 import type { Contest } from '../../election/definition';
 import { layoutOf, layoutsOf, type Layout, type Marks } from '../../election/marks';
-import { countBallot, zeroCounts, type Counts } from '../../election/totals';
+import type { Counts } from '../../election/totals';
 import type { LocalBallots } from '../../protocol/local-ballots';
-import { MarksAndLabels, sortedBy } from '../cvr/columns';
+import { countCards, MarksAndLabels, sortedBy } from '../cvr/columns';
 import { compareLists } from '../cvr/styles';
 import { checkVersion, VERSION, type CvrFile } from './load';
 import type { ContestMap } from './match-contests';
@@ -120,14 +120,12 @@ export function settleBallots(inputs: AuditInputs, settlements: Settlements): Co
   const { order } = sortedBy(style, styles.length);
   const widths = layouts.map(({ options }) => options);
   const packed = new MarksAndLabels();
-  const counts = zeroCounts(contests);
   const marks = new Uint8Array(widths.reduce((most, width) => Math.max(most, width), 0));
   for (const i of order) {
     const { columns } = files[file[i]];
     const source = marksAt(columns, card[i]);
     marks.fill(0);
     for (const move of moves[file[i]][columns.style[card[i]]]) moveMarks(source, marks, move);
-    countBallot(counts, layouts[style[i]], marks);
     packed.addMarks(marks, widths[style[i]]);
     packed.addLabel(labelBytesAt(columns, card[i]));
   }
@@ -135,6 +133,7 @@ export function settleBallots(inputs: AuditInputs, settlements: Settlements): Co
   const inOrder = (column: Uint32Array): Uint32Array => order.map((i) => column[i]);
   const places = { batch: inOrder(batch), index: inOrder(index), style: inOrder(style) };
   const columns = { batchNames: manifest.map((shelf) => shelf.batch), widths, ...places, ...packed.done() };
+  const counts = countCards(contests, layouts, columns, order);
   const decisions = plan.mismatches.map(({ text, choices, settled }) => ({
     mismatch: text,
     choice: choices.find(({ id }) => id === settled)?.text ?? '',

@@ -2,11 +2,10 @@ import { counted } from '../../base/words';
 import { cardList, type Batch } from '../../election/cards';
 import type { Contest, Style } from '../../election/definition';
 import { layoutsOf } from '../../election/marks';
-import { countBallot, zeroCounts } from '../../election/totals';
 import { REDACTED_STYLE, type ContentOf, type Context } from '../format';
 import { FILE_LIMITS } from '../limits';
 import { EXPORT_AGAIN, figure, quote, refuse } from '../messages';
-import { Growing, MarksAndLabels, sortedBy } from './columns';
+import { countCards, Growing, MarksAndLabels, sortedBy } from './columns';
 import { stylesOf, type CardKind } from './styles';
 
 /** The batch of a card whose export names none. */
@@ -190,8 +189,7 @@ export class CardStore {
     const cards = cardList(columns, shown);
     const redacted = style.length - shown.length;
     this.warnOfGaps(styles, style, redacted);
-    const counts = zeroCounts(contests);
-    for (const card of cards) countBallot(counts, layouts[card.style], card.marks);
+    const counts = countCards(contests, layouts, columns, shown);
     const scans = { columns, records: this.records.done(), redacted, aggregated: this.aggregates.length };
     return { kind: 'cvr', title, votes: { contests, styles, cards }, batches, counts, scans };
   }

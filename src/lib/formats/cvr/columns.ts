@@ -1,6 +1,9 @@
 // Typed arrays that grow, and the card columns that are built from them.
 import type { Bytes } from '../../base/bytes';
 import type { CardColumns } from '../../election/cards';
+import type { Contest } from '../../election/definition';
+import type { Layout } from '../../election/marks';
+import { zeroCounts, type Counts } from '../../election/totals';
 
 type Numbers = Uint8Array<ArrayBuffer> | Uint32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
 
@@ -78,4 +81,27 @@ export function sortedBy(keys: Uint32Array, count: number): { order: Uint32Array
   const order = new Uint32Array(keys.length);
   keys.forEach((key, card) => (order[next[key]++] = card));
   return { order, starts };
+}
+
+/** The votes on some of the cards, as `countBallot` counts them, but without unpacking any. */
+export function countCards(
+  contests: readonly Contest[],
+  layouts: readonly Layout[],
+  { style, start, bits }: CardColumns,
+  cards: Uint32Array,
+): Counts {
+  const counts = zeroCounts(contests);
+  const marked: number[] = [];
+  for (let i = 0; i < cards.length; i++) {
+    const from = start[cards[i]];
+    for (const slot of layouts[style[cards[i]]].slots) {
+      let made = 0;
+      for (let option = 0, at = slot.start; option < slot.options; option++, at++) {
+        marked[made] = option;
+        made += (bits[from + (at >> 3)] >> (at & 7)) & 1;
+      }
+      if (made <= slot.voteFor) for (let j = 0; j < made; j++) counts[slot.contest][marked[j]]++;
+    }
+  }
+  return counts;
 }

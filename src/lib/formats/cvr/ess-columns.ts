@@ -11,8 +11,8 @@ export interface Column {
   heading: string;
   /** Every filled cell, once. */
   values: Set<string>;
-  /** Whether it is filled on just the cards that the column before it is. */
-  followsLast: boolean;
+  /** A checksum of the cards on which it is filled. */
+  filledOn: number;
 }
 
 const IDENTIFIER =
@@ -35,7 +35,7 @@ export function voteColumns({ cells }: Row): { columns: Column[]; ranked: Set<st
     const rank = RANK.exec(heading);
     if (rank) ranked.add(rank[1] || heading.replace(RANK, '').trim());
     if (heading !== '') inContest = !rank && !IDENTIFIER.test(headingKey(heading));
-    return inContest ? [{ column, heading, values: new Set<string>(), followsLast: true }] : [];
+    return inContest ? [{ column, heading, values: new Set<string>(), filledOn: 0 }] : [];
   });
   return { columns, ranked };
 }
@@ -45,7 +45,7 @@ const namesIn = (columns: readonly Column[]): string[] =>
 
 /** Whether "Council 1", "Council 2" are the votes of one contest, where "Ward 1", "Ward 2" are two contests. */
 function isOneContest(name: string, run: readonly Column[], context: Context): boolean {
-  if (run.length < 2 || !run.slice(1).every(({ followsLast }) => followsLast)) return false;
+  if (run.length < 2 || run.some(({ filledOn }) => filledOn !== run[0].filledOn)) return false;
   if (statedVoteFor(name, context) !== undefined) return true;
   if (statedVoteFor(run[0].heading, context) !== undefined) return false;
   const names = namesIn(run);
@@ -66,22 +66,34 @@ export function groupColumns(
     return !numbers && (heading !== '' || values.size > 0);
   });
   const groups: { name: string; columns: Column[] }[] = [];
+  // Numbered columns belong together wherever they stand.
+  const runs = new Map<Column, { name: string; columns: Column[] }>();
+  for (const first of columns.filter(({ heading }) => heading.endsWith(' 1'))) {
+    const name = first.heading.slice(0, -2);
+    const next = (): Column | undefined => {
+      const free = columns.filter((one) => one.heading === `${name} ${run.length + 1}` && !runs.has(one));
+      return free.find(({ filledOn }) => filledOn === first.filledOn) ?? free[0];
+    };
+    const run = [first];
+    for (let found = next(); found; found = next()) run.push(found);
+    if (!isOneContest(name, run, context)) continue;
+    const group = { name, columns: run };
+    for (const column of run) runs.set(column, group);
+    if (statedVoteFor(name, context) === undefined)
+      context.warn(
+        table.name,
+        `the numbered columns of ${quote(name)} are read as one contest, vote for ${run.length}.`,
+      );
+  }
   for (let start = 0, end = 1; start < columns.length; start = end++) {
-    const { heading } = columns[start];
-    const name = heading.replace(/ 1$/, '');
-    let numbered = end;
-    while (name !== heading && columns[numbered]?.heading === `${name} ${numbered - start + 1}`) numbered++;
-    if (isOneContest(name, columns.slice(start, numbered), context)) {
-      groups.push({ name, columns: columns.slice(start, (end = numbered)) });
-      if (statedVoteFor(name, context) === undefined)
-        context.warn(
-          table.name,
-          `the numbered columns of ${quote(name)} are read as one contest, vote for ${end - start}.`,
-        );
-    } else {
-      while (columns[end]?.heading === '' || (columns[end]?.heading === heading && columns[end].followsLast)) end++;
-      groups.push({ name: heading, columns: columns.slice(start, end) });
-    }
+    const { heading, filledOn } = columns[start];
+    const run = runs.get(columns[start]);
+    while (
+      !run &&
+      (columns[end]?.heading === '' || (columns[end]?.heading === heading && columns[end].filledOn === filledOn))
+    )
+      end++;
+    if (!run || !groups.includes(run)) groups.push(run ?? { name: heading, columns: columns.slice(start, end) });
   }
   groups.slice(1).forEach(({ name, columns }, i) => {
     const shared = namesIn(columns).find((value) => !isAnswer(value) && namesIn(groups[i].columns).includes(value));

@@ -29,18 +29,10 @@ async function survey(
       checkRowShape(table, headings, row);
       checkWhole(row);
       if (hidden(row)) continue;
-      let before = '';
-      for (const found of columns) {
-        const cell = row.cells[found.column] ?? '';
-        if (
-          (cell === '') !== (before === '') &&
-          found !== columns[0] &&
-          !redacted.has(row.number) &&
-          !isRedaction(cell)
-        )
-          found.followsLast = false;
-        before = cell;
-        if (cell === '' || found.values.has(cell)) continue;
+      const filled = columns.filter(({ column }) => row.cells[column]);
+      for (const found of filled) {
+        const cell = row.cells[found.column];
+        if (found.values.has(cell)) continue;
         if (/^\d+ ?\([\d.]+%\)$/.test(cell))
           refuse(
             placeIn(table, row.number, found.column),
@@ -54,6 +46,8 @@ async function survey(
           );
         }
       }
+      if (!redacted.has(row.number))
+        for (const found of filled) found.filledOn = Math.imul(found.filledOn + row.number, 0x9e3779b1) >> 1;
     }
   }
   return redacted;

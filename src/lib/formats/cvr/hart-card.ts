@@ -4,9 +4,9 @@ import type { Option } from '../../election/definition';
 import { Tree } from '../decode/tree';
 import type { XmlParser } from '../decode/xml';
 import { quote } from '../messages';
-import { copyOf } from './card-store';
 import type { ChoiceCard } from './choice-cards';
 import { isHidden } from './marks';
+import { TextMemo } from './text-memo';
 
 /** One contest as one card reports it. */
 export interface Reading {
@@ -69,8 +69,8 @@ export interface HartCard {
   readings: number[];
 }
 
-const [OPEN, CLOSE] = ['<Contest>', '</Contest>'];
-const MOST_REMEMBERED = 100_000;
+/** The end of both of a contest's tags. Its capital is rare, which makes it quick to find. */
+const TAG_END = 'Contest>';
 const PLAIN_VALUE = />([\w.:+/-][\w .:+/-]*)(?=<\/)/g;
 const STAND_IN = '\ue000';
 
@@ -86,10 +86,13 @@ function filledIn(value: unknown, values: readonly string[]): unknown {
 export class HartCards {
   /** Every distinct one so far. */
   readonly readings: Reading[] = [];
+  /** By reading: the same for all of one contest. */
+  private readonly contestOf: { lastCheck: number }[] = [];
+  private checks = 0;
   private readonly byMeaning = new Map<string, number>();
-  private readonly byText = new Map<string, number>();
+  private readonly byText = new TextMemo<number>();
   /** What surrounds a card's contests, parsed with stand-ins for its values. */
-  private readonly frames = new Map<string, unknown>();
+  private readonly frames = new TextMemo<unknown>();
 
   constructor(private readonly parse: XmlParser) {}
 
@@ -117,48 +120,58 @@ export class HartCards {
   }
 
   private repeatsContest(readings: readonly number[]): boolean {
-    return new Set(readings.map((reading) => this.readings[reading].id)).size < readings.length;
+    const check = ++this.checks;
+    for (const reading of readings) {
+      if (this.contestOf[reading].lastCheck === check) return true;
+      this.contestOf[reading].lastCheck = check;
+    }
+    return false;
   }
 
   private numberOf(contest: Tree): number {
-    const meaning = JSON.stringify(readingOf(contest));
+    const reading = readingOf(contest);
+    const meaning = JSON.stringify(reading);
     const known = this.byMeaning.get(meaning);
     if (known !== undefined) return known;
     this.byMeaning.set(meaning, this.readings.length);
+    this.contestOf.push(this.contestOf[this.readings.findIndex(({ id }) => id === reading.id)] ?? { lastCheck: 0 });
     // Parsed again, so that no part of it holds on to the card's text.
     return this.readings.push(JSON.parse(meaning) as Reading) - 1;
   }
 
-  private numberOfText(name: string, xml: string): number {
+  private numberOfText(name: string, xml: string): number | undefined {
     const known = this.byText.get(xml);
     if (known !== undefined) return known;
+    if (!xml.endsWith('</')) return undefined;
     // Each write-in has an image of its own, which is not read.
     const key = xml.replace(/<ImageId>[\w-]*<\/ImageId>/g, '');
-    const number = this.byText.get(key) ?? this.numberOf(new Tree(this.parse(name, key), name));
-    if (this.byText.size < MOST_REMEMBERED && !this.byText.has(key)) this.byText.set(copyOf(key), number);
-    return number;
+    return (
+      this.byText.get(key) ??
+      this.byText.set(key, this.numberOf(new Tree(this.parse(name, `<${TAG_END}${key}${TAG_END}`), name)))
+    );
   }
 
   /** Nothing for a card that is not laid out as the scanner writes it. */
   private recall(name: string, text: string): HartCard | undefined {
-    const first = text.indexOf('<Contests>') + '<Contests>'.length;
-    if (first < '<Contests>'.length) return undefined;
+    const pieces = text.split(TAG_END);
+    const [head, tail] = [pieces[0].slice(0, -1).trimEnd(), pieces[pieces.length - 1].trimStart()];
+    const outside = head + tail;
+    const enclosed = pieces[0].endsWith('<') && head.endsWith('<Contests>') && tail.startsWith('</Contests>');
+    if (!enclosed || pieces.length % 2 === 0 || outside.includes('<!') || outside.includes(STAND_IN)) return undefined;
     const readings: number[] = [];
-    let at = first;
-    for (;;) {
-      while (text.charCodeAt(at) <= 0x20) at++;
-      const end = text.startsWith(OPEN, at) ? text.indexOf(CLOSE, at) : -1;
-      if (end < 0) break;
-      readings.push(this.numberOfText(name, text.slice(at, (at = end + CLOSE.length))));
+    for (let i = 1; i < pieces.length; i += 2) {
+      const adjoins = i === 1 || pieces[i - 1] === '<' || pieces[i - 1].trimStart() === '<';
+      const reading = adjoins ? this.numberOfText(name, pieces[i]) : undefined;
+      if (reading === undefined) return undefined;
+      readings.push(reading);
     }
-    const outside = text.slice(0, first) + text.slice(at);
-    if (!text.startsWith('</Contests>', at) || outside.includes('<!') || outside.includes(STAND_IN)) return undefined;
     const values: string[] = [];
     const frame = outside.replace(PLAIN_VALUE, (_, value: string) => `>${STAND_IN}${values.push(value) - 1}`);
-    const parsed = this.frames.get(frame) ?? this.parse(name, frame);
-    if (this.frames.size < MOST_REMEMBERED) this.frames.set(frame, parsed);
+    const parsed = this.frames.get(frame) ?? this.frames.set(frame, this.parse(name, frame));
     const card = new Tree(filledIn(parsed, values), name);
-    return card.at('Contests').value === '' && frame.lastIndexOf('<Contests') < first
+    return card.at('Contests').value === '' &&
+      outside.indexOf('Contests>') === head.length - 'Contests>'.length &&
+      !tail.includes('<Contests')
       ? { place: placeIn(card), readings }
       : undefined;
   }

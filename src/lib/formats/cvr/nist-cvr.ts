@@ -74,7 +74,12 @@ async function read(file: TextFile, context: Context): Promise<Content> {
   const report = inXml
     ? await readNist(file)
     : new Tree(
-        await streamJsonList(source, 'CVR', (item, i) => add(new Tree(item, source.name, `CVR[${i}]`), i)),
+        await streamJsonList(
+          source,
+          'CVR',
+          (item, i) => add(new Tree(item, source.name, `CVR[${i}]`), i),
+          (json) => readings.abridge(json),
+        ),
         source.name,
       );
   if (inXml) report.list('CVR').forEach(add);

@@ -1,10 +1,12 @@
 // The distinct ways in which a NIST report's cards mark its contests.
 import type { Contest } from '../../election/definition';
 import { isObject } from '../decode/json';
+import { OPENING } from '../decode/json-list';
 import type { Tree } from '../decode/tree';
 import { quote } from '../messages';
 import type { Choice } from './choice-cards';
 import { isHidden } from './marks';
+import { TextMemo } from './text-memo';
 
 function isVote(position: Tree): boolean {
   const [marked, allocable] = [position.at('HasIndication'), position.at('IsAllocable')].map((status) => {
@@ -66,25 +68,78 @@ function branchOf(root: Branch, record: unknown): Branch {
   return branch;
 }
 
+interface Seen {
+  id: string;
+  lastCard: number;
+}
+
 export class NistReadings {
   private readonly root = new Branch();
   /** The first record of each reading, and its contest. */
-  private readonly firsts: { record: Tree; contest: string }[] = [];
+  private readonly firsts: { record: Tree; contest: Seen }[] = [];
+  private readonly contests = new Map<string, Seen>();
+  private cards = 0;
+  /** A short name for each contest record that has been seen as text, and the record for each name. */
+  private readonly aliases = new TextMemo<string>();
+  private readonly aliased = new Map<unknown, unknown>();
+  private opening: string | undefined;
+
+  /** Puts an alias in place of each contest record but a card's last. Parsing them again would take most of the time. */
+  abridge(json: string): string {
+    this.opening ??= OPENING.exec(/"CVRContest"\s*:\s*\[\s*([^]{0,200})/.exec(json)?.[1] ?? '')?.[0];
+    const { opening } = this;
+    if (opening === undefined) return json;
+    const shorten = (piece: string): string =>
+      this.aliases.get(piece) ?? this.newAlias(opening, piece) ?? opening + piece;
+    // The last piece runs on to the end of its card.
+    return json
+      .split(opening)
+      .map((piece, i, { length }) => (i === 0 ? piece : i < length - 1 ? shorten(piece) : opening + piece))
+      .join('');
+  }
+
+  private newAlias(opening: string, piece: string): string | undefined {
+    const record = piece.trimEnd();
+    if (!record.endsWith(',') || this.aliases.isFull) return undefined;
+    const alias = `#${this.aliased.size}`;
+    try {
+      const parsed = JSON.parse(opening + record.slice(0, -1)) as Record<string, unknown>;
+      if (!('ContestId' in parsed)) throw new TypeError('This is another kind of record');
+      this.aliased.set(alias, parsed);
+    } catch {
+      // Records of other kinds begin alike, so this report is parsed in full.
+      this.opening = '\0';
+      return undefined;
+    }
+    return this.aliases.set(piece, `"${alias}",`);
+  }
 
   numbersIn(snapshot: Tree): number[] {
     const { value } = snapshot.at('CVRContest');
-    const recordAt = (i: number): Tree => snapshot.list('CVRContest')[i];
-    const seen = new Set<string>();
-    return listOf(value === '' || value === null ? undefined : value).map((record, i) => {
+    const records = listOf(value === '' || value === null ? undefined : value);
+    const recordAt = (i: number): Tree => {
+      records[i] = this.aliased.get(records[i]) ?? records[i];
+      return snapshot.list('CVRContest')[i];
+    };
+    const card = ++this.cards;
+    return records.map((record, i) => {
       const branch = branchOf(this.root, record);
-      branch.number ??= this.firsts.push({ record: recordAt(i), contest: recordAt(i).at('ContestId').needed }) - 1;
-      if (seen.add(this.firsts[branch.number].contest).size <= i)
-        recordAt(i).at('ContestId').fail('this contest is on the card twice.');
+      branch.number ??= this.firsts.push({ record: recordAt(i), contest: this.contestIn(recordAt(i)) }) - 1;
+      const { contest } = this.firsts[branch.number];
+      if (contest.lastCard === card) recordAt(i).at('ContestId').fail('this contest is on the card twice.');
+      contest.lastCard = card;
       return branch.number;
     });
   }
 
+  private contestIn(record: Tree): Seen {
+    const id = record.at('ContestId').needed;
+    const contest = this.contests.get(id) ?? { id, lastCard: 0 };
+    this.contests.set(id, contest);
+    return contest;
+  }
+
   choices(contests: readonly Contest[], skipped: ReadonlySet<string>): (Choice | 'redacted' | undefined)[] {
-    return this.firsts.map(({ record, contest }) => (skipped.has(contest) ? undefined : choiceOf(record, contests)));
+    return this.firsts.map(({ record, contest }) => (skipped.has(contest.id) ? undefined : choiceOf(record, contests)));
   }
 }

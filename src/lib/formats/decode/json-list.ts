@@ -5,7 +5,7 @@ import type { Source } from './source';
 import { textChunks } from './text';
 
 /** How a record begins: its first key, with the value too if that is its type. */
-const OPENING = /^\{\s*"(@type"\s*:\s*")?[^"\\]*"/;
+export const OPENING = /^\{\s*"(@type"\s*:\s*")?[^"\\]*"/;
 
 class ListReader {
   private text = '';
@@ -24,6 +24,7 @@ class ListReader {
     private readonly name: string,
     private readonly key: string,
     private readonly onItem: (item: unknown, index: number) => void,
+    private readonly abridge: (json: string) => string,
   ) {
     this.listOpening = new RegExp(`"${key}"\\s*:\\s*$`);
   }
@@ -53,7 +54,7 @@ class ListReader {
     if (cut < 0) return false;
     let items: unknown[] | undefined;
     try {
-      items = (JSON.parse(`[0${this.text.slice(0, cut)} 0]`) as unknown[]).slice(1, -1);
+      items = (JSON.parse(`[0${this.abridge(this.text.slice(0, cut))} 0]`) as unknown[]).slice(1, -1);
     } catch {
       // The scan will say where the fault is, if there is one.
     }
@@ -129,13 +130,15 @@ class ListReader {
 /**
  * Streams a JSON object whose bulk is one list of objects, under `key`, and hands each to `onItem`.
  * Returns the rest of the object. The file may be far longer than a string can be.
+ * `abridge` may shorten a run of items before it is parsed.
  */
 export async function streamJsonList(
   source: Source,
   key: string,
   onItem: (item: unknown, index: number) => void,
+  abridge = (json: string): string => json,
 ): Promise<Record<string, unknown>> {
-  const reader = new ListReader(source.name, key, onItem);
+  const reader = new ListReader(source.name, key, onItem, abridge);
   for await (const chunk of textChunks(source)) reader.add(chunk);
   return reader.finish();
 }

@@ -78,7 +78,7 @@ export async function* textChunks(source: Source): AsyncGenerator<string> {
     // A line ending may straddle two chunks.
     returns = bytes && text.endsWith('\r') ? '\r' : '';
     if (returns) text = text.slice(0, -1);
-    return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+    return text.includes('\r') ? text.replaceAll('\r\n', '\n').replaceAll('\r', '\n') : text;
   };
   for await (const bytes of source.chunks()) yield decode(bytes);
   yield decode();
