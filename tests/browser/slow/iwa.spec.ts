@@ -40,10 +40,18 @@ test.describe('the kiosk, installed from a local server', () => {
     site?.stop();
   });
 
-  test('starts, and holds no other page', async () => {
-    await showsKiosk(kiosk.page);
+  test('starts, takes a passcode and a file, and holds no other page', async () => {
+    const { page } = kiosk;
+    await showsKiosk(page);
+    for (const label of ['New passcode', 'The same passcode again']) {
+      await page.getByLabel(label).fill('407193');
+      await page.keyboard.press('Enter');
+    }
+    const file = { name: 'notes.txt', mimeType: 'text/plain', buffer: Buffer.from('Not a set-up file') };
+    await page.getByLabel('Load the set-up file').setInputFiles(file);
+    await expect(page.getByRole('alert').getByText('notes.txt')).toBeVisible();
     expect(faults).toEqual([]);
-    expect(await kiosk.page.evaluate(async () => (await fetch('/admin/')).status)).toBe(404);
+    expect(await page.evaluate(async () => (await fetch('/admin/')).status)).toBe(404);
   });
 
   test('runs its own workers and WebAssembly, and no other script', async () => {
@@ -62,11 +70,12 @@ test.describe('the kiosk, installed from a local server', () => {
     await expect(page.evaluate(() => (document.createElement('p').innerHTML = '<b>'))).rejects.toThrow('TrustedHTML');
   });
 
-  test('has the camera, the printer, saved files and a board on https', async () => {
+  test('has the camera, the whole screen, the printer, saved files and a board on https', async () => {
     const { page } = kiosk;
     expect(await page.evaluate(async () => (await navigator.mediaDevices.getUserMedia({ video: true })).active)).toBe(
       true,
     );
+    await page.evaluate(() => document.documentElement.requestFullscreen());
     await page.evaluate(() => new Promise((resolve) => (addEventListener('beforeprint', () => resolve()), print())));
 
     await page.evaluate(await asScript('src/lib/ui/download.ts', 'files'));
@@ -92,7 +101,8 @@ test.describe('the kiosk, installed from a local server', () => {
 
   test('claims a smart card reader, which an ordinary page may not', async () => {
     kiosk = await kiosk.relaunch({ kill: true, ...reader.options });
-    await showsKiosk(kiosk.page);
+    // The passcode has outlived the crash, so the voter's screen comes up in place of the set-up.
+    await expect(kiosk.page.getByRole('heading', { level: 1 })).not.toHaveText('Voting kiosk');
     const claim = async () => {
       const [device] = await navigator.usb.getDevices();
       await device.open();

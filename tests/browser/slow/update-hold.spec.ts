@@ -72,6 +72,14 @@ held('the kiosk keeps its version during a hold, across a restart with no networ
   await button(other, 'Update and reload').click();
   await expect(other.getByText('has its polls open')).toBeVisible();
   await expect(button(page, 'Update and reload')).toHaveCount(0);
+  // A tab that asks all the same is refused by the new service worker itself.
+  const askAnyway = async () => {
+    const { waiting } = await navigator.serviceWorker.ready;
+    waiting.postMessage({ type: 'SKIP_WAITING' });
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    return waiting.state;
+  };
+  expect(await other.evaluate(askAnyway)).toBe('installed');
 
   site.stop();
   page = await machine.restart();
