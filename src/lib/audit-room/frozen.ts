@@ -2,7 +2,7 @@
 import { equal, toHex } from '../base/bytes';
 import { decode } from '../base/codec';
 import { retrievalList } from '../formats/audit/retrieval';
-import type { AuditLedger, Compared } from '../protocol/audit-ledger';
+import type { AuditLedger, Compared, Retrieval } from '../protocol/audit-ledger';
 import { MANIFEST } from '../protocol/packet';
 import type { View } from '../protocol/view';
 import { discrepanciesOf } from './discrepancies';
@@ -11,8 +11,21 @@ import { namedFiles } from './packet';
 import type { Shelf } from './shelf';
 import type { FrozenView, RoundView } from './view';
 
+/** A contest that is settled draws no more, so the board need not read it. */
+export async function retrievalsOf(ledger: AuditLedger): Promise<Retrieval[]> {
+  const { freeze, rounds } = ledger.audit;
+  const outcomes = rounds[ledger.rounds - 1]?.result?.outcomes;
+  const open = new Set(
+    freeze.audited.flatMap(({ contest }, i) => ((outcomes?.[i] ?? 'open') === 'open' ? [contest] : [])),
+  );
+  return (await ledger.retrievals()).map((card) => ({
+    ...card,
+    contests: card.contests.filter((contest) => open.has(contest)),
+  }));
+}
+
 async function roundOf(shelf: Shelf, ledger: AuditLedger): Promise<RoundView> {
-  const retrievals = await ledger.retrievals();
+  const retrievals = await retrievalsOf(ledger);
   const wanted = retrievals.flatMap(({ positions, kind, contests }) =>
     positions.map((position) => ({ position, isRemote: kind === 'remote', contests: [...contests] })),
   );

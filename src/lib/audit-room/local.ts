@@ -5,6 +5,7 @@ import { groupBy } from '../base/lists';
 import type { Premises } from '../county/board';
 import type { Batch } from '../election/cards';
 import { localBallotsOf, settleBallots, type CountyBallots } from '../formats/audit/ballots';
+import type { AuditFile } from '../formats/audit/load';
 import { reconcile } from '../formats/audit/reconcile';
 import type { Input } from '../formats/read';
 import { opposedContests } from '../protocol/audit-plan';
@@ -14,7 +15,7 @@ import { surveyLocal } from '../protocol/roles/audit-board';
 import { combinedCounts } from '../protocol/sampling';
 import type { View } from '../protocol/view';
 import { readInput } from './inputs';
-import type { Notes } from './notes';
+import { emptyNotes, type Notes } from './notes';
 import type { Shelf } from './shelf';
 import type { LocalView } from './view';
 
@@ -25,18 +26,13 @@ export async function remoteBatches({ state, blobs }: View): Promise<Batch[]> {
   return [...groupBy(positions, ({ batch }) => batch)].map(([batch, { length }]) => ({ batch, cards: length }));
 }
 
-/** The protocol takes admitted ballots apart from the manifest's count, which by now includes them. */
-function withNotes(ballots: CountyBallots, { bounds, admitted: named }: Notes): LocalBallots {
-  const local = localBallotsOf(ballots);
-  const admitted = named.filter(({ batch }) => local.manifest.some((line) => line.batch === batch));
-  const manifest = local.manifest.map(({ batch, cards }) => {
-    const added = admitted.find((line) => line.batch === batch)?.cards ?? 0;
-    if (added > cards)
-      throw new InputError(`Batch "${batch}" has fewer cards than the admitted ballots put down to it.`);
-    return { batch, cards: cards - added };
-  });
-  return { ...local, manifest, bounds, admitted };
-}
+/** The manifest's, then those that only the CVRs have. */
+const batchNames = (files: readonly AuditFile[]): string[] => [
+  ...new Set([
+    ...files.flatMap((file) => (file.kind === 'manifest' ? file.batches.map(({ batch }) => batch) : [])),
+    ...files.flatMap((file) => (file.kind === 'cvr' ? file.columns.batchNames : [])),
+  ]),
+];
 
 export interface Settled {
   ballots: CountyBallots;
@@ -97,20 +93,21 @@ export class LocalFiles {
   async #reckon(view: View, notes: Notes, key: string): Promise<Reckoning> {
     this.#tell('Comparing the files', 0, 3);
     const stored = await this.#shelf.all('input');
+    const { uncounted, admitted, bounds } = stored.length > 0 ? notes : emptyNotes();
     const given = {
       ...{ election: view.state.charter.definition, files: stored.map(({ file }) => file) },
-      ...{ remoteBatches: await remoteBatches(view), uncounted: stored.length > 0 ? notes.uncounted : 0 },
+      ...{ remoteBatches: await remoteBatches(view), uncounted, admitted },
     };
     const inputs = stored.map(({ summary }) => summary);
     const reconciliation = reconcile(given, notes.settlements);
-    const shown: LocalView = { inputs, reconciliation, batches: [], problem: null, ready: null };
+    const batches = view.state.mail.admitted.size > 0 ? batchNames(given.files) : [];
+    const shown: LocalView = { inputs, reconciliation, batches, problem: null, ready: null };
     if (reconciliation.open > 0) return { shown, settled: null };
     try {
       this.#tell('Putting the cards in order', 1, 3);
       const ballots = settleBallots(given, notes.settlements);
-      shown.batches = ballots.manifest.map(({ batch }) => batch);
       this.#tell('Counting the cards', 2, 3);
-      const local = withNotes(ballots, stored.length > 0 ? notes : { ...notes, bounds: [] });
+      const local = { ...localBallotsOf(ballots), bounds };
       const figures = await surveyLocal(view, local);
       const totals = view.state.tally?.counts ? combinedCounts(view.state, figures) : null;
       const opposed = totals ? opposedContests(view.state, figures) : [];

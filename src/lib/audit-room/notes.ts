@@ -9,7 +9,7 @@ export interface Notes {
   uncounted: number;
   /** At most this many local cards carry the contest, by a count that no scanner made. */
   bounds: { contest: number; cards: number }[];
-  /** How many of a batch's cards are late ballots that the canvass board admitted. */
+  /** Late ballots that the canvass board admitted, on top of the manifest's count of each batch. */
   admitted: Batch[];
   choices: Omit<AuditChoices, 'writeIns'>;
   /** The roll, as far as it is typed. */

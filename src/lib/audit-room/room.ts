@@ -19,7 +19,7 @@ import { SerialIndex } from '../protocol/roles/paper-matching';
 import type { State } from '../protocol/state';
 import type { WriteInTotal } from '../protocol/write-ins';
 import { commentsIn, papersFrom } from './entries';
-import { frozenView } from './frozen';
+import { frozenView, retrievalsOf } from './frozen';
 import { LocalFiles, type Settled } from './local';
 import type { Notes } from './notes';
 import { hashOf, keepFiles, keptFiles, namedFiles, packetOf, restoreFiles } from './packet';
@@ -193,7 +193,7 @@ export class Room {
     const { size } = this.office.state;
     if (this.#shown?.ledger !== ledger || this.#shown.size !== size) {
       const frozen = await frozenView(this.#shelf, this.office.view, ledger);
-      this.#shown = { size, ledger, frozen, retrievals: frozen.underWay ? await ledger.retrievals() : [] };
+      this.#shown = { size, ledger, frozen, retrievals: frozen.underWay ? await retrievalsOf(ledger) : [] };
     }
     return this.#shown;
   }

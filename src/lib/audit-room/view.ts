@@ -12,7 +12,7 @@ import type { InputSummary } from './inputs';
 export interface LocalView {
   inputs: InputSummary[];
   reconciliation: Reconciliation;
-  /** Their names, once no mismatch is open. */
+  /** Where admitted late ballots may lie, if there are any. */
   batches: string[];
   /** Why ballots with no open mismatch still cannot be audited. */
   problem: string | null;

@@ -34,11 +34,23 @@ const DEFINITION = {
 };
 const DICE = '31415926535897932384';
 
+const STRAY_SCAN = 'MV1B:1D3:1\n';
+
 const checkOf = (report, id) => report.checks.find((check) => check.id === id);
 const rowsOf = (page, things) =>
   page
     .getByRole('table', { name: `The ${things}` })
     .evaluate((table) => [...table.tBodies[0].rows].map(({ cells }) => [...cells].map((cell) => cell.innerText)));
+
+/** From inside the page, so that even the shortest task is caught. */
+const cancelNextTask = (page) =>
+  page.evaluate(() => {
+    new MutationObserver((_, observer) => {
+      const cancel = document.querySelector<HTMLElement>('.running button');
+      cancel?.click();
+      if (cancel) observer.disconnect();
+    }).observe(document.body, { childList: true, subtree: true });
+  });
 
 async function savePacket(page, folder) {
   await onTo(page, 'Save the observer’s packet');
@@ -64,6 +76,9 @@ test('from envelopes to the report, in two rounds', async ({ page, site }) => {
     countyFilesOf(DEFINITION, electorate.local).map(({ blob }) => blob.text()),
   );
   const files = [upload('cvrs.csv', cvrs), upload('manifest.csv', manifest.replace(',20', ',21'))];
+  await cancelNextTask(page);
+  await page.getByLabel('Choose files').setInputFiles(files);
+  await expect(page.getByRole('alert')).toHaveText('You cancelled the task');
   await page.getByLabel('Choose files').setInputFiles([upload('notes.txt', 'Remember the dice'), ...files]);
   await expect(page.getByRole('alert')).toContainText('notes.txt');
   await expect(page.locator('.input')).toHaveText([/120 cards in 2 batches/, /121 cards in 2 batches/]);
@@ -76,7 +91,7 @@ test('from envelopes to the report, in two rounds', async ({ page, site }) => {
   await goTo(page, 'Load the county’s ballots');
   await page.getByText('Export for Arlo').click();
   await button(page, 'Write the files for Arlo').click();
-  expect(readFileSync(await save(page, /Save .*manifest/, folder), 'utf8')).toMatch(/Local 2,21/);
+  expect(readFileSync(await save(page, 'Save arlo-manifest', folder), 'utf8')).toMatch(/Local 2,21/);
 
   await onTo(page, 'Start now, or wait for mail');
   await expect(page.getByText('Still missing: 6 envelopes.')).toBeVisible();
@@ -132,9 +147,13 @@ test('from envelopes to the report, in two rounds', async ({ page, site }) => {
   await button(page, /^Review$/).click();
   await expect(page.getByText('Say what the paper shows here.').first()).toBeVisible();
   await look(page, 'enter');
+  await page.keyboard.type(STRAY_SCAN);
+  await expect(page.locator('.paper input:checked')).toHaveCount(0);
   const changed = await read();
   const [was, is] = [changed.marked.Mayor[0], (changed.marked.Mayor[0] + 1) % 3];
   await keyIn(page, { marked: { ...changed.marked, Mayor: [is] } });
+  // A stray scan must not press the button that has the focus.
+  await page.keyboard.type(STRAY_SCAN);
   await look(page, 'review');
   await reload(page);
   await expect(page.locator('.paper h3')).toHaveText(`Paper 3 of ${list.length}`);

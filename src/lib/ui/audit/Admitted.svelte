@@ -46,7 +46,7 @@
   <TextField
     numeric
     label="Admitted cards in it"
-    hint="They are among the cards that the batch is settled to have."
+    hint="They must be in the CVRs, and not in the manifest’s count."
     {error}
     bind:value={typed}
   />

@@ -10,6 +10,7 @@
   import EntryReview from './EntryReview.svelte';
   import PracticePaper from './PracticePaper.svelte';
   import SerialEntry from './SerialEntry.svelte';
+  import { dropStrayScans } from './stray-scans';
   import { shelfOf } from './words';
 
   interface Props {
@@ -82,7 +83,15 @@
     review(null);
   }
 
+  function remember(): () => void {
+    const before = entry;
+    return () => {
+      if (entry !== before) change(before);
+    };
+  }
+
   onMount(() => {
+    card.addEventListener('keydown', dropStrayScans(remember), { capture: true });
     card.addEventListener('keydown', onkeydown);
     card.scrollIntoView({ block: 'start' });
     void focus(Math.max(0, unanswered));

@@ -28,6 +28,8 @@
 {#if inputs.length > 0}
   <h3>The county’s files, with their SHA-256</h3>
   <Hashes files={inputs} />
+{:else if frozen.hasLocal}
+  <p>The county’s files, their hashes and the mismatches that were settled are not on this computer.</p>
 {/if}
 <h3>The packet’s files, with the hashes on the board</h3>
 <Hashes files={packet.map(({ path, sha256 }) => ({ name: path, sha256 }))} />

@@ -44,6 +44,9 @@
   td {
     padding-block: 0.375rem;
   }
+  .number:first-child {
+    width: 1%;
+  }
   .number:not(:last-child) {
     padding-right: 1.25rem;
   }

@@ -61,7 +61,7 @@
     <div class="row">
       <p>
         <strong>{name}</strong><br />
-        {KINDS[kind]} ({format}): {cards > 0 ? `${plural(cards, 'card')} in ` : ''}{counted(
+        {KINDS[kind]}{kind === 'cvr' ? ` (${format})` : ''}: {cards > 0 ? `${plural(cards, 'card')} in ` : ''}{counted(
           batchCount,
           'batch',
           'batches',

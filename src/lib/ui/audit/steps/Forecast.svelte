@@ -52,14 +52,18 @@
     <div class="card stack">
       <Table
         things="contests"
-        headings={['Contest', 'Expected sample today', 'If all the mail comes']}
+        headings={['Contest', 'Expected sample today', 'If all the mail comes', 'First round today']}
         rows={contests.map((contest) => [
           contest.name,
           size(pointNow(contest).expected),
           size(contest.points[0].expected),
+          size(pointNow(contest).firstRound),
         ])}
       />
-      <p class="muted small">These figures assume that the papers which are found agree with their records.</p>
+      <p class="muted small">
+        These figures assume that the papers which are found agree with their records. A first round draws more than is
+        expected, so that some bad luck does not force a second.
+      </p>
     </div>
   {/if}
   <div class="row">

@@ -48,7 +48,7 @@
 
 <p>
   The freeze puts these choices, the totals and a hash of the CVRs on the board before the dice are rolled, so that
-  nobody can fit it to the sample.
+  nobody can fit them to the sample.
 </p>
 <fieldset class="card">
   <legend><h3>How the risk is measured</h3></legend>

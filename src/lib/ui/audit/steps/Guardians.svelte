@@ -37,7 +37,7 @@
       <Notice tone={isGood ? 'good' : 'bad'} title={name}><p>{text}</p></Notice>
     {/each}
   </div>
-  <ul class="bare-list card stack tight">
+  <ul class="bare-list stack tight">
     {#each board.standing?.guardians ?? [] as { name, out }, i (i)}
       {#if !out}
         {const isIn = $derived(shares.from.includes(i))}

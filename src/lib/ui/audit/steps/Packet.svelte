@@ -16,7 +16,7 @@
     const zip = await board.run(
       'Packing the packet',
       (jobs) => jobs.packet(),
-      'Check that the packet is on your stick.',
+      'The packet is in your downloads. Copy it to a stick.',
     );
     if (!zip) return;
     board.save(zip, name);
@@ -36,7 +36,7 @@
   </p>
 </Notice>
 {#if !board.isPersistent}
-  <p>This browser has not promised to keep what it stores. Keep the packet on a stick as well.</p>
+  <p>This browser has not promised to keep what it stores. Keep every packet that you save.</p>
 {/if}
 <p>An observer gives this one file to the Verify page, as both the record and the packet, or runs:</p>
 <p class="card"><code>merge-vote verify PACKET.zip --packet PACKET.zip</code></p>
