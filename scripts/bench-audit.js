@@ -17,7 +17,11 @@ const { values } = parseArgs({
   },
 });
 
-const vite = await createServer({ configFile: false, server: { middlewareMode: true, ws: false, watch: null } });
+const vite = await createServer({
+  configFile: false,
+  optimizeDeps: { noDiscovery: true },
+  server: { middlewareMode: true, ws: false, watch: null },
+});
 const [{ countedElection, takeOverAt }, { findBrowser }, { startSite }, { readDefinition }] = await Promise.all(
   [
     'tests/browser/support/audit',

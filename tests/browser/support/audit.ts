@@ -21,7 +21,7 @@ import { writtenFile } from '../../../workers/browser/written-file';
 import { upload } from '../../support/authority';
 import { loadGroup } from '../../support/groups';
 import { button, expectAccessible } from './actions';
-import { confirm, takeOver, told, uploadOf } from './clerk';
+import { confirm, takeOver, uploadOf } from './clerk';
 import { PASSPHRASE } from './trustees';
 
 /** A rehearsal stopped at `stop`, with the backup and the record from which a browser takes it over. */
@@ -39,7 +39,7 @@ export async function countedElection(stop, options) {
 export async function takeOverAt(page, app, election) {
   await page.goto(`${app}admin/`);
   await takeOver(page, election);
-  await told(page, 'has taken over');
+  await page.getByRole('status').getByText('has taken over').waitFor();
 }
 
 /** Each guardian's answer to the record that the page saved. */
