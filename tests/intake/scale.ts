@@ -39,6 +39,8 @@ export async function measureIntake(ballots) {
 
   const store = inMemory();
   const station = await Station.open(stage, 1, store);
+  // As the page does when it opens.
+  overviewOf(station);
   const scans = [];
   for (const sticker of stickers) scans.push(await timed(() => scanEnvelope(station, sticker)));
   const last = scans.slice(-1000).sort((a, b) => a - b);

@@ -16,6 +16,8 @@ export interface Envelope extends Judgement {
   /** The stack in which the board has it. */
   reported: StackName | null;
   isOpened: boolean;
+  /** No other envelope is for its ballot, here or on the board. That spares nearly all of them the search for a rival. */
+  isAlone: boolean;
 }
 
 export function addTo<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
@@ -43,12 +45,22 @@ export class EnvelopeBook {
   }
 
   /** The envelope that this line would make. */
-  draft(station: number, { print, at }: Deed<'envelope'>, judgement: Judgement): Envelope {
+  draft(station: number, { print, at }: Deed<'envelope'>, { voter, style, entry, verdict }: Judgement): Envelope {
     const number = envelopeNumber(station, (this.#counts.get(station) ?? 0) + 1);
     return {
-      ...judgement,
-      ...{ number, station, print: print && keyOf(print), at },
-      ...{ mark: 'in-order', reason: '', reported: null, isOpened: false },
+      number,
+      station,
+      print: print && keyOf(print),
+      at,
+      voter,
+      style,
+      entry,
+      verdict,
+      mark: 'in-order',
+      reason: '',
+      reported: null,
+      isOpened: false,
+      isAlone: false,
     };
   }
 
@@ -56,7 +68,11 @@ export class EnvelopeBook {
     this.#counts.set(envelope.station, (this.#counts.get(envelope.station) ?? 0) + 1);
     this.all.set(envelope.number, envelope);
     if (envelope.print) addTo(this.#byPrint, envelope.print, envelope);
-    if (envelope.verdict === 'good') addTo(this.#byBallot, envelope.entry, envelope);
+    if (envelope.verdict !== 'good' || envelope.entry === null) return;
+    const [first] = this.#byBallot.get(envelope.entry) ?? [];
+    if (first) first.isAlone = false;
+    else envelope.isAlone = !this.#isReceived(envelope.entry);
+    addTo(this.#byBallot, envelope.entry, envelope);
   }
 
   withSticker(print: string | null): Envelope[] {
@@ -81,7 +97,7 @@ export class EnvelopeBook {
     if (mark !== 'in-order') return mark === 'struck' ? null : 'rejected';
     if (verdict === 'second-ballot') return 'eligibility-problem';
     if (verdict !== 'good') return 'rejected';
-    return this.holderFor(envelope) === envelope ? 'accepted' : 'eligibility-problem';
+    return envelope.isAlone || this.holderFor(envelope) === envelope ? 'accepted' : 'eligibility-problem';
   }
 
   /** Those that lie in the wrong stack. */

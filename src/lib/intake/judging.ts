@@ -6,8 +6,9 @@ import { DecodeError } from '../base/codec';
 import { frame } from '../crypto/transcript';
 import { formatSticker, parseSticker } from '../election/sticker';
 import { decodeEntry, hasValidSignature, isType, type Entry } from '../protocol/entries';
+import { usesBallotBox } from '../protocol/mail';
 import { EnvelopeIndex, type Scan } from '../protocol/roles/envelope-sorting';
-import { kioskOf } from '../protocol/state';
+import { hasReached, kioskOf } from '../protocol/state';
 import { readSticker } from '../protocol/stickers';
 import type { View } from '../protocol/view';
 import { PRINT_BYTES, type Deed } from './lines';
@@ -53,12 +54,13 @@ export async function isGenuine({ state }: View, { signed }: Evidence): Promise<
 
 /** For evidence whose signature has been checked. */
 export function judgeOn(view: View): (evidence: Evidence) => Judgement {
-  let index: EnvelopeIndex | undefined;
+  // Built now, so that the first scan is as quick as the rest.
+  const index = hasReached(view.state, 'sealed') && !usesBallotBox(view.state) ? new EnvelopeIndex(view) : null;
   return ({ signed, flaw }) => {
     const sticker = stickerEntry(signed);
     const kiosk = sticker && kioskOf(view.state, sticker.signer);
-    if (!sticker || !kiosk) return { voter: null, style: null, entry: null, verdict: flaw ?? 'unreadable' };
-    index ??= new EnvelopeIndex(view);
+    if (!sticker || !kiosk || !index) return { voter: null, style: null, entry: null, verdict: flaw ?? 'unreadable' };
+
     const { voter, style, entry, verdict } = index.judge({ ...sticker.body, kiosk: kiosk.actor.index });
     return { voter, style, entry, verdict };
   };

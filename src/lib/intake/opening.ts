@@ -44,11 +44,13 @@ export function pilesOf({ ledger: { envelopes }, view: { state } }: Station, isM
 
 /** The board learns of an accepted envelope only with its group, so that no few papers can be told from the rest. */
 export function changesFor({ ledger: { envelopes } }: Station, opened: ReadonlySet<string>): Change[] {
-  return [...envelopes.all.values()].flatMap((envelope) => {
-    const [from, to] = [envelope.reported, envelopes.stackOf(envelope)];
-    const isDue = to !== null && to !== from && (to !== 'accepted' || opened.has(envelope.number));
-    return isDue ? [{ envelope: envelope.number, from, to }] : [];
-  });
+  const changes: Change[] = [];
+  for (const envelope of envelopes.all.values()) {
+    const { number, reported: from } = envelope;
+    const to = envelopes.stackOf(envelope);
+    if (to && to !== from && (to !== 'accepted' || opened.has(number))) changes.push({ envelope: number, from, to });
+  }
+  return changes;
 }
 
 /** What the board still lacks of the last opening. */

@@ -9,8 +9,12 @@ import { systemRandom } from '../../../src/lib/crypto/random';
 import { fingerprintOf } from '../../../src/lib/election/fingerprint';
 import { pageBarcode } from '../../../src/lib/election/printouts';
 import { formatSerial } from '../../../src/lib/election/serial';
+import { jobsOf } from '../../../src/lib/intake/jobs';
+import { Station } from '../../../src/lib/intake/station';
 import { readRecord } from '../../../src/lib/protocol/record';
+import { closeRound, drawRound } from '../../../src/lib/protocol/roles/audit-board';
 import { castBallots } from '../../../src/lib/protocol/roles/kiosk';
+import { beginAudit, gatherEvidence } from '../../../src/lib/rehearsal/audit-step';
 import { runSteps } from '../../../src/lib/rehearsal/rehearse';
 import { setStage, voterNumber } from '../../../src/lib/rehearsal/stage';
 import { openZip, writeZip } from '../../../src/lib/storage/zip';
@@ -18,7 +22,7 @@ import { writtenFile } from '../../../workers/browser/written-file';
 import { upload } from '../../support/authority';
 import { loadGroup } from '../../support/groups';
 import { button, expectAccessible, fact, save, verdict } from '../support/actions';
-import { goTo, saveRecord, takeOver, told, uploadOf } from '../support/clerk';
+import { goTo, saveRecord, step, takeOver, told, uploadOf } from '../support/clerk';
 import { plugInHidScanner } from '../support/fake-hid';
 import { expect, needsBrowser, test as base } from '../support/fixtures';
 import { answerTo, closeBatch, countStacks, openGroups, postMatching, press } from '../support/intake';
@@ -73,11 +77,16 @@ async function countedElection(engine) {
   await runSteps(stage, 'seal', 'serials');
   await post(late.entry);
 
+  const [town, farm] = [0, 1].map((style) => ballots.filter(({ paper }) => paper.style === style));
+  return { town, farm, late, store, ...(await handedOver(stage, store)) };
+}
+
+/** What a computer needs to become the county's. */
+async function handedOver({ view, cast }, store) {
   const fingerprint = fingerprintOf(view.state.election);
   const keys = { ...newCountyKeys(systemRandom), official: cast.official.seed, board: cast.board.seed };
-  const [town, farm] = [0, 1].map((style) => ballots.filter(({ paper }) => paper.style === style));
   return {
-    ...{ fingerprint, town, farm, late, store },
+    fingerprint,
     backup: upload(
       'backup',
       await writeBackup({ fingerprint, size: 1, papers: { ...emptyPapers(), keys } }, PASSPHRASE),
@@ -350,6 +359,51 @@ test('a lead and two stations offline take the mail to a posted matching', async
     [6, 5],
     [0, 0],
   ]);
+});
+
+test('a new lead restores the plan, and scans a ballot box again between two rounds', async ({ page, site }) => {
+  const store = new MemoryStore();
+  const options = { voters: 12, seed: 'box', definition: { ...DEFINITION, ballotBox: true } };
+  const stage = await setStage(options, { engine: inlineEngine(await loadGroup()), store });
+  await runSteps(stage, 'ceremony', 'serials');
+  const county = stage.deskOf(stage.cast.official);
+  const station = await Station.open(stage, 0, { load: async () => [], add: async () => undefined });
+  const lost = jobsOf(
+    async (job) => job(station),
+    () => ({ post: async (make) => stage.post(await make(county)) }),
+  );
+  const papers = stage.mail.flatMap((mail) => mail.papers);
+  await lost.beginBatch(null);
+  for (const { serial } of papers) await lost.scanPaper(serial);
+  await lost.closeBatch({ byHand: 12, reason: '' });
+  await lost.postTypes();
+  const { ledger, dice } = await beginAudit(stage);
+  await stage.post(await drawRound(county, ledger, [1]));
+  await stage.post((await closeRound(county, ledger, await gatherEvidence(stage, ledger, dice))).entry);
+
+  await page.goto(`${site.url}admin/`);
+  await takeOver(page, await handedOver(stage, store));
+  await told(page, 'This computer has taken over');
+  await page.goto(`${site.url}intake/`);
+  await goTo(page, 'Stations');
+  await expect(step(page, 'envelopes')).toHaveCount(0);
+  await page.getByText('Take over from a lead').click();
+  await merge(page, 'Restore from its last plan', upload('plan', await lost.save()), [/15 new lines/]);
+  await goTo(page, 'Match');
+  await button(page, 'Scan all papers again').click();
+  await page.getByLabel('Reason').fill('A paper lay at the wrong position.');
+  await button(page, 'Begin the rescan').click();
+  await told(page, 'Every batch is now to be scanned again');
+  await goTo(page, 'Scan papers');
+  await check(page, 'rescan');
+  await button(page, 'Scan Remote A-1 from the top').click();
+  await typeAll(page, SERIAL_FIELD, [formatSerial(new Uint8Array(10)), ...papers.slice(1).map(({ serial }) => serial)]);
+  await closeBatch(page, 12);
+  await goTo(page, 'Match');
+  await page.getByLabel('The style printed on it').selectOption(DEFINITION.styles[papers[0].style].id);
+  await check(page, 'ballot-box');
+  await postMatching(page);
+  await expect(fact(page, 'Paper-only')).toHaveText('1');
 });
 
 test('a trainee is handed the rehearsal’s envelopes and papers', async ({ page, site }) => {

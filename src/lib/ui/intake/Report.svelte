@@ -62,7 +62,10 @@
   @media screen and (max-width: 36rem) {
     th,
     td {
-      padding-inline: 0.25em;
+      padding-inline: 0.2em;
+      font-size: 0.75rem;
+    }
+    td {
       overflow-wrap: anywhere;
     }
   }

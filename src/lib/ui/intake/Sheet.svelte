@@ -49,6 +49,7 @@
   article :global(.signed) {
     margin-top: 16mm;
     border-top: 1px solid;
+    break-before: avoid;
     break-inside: avoid;
   }
 </style>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { LEAD } from '../../intake/names';
   import SaveRecord from '../admin/SaveRecord.svelte';
   import BoardHead from '../office/BoardHead.svelte';
@@ -11,6 +12,8 @@
 
   let { link, overview, lead }: LeadProps = $props();
   let label = $state('');
+  /** Once, so that the outcome of restoring stays in view. */
+  const wasBlank = untrack(() => overview.lines === 0);
 
   async function add(event: Event): Promise<void> {
     event.preventDefault();
@@ -57,7 +60,7 @@
 <p class="muted small">
   The plan holds every journal, so it is also the backup of this work. A station that joins after an opening needs it.
 </p>
-{#if overview.lines === 0}
+{#if wasBlank}
   <details>
     <summary>Take over from a lead computer that is lost</summary>
     <div class="stack"><TakeFiles {link} label="Restore from its last plan" restoring /></div>

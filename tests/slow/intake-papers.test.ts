@@ -8,7 +8,7 @@ import { matchPapers } from '../../src/lib/protocol/roles/paper-matching';
 import { closeRound, drawRound } from '../../src/lib/protocol/roles/audit-board';
 import { beginAudit, gatherEvidence } from '../../src/lib/rehearsal/audit-step';
 import { after, county, expectInputError } from '../support/election';
-import { centre, deskAt, opened, OPTIONS, papersIn } from './support';
+import { centre, deskAt, opened, OPTIONS, papersIn } from '../intake/support';
 
 const STRANGER = { serial: formatSerial(new Uint8Array(10).fill(7)) };
 const page = ({ serial }, number) => pageBarcode(serial, number);
