@@ -1,9 +1,8 @@
 // What a kiosk stores beside its outbox. None of it is, or gives away, a vote, a nonce, a serial number or a PIN.
 import { flag, list, oneOf, optional, sized, struct, text, uint, type Value } from '../base/codec';
+import { MOST_TRACKING_NUMBERS } from '../election/tracking';
 import { hash, index, label, voterNumber } from '../protocol/fields';
 import { MOST_REQUEST_BYTES } from '../roll/registration';
-
-export const MOST_TRACKING_NUMBERS = 50_000;
 
 /**
  * How far a voter got after the card signed. A page is never told that a printer has printed, so `labelling` is stored

@@ -18,7 +18,7 @@ import { admit, type Admission, type Offer } from './admission';
 import { markOf, readCode, writeCode } from './codes';
 import type { Device, Held } from './device';
 import { openEntry } from './identity';
-import { ATTEMPT, DAY, firstSettings, MOST_TRACKING_NUMBERS, REQUEST, SETTINGS, TRACKING } from './kiosk-data';
+import { ATTEMPT, DAY, firstSettings, REQUEST, SETTINGS, TRACKING } from './kiosk-data';
 import type { Attempt, Day, Request, Settings } from './kiosk-data';
 import { Kept, Ledger, type Numbered } from './shelf';
 
@@ -188,8 +188,6 @@ export class Kiosk {
   /** Replaces the unused numbers. Gives how many of these have not been used before. */
   loadTracking(numbers: readonly string[]): Promise<number> {
     return this.device.serially(async () => {
-      if (numbers.length > MOST_TRACKING_NUMBERS)
-        throw new InputError(`A kiosk holds ${MOST_TRACKING_NUMBERS} numbers.`);
       await this.device.save(this.tracking.set([...new Set(numbers)]));
       return this.unusedNumbers.length;
     });

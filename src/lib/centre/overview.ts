@@ -77,7 +77,3 @@ export function overviewOf(device: Device): Overview {
     elections: device.elections.map((held) => electionOverview(device, held)),
   };
 }
-
-/** Entries that exist nowhere but on this device, for all that it knows. */
-export const unsentIn = ({ elections }: Overview): number =>
-  elections.reduce((sum, { ballots, others }) => sum + ballots.waiting + others.waiting, 0);

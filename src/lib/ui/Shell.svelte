@@ -15,6 +15,8 @@
   }
   let { version, links, uploads = 'Nothing that you enter or open here is uploaded.', children }: Props = $props();
 
+  /** On a narrow screen the links fold away. */
+  let isOpen = $state(false);
   let missing: string | undefined = $state();
   onMount(() => (missing = missingSupport()));
 </script>
@@ -31,7 +33,11 @@
         </svg>
         merge-vote
       </span>
-      {#if links}<nav aria-label="Pages">{@render links()}</nav>{/if}
+      {#if links}
+        <button class="menu" type="button" aria-expanded={isOpen} onclick={() => (isOpen = !isOpen)}>Pages</button>
+        <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_noninteractive_element_interactions -->
+        <nav aria-label="Pages" class={{ open: isOpen }} onclick={() => (isOpen = false)}>{@render links()}</nav>
+      {/if}
     </div>
   </header>
   <main id="main" class="column sections" tabindex="-1">
@@ -98,7 +104,7 @@
     display: flex;
     align-items: center;
     min-height: var(--target);
-    padding-inline: clamp(0.4rem, 1.8vw, 1rem);
+    padding-inline: 0.75rem;
     color: inherit;
     font-size: clamp(0.9375rem, 3vw, 1rem);
     outline-color: #fff;
@@ -113,6 +119,28 @@
     border-color: transparent transparent #f2c46d;
     font-weight: 700;
   }
+  .menu {
+    display: none;
+    align-self: center;
+    min-height: var(--target);
+    padding-inline: 1rem;
+    border: 1px solid;
+    border-radius: var(--radius);
+    outline-color: #fff;
+    background: none;
+    cursor: pointer;
+  }
+  @media (max-width: 48rem) {
+    .menu {
+      display: block;
+    }
+    nav {
+      width: 100%;
+    }
+    nav:not(.open) {
+      display: none;
+    }
+  }
   main {
     flex: 1;
     padding-block: clamp(1.5rem, 4vw, 3rem) 4rem;
@@ -122,6 +150,7 @@
     border-top: 1px solid var(--line);
   }
   @media print {
+    .menu,
     nav {
       display: none;
     }

@@ -43,7 +43,7 @@
     <span class="dots" aria-hidden="true">{'●'.repeat(pin.length)}</span>
     <span>{t('pin.digits', { digits: pin.length })}</span>
   </p>
-  <div class="pad"><Keypad rows={['12345', '67890', '\b']} accepts={/^\d$/} onkey={take} ondone={sign} /></div>
+  <div class="pad"><Keypad rows={['123', '456', '789', '0\b']} accepts={/^\d$/} onkey={take} ondone={sign} /></div>
   {#snippet actions()}
     <Key kind="main" label={t('pin.sign')} onclick={sign} />
     <Key

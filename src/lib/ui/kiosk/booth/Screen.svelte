@@ -31,6 +31,10 @@
   let heading: HTMLElement;
   let [height, contentHeight, top] = $state([0, 0, 0]);
   const isLong = $derived(contentHeight > height + 2);
+  const isAtEnd = $derived(top + height > contentHeight - 2);
+  let hasSeenAll = $state(false);
+
+  $effect(() => void (hasSeenAll ||= isLong && isAtEnd));
 
   /** Most of a screenful, so that no line is passed over. */
   const scroll = (way: number): void => view.scrollBy({ top: way * 0.8 * height });
@@ -44,7 +48,8 @@
   onMount(() => {
     const control = resume ? view.querySelector<HTMLElement>(resume) : null;
     (control ?? heading).focus({ preventScroll: true });
-    control?.scrollIntoView({ block: 'center' });
+    if (control) control.scrollIntoView({ block: 'center' });
+    else view.closest('.booth')?.scrollTo(0, 0);
   });
 </script>
 
@@ -75,13 +80,13 @@
     <div role="alert">
       {#if warning}<Warning text={warning} />{/if}
     </div>
-    <div class="keys actions">
+    <div class={['keys actions', { unseen: isLong && !hasSeenAll }]}>
       {#if isLong}
         <div class="keys scroll">
           <button class="key" type="button" aria-disabled={top < 2} onclick={() => scroll(-1)}>
             <Icon name="up" />{t('earlier')}
           </button>
-          <button class="key" type="button" aria-disabled={top + height > contentHeight - 2} onclick={() => scroll(1)}>
+          <button class="key" type="button" aria-disabled={isAtEnd} onclick={() => scroll(1)}>
             <Icon name="down" />{t('more')}
           </button>
         </div>
@@ -149,6 +154,15 @@
   .scroll {
     margin-inline: auto;
   }
+  /* Until the voter has seen the end, the way down stands out and the way on does not. */
+  .unseen .scroll .key:last-child {
+    background: var(--fill);
+    color: var(--on-fill);
+  }
+  .actions.unseen > :global(.key.main) {
+    background: var(--paper);
+    color: var(--fill);
+  }
   [aria-disabled='true'] {
     visibility: hidden;
   }
@@ -162,7 +176,7 @@
       align-content: start;
     }
     .picture {
-      max-width: 12em;
+      max-width: 7em;
     }
     .actions > :global(.key) {
       flex-grow: 1;
@@ -175,6 +189,18 @@
     }
     .view {
       overflow: visible;
+    }
+    .foot {
+      display: contents;
+    }
+    [role='alert']:has(:global(.warning)) {
+      position: sticky;
+      bottom: var(--gap);
+      margin-inline: 0.5em;
+      pointer-events: none;
+    }
+    .actions {
+      padding: var(--gap) 0.5em;
     }
   }
 </style>

@@ -18,7 +18,7 @@
   }
 </script>
 
-<Screen title={t('settings')} warning={now.speech && !voiceFor(now.language) ? t('settings.noVoice') : undefined}>
+<Screen title={t('settings.title')} warning={now.speech && !voiceFor(now.language) ? t('settings.noVoice') : undefined}>
   <h2>{t('settings.size')}</h2>
   <div class="keys" role="group" aria-label={t('settings.size')}>
     {#each CAPITALS_MM.keys() as size (size)}

@@ -1,7 +1,7 @@
 // Everything that the kiosk says to a voter, in ICU message format. Nothing sounds like success before the last step.
 export const en = {
   rehearsal: 'Rehearsal: no vote counts',
-  settings: 'Display and sound',
+  settings: 'Settings',
   help: 'Help',
   back: 'Back',
   next: 'Next',
@@ -194,6 +194,7 @@ export const en = {
   'idle.text': 'To keep your vote secret, the screen will be cleared in {seconds} seconds.',
   'idle.stay': 'I am still here',
 
+  'settings.title': 'Display, sound and language',
   'settings.size': 'Text size',
   'settings.sizes': '{size, select, 0 {Small} 1 {Normal} 2 {Large} other {Largest}}',
   'settings.contrast': 'Colors',

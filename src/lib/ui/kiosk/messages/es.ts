@@ -2,7 +2,7 @@ import type { MessageId } from './en';
 
 export const es: Record<MessageId, string> = {
   rehearsal: 'Ensayo: ningún voto cuenta',
-  settings: 'Pantalla y sonido',
+  settings: 'Ajustes',
   help: 'Ayuda',
   back: 'Atrás',
   next: 'Siguiente',
@@ -199,6 +199,7 @@ export const es: Record<MessageId, string> = {
   'idle.text': 'Para proteger el secreto de su voto, la pantalla se borrará en {seconds} segundos.',
   'idle.stay': 'Sigo aquí',
 
+  'settings.title': 'Pantalla, sonido e idioma',
   'settings.size': 'Tamaño del texto',
   'settings.sizes': '{size, select, 0 {Pequeño} 1 {Normal} 2 {Grande} other {Muy grande}}',
   'settings.contrast': 'Colores',
