@@ -5,7 +5,7 @@ import { runnerImport } from 'vite';
 
 const [table, ...extra] = process.argv.slice(2);
 if (![undefined, 'risks', 'sizes', 'scale'].includes(table) || extra.length > 0) {
-  console.error('Usage: npm run simulate -- [risks | sizes | scale]');
+  console.error('Usage: node scripts/simulate.js [risks | sizes | scale]');
   process.exit(2);
 }
 

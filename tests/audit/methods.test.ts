@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { alphaTest } from '../../src/lib/audit/alpha';
 import { supermajority } from '../../src/lib/audit/assorter';
 import { assertionsOf, claimOf, winnersOf } from '../../src/lib/audit/claims';
-import { MAX_BET, measureContest, nextSampleSize, planContest } from '../../src/lib/audit/contest';
+import { dilutedMargin, MAX_BET, measureContest, nextSampleSize, planContest } from '../../src/lib/audit/contest';
 import { judgeHandCount } from '../../src/lib/audit/hand-count';
 import { measureColorado } from '../../src/lib/audit/km-colorado';
 import { RISK_FUNCTIONS } from '../../src/lib/audit/method';
@@ -58,6 +58,39 @@ describe('a threshold', () => {
     // The order that favours the claim most is no help: the sum never passes its bound.
     expect(measureContest(plan, papers([0])).risk).toBe(1);
     expect(measureContest(plan, papers([1])).risk).toBe(0);
+  });
+});
+
+describe('several write-in lines', () => {
+  const rules = { voteFor: 2, options: [false, false, true, true].map((writeIn) => ({ writeIn })) };
+  const planned = (votes) => planContest({ ...rules, cards: 100, votes }, { ...NO_LOSSES, remoteVotes: [0, 0, 0, 0] });
+  const riskOf = (votes, ...cards) => measureContest(planned(votes), drawsOf(...cards)).risk;
+
+  it('do not hide a name that wins only on both together', () => {
+    const written = [2, 3].flatMap((line) => [misread(20, [0], [0, line]), matching(10, [0, line])]);
+    expect(riskOf([100, 40, 10, 10], ...written, matching(40, [0, 1]))).toBe(1);
+  });
+
+  it('count once on a card that uses both, and do not hold up a clear result', () => {
+    expect(riskOf([70, 70, 30, 30], matching(30, [2, 3]), matching(70, [0, 1]))).toBe(0);
+  });
+
+  it('send the contest to a hand count when together they reach a winner', () => {
+    const plan = planned([100, 40, 25, 25]);
+    expect([nextSampleSize(plan, NO_LOSSES, [], 0.05), dilutedMargin(plan)]).toEqual(['hand-count', 0]);
+  });
+
+  it('stand alone where too few options are listed to fill the seats', () => {
+    expect(dilutedMargin({ ...rules, voteFor: 3, cards: 100, votes: [60, 60, 50, 20] })).toBeCloseTo(0.3, 12);
+  });
+
+  it('count together against a winner when ballots are missing from a hand count, and make no tie', () => {
+    const standing = (cards, votes) => judgeHandCount(rules, cards, { votes, papers: 100 }).standing;
+    expect([standing(103, [100, 40, 18, 18]), standing(104, [100, 40, 18, 18])]).toEqual([
+      'settled',
+      'missing-could-change',
+    ]);
+    expect(standing(100, [100, 40, 20, 20])).toBe('settled');
   });
 });
 

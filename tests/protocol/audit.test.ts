@@ -76,7 +76,8 @@ describe('the freeze', () => {
     const posting = act(election, election.cast.official, 'freeze', {
       blob: await county(election).put(FREEZE, freeze),
     });
-    expect((await expectRefusal(posting, 'audit-plan', reason)).blame).toBe('the county');
+    const check = reason.includes('which is opposed') ? 'audit-coverage' : 'audit-plan';
+    expect((await expectRefusal(posting, check, reason)).blame).toBe('the county');
   });
 
   it.each([

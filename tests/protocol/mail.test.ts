@@ -1,12 +1,14 @@
 // What the counting centre may do besides sorting and matching: corrections, late ballots, write-ins, a ballot box.
 import { describe, expect, it } from 'vitest';
+import { formatSerial, SERIAL } from '../../src/lib/election/serial';
 import { parseSticker } from '../../src/lib/election/sticker';
 import { outcomeOf } from '../../src/lib/phone/outcome';
 import { load, MATCHING } from '../../src/lib/protocol/blobs';
+import { resultOf } from '../../src/lib/protocol/hand-counts';
 import { admissionProblem } from '../../src/lib/protocol/mail';
 import { freezeAudit } from '../../src/lib/protocol/roles/audit-board';
 import { EnvelopeIndex, postAdmission, postCorrection } from '../../src/lib/protocol/roles/envelope-sorting';
-import { postEnvelopes } from '../../src/lib/protocol/roles/envelope-sorting';
+import { postEnvelopes, sortEnvelopes } from '../../src/lib/protocol/roles/envelope-sorting';
 import { postMatching } from '../../src/lib/protocol/roles/paper-matching';
 import { phantomsWith } from '../../src/lib/protocol/sampling';
 import { judge } from '../../src/lib/protocol/voter-history';
@@ -18,6 +20,13 @@ import { verify, vote, type Election } from '../support/election';
 
 const reason = 'So decided.';
 const official = (election: Election, type, body) => act(election, election.cast.official, type, body);
+
+/** Whether a hand count of the first contest would go on the board, with a minimum group of 3. */
+function isPublished({ view: { state } }: Election, papers: number): boolean {
+  const definition = { ...state.charter.definition, minimumGroup: 3, waiveMinimumGroup: false };
+  const guarded = { ...state, charter: { ...state.charter, definition } };
+  return resultOf(guarded, { contest: 0, votes: [papers, 0], papers }).count !== null;
+}
 
 describe('a scan', () => {
   it('names its voter and ballot, and is the same however the sticker was typed', async () => {
@@ -84,6 +93,20 @@ describe('a correction', () => {
     await runSteps(election, 'matching', 'matching');
     await expectInputError(correct('accepted', 'rejected'), 'its paper matched');
     expect(checkOf(await verify(election), 'matching').detail).toContain('6 envelopes accepted, after 3 corrections');
+  });
+});
+
+describe('an extra paper', () => {
+  it('keeps its phantom when another envelope is accepted and left unopened', async () => {
+    const election = await after('mail');
+    const [doubled, held] = election.mail.filter(({ papers }) => papers[0].style === 0);
+    doubled.papers.push(doubled.papers[0]);
+    election.mail = election.mail.filter((envelope) => envelope !== held);
+    await runSteps(election, 'envelopes', 'matching');
+    await official(election, 'decision', { stop: 0, reason });
+    await election.post(await postEnvelopes(county(election), await sortEnvelopes(election.view, [held])));
+    await election.post((await freezeAudit(county(election), election.electorate.local)).entry);
+    expect(phantomsWith(election.view.state.audit.strata, 0)).toBe(1);
   });
 });
 
@@ -160,6 +183,12 @@ describe('a late ballot', async () => {
     await expectInputError(frozen({ admitted: added, cards: [] }), 'fewer local cards than admitted ballots');
   });
 
+  it('is not given away by a hand count that has its paper and the tally has not', async () => {
+    const election = await admitted();
+    await election.post((await freezeAudit(county(election), base.electorate.local)).entry);
+    expect([7, 8].map((papers) => isPublished(election, papers))).toEqual([true, false]);
+  });
+
   it('shows on a phone as admitted, and as proved only by the thorough check', async () => {
     const { state } = (await admitted()).view;
     const standings = [3, 4].map((i) => {
@@ -208,5 +237,14 @@ describe('a ballot box', () => {
     await official(election, 'decision', { stop: 0, reason });
     await election.post((await freezeAudit(county(election), election.electorate.local)).entry);
     expect(election.view.state.audit.freeze.audited.map(({ cards }) => cards)).toEqual([7, 4]);
+  });
+
+  it('does not give away, by a hand count, the one paper that has no electronic ballot', async () => {
+    const election = await after('envelopes', BOX);
+    election.opened.push({ ...election.opened[0], serial: formatSerial(new Uint8Array(SERIAL)) });
+    await runSteps(election, 'matching', 'matching');
+    await official(election, 'decision', { stop: 0, reason });
+    await election.post((await freezeAudit(county(election), election.electorate.local)).entry);
+    expect([6, 7].map((papers) => isPublished(election, papers))).toEqual([true, false]);
   });
 });

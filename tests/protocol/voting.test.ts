@@ -209,6 +209,14 @@ describe('phantoms', () => {
       detail: expect.stringContaining('the roll stands in for it, which leaves 4 voters unaccounted for'),
     });
   });
+
+  it('come from the roll if nothing at all has come from a centre', async () => {
+    const election = await after('roll');
+    await act(election, election.cast.official, 'centre', { code: 'B', key: stranger().signer.publicKey });
+    await vote(election, [0, 1]);
+    await closeAndSeal(election, [1, 1]);
+    expect(phantomsOf(election.view.state)).toEqual([2, 2]);
+  });
 });
 
 describe('an uploaded sticker', () => {

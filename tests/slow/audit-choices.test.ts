@@ -115,6 +115,19 @@ describe('the freeze', () => {
     }
   });
 
+  it('sets each listed winner against all the write-in lines together', async () => {
+    const lines = ['1', '2'].map((line) => ({ id: `line-${line}`, name: `Write-in ${line}`, writeIn: true }));
+    const contests = [mayor, { ...council, options: [...council.options.slice(0, 2), ...lines] }, clerk];
+    const election = await after('matching', { ...COUNTY, definition: { ...DEFINITION, contests } });
+    const local = structuredClone(election.electorate.local);
+    const town = local.cards.filter(({ style }) => style === 0);
+    town.forEach(({ marks }, i) => marks.set([1, ...[0, 1, 2].map((choice) => +(choice === i % 3))], 2));
+    await begin(election, {}, local);
+    const { assertions } = election.view.state.audit.freeze.audited[1];
+    expect(assertions.map(({ bet }) => bet > 0)).toEqual([true, true, false, false]);
+    expect((await round(election, [0, 0])).summary().contests[1]).toMatchObject({ margin: 0, outcome: 'hand-count' });
+  });
+
   it('says when the write-in lines could hold a winner', async () => {
     const couldWin = async (change) => {
       const election = await after('matching', COUNTY);
@@ -270,6 +283,7 @@ describe('the hand count', () => {
       ['for each option', ({ results }) => results[0].count.votes.pop()],
       ['more votes than its papers', ({ results }) => (results[0].count.papers = 15)],
       ['does not follow', ({ results }) => (results[0].winners = [1])],
+      ['give away nobody', ({ results }) => Object.assign(results[0], { winners: [1], count: null })],
       ['does not follow', ({ results }) => (results[0].standing = 'settled')],
     ] as const) {
       await expectRefusal(post(election, [MAYOR], change), 'hand-count', text);
@@ -281,13 +295,29 @@ describe('the hand count', () => {
     const count = { contest: 0, votes: [12, 7], papers: 19 };
     const publishing = post(election, [count], ({ results }) => (results[0].count = count));
     await expectRefusal(publishing, 'hand-count', 'how a few voters voted');
-    const lying = await fork(election);
-    await post(lying, [count], (_, { counts }) => counts[0].votes.reverse());
-    expectOnlyFailure(await verify(lying), 'hand-count', 'the county', 'does not follow from hand-count-1.bin');
+    for (const change of [
+      (counts) => counts[0].votes.reverse(),
+      (counts) => counts[0].votes[0]++,
+      (counts) => (counts[0].contest = 9),
+      (counts) => counts.push(counts[0]),
+    ]) {
+      const lying = await fork(election);
+      await post(lying, [count], (_, { counts }) => change(counts));
+      expectOnlyFailure(await verify(lying), 'hand-count', 'the county', 'does not follow from hand-count-1.bin');
+    }
     await post(election, [count]);
     const report = await verify(election);
     expect(report.handCounts).toEqual([{ name: 'Mayor', winners: ['Ada'], standing: 'settled', count: null }]);
+    expect(verdictOf(report).next[0]).toContain("Only the observer's packet has the totals");
     expect(report.audit.contests[0].handCount).toMatchObject({ votes: [12, 7], missing: 1, published: false });
+  });
+
+  it('says when the write-in lines could hold a winner on the papers alone', async () => {
+    const election = await called({ definition, local: 180 });
+    const council = async () => (await openLedger(election.view, election.packet)).summary().contests[1];
+    expect(await council()).toMatchObject({ writeInsCouldWin: false });
+    await post(election, [{ contest: 1, votes: [90, 20, 80], papers: 100 }]);
+    expect(await council()).toMatchObject({ writeInsCouldWin: true });
   });
 
   it('finds the true winner of a supermajority that the kiosks flipped', async () => {

@@ -1,4 +1,4 @@
-// Each risk function, kind of contest and adversary at least once. `npm run simulate` runs every combination.
+// Each risk function, kind of contest and adversary at least once. scripts/simulate.js runs every combination.
 import { describe, expect, it } from 'vitest';
 import { MOST_CONFIRMED, simulate } from '../audit/simulation/tables';
 

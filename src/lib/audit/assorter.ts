@@ -9,14 +9,19 @@ export interface Assorter {
 /** The score of a card that favours nobody: blank, overvoted or a phantom. */
 export const NEUTRAL = 1 / 2;
 
-/** Asserts that `winner` has more votes than `loser`, in a contest that allows `voteFor` marks. */
-export function plurality(winner: number, loser: number, voteFor: number): Assorter {
+/** Asserts that more cards mark `winner` than mark any of `rivals`, in a contest that allows `voteFor` marks. */
+export function pluralityOver(winner: number, rivals: readonly number[], voteFor: number): Assorter {
+  const isRival = (option: number): boolean => rivals.includes(option);
   return {
     upper: 1,
     score: (marks) =>
-      marks.length > voteFor ? NEUTRAL : (1 + Number(marks.includes(winner)) - Number(marks.includes(loser))) / 2,
+      marks.length > voteFor ? NEUTRAL : (1 + Number(marks.includes(winner)) - Number(marks.some(isRival))) / 2,
   };
 }
+
+/** Asserts that `winner` has more votes than `loser`. */
+export const plurality = (winner: number, loser: number, voteFor: number): Assorter =>
+  pluralityOver(winner, [loser], voteFor);
 
 /** Asserts that `winner` has more than `share` of the valid votes, in a contest that allows one mark. */
 export function supermajority(winner: number, share: number): Assorter {

@@ -1,6 +1,6 @@
 // What a reported outcome asserts. Each assertion is that a weighted sum of the votes is positive.
 import { sum } from '../base/lists';
-import { NEUTRAL, plurality, type Assorter } from './assorter';
+import { NEUTRAL, pluralityOver, type Assorter } from './assorter';
 import { pairsAgainstRest, type Pair } from './pairs';
 
 /** How a contest is won. */
@@ -8,6 +8,8 @@ export interface Rules {
   voteFor: number;
   /** The first option passes with at least this share of the votes. */
   threshold?: { numerator: number; denominator: number };
+  /** Left out, no option is a write-in line. */
+  options?: readonly { writeIn: boolean }[];
 }
 
 /** Under a threshold the two sides are the first option, and all the others together. */
@@ -58,12 +60,27 @@ export function winnersOf({ voteFor, threshold }: Rules, votes: readonly number[
   return [...votes.keys()].filter((option) => votes[option] > bestLoser);
 }
 
-export function claimOf({ voteFor, threshold }: Rules, { winner, loser }: Pair): Claim {
+/**
+ * The options that count for the loser. One name can be written on any line, so a listed winner must beat all the lines
+ * together. With too few listed options to fill the seats, the names decide in any case, and each line stands alone.
+ */
+function rivalsOf({ voteFor, options = [] }: Rules, { winner, loser }: Pair): number[] {
+  if (!options.at(loser)?.writeIn || options[winner].writeIn) return [loser];
+  const lines = [...options.keys()].filter((option) => options[option].writeIn);
+  return options.length - lines.length >= voteFor ? lines : [loser];
+}
+
+export function claimOf(rules: Rules, pair: Pair): Claim {
+  const { voteFor, threshold } = rules;
+  const { winner } = pair;
   if (!threshold) {
+    const rivals = rivalsOf(rules, pair);
+    // A card that uses two lines scores as one vote and is two in the totals, which only understates the lead.
+    const against = (votes: readonly number[]): number => sum(rivals.map((rival) => votes[rival]));
     return {
-      ...{ assorter: plurality(winner, loser, voteFor), low: -1, high: 1 },
-      leadIn: (votes) => votes[winner] - votes[loser],
-      sidesIn: (votes) => [votes[winner], votes[loser]],
+      ...{ assorter: pluralityOver(winner, rivals, voteFor), low: -1, high: 1 },
+      leadIn: (votes) => votes[winner] - against(votes),
+      sidesIn: (votes) => [votes[winner], against(votes)],
     };
   }
   const sign = winner === PASSES.winner ? 1 : -1;

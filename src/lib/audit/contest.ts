@@ -2,6 +2,7 @@ import { assertionsOf, claimOf, type Rules } from './claims';
 import { comparisonValue, overstatement, type Draw } from './comparison';
 import { errorRates, type Errors, type Losses, type Race } from './error-rates';
 import { drawsNeeded, fixedBet, type Standing } from './forecast';
+import { clamp } from './martingale';
 import { drawsWithReplacement, type RiskFunction } from './method';
 import type { Pair } from './pairs';
 import { BET_CAP, testOf } from './risk-functions';
@@ -67,7 +68,7 @@ function isAuditable({ cards, votes }: Contest, { claim }: Race): boolean {
 export function dilutedMargin(contest: Contest): number {
   const leads = assertionsOf(contest, contest.votes).map((pair) => claimOf(contest, pair).leadIn(contest.votes));
   const least = leads.reduce((a, b) => Math.min(a, b), Infinity);
-  return Math.min(1, least / (contest.threshold?.denominator ?? 1) / (contest.cards || 1));
+  return clamp(least / (contest.threshold?.denominator ?? 1) / (contest.cards || 1), 0, 1);
 }
 
 /** Fixes a bet for each assertion, tuned to the known losses. It must be published before the seed is drawn. */

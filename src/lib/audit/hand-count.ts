@@ -26,15 +26,16 @@ export function judgeHandCount(rules: Rules, cards: number, { votes, papers }: C
   const missing = Math.max(0, cards - papers);
   // Exactly the threshold passes, but a tie between two options decides nothing.
   const least = rules.threshold && passes(rules.threshold, votes) ? 0 : 1;
-  const standsAgainst = (ballots: number): boolean =>
-    assertionsOf(rules, votes).every((pair) => {
-      const claim = claimOf(rules, pair);
-      return claim.leadIn(votes) + ballots * claim.low >= least;
-    });
+  // With nothing missing, write-in lines that together reach a winner are no tie: their names decide.
+  const judged = missing > 0 ? rules : { ...rules, options: [] };
+  const stands = assertionsOf(rules, votes).every((pair) => {
+    const claim = claimOf(judged, pair);
+    return claim.leadIn(votes) + missing * claim.low >= least;
+  });
   const standing = (): HandResult['standing'] => {
     if (papers > cards) return 'too-many-papers';
-    if (missing === 0) return rules.threshold || standsAgainst(0) ? 'settled' : 'tied';
-    return standsAgainst(missing) ? 'settled' : 'missing-could-change';
+    if (missing === 0) return rules.threshold || stands ? 'settled' : 'tied';
+    return stands ? 'settled' : 'missing-could-change';
   };
   return { winners: winnersOf(rules, votes), missing, standing: standing() };
 }

@@ -49,11 +49,9 @@ export function targetsOf(
   return opposed
     .filter((contest) => targets?.includes(contest) ?? true)
     .map((contest) => {
-      const { voteFor, threshold } = state.charter.definition.contests[contest];
+      const { voteFor, threshold, options } = state.charter.definition.contests[contest];
       return {
-        contest,
-        voteFor,
-        threshold,
+        ...{ contest, voteFor, threshold, options },
         risk: method.risk,
         cards: cardsWith(strata, contest),
         votes: totals[contest],
@@ -95,7 +93,7 @@ export function coverageProblem(
 export function plansOf(state: State, freeze: Freeze): ContestPlan[] {
   const totals = combinedCounts(state, freeze);
   return freeze.audited.map(({ contest, cards, assertions }) => {
-    const { voteFor, threshold } = state.charter.definition.contests[contest];
-    return { voteFor, threshold, risk: freeze.method.risk, cards, votes: totals[contest], assertions };
+    const { voteFor, threshold, options } = state.charter.definition.contests[contest];
+    return { voteFor, threshold, options, risk: freeze.method.risk, cards, votes: totals[contest], assertions };
   });
 }

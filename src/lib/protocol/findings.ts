@@ -21,6 +21,7 @@ export type ReplayCheck =
   | 'matching'
   | 'admissions'
   | 'audit-plan'
+  | 'audit-coverage'
   | 'hand-count';
 
 /** A failed check. `detail` names the place and the cause, and never holds a secret. */

@@ -2,6 +2,7 @@
 import { canHold, judgeHandCount } from '../audit/hand-count';
 import { sum } from '../base/lists';
 import type { HandCount } from './blobs';
+import { admittedByContest } from './mail';
 import { minimumGroup } from './mixing';
 import type { ContestCount } from './packet';
 import { cardsWith, missingRows, phantomsWith } from './sampling';
@@ -26,14 +27,30 @@ export function countProblem({ charter }: State, { contest, votes, papers }: Con
   return canHold(papers, voteFor, votes) ? null : `"${name}" has more votes than its papers can hold`;
 }
 
-/** The board shows whose envelopes are missing, and the electronic totals less these would be those voters' votes. */
+/** Remote ballots by which a hand count may differ from the tally. The board shows whose they are. */
+function traceable(state: State, contest: number): { unmatched: number; untallied: number } {
+  const carries = (_: unknown, style: number): boolean =>
+    state.charter.definition.styles[style].contests.includes(contest);
+  const missing = missingRows(state).filter(carries);
+  const paperOnly = state.styles.filter(carries).map(({ found, papers }) => found - sum(papers));
+  return {
+    unmatched: sum(missing.map(({ sealed, unmatched }) => sealed + unmatched)),
+    untallied: sum(paperOnly) + admittedByContest(state)[contest],
+  };
+}
+
+/** Whether some count of the contest would have to stay off the board. */
+export function mayWithhold(state: State, contest: number): boolean {
+  const { unmatched, untallied } = traceable(state, contest);
+  return unmatched + untallied > 0 && minimumGroup(state) > 1;
+}
+
+/** The difference between the electronic totals and these would be those voters' votes. */
 function exposesFew(state: State, { contest, papers }: ContestCount): boolean {
   const { strata } = known(state.audit, 'audit');
-  const { styles } = state.charter.definition;
   const absent = cardsWith(strata, contest) - phantomsWith(strata, contest) - papers;
-  const missing = missingRows(state).filter((_, style) => styles[style].contests.includes(contest));
-  const remote = sum(missing.map(({ sealed, unmatched }) => sealed + unmatched));
-  return remote > 0 && [Math.abs(absent), remote].some((ballots) => ballots > 0 && ballots < minimumGroup(state));
+  const groups = [Math.abs(absent), traceable(state, contest).unmatched];
+  return mayWithhold(state, contest) && groups.some((ballots) => ballots > 0 && ballots < minimumGroup(state));
 }
 
 /** What the board says of a count. */

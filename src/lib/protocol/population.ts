@@ -1,12 +1,13 @@
 // How many people voted, by evidence that the kiosks and the board cannot shrink: the paper's "Counting the number of votes".
 import { enrolmentOf, type State } from './state';
 
-/** By style: the poll workers' count of completed votes. Null unless every centre that has a kiosk is counted in full. */
-export function independentCount({ kiosks, pollWorkers, layouts, revokedCentres }: State): number[] | null {
+/** By style: the poll workers' count of completed votes. Null unless every centre is counted in full. */
+export function independentCount({ centres, pollWorkers, layouts, revokedCentres }: State): number[] | null {
   // A revoked centre may hold ballots, and whole kiosks, that the board will never hear of.
   if (revokedCentres.size > 0) return null;
   const staffed = new Set(pollWorkers.map(({ centre }) => centre));
-  if (kiosks.some(({ centre }) => !staffed.has(centre))) return null;
+  // A centre enrols its own kiosks, so one whose every entry was lost looks like one that never opened.
+  if (centres.some(({ index }) => !staffed.has(index))) return null;
   const totals = layouts.map(() => 0);
   for (const { count } of pollWorkers) {
     if (!count) return null;

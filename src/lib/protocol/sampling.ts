@@ -4,7 +4,7 @@ import { samplerOf, type Sampler } from '../audit/sample';
 import { range, sum } from '../base/lists';
 import { addCounts, type Counts } from '../election/totals';
 import type { Freeze } from './blobs';
-import { admittedBallots, admittedByContest, papersAllowed, usesBallotBox } from './mail';
+import { admittedBallots, admittedByContest, usesBallotBox } from './mail';
 import { minimumGroup } from './mixing';
 import { phantomsOf } from './population';
 import { known, type Audit, type State, type Stratum } from './state';
@@ -17,10 +17,11 @@ function remotePhantoms(state: State, { admitted }: Local): number[] {
   if (admitted) for (const { style } of admittedBallots(state)) voters[style ?? 0]--;
   // If the county goes on past a stop for extra papers, any of them may be a real vote. In a ballot box they are
   // expected of the voters whose electronic ballots were lost.
-  return papersAllowed(state).map((allowed, style) => {
-    const extra = Math.max(0, state.styles[style].found - allowed);
-    return usesBallotBox(state) ? Math.max(voters[style], extra) : voters[style] + extra;
-  });
+  return state.styles.map(({ found, envelopes, sealed }, style) =>
+    usesBallotBox(state)
+      ? Math.max(voters[style], found - sealed.rows)
+      : voters[style] + Math.max(0, found - envelopes),
+  );
 }
 
 /** Local cards by style, local phantoms, mixed rows by style, remote phantoms by style, then each bound's shortfall. */

@@ -19,7 +19,7 @@ interface Extras {
   writeIns: readonly WriteInTotal[];
 }
 
-/** The audit tests each write-in line as if it were one person, so it cannot speak for a name that may have won. */
+/** The records hold no names, so the audit cannot speak for a name that may have won. */
 function writeInsCouldWin({ options, voteFor, threshold }: Contest, votes: readonly number[]): boolean {
   const written = sum(votes.filter((_, option) => options[option].writeIn));
   return !threshold && written > 0 && written >= votes.toSorted((a, b) => b - a)[voteFor - 1];
@@ -65,7 +65,7 @@ export function summaryOf(sheet: Scoresheet, { serialErrors, handCounts, writeIn
       sizes: rounds.map(({ sizes }) => sizes[i]),
       missing: draws.filter(({ papers }) => papers.length === 0).length,
       overstated: draws.filter(({ papers }, j) => papers.length > 0 && overstatements[j] > 0).length,
-      writeInsCouldWin: writeInsCouldWin(defined, votes),
+      writeInsCouldWin: writeInsCouldWin(defined, count?.votes ?? votes),
       handCount: count ? handCountOf(sheet, plan, count) : null,
     };
   });

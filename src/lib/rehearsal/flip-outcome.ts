@@ -19,7 +19,8 @@ export function flipOutcome(
   for (const { style, marks } of remote) countBallot(remoteCounts, layouts[style], marks);
   const totals = addCounts(remoteCounts, local);
 
-  const plots = definition.contests.flatMap((rules, contest) => {
+  const plots = definition.contests.flatMap(({ voteFor, threshold }, contest) => {
+    const rules = { voteFor, threshold };
     // In these units, moving one vote takes 2 off the lead, under a threshold too.
     const leadOf = (pair: Pair): number => {
       const { leadIn, low, high } = claimOf(rules, pair);

@@ -16,7 +16,7 @@ import { hasReached, type State } from '../protocol/state';
 export type LogCheck = 'log' | 'checkpoint' | 'fingerprint';
 export const PACKET_CHECKS = ['packet', 'local-ballots', 'sample-decryption', 'serial-errors', 'risk'] as const;
 export type PacketCheck = (typeof PACKET_CHECKS)[number];
-export type CheckId = LogCheck | ReplayCheck | 'uploaded-stickers' | 'audit-coverage' | PacketCheck;
+export type CheckId = LogCheck | ReplayCheck | 'uploaded-stickers' | PacketCheck;
 
 export const TITLES: Record<CheckId, string> = {
   log: 'The log is whole and unchanged',
@@ -110,8 +110,8 @@ function handCountDetail(state: State): string | false {
   const results = state.audit?.handCounts.flatMap((posted) => posted.results) ?? [];
   if (results.length === 0) return 'No contest needed one.';
   const withheld = results.filter(({ count }) => !count).map(({ contest }) => contest);
-  const rest = withheld.length > 0 ? ` The totals of ${contestNames(state, withheld)} are in the packet alone.` : '';
-  return `${counted(results.length, 'contest')} counted by hand.${rest}`;
+  const rest = ` The totals of ${contestNames(state, withheld)} are in the packet alone, and are checked only with it.`;
+  return `${counted(results.length, 'contest')} counted by hand.${withheld.length > 0 ? rest : ''}`;
 }
 
 const RISK_NAMES = { betting: 'a betting martingale', alpha: 'ALPHA', 'kaplan-markov': 'Kaplan-Markov' };
@@ -128,10 +128,7 @@ function planDetail({ audit }: State): string | false {
  * What each check of the replay covered, or false while the record has not come that far. `whole` is whether the replay
  * reached the record's end, which the checks that apply to every entry need.
  */
-export const COVERED: Record<
-  ReplayCheck | 'uploaded-stickers' | 'audit-coverage',
-  (state: State, whole: boolean) => string | false
-> = {
+export const COVERED: Record<ReplayCheck | 'uploaded-stickers', (state: State, whole: boolean) => string | false> = {
   charter: ({ charter: { definition, guardians, quorum, mixers } }) =>
     `${counted(definition.contests.length, 'contest')} in ${counted(definition.styles.length, 'ballot style')}, ` +
     `${quorum} of ${counted(guardians.length, 'guardian')}, ${counted(mixers.length, 'mixer')}.`,

@@ -8,5 +8,15 @@ const STANDINGS: Record<HandResult['standing'], string> = {
   'too-many-papers': 'The count found more papers than there were ballots.',
 };
 
-export const handCountLine = (count: { name: string; winners: string[]; standing: HandResult['standing'] }): string =>
-  `By hand, ${count.name} goes to ${listed(count.winners) || 'nobody'}. ${STANDINGS[count.standing]}`;
+interface Counted {
+  name: string;
+  winners: string[];
+  standing: HandResult['standing'];
+  /** Null if the board does not have the totals. */
+  count?: unknown;
+}
+
+export function handCountLine({ name, winners, standing, count }: Counted): string {
+  const unseen = count === null ? " Only the observer's packet has the totals to show it." : '';
+  return `By hand, ${name} goes to ${listed(winners) || 'nobody'}. ${STANDINGS[standing]}${unseen}`;
+}

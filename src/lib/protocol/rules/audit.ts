@@ -34,7 +34,7 @@ function examineAssertions(state: State, entry: Place, plan: Freeze, strata: Str
   const listed = plan.audited.map(({ contest }) => contest);
   demand(isRising(listed, contests.length), entry, 'audit-plan', 'it does not list known contests in order');
   const uncovered = coverageProblem(state, strata, plan);
-  demand(uncovered === null, entry, 'audit-plan', uncovered ?? '');
+  demand(uncovered === null, entry, 'audit-coverage', uncovered ?? '');
   const opposed = opposedIn(state, strata);
   const totals = combinedCounts(state, plan);
   for (const { contest, cards, assertions } of plan.audited) {

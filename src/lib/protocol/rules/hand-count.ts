@@ -2,7 +2,7 @@ import { equal } from '../../base/bytes';
 import { encode } from '../../base/codec';
 import { HAND_COUNT, HAND_RESULT, load, type HandCount } from '../blobs';
 import { demand } from '../findings';
-import { awaitedHandCounts, countProblem, resultOf } from '../hand-counts';
+import { awaitedHandCounts, countProblem, mayWithhold, resultOf } from '../hand-counts';
 import { isRising } from '../local-ballots';
 import { known } from '../state';
 import { singly, type Rule } from './rule';
@@ -19,7 +19,11 @@ export const handCount: Rule<'hand-count', HandCount> = {
     for (const result of posted.results) {
       const { name, options } = contests[result.contest];
       demand(isRising(result.winners, options.length), entry, 'hand-count', `its winners are not options of "${name}"`);
-      if (!result.count) continue;
+      if (!result.count) {
+        const problem = `it withholds totals for "${name}" that would give away nobody's vote`;
+        demand(mayWithhold(state, result.contest), entry, 'hand-count', problem);
+        continue;
+      }
       const count = { contest: result.contest, ...result.count };
       const problem = countProblem(state, count);
       demand(problem === null, entry, 'hand-count', problem ?? '');
