@@ -167,7 +167,7 @@ describe('mixing', () => {
 async function expectHeld(election: Election, reason: string) {
   const { official, mixers, guardians } = election.cast;
   for (const type of ['encrypted-tally', 'matching', 'freeze'] as const) {
-    await expectRefusal(act(election, official, type, { blob }), 'entries', reason);
+    await expectRefusal(act(election, official, type, { number: 0, blob }), 'entries', reason);
   }
   await expectRefusal(act(election, mixers[0], 'mix', { style: 0, blob }), 'entries', reason);
   await expectRefusal(act(election, guardians[0], 'tally-share', { blob }), 'entries', reason);

@@ -76,10 +76,10 @@ describe('authority and order', () => {
       closed: 'device ballot sticker spoil exclusion sign-off write-off count seal centre-revocation',
       sealed:
         'ballot sticker decision encrypted-tally tally-share tally mix skip-mixer serial-share serials envelopes ' +
-        'matching freeze',
+        'matching freeze correction admission',
       frozen: 'ballot sticker seed',
-      seeded: 'ballot sticker draw round',
-      finished: 'ballot sticker',
+      seeded: 'ballot sticker draw round rescan',
+      finished: 'ballot sticker hand-count',
     });
   });
 });
