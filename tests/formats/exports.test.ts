@@ -57,6 +57,13 @@ describe("Arlo's files", () => {
     expect(out.notes).toMatch(/no CVR for 5 cards.*Rename "Total recall"/);
   });
 
+  test('have no quoted nickname in a first row, from which Arlo guesses the separator', async () => {
+    const named = [{ name: 'Mayor', options: ["Pat O'Ash", 'Robert "Bob" Birch'] }];
+    const out = await exported(await county({ cvrs: dominion(['1,1,1,1,0'], named), m: manifest('1,1,1') }, named));
+    expect(rowsOf(out.totals)[0]).toBe("Batch Name,Pat O'Ash,Robert “Bob” Birch");
+    expect(out.notes).toContain('Robert “Bob” Birch');
+  });
+
   test.skipIf(!hasSharedData)("match Arlo's own samples", async () => {
     const sample = (name) => readFileSync(sharedData('county/arlo', `waurika-${name}.csv`), 'utf8');
     const { votes } = await readAs('cvr', file(sample('cvrs')));
@@ -99,20 +106,33 @@ describe('a retrieval list', () => {
     const wanted = [at('Overseas', 4), at('1 / 1', 1), at('1 / 10', 1), at('1 / 9', 2, more), at('1 / 9', 1)];
     expect(rowsOf(retrievalCsv(retrievalList(desk.ballots(), wanted)))).toEqual([
       'Container,Tabulator,Batch Name,Ballot Number,Imprinted ID,Ticket Numbers,Already Audited,Audit Board',
-      'Bin 9,1,9,1,1-9-3,,N,',
-      `Bin 9,1,9,2,1-9-8,"3,7",Y,'@A`,
-      'Bin 9,1,10,1,1-10-1,,N,',
-      'Bin 10,1,1,1,1-1-1,,N,',
+      'Bin 9,1,9,1,"=""1-9-3""",,N,',
+      `Bin 9,1,9,2,"=""1-9-8""","=""3,7""",Y,'@A`,
+      'Bin 9,1,10,1,"=""1-10-1""",,N,',
+      'Bin 10,1,1,1,"=""1-1-1""",,N,',
       ',,Overseas,4,,,N,',
     ]);
+  });
+
+  const cellFor = (batch) => rowsOf(retrievalCsv(retrievalList(undefined, [at(batch, 1)])))[1].slice(0, -',1,N'.length);
+
+  test.each(['3-12', '3/12', 'Nov 5', '5-Nov', '1.10', '2E5', '10:30 AM', '(4)', '123456789012'])(
+    'keeps a spreadsheet from changing %s',
+    (batch) => {
+      expect(cellFor(batch)).toBe(`"=""${batch}"""`);
+    },
+  );
+
+  test("never makes a formula of a user's text", () => {
+    expect(['Early 3', '-3', '=1+1', '1"&A1&"2'].map(cellFor)).toEqual(['Early 3', "'-3", "'=1+1", '"1""&A1&""2"']);
   });
 
   test('needs no manifest, and keeps 08 apart from 8', () => {
     const rows = retrievalList(undefined, [at('10', 1), at('8', 2), at('08', 3), at('8', 1), at('08', 1)]);
     expect(rowsOf(retrievalCsv(rows))).toEqual([
       'Batch Name,Ballot Number,Already Audited',
-      '08,1,N',
-      '08,3,N',
+      '"=""08""",1,N',
+      '"=""08""",3,N',
       '8,1,N',
       '8,2,N',
       '10,1,N',

@@ -27,6 +27,17 @@ function arloBoxes(ballots: CountyBallots): Box[] {
   return likeTotal ? [...boxes.slice(-1), ...boxes.slice(0, -1)] : boxes;
 }
 
+/** Arlo guesses the separator from the first row, and takes the spaces around a quoted nickname for it. */
+const withCurlyQuotes = (text: string): string =>
+  /"|\W'/.test(text)
+    ? text
+        .replace(/(?<=^|[\s(])["']/g, (mark) => (mark === '"' ? '“' : '‘'))
+        .replace(/["']/g, (mark) => (mark === '"' ? '”' : '’'))
+    : text;
+
+const totalsHeadings = (listed: readonly Listed[]): string[] =>
+  listed.flatMap(({ name, options }) => options.map((option) => (listed.length > 1 ? `${name} - ${option}` : option)));
+
 function totalsCsv(
   { contests }: Definition,
   { styles, columns }: CountyBallots,
@@ -34,14 +45,11 @@ function totalsCsv(
   boxes: readonly Box[],
 ): string {
   const layouts = styles.map((carried) => layoutOf(contests, carried));
-  const headings = listed.flatMap(({ name, options }) =>
-    options.map((option) => (listed.length > 1 ? `${name} - ${option}` : option)),
-  );
   const rows = boxes.map(({ batch, records }) => {
     const counts = countCards(contests, layouts, columns, records);
     return [batch, ...listed.flatMap(({ contest }) => counts[contest])];
   });
-  return csvText([['Batch Name', ...headings], ...rows]);
+  return csvText([['Batch Name', ...totalsHeadings(listed).map(withCurlyQuotes)], ...rows]);
 }
 
 export function arloFiles(election: Definition, ballots: CountyBallots): { files: ArloFile[]; notes: string[] } {
@@ -57,7 +65,11 @@ export function arloFiles(election: Definition, ballots: CountyBallots): { files
   const contests = csvText([['Contest Name', 'Jurisdictions'], ...listed.map(({ name }) => [name, 'all'])]);
   const files = [
     file('arlo-manifest.csv', 'Ballot manifest, for a ballot comparison audit', manifestCsv(boxes)),
-    file('arlo-cvrs.csv', 'CVRs, to upload as the type "Dominion"', cvrBlob(election, ballots, listed, boxes)),
+    file(
+      'arlo-cvrs.csv',
+      'CVRs, to upload as the type "Dominion"',
+      cvrBlob({ ...election, title: withCurlyQuotes(election.title) }, ballots, listed, boxes),
+    ),
     file('arlo-contests.csv', 'Standardized contests', contests),
     file(
       'arlo-batch-manifest.csv',
@@ -70,6 +82,13 @@ export function arloFiles(election: Definition, ballots: CountyBallots): { files
   const notes = ['These files hold the local ballots alone. Arlo has no place for an encrypted overseas ballot.'];
   if (listed.length > 1)
     notes.push('The batch totals hold every contest. Remove the columns of those that Arlo is not auditing.');
+  const curled = totalsHeadings(listed)
+    .filter((heading) => withCurlyQuotes(heading) !== heading)
+    .map(withCurlyQuotes);
+  if (curled.length > 0)
+    notes.push(
+      `Arlo can misread straight quotation marks, so the batch totals have ${listOf(curled)}. Name the choices so in Arlo.`,
+    );
   const short = boxes.filter(({ cards, records }) => records.length < cards);
   if (short.length > 0) {
     const cards = counted(sum(short.map(({ cards, records }) => cards - records.length)), 'card');
@@ -80,7 +99,7 @@ export function arloFiles(election: Definition, ballots: CountyBallots): { files
   const worded = [
     ...boxes.flatMap(({ batch, container }) => [batch, container]),
     ...listed.map(({ name }) => name),
-  ].filter((name) => /\b(sub)?totals?\b/i.test(name));
+  ].filter((name) => /(?<![a-z])(sub)?totals?(?![a-z])/i.test(name));
   if (worded.length > 0)
     notes.push(`Arlo refuses a cell with the word "total". Rename ${listOf(worded)} in every file.`);
   return { files, notes };

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/lists';
 import { labelAt, positionKey, type Position } from '../../election/cards';
-import { csvText } from '../write-csv';
+import { sheetText } from '../write-csv';
 import type { CountyBallots } from './ballots';
 
 /** How to find a paper. Any but `batchName` may be empty. */
@@ -74,5 +74,5 @@ export function retrievalCsv(rows: readonly RetrievalRow[]): string {
     ['Audit Board', (row) => row.board ?? ''],
   ];
   const used = columns.filter(([, cellOf]) => rows.length === 0 || rows.some((row) => cellOf(row) !== ''));
-  return csvText([used.map(([heading]) => heading), ...rows.map((row) => used.map(([, cellOf]) => cellOf(row)))]);
+  return sheetText([used.map(([heading]) => heading), ...rows.map((row) => used.map(([, cellOf]) => cellOf(row)))]);
 }
