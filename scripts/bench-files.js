@@ -22,7 +22,7 @@ const { values, positionals } = parseArgs({
 const cards = Number(values.cards);
 const formats = positionals.length > 0 ? positionals : Object.keys(VENDORS);
 if (!Number.isInteger(cards) || cards < 1 || formats.some((format) => !Object.hasOwn(VENDORS, format))) {
-  console.error(`Usage: npm run bench:files -- [--cards N] [${Object.keys(VENDORS).join('] [')}]`);
+  console.error(`Usage: node scripts/bench-files.js [--cards N] [${Object.keys(VENDORS).join('] [')}]`);
   process.exit(2);
 }
 

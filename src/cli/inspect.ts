@@ -62,13 +62,18 @@ function describe(file: CountyFile): Description {
     }
     case 'cvr': {
       const { contests, styles, cards } = file.votes;
-      const shape = `${counted(contests.length, 'contest')} in ${counted(styles.length, 'ballot style')}`;
+      const byType = new Map(file.ballotTypes.map((type) => [type, 0]));
+      for (const { style } of cards)
+        byType.set(file.ballotTypes[style], (byType.get(file.ballotTypes[style]) ?? 0) + 1);
+      const sets = styles.length > byType.size ? ` (${counted(styles.length, 'kind')} of card)` : '';
+      const shape = `${counted(contests.length, 'contest')} in ${counted(byType.size, 'ballot style')}${sets}`;
       return {
         sentence: `Cast vote records: ${counted(cards.length, 'card')} in ${batchCount(file.batches.length)}, with ${shape}.`,
         figures: {
           count: cards.length,
           batches: file.batches.length,
           styles: styles.length,
+          cardsByBallotType: Object.fromEntries(byType),
           redacted: file.scans.redacted,
           aggregatedRows: file.scans.aggregated,
           byContest: contestFigures(file.votes),

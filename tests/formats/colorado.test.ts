@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { measureColorado } from '../../src/lib/audit/km-colorado';
-import { sha256Picks } from '../../src/lib/audit/sampler-sha256';
+import { drawSample } from '../../src/lib/audit/sample';
 import { groupBy, sum } from '../../src/lib/base/lists';
 import { csvTables } from '../../src/lib/formats/decode/csv';
 import { blobSource } from '../../src/lib/formats/decode/source';
@@ -36,10 +36,11 @@ describe.skipIf(!hasSharedData)("Colorado's 2024 audit", () => {
     const [[{ seed }], sample] = await Promise.all(['seed.csv', 'published-sample.csv'].map(published));
     const ours: object[] = [];
     for (const [county, { length }] of groupBy(sample, (draw) => draw.county)) {
-      const { batches, shelves, cards } = await manifestOf(county);
-      const picks = sha256Picks(seed, cards, { replace: true });
+      const { batches, shelves } = await manifestOf(county);
+      const strata = batches.map(({ cards }) => ({ cards, contests: [0] }));
+      const [picks] = drawSample(seed, strata, [length], { risk: 'kaplan-markov', sampler: 'rivest' });
       for (let draw = 1; draw <= length; draw++) {
-        const pick = Number(picks.next().value);
+        const pick = picks[draw - 1] + 1;
         let [row, position] = [0, pick];
         while (position > batches[row].cards) position -= batches[row++].cards;
         const { tabulator, name } = shelves[row];

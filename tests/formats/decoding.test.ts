@@ -88,11 +88,15 @@ describe('text', () => {
     [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0), /old or password-protected Excel/],
     [Uint8Array.of(0x1f, 0x8b, 8, 0), /an archive other than a ZIP/],
     [Uint8Array.of(0xff, 0xd8, 0xff), /an image/],
-    ['<html></html>', /XML or HTML of another layout/],
+    ['<svg></svg>', /XML or HTML of another layout/],
     ['{"a": 1}', /JSON of another layout/],
   ])('is refused, case %#: $1', async (content, message) => {
     expect(await refusal(read(content))).toMatch(message);
   });
+});
+
+test('long XML is refused for its depth before it is parsed, which would find it unclosed', async () => {
+  expect(await refusal(readAs('cvr', file(`<Cvr>${'<a>'.repeat(40_000)}`)))).toContain('nested more than 32 levels');
 });
 
 test('a file that has gone since it was chosen is refused', async () => {
@@ -196,6 +200,13 @@ describe('a ZIP or folder', () => {
 });
 
 describe('a file of another kind', () => {
+  test.each(['<!DOCTYPE html><html><table></table></html>', '<?xml version="1.0"?><Workbook/>'])(
+    '%s is to be saved again',
+    async (text) => {
+      expect(await refusal(readAs('manifest', file(text)))).toMatch(/web page or an XML spreadsheet.*save it as xlsx/);
+    },
+  );
+
   test('is named beside what was wanted', async () => {
     const results = file('Contest,Choice,Votes\nMayor,A,3');
     expect(await refusal(readAs('cvr', results))).toMatch(/seems to be election results, not cast vote records/);

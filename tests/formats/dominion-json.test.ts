@@ -79,6 +79,18 @@ describe('a Dominion JSON export', () => {
     expect(Object.keys(totalsOf(cvr))).toEqual(['Measure', 'Vacant']);
   });
 
+  test('is read beside notes and checksums', async () => {
+    const inner = await zip({ ...LISTS, 'CvrExport.json': exported(ONE) });
+    const sent = await zip({ 'cvrs.zip': inner, 'README.txt': 'As asked.', 'cvrs.zip.sha256': 'ab12' });
+    expect((await readAs('cvr', file(sent))).votes.cards).toHaveLength(1);
+  });
+
+  test('warns of a candidate with no name', async () => {
+    const cvr = await read(exported(ONE), { 'CandidateManifest.json': list(candidate(10, 1, '')) });
+    expect(totalsOf(cvr).Mayor).toEqual({ 10: 1 });
+    expect(cvr.warnings).toEqual([expect.stringContaining('List[0]: the candidate has no name')]);
+  });
+
   test('keeps apart two ballot types with one description', async () => {
     const types = list({ Id: 1, Description: 'North' }, { Id: 2, Description: 'North' });
     const cvr = await read(exported(ONE, session(2, { ...ONE.Original, BallotTypeId: 2 })), {

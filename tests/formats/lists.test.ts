@@ -58,7 +58,9 @@ describe('a manifest', () => {
 
   test.each([
     [[HEADINGS, 'Early,6', 'Polls,6'], 12, []],
-    [[HEADINGS, 'Total Life Center,6', 'Polls,7'], 13, []],
+    [[HEADINGS, 'Total Life Center,6', 'Polls,7'], 13, [/row 2, column A: "Total Life Center" is read as a batch/]],
+    [[HEADINGS, 'A,1', 'B,2', 'Total Life Center,6', 'C,7'], 16, [/"Total Life Center" is read as a batch/]],
+    [['Tabulator Name,Tabulator ID,Batch Description,Ballots Counted', 'North,1,A,4', 'North,2,A,5'], 9, []],
     [[`${HEADINGS},Duplicated,Rejected`, 'A,40,2,1'], 40, []],
     [[`${HEADINGS},First,Last`, 'A,40,1,40', 'B,10,41,50'], 50, []],
     [[HEADINGS, 'A,2', 'B,4', 'C,6'], 12, [/row 4: batch "C" equals the sum/]],
@@ -77,6 +79,9 @@ describe('a manifest', () => {
       /^f, row 4, column A: ".*" seems to be a total/,
     ]),
     [[`Box,${HEADINGS}`, '1,A,40', 'Total,,40'], /row 3, column A: "Total" seems to be a total/],
+    [[HEADINGS, 'A,5', 'B,7', 'C,4', 'D,4', 'Total Early,12', 'Total Mail,8'], /row 6, column A: "Total Early" seems/],
+    [[HEADINGS, 'A,5', 'B,7', 'Total for county,13'], /row 4, column A: "Total for county" seems/],
+    [[HEADINGS, 'Total for county,12', 'A,5', 'B,7'], /row 2, column A: "Total for county" seems/],
     [[HEADINGS, 'A,40', ',40'], /row 3, column A: the batch name is empty/],
     [[HEADINGS, 'A,40', 'A,2'], /row 3, column A: batch "A" is also in row 2/],
     [[HEADINGS, '2.00E+09,40'], /spreadsheet has destroyed the batch name/],
@@ -119,6 +124,18 @@ describe('a manifest', () => {
     const { files } = file(east);
     expect(await refusal(readAs('manifest', { name: 'two', files: [...files, ...files] }))).toMatch(/same name/);
   });
+});
+
+test('a table with too many columns, or too many options, is refused', async () => {
+  const wide = (count) =>
+    file(lines(`Batch,${Array.from({ length: count }, (_, i) => `C${i}`)}`, `1${',0'.repeat(count)}`));
+  expect(await refusal(readCountyFile(wide(16_384)))).toContain('row 1: there are more than 16,384 columns');
+  expect(await refusal(readCountyFile(wide(501)))).toContain('over 500 options');
+});
+
+test('turnout beside batch totals is no candidate, and does not make them a manifest', async () => {
+  const totals = await readCountyFile(file(lines('Batch,Registered Voters,Times Cast,A,B,Total', '1,50,4,1,2,3')));
+  expect(totals).toMatchObject({ kind: 'batch-totals', batches: [{ counts: [[1, 2]] }] });
 });
 
 describe('batch totals', () => {

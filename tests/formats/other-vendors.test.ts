@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readAs } from '../../src/lib/formats/read';
-import { cardsOf, electionOf, file, folder, lines, refusal, totalsOf, zip } from './support';
+import { cardsOf, electionOf, file, folder, lines, refusal, totalsOf, workbook, zip } from './support';
 
 const read = (content, election) => readAs('cvr', content.files ? content : file(content), { election });
 
@@ -37,6 +37,30 @@ describe('ES&S', () => {
     expect(totalsOf(cvr)).toEqual({ Board: { A: 1, B: 2 }, 'Town 1': { C: 1 }, 'Town 2': { D: 1 } });
   });
 
+  test.each(['Unnamed: 3', 'Column1', '...4', 'Board.1', 'Board2'])('takes "%s" for the second vote', async (made) => {
+    const cvr = await read(
+      lines(`Cast Vote Record,Counting Group,Batch,Board,${made}`, '1,Mail,1,A,B', '2,Mail,1,B,C'),
+    );
+    expect(totalsOf(cvr)).toEqual({ Board: { A: 1, B: 2, C: 1 } });
+    expect(cvr.warnings[0]).toContain(`made up "${made}"`);
+  });
+
+  test("does not take a workbook's error for a contest that is not on the card", async () => {
+    const text = (cell, value) => `<c r="${cell}" t="inlineStr"><is><t>${value}</t></is></c>`;
+    const sheet =
+      `<row r="1">${text('A1', 'Cast Vote Record')}${text('B1', 'Batch')}${text('C1', 'Mayor')}</row>` +
+      `<row r="2">${text('A2', 1)}${text('B2', 1)}<c r="C2" t="e"><v>#N/A</v></c></row>`;
+    expect(await refusal(read(await workbook({ S: sheet })))).toMatch(
+      /row 2, column C: "#N\/A" is a spreadsheet's error/,
+    );
+  });
+
+  test('puts listed cards in the order in which the tabulator numbered them', async () => {
+    const votes = lines('Cast Vote Record,Precinct,Mayor', '1,P,A', '2,P,B');
+    const list = lines('Cast Vote Record,Batch,Tabulator CVR', '1,7,0001000012', '2,7,0001000003');
+    expect(cardsOf(await read(folder({ votes, list }))).map(([, index]) => index)).toEqual([2, 1]);
+  });
+
   test('from another election is refused', async () => {
     const election = await electionOf({ contests: [{ name: 'Mayor', options: ['A'] }] });
     expect(await refusal(read(lines(head, ...rows), election))).toMatch(/no contest "Council"/);
@@ -51,6 +75,7 @@ describe('ES&S', () => {
     [lines(head, rows[1], rows[1]), /record 1 of batch "08" is also at/],
     [`${head}\n1,1,S,2,A`, /ends in the middle/],
     [lines('Cast Vote Record,Batch', '1,1'), /no votes/],
+    [`Cast Vote Record,Batch,${Array.from({ length: 2001 }, (_, i) => `Q${i}`)}`, /row 1: over 2,000 headings/],
     [lines('Cast Vote Record,Batch,Hash', ...Array.from({ length: 501 }, (_, i) => `${i},1,h${i}`)), /over 500 values/],
   ])('refuses case %#: $1', async (text, message) => {
     expect(await refusal(read(text))).toMatch(message);
@@ -156,6 +181,11 @@ describe('NIST', () => {
         Contest: [{ '@id': 'c', Name: 'Q', ContestSelection: ['y', 'n'].map((id) => ({ '@id': id, Selection: id })) }],
       },
     ],
+  });
+
+  test('warns of a contest that has only an ID', async () => {
+    const { warnings } = await read(JSON.stringify(report(contest(mark('y')))).replace('"Name":"Q",', ''));
+    expect(warnings.join()).toContain('Contest[0]: this has no name, and is called by its ID, "c"');
   });
 
   test("counts the current snapshot's allocable marks", async () => {

@@ -10,10 +10,13 @@ const CHECKS = {
   election(found, { format, contestCount, ballotStyles }) {
     expect(found).toMatchObject({ format, count: contestCount, styles: ballotStyles });
   },
-  cvr(found, { format, cards, batches = found.batches, contestCount, rankedContests, contests = [] }) {
-    expect(found).toMatchObject({ format, count: cards, batches, redacted: 0, aggregatedRows: 0 });
+  cvr(found, { format, cards, batches, ballotStyles, cardsByStyle, contestCount, rankedContests, contests = [] }) {
+    expect(found).toMatchObject({ format, count: cards, redacted: 0, aggregatedRows: 0 });
+    if (batches) expect(found.batches).toBe(batches);
+    if (ballotStyles) expect(Object.keys(found.cardsByBallotType)).toHaveLength(ballotStyles);
+    if (cardsByStyle) expect(found.cardsByBallotType).toEqual(cardsByStyle);
     expect(found.byContest.length + found.leftOut.length).toBe(contestCount);
-    expect(found.leftOut).toHaveLength(rankedContests ?? found.leftOut.length);
+    if (rankedContests) expect(found.leftOut).toHaveLength(rankedContests);
     for (const { name, voteFor, cards, overvotedCards, votes } of contests) {
       const namesakes = found.byContest.filter(
         (contest) => contest.name === name || contest.name.startsWith(`${name} (`),

@@ -8,16 +8,17 @@ import { hartZipReader } from './cvr/hart-zip';
 import { nistCvr } from './cvr/nist-cvr';
 import { csvTables } from './decode/csv';
 import { firstBytes, folderOf, type Folder, type Source } from './decode/source';
-import type { Table } from './decode/table';
+import { placeIn, type Table } from './decode/table';
 import { openText, type TextFile } from './decode/text';
 import { isWorkbook, workbookTables } from './decode/workbook';
+import { xmlRoot } from './decode/xml';
 import { zipMembers } from './decode/zip';
 import { nistDefinition } from './definitions/nist-definition';
 import { votingWorks } from './definitions/votingworks';
 import { electionJson } from './election-json';
 import { KIND_NAMES, type Content, type Context, type Format, type Kind } from './format';
 import { FILE_LIMITS } from './limits';
-import { listOf, refuse } from './messages';
+import { figure, listOf, refuse } from './messages';
 import { batchTotals } from './tables/batch-totals';
 import { combine, type Part } from './tables/combine';
 import { manifest } from './tables/manifest';
@@ -81,6 +82,13 @@ function firstMatch<Subject>(
 }
 
 function matchTable(table: Table, context: Context): Detected | undefined {
+  const wide = table.head.find(({ cells }) => cells.length > FILE_LIMITS.columns);
+  if (wide) {
+    refuse(
+      placeIn(table, wide.number),
+      `there are more than ${figure(FILE_LIMITS.columns)} columns. Check that this is the right file.`,
+    );
+  }
   const found = firstMatch(TABLES, table, table.name, context);
   return found && { ...found, table };
 }
@@ -130,6 +138,11 @@ export async function detectFile(source: Source, context: Context, zips = 0): Pr
   const file = await openText(source);
   if (file.complete && file.head.trim() === '') refuse(name, 'the file is empty. Copy or export it again.');
   if (/^\s*(\{|\[\s*[[{"]|<[?!\w]|\/[/*])/.test(file.head)) {
+    if (/^(html|Workbook|table)$/i.test(xmlRoot(file.head) ?? ''))
+      refuse(
+        name,
+        'this seems to be a web page or an XML spreadsheet. If it holds the table, open it in a spreadsheet and save it as xlsx or CSV.',
+      );
     const syntax = file.head.trimStart().startsWith('<') ? 'XML or HTML' : 'JSON';
     return firstMatch(DOCUMENTS, file, name, context) ?? unknown(name, `it is ${syntax} of another layout`, context);
   }

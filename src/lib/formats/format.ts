@@ -30,7 +30,16 @@ export interface Scans {
 
 export type Content =
   | { kind: 'election'; definition: Definition; guardians?: number; quorum?: number; mixers?: number }
-  | { kind: 'cvr'; title: string; votes: CastVotes; batches: Batch[]; counts: Counts; scans: Scans }
+  | {
+      kind: 'cvr';
+      title: string;
+      votes: CastVotes;
+      /** By style: the county's own name for it, which several styles may share. */
+      ballotTypes: string[];
+      batches: Batch[];
+      counts: Counts;
+      scans: Scans;
+    }
   | { kind: 'manifest'; batches: Batch[]; shelves: Shelf[] }
   | { kind: 'batch-totals'; contests: Contest[]; batches: { batch: string; counts: Counts }[] }
   | { kind: 'roll'; voters: Voter[] };

@@ -17,6 +17,8 @@ export const FILE_LIMITS = {
   jsonBytes: 16 * MB,
   jsonDepth: 32,
   rowCharacters: 2 * MB,
+  /** As in a spreadsheet. */
+  columns: 16_384,
   /** Headings are looked for in this many filled rows. */
   headRows: 50,
   /** Rows of a manifest, batch totals or a roll. */

@@ -174,7 +174,7 @@ export class CardStore {
           : 'the export holds no cards. Export it again, with no filter set.',
       );
     }
-    const { styles, styleOfKind } = stylesOf(
+    const { styles, styleOfKind, ballotTypes } = stylesOf(
       this.cardKinds.map((kind) => ({ ...kind, carried: contestsOf(kind.carried) })),
     );
     const layouts = layoutsOf({ contests, styles });
@@ -191,6 +191,6 @@ export class CardStore {
     this.warnOfGaps(styles, style, redacted);
     const counts = countCards(contests, layouts, columns, shown);
     const scans = { columns, records: this.records.done(), redacted, aggregated: this.aggregates.length };
-    return { kind: 'cvr', title, votes: { contests, styles, cards }, batches, counts, scans };
+    return { kind: 'cvr', title, votes: { contests, styles, cards }, ballotTypes, batches, counts, scans };
   }
 }

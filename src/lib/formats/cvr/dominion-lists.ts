@@ -83,6 +83,10 @@ export async function readNameLists(folder: Folder, context: Context): Promise<N
       contestIndex.set(contest.id, kept.push({ contest, options, voteFor }) - 1);
     }
   }
+  for (const option of kept.flatMap(({ options }) => options).filter(({ name }) => name === '')) {
+    option.name = String(option.id);
+    context.warn(option.place, `the candidate has no name, and is called by its Id, ${option.id}.`);
+  }
   const contests = kept.map(({ contest, options, voteFor }) => ({
     id: String(contest.id),
     name: contest.name,

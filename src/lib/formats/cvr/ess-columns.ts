@@ -16,7 +16,7 @@ export interface Column {
 }
 
 const IDENTIFIER =
-  /^(castvoterecord|seqno|(ballot)?style(id|name)?|precinct(id|name)?|batch(id|name)?|ballot(status|id|type)|tabulator(cvr|id|name)?|serialnumber|box(num|id|position)|machine|reportinggroup|pollplace|originalballotexception|remainingballotexception|writeintype|resultsreport|notes?|comments?|remarks?)$/;
+  /^(castvoterecord|seqno|(ballot)?style(id|name)?|precinct(id|name)?|batch(id|name)?|ballot(status|id|type)|tabulator(cvr|id|name)?|serialnumber|box(num|id|position)|machine|(reporting|counting)group|pollplace|originalballotexception|remainingballotexception|writeintype|resultsreport|notes?|comments?|remarks?)$/;
 const RANK = /^(.*?)[\s,-]*\b(Choice \d+|\d+(st|nd|rd|th) Choice)\b/i;
 /** A number after one of these names a seat or a question. */
 const NUMBERED =
@@ -27,11 +27,22 @@ export const spelling = (cell: string): string => headingKey(cell);
 
 export const isNoVote = (cell: string): boolean => /^(under|over)vote$/.test(spelling(cell));
 
+/** Excel's tables, pandas and R put a name on a column with no heading, and a number after one that is repeated. */
+function restoredHeadings(cells: readonly string[]): string[] {
+  let last = '';
+  return cells.map((heading) => {
+    if (/^(Unnamed: ?|Column ?|\.{3})\d+$/.test(heading)) return '';
+    if (/\D$/.test(last) && heading.startsWith(last) && /^(\.|\.{3})?\d+$/.test(heading.slice(last.length)))
+      return last;
+    return (last = heading);
+  });
+}
+
 /** Ranked contests are only named. A column with no heading continues the contest before it. */
 export function voteColumns({ cells }: Row): { columns: Column[]; ranked: Set<string> } {
   const ranked = new Set<string>();
   let inContest = false;
-  const columns = cells.flatMap((heading, column) => {
+  const columns = restoredHeadings(cells).flatMap((heading, column) => {
     const rank = RANK.exec(heading);
     if (rank) ranked.add(rank[1] || heading.replace(RANK, '').trim());
     if (heading !== '') inContest = !rank && !IDENTIFIER.test(headingKey(heading));

@@ -1,5 +1,5 @@
 // Where the cards of an ES&S export lie. The CVRs may say so themselves, or separate lists of ballots may.
-import { columnsLike, findColumn, idAt } from '../decode/cells';
+import { columnsLike, findColumn, hasColumn, idAt } from '../decode/cells';
 import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
 import type { Context } from '../format';
 import { EXPORT_AGAIN, refuse } from '../messages';
@@ -17,7 +17,10 @@ export interface Sheet {
 
 export type Place = Omit<CardPlace, 'origin'>;
 
-/** With `byLabel`, a tabulator that has no column is the first four of the ten digits of `Tabulator CVR`. */
+/**
+ * With `byLabel`, a tabulator that has no column is the first four of the ten digits of `Tabulator CVR`, and the
+ * other six give the order in which the cards were scanned. Arlo reads them in the same way.
+ */
 export function placeReader({ table, headings }: Sheet, context: Context, byLabel = false): (row: Row) => Place {
   const [tabulator, batch, position] = [
     [/^tabulator(id|name)?$/, /^machine$/],
@@ -25,13 +28,15 @@ export function placeReader({ table, headings }: Sheet, context: Context, byLabe
     [/^boxposition$/, RECORD],
   ].map((patterns) => findColumn(table, headings, ...patterns));
   const labels = columnsLike(headings, /^tabulatorcvr$/);
+  const inOrderOfLabels = !hasColumn(headings, /^boxposition$/);
   return (row) => {
     const label = labelIn(table, row, labels, context);
     const fromLabel = byLabel && /^\d{7,10}$/.test(label) ? label.slice(0, -6).padStart(4, '0') : '';
     const machine = tabulator === undefined ? fromLabel : idAt(table, row, tabulator, 'tabulator');
     return {
       batch: batch === undefined ? '' : batchName(machine, idAt(table, row, batch, 'batch')),
-      record: recordAt(table, row, position ?? 0, 'record number'),
+      record:
+        fromLabel && inOrderOfLabels ? Number(label.slice(-6)) : recordAt(table, row, position ?? 0, 'record number'),
       label,
     };
   };

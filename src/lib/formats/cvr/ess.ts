@@ -1,10 +1,10 @@
 import { groupBy, range } from '../../base/lists';
 import { LIMITS, type Contest } from '../../election/definition';
-import { columnsLike, findColumn, hasColumn, idAt } from '../decode/cells';
+import { columnsLike, findColumn, hasColumn, idAt, SPREADSHEET_ERROR } from '../decode/cells';
 import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
 import type { Content, Context, Format } from '../format';
 import { checkContests } from '../match-election';
-import { EXPORT_AGAIN, listOf, quote, refuse } from '../messages';
+import { EXPORT_AGAIN, figure, listOf, quote, refuse } from '../messages';
 import { isWriteIn } from '../names';
 import { checkRowShape } from '../tables/list';
 import { CardStore, copyOf } from './card-store';
@@ -37,6 +37,11 @@ async function survey(
           refuse(
             placeIn(table, row.number, found.column),
             `${quote(cell)} is no option's name. Export the CVRs again without percentages.`,
+          );
+        if (SPREADSHEET_ERROR.test(cell))
+          refuse(
+            placeIn(table, row.number, found.column),
+            `${quote(cell)} is a spreadsheet's error, not a vote. ${EXPORT_AGAIN}`,
           );
         if (isRedaction(cell)) redacted.add(row.number);
         else if (found.values.add(copyOf(cell)).size > LIMITS.optionsInContest) {
@@ -127,6 +132,19 @@ export async function readEss(name: string, tables: readonly Table[], context: C
   const { sheets, lists } = sortSheets(name, tables);
   const [{ table: first, headings }] = sheets;
   const { columns, ranked } = voteColumns(headings);
+  if (new Set(columns.map(({ heading }) => heading)).size > LIMITS.contests)
+    refuse(
+      placeIn(first, headings.number),
+      `over ${figure(LIMITS.contests)} headings name contests. Export one county at a time.`,
+    );
+  const renamed = columns.flatMap(({ column, heading }) =>
+    heading === headings.cells[column] ? [] : headings.cells[column],
+  );
+  if (renamed.length > 0)
+    context.warn(
+      first.name,
+      `a program seems to have made up ${listOf(renamed)}. Each is read with the column before it.`,
+    );
   for (const contest of ranked) context.leaveOut(name, contest, 'ranked');
   const [key] = columnsLike(headings, RECORD);
   const hidden = (row: Row): boolean => isAggregate(row, key, columns[0]?.column ?? 0);

@@ -15,7 +15,11 @@ function contestsOf(report: Tree, context: Context): { contests: Contest[]; skip
   const election = onlyElection(report);
   const candidate = lookup(election.list('Candidate'), '@id', 'candidate');
   const party = lookup(report.list('Party'), '@id', 'party');
-  const nameOf = (record: Tree): string => wording(record.at('Name')) || record.at('@id').needed;
+  const nameOf = (record: Tree): string => {
+    const [name, id] = [wording(record.at('Name')), record.at('@id').needed];
+    if (name === '') context.warn(record.place, `this has no name, and is called by its ID, ${quote(id)}.`);
+    return name || id;
+  };
   const records = election.list('Contest');
   lookup(records, '@id', 'contest');
   const names = records.map(nameOf);

@@ -14,7 +14,11 @@ export function compareLists(a: readonly number[], b: readonly number[]): number
 }
 
 /** Names a style after its ballot type, numbered where the type has several. The order of the cards changes nothing. */
-export function stylesOf(kinds: readonly CardKind[]): { styles: Style[]; styleOfKind: number[] } {
+export function stylesOf(kinds: readonly CardKind[]): {
+  styles: Style[];
+  styleOfKind: number[];
+  ballotTypes: string[];
+} {
   const { compare } = new Intl.Collator('en', { numeric: true });
   const sorted = kinds
     .map(({ ballotType, carried }, kind) => ({ type: ballotType || 'Style', carried, kind }))
@@ -35,5 +39,5 @@ export function stylesOf(kinds: readonly CardKind[]): { styles: Style[]; styleOf
     while (taken.has(`${type} #${number}`));
     return { id: `${type} #${number}`, contests: carried };
   });
-  return { styles, styleOfKind };
+  return { styles, styleOfKind, ballotTypes: sorted.map(({ type }) => type) };
 }

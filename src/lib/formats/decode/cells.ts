@@ -29,8 +29,11 @@ export function findColumn(table: Table, headings: Row, ...patterns: RegExp[]): 
   return first;
 }
 
-/** What a spreadsheet leaves of a long number, or of a formula that failed. */
-const DESTROYED = /^(\d([.,]\d+)?E\+\d+|\d[.,]\d+E\d+|#{3,}|#(REF!|N\/A|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!))$/i;
+/** What a spreadsheet shows for a formula that failed. */
+export const SPREADSHEET_ERROR = /^(#{3,}|#(REF!|N\/A|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|ERROR!)|Err:\d{3})$/i;
+
+/** That, or what it leaves of a long number. */
+const DESTROYED = new RegExp(`^(\\d([.,]\\d+)?E\\+\\d+|\\d[.,]\\d+E\\d+)$|${SPREADSHEET_ERROR.source}`, 'i');
 
 /** What a spreadsheet makes of a name such as 3-12, though an ID of this form may be genuine. */
 export const isSpreadsheetDate = (id: string): boolean =>

@@ -85,9 +85,9 @@ export async function wholeBlob(source: Source): Promise<Blob> {
 
 export const baseName = ({ path }: Source): string => path.slice(path.lastIndexOf('/') + 1);
 
-/** What operating systems and spreadsheets leave beside the real files. */
+/** What operating systems and spreadsheets leave beside the real files, and the notes and checksums sent with them. */
 export const isLitter = (path: string): boolean =>
-  /(^|\/)(__MACOSX\/|(\.[^/]+|~\$[^/]*|Thumbs\.db|desktop\.ini)$)/i.test(path);
+  /(^|\/)(__MACOSX\/|(\.[^/]+|~\$[^/]*|Thumbs\.db|desktop\.ini|read ?me(\.\w+)?)$)|\.(sha\d*|md5|sig)$/i.test(path);
 
 /** Sorted by name, with numbers by value, so that a ZIP and its unpacked folder read alike. */
 export function folderOf(name: string, files: readonly Source[]): Folder {

@@ -41,7 +41,9 @@ async function checkedCopy(name: string, members: readonly Source[]): Promise<Bl
     if (xml.includes('sheetData') && (cells += cellsSpanned(xml)) > FILE_LIMITS.workbookCells) {
       refuse(part.name, `the workbook spans more than ${figure(FILE_LIMITS.workbookCells)} cells. ${SAVE_AS_CSV}`);
     }
-    await writer.add(part.path, new BlobReader(blob));
+    // The library gives a cell such as #N/A as an empty one, which in CVRs means a contest that is not on the card.
+    const shown = xml.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(?=["'])/g, '$1str');
+    await writer.add(part.path, new BlobReader(shown.length === xml.length ? blob : new Blob([shown])));
   }
   return writer.close();
 }

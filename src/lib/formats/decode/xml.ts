@@ -15,13 +15,24 @@ const ATTRIBUTES = new Map([
   ['type', '@type'],
 ]);
 
-function valueOf(name: string, element: Element, depth: number): unknown {
+function checkDepth(name: string, depth: number): void {
   if (depth > FILE_LIMITS.jsonDepth) {
     refuse(
       name,
       `the XML is nested more than ${FILE_LIMITS.jsonDepth} levels deep. Check that this is the right file.`,
     );
   }
+}
+
+/** The parser takes seconds over a long text, and sets no limit on depth. This count can only fall short. */
+function checkTags(name: string, text: string): void {
+  let depth = 0;
+  for (const [, opens, closes] of text.matchAll(/<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|(<[^!?/])|(<\/|\/>)/g))
+    checkDepth(name, (depth += opens ? 1 : closes ? -1 : 0));
+}
+
+function valueOf(name: string, element: Element, depth: number): unknown {
+  checkDepth(name, depth);
   const fields = new Map<string, unknown[]>();
   const add = (key: string, value: unknown): unknown => fields.get(key)?.push(value) ?? fields.set(key, [value]);
   for (const { name: full, localName, value } of element.attributes) {
@@ -51,6 +62,7 @@ export async function xmlText(source: Source): Promise<string> {
 }
 
 function parseWith(DOMParser: typeof Parser, name: string, text: string): unknown {
+  if (text.length > 100_000) checkTags(name, text);
   let fault: string | undefined;
   const parser = new DOMParser({
     onError(_, message, context?: { locator?: { lineNumber?: number } }) {

@@ -1,4 +1,4 @@
-import type { Contest, Definition, Option } from '../../election/definition';
+import { LIMITS, type Contest, type Definition, type Option } from '../../election/definition';
 import { distinctNames } from '../../election/totals';
 import { columnsLike, countAt, hasColumn, headingKey, wholeNumber } from '../decode/cells';
 import { placeIn, type Row, type Table } from '../decode/table';
@@ -11,7 +11,7 @@ import { COUNT } from './manifest';
 
 /** Columns that describe a batch, or sum it up, and are nobody's votes. */
 const DESCRIPTIVE =
-  /^((storage)?(container|locat(ions?|or)|box|bin|bag|shelf|seal|precinct|row|index|line)(name|id|number|no|\d+)?|notes?|comments?|remarks|date|time|cvr|id|number|batchtype|countinggroup|(total|blank|over|under)(votes?|s)|blank|unnamed\d+)$/;
+  /^((storage)?(container|locat(ions?|or)|box|bin|bag|shelf|seal|precinct|row|index|line)(name|id|number|no|\d+)?|notes?|comments?|remarks|date|time|cvr|id|number|batchtype|countinggroup|timescast|(total)?(registered)?voters|registered|(voter)?turnout|(total|blank|over|under)(votes?|s)|blank|unnamed\d+)$/;
 
 export const UNNAMED_CONTEST = 'Unnamed contest';
 
@@ -117,6 +117,11 @@ async function read(table: Table, context: Context): Promise<Content> {
   const groups = new Map<string, number[]>();
   choices.forEach(({ contest, option }, i) => {
     const group = groups.get(contest.id) ?? [];
+    if (group.length === LIMITS.optionsInContest)
+      refuse(
+        placeOf(i),
+        `a contest has over ${LIMITS.optionsInContest} options. Write the headings as "contest - option".`,
+      );
     if (group.some((other) => choices[other].option.name === option.name)) {
       refuse(placeOf(i), `${quote(names[i])} has two columns. Keep one, or write the headings as "contest - option".`);
     }

@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/lists';
+import { groupBy, sum } from '../../base/lists';
 import { findColumn, headingKey, idAt, isSpreadsheetDate } from '../decode/cells';
 import { placeIn, type Row, type Table } from '../decode/table';
 import type { Context } from '../format';
@@ -6,8 +6,10 @@ import { listOf, quote, refuse } from '../messages';
 import { batchName } from '../names';
 import { listRows } from './list';
 
-export const BATCH = /^(ballot)?batch(name|id|number|num|no|nbr|label|code|identifier)?$/;
-export const TABULATOR = /^(tabulator|scanner|device|machine)(name|id|number|num|no)?$/;
+export const BATCH = /^(ballot)?batch(name|id|number|num|no|nbr|label|code|identifier|description)?$/;
+export const TABULATOR = /^(tabulator|scanner|device|machine|icc){1,2}(name|id|number|num|no)?$/;
+/** CVRs give a tabulator's number, so that is preferred to its name. */
+const TABULATOR_NUMBER = /^(tabulator|scanner|device|machine|icc){1,2}(id|number|num|no)?$/;
 export const COUNTY = /^(county|jurisdiction)(name|id|code)?$/;
 
 export interface BatchRow {
@@ -29,6 +31,21 @@ function refuseTotal(table: Table, row: Row, column: number): never {
   );
 }
 
+/** A name with the word "total" may be a polling place's, unless its figures add up the first batches or reach them all. */
+function checkWordedNames(table: Table, batches: readonly BatchRow[], column: number, context: Context): void {
+  const isWorded = ({ row }: BatchRow): boolean => /\b(sub)?totals?\b/i.test(row.cells[column]);
+  let all = 0;
+  const running = new Set(batches.flatMap((batch) => (isWorded(batch) ? [] : (all += sum(batch.figures)))).slice(1));
+  for (const { row, figures } of batches.filter(isWorded)) {
+    const size = sum(figures);
+    if (size > 0 && running.size > 0 && (running.has(size) || size > all)) refuseTotal(table, row, column);
+    context.warn(
+      placeIn(table, row.number, column),
+      `${quote(row.cells[column])} is read as a batch. If it is a total, remove the row.`,
+    );
+  }
+}
+
 /** The rows of a table with one row for each batch. */
 export async function batchRows(
   table: Table,
@@ -38,7 +55,9 @@ export async function batchRows(
 ): Promise<BatchRow[]> {
   const rows = await listRows(table, headings, 'batches');
   const valuesIn = (column: number): Set<string> => new Set(rows.flatMap(({ cells }) => cells[column] || []));
-  const [county, tabulator, batch] = [COUNTY, TABULATOR, BATCH].map((pattern) => findColumn(table, headings, pattern));
+  const [county, tabulator, batch] = [[COUNTY], [TABULATOR_NUMBER, TABULATOR], [BATCH]].map((patterns) =>
+    findColumn(table, headings, ...patterns),
+  );
   const parts: { column: number; what: string }[] = [];
   // A county's own CVRs do not name it, so it is part of a batch's name only in a list of several counties.
   const counties = [...groupBy(county === undefined ? [] : valuesIn(county), headingKey).values()].map(
@@ -85,6 +104,7 @@ export async function batchRows(
     return { row, batch: name, parts: ids, figures };
   });
 
+  if (batch !== undefined) checkWordedNames(table, batches, batch, context);
   const dated = batch === undefined ? undefined : rows.find(({ cells }) => isSpreadsheetDate(cells[batch]));
   if (dated) {
     context.warn(

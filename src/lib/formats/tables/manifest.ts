@@ -7,7 +7,7 @@ import { BATCH, batchRows } from './batches';
 
 const countOf = (noun: string): RegExp =>
   new RegExp(
-    `^(total)?(number|num|no|nbr|count|qty|quantity)?(of)?(${noun})(count|cast|scanned|total|qty|quantity|(in|per)batch)?$`,
+    `^(total)?(number|num|no|nbr|count|qty|quantity)?(of)?(${noun})(count|counted|cast|scanned|tabulated|total|qty|quantity|(in|per)batch)?$`,
   );
 
 /** Best first: where a ballot is several sheets, an audit counts the sheets. */

@@ -10,7 +10,7 @@ import { listRows } from './list';
 export const IDS = [
   /^voter(id|idnumber)$/,
   /^countyvoter(id|number)$/,
-  /^((state)?voter(registration|reg)?|registration|registrant)(id|number|num|no)$|^vuid$/,
+  /^((state|sos)?voter(registration|reg)?|registration|registrant)(id|number|num|no)$|^vuid$/,
   /^id(number)?$/,
 ];
 export const STYLE = /^((ballot)?style|ballottype)(id|name|code|number|no)?$/;
@@ -21,7 +21,12 @@ export const STYLES = [
   /^ward(id|name|number|no)?$/,
 ];
 const FULL_NAME = /^(voter|full|voterfull)?name$/;
-const NAME_PARTS = [/^(first|given)name$/, /^middle(name|initial)$/, /^(last|family|sur)name$/, /^(name)?suffix$/];
+const NAME_PARTS = [
+  /^(first|given)name$|^first$/,
+  /^middle(name|initial)?$/,
+  /^(last|family|sur)name$|^last$/,
+  /^(name)?suffix$/,
+];
 
 const PROBLEMS_SHOWN = 20;
 
