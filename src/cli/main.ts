@@ -4,7 +4,7 @@ import { DEFAULT_METHOD, RISK_FUNCTIONS, SAMPLERS } from '../lib/audit/method';
 import { version } from '../../package.json';
 import { messageOf } from '../lib/base/errors';
 import { STOP_POINTS } from '../lib/rehearsal/steps';
-import { VARIANTS } from '../lib/rehearsal/types';
+import { VARIANTS } from '../lib/election/variants';
 import { note, plain, type Output } from './output';
 
 const wantsJson = process.argv.includes('--json');
@@ -57,11 +57,11 @@ program
   .option('--seed <text>', 'makes votes, mail and sample repeatable')
   .option('--drop <share>', 'the share of envelopes lost in the mail, such as 0.05', share)
   .addOption(
-    new Option(
-      '--variant <name>',
-      'how the papers travel (default: by mail, unless the definition says otherwise)',
-    ).choices(VARIANTS),
+    new Option('--variant <name>', "one of the paper's variants (default: as the definition says, or mail)").choices(
+      VARIANTS,
+    ),
   )
+  .option('--pack', 'pack the ballots before the mix, which makes it quicker')
   .addOption(
     new Option('--risk-function <name>', "the audit's test").choices(RISK_FUNCTIONS).default(DEFAULT_METHOD.risk),
   )

@@ -23,7 +23,10 @@ import { withProgress, type ProgressBar } from './progress';
 export interface RehearseFlags
   extends
     Common,
-    Pick<RehearsalOptions, 'voters' | 'local' | 'drop' | 'seed' | 'keepMinimumGroup' | 'witnesses' | 'variant'> {
+    Pick<
+      RehearsalOptions,
+      'voters' | 'local' | 'drop' | 'seed' | 'keepMinimumGroup' | 'witnesses' | 'variant' | 'pack'
+    > {
   riskFunction: Method['risk'];
   sampler: Method['sampler'];
   stopAfter?: StopPoint;
@@ -51,6 +54,7 @@ async function optionsFrom(flags: RehearseFlags): Promise<RehearsalOptions> {
     keepMinimumGroup,
     witnesses,
     variant: flags.variant,
+    pack: flags.pack,
     method: { risk: flags.riskFunction, sampler: flags.sampler },
     attack,
     definition,
@@ -131,7 +135,7 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
     `Keys         ${keys}`,
     ...(code ? [`Sticker      ${sticker}`] : []),
   ];
-  if (!files || !tally || !totals || !audit) {
+  if (!files || !totals || !audit) {
     const witnesses = options.witnesses ? ' --witness URL' : '';
     const serve = `  merge-vote serve ${quoted(record)} --key ${quoted(join(keys, 'board.key'))}${witnesses}`;
     return {
@@ -146,7 +150,7 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
     json: { ...json, packet: resolve(packet), audit: { ...audit, contests } },
     lines: [
       ...heading,
-      ...[...totalsTable({ Remote: tally, Total: totals }), '', ...auditTable(audit), ''],
+      ...[...totalsTable({ ...(tally && { Remote: tally }), Total: totals }), '', ...auditTable(audit), ''],
       audit.outcome === 'confirmed' ? 'The audit confirms the result.' : 'The audit calls for a hand count.',
       ...audit.contests.flatMap(({ name, handCount }) => (handCount ? [handCountLine({ name, ...handCount })] : [])),
       '',

@@ -176,11 +176,13 @@ async function expectHeld(election: Election, reason: string) {
 }
 
 describe('the minimum group', () => {
-  it('holds the count while a style has fewer counted ballots', async () => {
+  it('sends a style with fewer counted ballots to a pool, and holds the tally for it', async () => {
     const election = await after('roll', { keepMinimumGroup: true });
     await vote(election, range(5));
     await closeAndSeal(election);
-    await expectHeld(election, 'ballot style "farm" has 2 counted ballots, fewer than the minimum group of 3');
+    expect(election.view.state.styles.map(({ pooled }) => pooled)).toEqual([false, true]);
+    const adding = act(election, election.cast.official, 'encrypted-tally', { blob: new Uint8Array(32) });
+    await expectRefusal(adding, 'entries', 'until local ballots have joined them');
   });
 
   it('is met by exactly that many, or by none', async () => {

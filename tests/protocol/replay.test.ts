@@ -76,7 +76,7 @@ describe('authority and order', () => {
       closed: 'device ballot sticker spoil exclusion sign-off write-off count seal centre-revocation',
       sealed:
         'ballot sticker decision encrypted-tally tally-share tally mix skip-mixer serial-share serials envelopes ' +
-        'matching freeze correction admission',
+        'matching freeze correction admission join',
       frozen: 'ballot sticker seed',
       seeded: 'ballot sticker draw round rescan',
       finished: 'ballot sticker hand-count',

@@ -93,7 +93,6 @@ describe('a rehearsal', () => {
     [{ voters: 2, drop: NaN }, 'share of mail lost'],
     [{ voters: 2, guardians: 4, quorum: 2 }, 'more than half'],
     [{ voters: 2, local: 400, attack: 'flip-outcome' }, 'too few to change the winner'],
-    [{ voters: 4, keepMinimumGroup: true }, 'fewer than the minimum group of 30'],
   ])('refuses %o', (options, problem) => expect(run(options)).rejects.toThrow(problem));
 
   test('will not write over a record', async () => {

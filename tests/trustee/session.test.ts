@@ -6,6 +6,7 @@ import { deal } from '../../src/lib/crypto/key-ceremony';
 import { shuffle } from '../../src/lib/crypto/shuffle-prover';
 import { readAuditShare } from '../../src/lib/exchange/audit-share';
 import { G } from '../../src/lib/group/constants';
+import { aggregate } from '../../src/lib/protocol/aggregation';
 import { SHUFFLE } from '../../src/lib/protocol/blobs';
 import { sampleTarget } from '../../src/lib/protocol/decryption';
 import { mixStatement } from '../../src/lib/protocol/mixing';
@@ -54,9 +55,10 @@ describe('a guardian refuses', () => {
     const election = await after('roll', { keepMinimumGroup: true });
     await vote(election, [0, 1, 2, 4]);
     await closeAndSeal(election);
-    const reason = '"farm" has 1 counted ballot, fewer than the minimum group of 3';
-    await expectWithheld(election, reason);
-    await expectRefused(election, [await addUpBallots(county(election))], reason);
+    await expectWithheld(election, 'The totals will not be decrypted until local ballots have joined them.');
+    const blob = await county(election).outbox.put(await aggregate(election.view.state, election.view));
+    const sum = await county(election).sign('encrypted-tally', { blob });
+    await expectRefused(election, [sum], 'until local ballots have joined them');
   });
 
   it("a single voter's ciphertext", async () => {

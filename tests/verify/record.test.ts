@@ -47,7 +47,7 @@ describe('an unfinished record', () => {
     ['ceremony', 'key-ceremony', 'being set up'],
     ['roll', 'roll ballot-signatures ballot-proofs', 'Voting is open'],
     ['voting', '', 'not yet sealed'],
-    ['seal', 'admissions distinct-ciphertexts seal uploaded-stickers voter-count', 'being counted'],
+    ['seal', 'admissions distinct-ciphertexts joined-ballots seal uploaded-stickers voter-count', 'being counted'],
     ['tally', 'tally-aggregation tally-decryption', 'being counted'],
     ['mix', 'mix-proofs', 'being counted'],
     ['serials', 'serial-decryption distinct-serials', 'being counted'],

@@ -17,7 +17,7 @@ export function marksText({ options, voteFor }: Contest, marked: readonly number
 const marksIn = (read: Reading['contests'], contest: number): number[] | undefined =>
   read.find((own) => own.contest === contest)?.marked;
 
-const UNOPENED = { phantom: 'No record', sealed: 'Kept secret' };
+const UNOPENED = { phantom: 'No record', sealed: 'Kept secret', average: 'Average of its group' };
 
 function ballotOf({ kind, card, positions }: Compared): string {
   if (positions.length > 0) return capitalised(listed(positions.map(placeOf)));

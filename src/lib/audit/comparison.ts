@@ -1,13 +1,23 @@
+import { sum } from '../base/lists';
 import { NEUTRAL, type Assorter } from './assorter';
 
 /** The options marked; 'absent' if the paper lacks the contest; null if there is no such paper (a zombie). */
 export type Paper = readonly number[] | 'absent' | null;
 
+/** ONEAudit: cards that have one tally between them. `pool` is left out for rows whose papers are all missing. */
+export interface Average {
+  votes: readonly number[];
+  cards: number;
+  pool?: number;
+}
+
 /**
  * The options on the record; 'phantom' if there is no record; 'sealed' if the record exists but may not be decrypted,
  * which scores as the worst record (for the winner) in every assertion.
  */
-export type Vote = readonly number[] | 'phantom' | 'sealed';
+export type Vote = readonly number[] | 'phantom' | 'sealed' | Average;
+
+export const isAverage = (record: Vote): record is Average => typeof record === 'object' && 'cards' in record;
 
 export interface Draw {
   record: Vote;
@@ -18,11 +28,15 @@ export interface Draw {
 /** Which cards are drawn from: those said to carry the contest, or all of them. */
 export type Frame = 'by-style' | 'all-cards';
 
+/** The mean of the cards' scores, as the margin reckons it: each vote adds what it would as a card's only mark. */
+const averageScore = ({ score }: Assorter, { votes, cards }: Average): number =>
+  Math.max(0, NEUTRAL + sum(votes.map((count, option) => count * (score([option]) - NEUTRAL))) / cards);
+
 export function recordScore(assorter: Assorter, record: Vote): number {
   if (record === 'phantom') return NEUTRAL;
   // The top score gives the largest overstatement that the hidden record could have.
   if (record === 'sealed') return assorter.upper;
-  return assorter.score(record);
+  return isAverage(record) ? averageScore(assorter, record) : assorter.score(record);
 }
 
 /** The scores of the records in the population. One that lacks the contest is left out by style, and otherwise blank. */

@@ -1,5 +1,7 @@
+import { sum } from '../base/lists';
 import type { Claim } from './claims';
 import type { Draw } from './comparison';
+import { driftOf, isPooled, pooledSpread, shifted, type PoolLosses, type Spread } from './pooled-rates';
 
 /** What is known, before any draw, to count against a contest. */
 export interface Losses {
@@ -10,12 +12,15 @@ export interface Losses {
   /** The remote tally of this contest, to estimate what unmatched rows hold. */
   remoteCards: number;
   remoteVotes: number[];
+  pools?: readonly PoolLosses[];
 }
 
 /** Overstatements of one vote and of two, as counts or as shares. Understatements are never relied on. */
 export interface Errors {
   one: number;
   two: number;
+  /** The shares of pooled cards, which are in neither figure. */
+  pooled?: Spread[];
 }
 
 /** One assertion, as far as planning needs it. Votes are scaled so that a card can be wrong by at most two. */
@@ -39,6 +44,9 @@ const TALLY_WEIGHT = 20;
 /** A hopeful estimate puts unexplained errors this many standard deviations below the number seen. */
 const BENEFIT_OF_DOUBT = 1.5;
 
+/** A pooled card's score varies so much that its errors get this many times that benefit. */
+const POOLED_DOUBT = 2;
+
 const NONE: Errors = { one: 0, two: 0 };
 const plus = (a: Errors, b: Errors): Errors => ({ one: a.one + b.one, two: a.two + b.two });
 const times = ({ one, two }: Errors, factor: number): Errors => ({ one: one * factor, two: two * factor });
@@ -58,8 +66,11 @@ function unmatchedRates({ claim, blank }: Race, { remoteCards, remoteVotes }: Lo
 }
 
 function scannerRates(race: Race, losses: Losses): Errors {
+  const zombies = sum((losses.pools ?? []).map((pool) => pool.zombies));
   const lost =
-    race.blank * losses.phantoms + 2 * losses.sealed + losses.unmatched * votesIn(unmatchedRates(race, losses));
+    race.blank * (losses.phantoms + zombies) +
+    2 * losses.sealed +
+    losses.unmatched * votesIn(unmatchedRates(race, losses));
   const room = (Math.max(0, race.lead - lost) * SCANNER_SHARE) / race.cards;
   return times(SCANNER_RATES, Math.min(1, room / votesIn(SCANNER_RATES)));
 }
@@ -73,7 +84,7 @@ function sortDraws(
   for (const [i, { record, papers }] of draws.entries()) {
     if (record === 'phantom') seen.phantoms++;
     else if (record === 'sealed') seen.sealed++;
-    else {
+    else if (!isPooled(draws[i])) {
       const missing = papers.every((paper) => paper === null);
       if (missing) seen.missing++;
       const errors = missing ? seen.missingErrors : seen.misread;
@@ -99,24 +110,33 @@ export function errorRates(
   const phantoms = left(losses.phantoms, seen.phantoms);
   const sealed = left(losses.sealed, seen.sealed);
   const unmatched = left(losses.unmatched, seen.missing);
-  const ordinary = Math.max(0, undrawn - phantoms - sealed - unmatched);
+  const { pools = [] } = losses;
+  const pooledDrawn = draws.filter(isPooled).length;
+  const pooled = left(sum(pools.map(({ cards }) => cards)), pooledDrawn);
+  const ordinary = Math.max(0, undrawn - phantoms - sealed - unmatched - pooled);
 
   const byTally = unmatchedRates(race, losses);
   const byDraws = times(plus(times(byTally, TALLY_WEIGHT), seen.missingErrors), 1 / (TALLY_WEIGHT + seen.missing));
 
   const surplusMissing = Math.max(0, seen.missing - losses.unmatched);
   const unexplained = plus(seen.misread, times(seen.missingErrors, surplusMissing / (seen.missing || 1)));
-  const ordinaryDrawn = draws.length - seen.phantoms - seen.sealed - seen.missing + surplusMissing;
+  const ordinaryDrawn = draws.length - pooledDrawn - seen.phantoms - seen.sealed - seen.missing + surplusMissing;
   const unexplainedRates = times(unexplained, 1 / (ordinaryDrawn || 1));
   const credence = Math.max(0, 1 - BENEFIT_OF_DOUBT / Math.sqrt(unexplained.one + unexplained.two));
 
-  const scanner = scannerRates(race, losses);
-  const rates = (ofUnmatched: Errors, ofOrdinary: Errors): Errors => {
+  const [scanner, spread] = [scannerRates(race, losses), pooledSpread(race, pools)];
+  const rates = (ofUnmatched: Errors, ofOrdinary: Errors, doubt: number): Errors => {
     const lost = plus(
       plus(times(errorOf(race.blank), phantoms), { one: 0, two: sealed }),
       times(ofUnmatched, unmatched),
     );
-    return times(plus(lost, times(plus(scanner, ofOrdinary), ordinary)), 1 / undrawn);
+    return {
+      ...times(plus(lost, times(plus(scanner, ofOrdinary), ordinary)), 1 / undrawn),
+      pooled: shifted(spread, driftOf(draws, overstatements, doubt), pooled / undrawn),
+    };
   };
-  return { likely: rates(byDraws, unexplainedRates), hopeful: rates(byTally, times(unexplainedRates, credence)) };
+  return {
+    likely: rates(byDraws, unexplainedRates, BENEFIT_OF_DOUBT),
+    hopeful: rates(byTally, times(unexplainedRates, credence), POOLED_DOUBT * BENEFIT_OF_DOUBT),
+  };
 }

@@ -2,6 +2,7 @@ import { comparisonValue } from './comparison';
 import { votesIn, type Errors } from './error-rates';
 import { growth, kellyBet, type Outcome } from './kelly';
 import { nullMeanAfter } from './martingale';
+import { shifted, type Spread } from './pooled-rates';
 import { BET_CAP, testOf, type Test } from './risk-functions';
 
 /** Where the test of one assertion stands. */
@@ -21,26 +22,38 @@ const RESOLUTION = 0.03;
 /** Bets are tuned for a 5% risk limit. They are valid at any, and the best bet hardly depends on it. */
 const USUAL_RISK_LIMIT = 0.05;
 
-function outcomesOf(margin: number, { one, two }: Errors): Outcome[] {
-  const scale = Math.max(1, one + two);
-  const rates = [1 - (one + two) / scale, one / scale, two / scale];
-  return rates.map((rate, votes) => ({ value: comparisonValue(votes / 2, margin, 1), rate }));
+const shareOf = (spread: readonly Spread[]): number => spread.reduce((sum, { rate }) => sum + rate, 0);
+
+function outcomesOf(margin: number, { one, two, pooled = [] }: Errors): Outcome[] {
+  const errors = [{ votes: 1, rate: one }, { votes: 2, rate: two }, ...pooled];
+  const wrong = shareOf(errors);
+  return [{ votes: 0, rate: Math.max(0, 1 - wrong) }, ...errors].map(({ votes, rate }) => ({
+    value: comparisonValue(votes / 2, margin, 1),
+    rate: rate / Math.max(1, wrong),
+  }));
 }
 
 const meanValue = (outcomes: readonly Outcome[]): number =>
   outcomes.reduce((sum, { value, rate }) => sum + value * rate, 0);
 
+/** The pooled cards' part of `ratesWithLuck`. Their errors are many, so luck moves them all a little. */
+function pooledWithLuck(pooled: readonly Spread[], size: number, undrawn: number, badLuck: number): Spread[] {
+  const square = pooled.reduce((sum, { votes, rate }) => sum + rate * votes ** 2, 0);
+  return shifted(pooled, (badLuck * Math.sqrt((square * (1 - size / undrawn)) / size)) / (shareOf(pooled) || 1));
+}
+
 /** The error rates in `size` of `undrawn` cards that hold `badLuck` standard deviations more than their share. */
 function ratesWithLuck(rates: Errors, size: number, undrawn: number, badLuck: number): Errors {
   const mean = votesIn(rates);
-  if (mean === 0) return rates;
+  const pooled = pooledWithLuck(rates.pooled ?? [], size, undrawn, badLuck);
+  if (mean === 0) return { ...rates, pooled };
   const variance = Math.max(0, rates.one + 4 * rates.two - mean ** 2);
   const votes = size * mean + badLuck * Math.sqrt(size * variance * (1 - size / undrawn));
   // Errors come whole: a small chance of one should not pad every sample.
   const scale = Math.max(0, votes) / mean;
   const two = Math.round(scale * rates.two);
   const one = Math.max(0, Math.round(scale * (rates.one + rates.two) - two));
-  return { one: one / size, two: two / size };
+  return { one: one / size, two: two / size, pooled };
 }
 
 /** ln T after `size` more draws, with their errors spread evenly among them. */

@@ -6,6 +6,7 @@ import { POINT, SCALAR, type Group, type Points, type Scalars } from '../group/g
 import { gather, interleave, items, scalarsOf, split } from '../group/vectors';
 import { ballotChallenge, shapeOf, type Contests, type Shape } from './ballot-shape';
 import type { Setting } from './elgamal';
+import { noncesFrom } from './opening';
 import { randomFrom, randomScalars, type Entropy, type Random } from './random';
 
 export interface PlainBallot {
@@ -15,7 +16,12 @@ export interface PlainBallot {
   /** The serial number, big-endian. */
   serial: Bytes;
   marks: Bytes;
+  /** For a ballot that may have to be opened: its options' nonces follow from this. */
+  seed?: Bytes;
 }
+
+/** Zero, for a ballot whose paper has no serial number. It is never decrypted. */
+export const NO_SERIAL: Bytes = new Uint8Array(1);
 
 interface Commitment {
   logsToG: Scalars;
@@ -39,10 +45,11 @@ function commit(group: Group, setting: Setting, shape: Shape, ballot: PlainBallo
     gather(concat([byOption, field.sumRuns(byOption, optionCounts)]), SCALAR, statementOf);
 
   const counts = [1, options, 1, branches, branches];
-  const [xi0, xi, u0, u, d] = split(
+  const [xi0, fresh, u0, u, d] = split(
     randomScalars(group, random, 2 + options + 2 * branches),
     counts.map((count) => count * SCALAR),
   );
+  const xi = ballot.seed ? noncesFrom(group, ballot.seed, options) : fresh;
   const m = field.reduce(ballot.marks, 1);
   const sn = field.reduce(ballot.serial, ballot.serial.length);
 

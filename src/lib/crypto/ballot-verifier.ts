@@ -15,7 +15,8 @@ export interface SignedBallot {
   /** An index into the job's `styles`. */
   style: number;
   context: Bytes;
-  card: CardKey;
+  /** Null for a local ballot, which the county's entry vouches for. */
+  card: CardKey | null;
   /** The ciphertexts and their proof, then the card's signature. */
   bytes: Bytes;
 }
@@ -76,9 +77,9 @@ export async function verifyBallots(
     job.ballots.map(async ({ style, context, card, bytes }, index): Promise<BallotVerdict> => {
       const shape = shapes[style];
       const [body, signature] = split(bytes, [sum(shape.lengths), Infinity]);
-      if (signature.length === 0) return { problem: 'malformed' };
+      if (card ? signature.length === 0 : bytes.length !== sum(shape.lengths)) return { problem: 'malformed' };
       const message = cardMessage(setting.election, context, group.sha256([body]));
-      if (!(await verifyCardSignature(card, message, signature))) return { problem: 'signature' };
+      if (card && !(await verifyCardSignature(card, message, signature))) return { problem: 'signature' };
 
       const [ciphertexts, commitments, responses] = split(body, shape.lengths);
       if (group.scalars.firstInvalid(responses) >= 0) return { problem: 'malformed' };

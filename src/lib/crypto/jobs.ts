@@ -7,6 +7,8 @@ import { verifyBallots } from './ballot-verifier';
 import { combineToCounts, combineToPoints } from './combine';
 import { makeShare, verifyShare } from './decryption-share';
 import { CIPHERTEXT, type Ciphertexts } from './elgamal';
+import { openWithSeed } from './opening';
+import { packRows } from './packing';
 import { commitPairs, shuffleChunk, weighNonces, weighShuffleChunk } from './shuffle-chunks';
 
 interface Rows {
@@ -26,6 +28,8 @@ const JOBS = {
   verifyShare,
   combineToPoints,
   combineToCounts,
+  packRows,
+  openWithSeed,
   mulBase: (group: Group, { base, scalars }: { base: Points; scalars: Scalars }): Points =>
     group.mulBase(base, scalars),
   sumRows: (group: Group, { rows, width }: Rows): Ciphertexts => group.sumColumns(rows, 2 * width),

@@ -19,6 +19,15 @@ export interface Card {
 /** Cards that are made as they are asked for. An array is one too. */
 export type CardList = { readonly length: number; at(index: number): Card | undefined } & Iterable<Card>;
 
+/** The cards at these places in the list. */
+export const someCards = (cards: CardList, chosen: readonly number[]): CardList => ({
+  length: chosen.length,
+  at: (i) => cards.at(chosen.at(i) ?? cards.length),
+  *[Symbol.iterator]() {
+    for (const card of chosen) yield cards.at(card) as Card;
+  },
+});
+
 /** A county's cast vote records, with the contests and styles that their indices refer to. */
 export interface CastVotes extends Ballots {
   cards: CardList;

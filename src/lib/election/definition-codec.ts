@@ -1,6 +1,6 @@
 // A definition as the charter holds it.
-import { flag, list, omissible, optional, struct, text, uint } from '../base/codec';
-import type { Contest, Definition, Option, Share } from './definition';
+import { flag, list, omissible, oneOf, optional, struct, text, uint } from '../base/codec';
+import type { Contest, Definition, Option, Share, Style } from './definition';
 import { LIMITS } from './limits';
 
 const index = uint();
@@ -18,6 +18,7 @@ const contest = struct<Contest>({
   text: omissible(wording, ''),
   threshold: omissible<Share>(optional(struct({ numerator: index, denominator: index })), null),
 });
+const style = struct<Style>({ id: prose, contests: list(index, LIMITS.contests), sub: omissible(flag, false) });
 const translation = struct({
   language: languageTag,
   texts: list(struct({ original: wording, translated: wording }), LIMITS.translatedTexts),
@@ -29,7 +30,7 @@ export const DEFINITION = struct<Definition>({
   date: prose,
   returnAddress: list(prose, LIMITS.addressLines),
   contests: list(contest, LIMITS.contests),
-  styles: list(struct({ id: prose, contests: list(index, LIMITS.contests) }), LIMITS.styles),
+  styles: list(style, LIMITS.styles),
   minimumGroup: index,
   waiveMinimumGroup: flag,
   riskLimit: index,
@@ -37,4 +38,6 @@ export const DEFINITION = struct<Definition>({
   translations: omissible(list(translation, LIMITS.translations), []),
   closes: omissible(index, 0),
   ballotBox: omissible(flag, false),
+  variant: omissible(optional(oneOf(['oneaudit', 'vault', 'batch'])), null),
+  pack: omissible(flag, false),
 });

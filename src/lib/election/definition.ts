@@ -46,6 +46,8 @@ export interface Translation {
 export interface Style {
   id: string;
   contests: number[];
+  /** Sub-MERGE, chosen in advance: its papers have no serial number. A style that turns out small is pooled in any case. */
+  sub?: boolean;
 }
 
 /** What is on the ballots. A ballot's marks are one 0 or 1 for each option of each of its style's contests, in order. */
@@ -61,7 +63,7 @@ export interface Definition extends Ballots {
   date: string;
   /** Where the envelopes go, line by line. */
   returnAddress: string[];
-  /** Fewer counted ballots of one style than this are never decrypted. */
+  /** No smaller group of remote ballots is decrypted. Local ballots fill a smaller style up to it. */
   minimumGroup: number;
   waiveMinimumGroup: boolean;
   /** In thousandths: 50 is a risk limit of 5%. */
@@ -73,6 +75,10 @@ export interface Definition extends Ballots {
   closes?: number;
   /** The paper's simpler design: papers go in a ballot box, with no envelope or sticker. */
   ballotBox?: boolean;
+  /** Without one, the remote tally is public and each drawn row is decrypted alone. */
+  variant?: 'oneaudit' | 'vault' | 'batch';
+  /** The paper's COMP, before the mix. */
+  pack?: boolean;
 }
 
 export const DEFAULT_MINIMUM_GROUP = 30;

@@ -5,7 +5,7 @@ import { wordsIn } from './wording';
 
 /** The paper ballot: the paper's (sn, b). */
 export interface PaperBallot {
-  /** As printed. */
+  /** As printed. Empty under Sub-MERGE and Batch-MERGE. */
   serial: string;
   style: number;
   marks: Marks;

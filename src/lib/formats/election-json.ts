@@ -88,7 +88,7 @@ function stylesOf(name: string, file: ElectionFile, contests: readonly Contest[]
       if (carried.has(contest)) refuse(place, `${quote(reference)} is on this style twice. Remove one.`);
       carried.add(contest);
     });
-    return { id: style.id, contests: [...carried].sort((a, b) => a - b) };
+    return { id: style.id, contests: [...carried].sort((a, b) => a - b), ...(style.sub && { sub: true }) };
   });
 }
 
@@ -137,7 +137,7 @@ async function read({ source }: TextFile, context: Context): Promise<Content> {
   }
 
   const contests = contestsOf(name, file);
-  const { title, jurisdiction = '', closes, ballotBox } = file;
+  const { title, jurisdiction = '', closes, ballotBox, variant, pack } = file;
   const language = canonicalTag(file.language ?? DEFAULT_LANGUAGE);
   const translations = translationsOf(name, file, { title, jurisdiction, contests });
   const definition: Definition = {
@@ -154,6 +154,8 @@ async function read({ source }: TextFile, context: Context): Promise<Content> {
     ...(translations.length > 0 && { translations }),
     ...(closes && { closes }),
     ...(ballotBox && { ballotBox }),
+    ...(variant && { variant }),
+    ...(pack && { pack }),
   };
   checkRead(name, definition, context);
   return { kind: 'election', definition, guardians, quorum, mixers };

@@ -121,6 +121,8 @@ const election = record({
     .optional(),
   closes: parsed('a time in double quotes, such as "2028-11-07T19:00-07:00"', (time) => parseClosing(time)).optional(),
   ballotBox: flag.optional(),
+  variant: z.enum(['oneaudit', 'vault', 'batch'], expecting('"oneaudit", "vault" or "batch"')).optional(),
+  pack: flag.optional(),
   language: languageTag.optional(),
   translations: keyed(
     languageTag,
@@ -128,7 +130,7 @@ const election = record({
     'an object with a key for each language',
   ).optional(),
   contests: list(contest, LIMITS.contests),
-  styles: list(record({ id, contests: list(id, LIMITS.contests) }), LIMITS.styles).optional(),
+  styles: list(record({ id, contests: list(id, LIMITS.contests), sub: flag.optional() }), LIMITS.styles).optional(),
   minimumGroup: whole(1_000_000).optional(),
   waiveMinimumGroup: flag.optional(),
   riskLimit: z

@@ -57,7 +57,7 @@ export function forecastAudit(state: State, figures: LocalFigures, choices: Audi
   const totals = new Set(range(STEPS + 1).map((step) => Math.round((sum(now) * step) / STEPS)));
   const cases = [...totals].map((missing) => ({
     missing,
-    rows: spread(missing, now).map((rows) => missingOf(state, rows)),
+    rows: spread(missing, now).map((rows, style) => missingOf(state, style, rows)),
   }));
   return {
     missing: sum(now),

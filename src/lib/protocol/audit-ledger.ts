@@ -7,14 +7,17 @@ import type { Card, CastVotes, Position } from '../election/cards';
 import { layoutOf, markedIn } from '../election/marks';
 import { item } from '../group/vectors';
 import type { AuditSummary } from './audit-summary';
+import { placeInPool, poolRecord, unmatchedRecord } from './averages';
 import { load, MATCHING } from './blobs';
-import { sampleTarget } from './decryption';
+import { opensAnything, sampleTarget } from './decryption';
+import type { Places } from './joined-cards';
 import type { ContestCount, Evidence, Reading, SignOff } from './packet';
 import { openSample } from './private-decryption';
 import { freshCards, samplesOf, type DrawnCard, type Row } from './sampling';
 import { drawOf, Scoresheet, type Comparison } from './scoresheet';
 import { known, settingOf } from './state';
 import { summaryOf } from './summarise';
+import { openVault, vaultCardsIn } from './vault';
 import type { View } from './view';
 import type { WriteInTotal } from './write-ins';
 
@@ -24,7 +27,8 @@ export type Retrieval = DrawnCard & { positions: Position[] };
 /** A card that has been scored. */
 export type Compared = Retrieval & {
   round: number;
-  record: Reading['contests'] | 'phantom' | 'sealed';
+  /** `average` if it was scored against its pool, or against the sum of its style's unmatched rows. */
+  record: Reading['contests'] | 'phantom' | 'sealed' | 'average';
   /** By position. */
   readings: (Reading | null)[];
   /** For each contest whose sample holds the card: the largest over its assertions, from −2 to 2. */
@@ -41,11 +45,15 @@ export class AuditLedger extends Scoresheet {
   readonly #view: View;
   readonly #entered: (Retrieval & Pick<Compared, 'round' | 'readings'>)[] = [];
 
-  /** `localCards` are in the population's order. */
+  /** By style: the sum of its averaged rows, once that is opened. */
+  readonly #sums = new Map<number, number[]>();
+
+  /** `localCards` are in the population's order, and `joined` in the join's. */
   constructor(
     view: View,
     readonly localCards: CastVotes['cards'],
     readonly writeIns: readonly WriteInTotal[] = [],
+    readonly joined: Places = [],
   ) {
     super(view.state);
     this.#view = view;
@@ -59,13 +67,15 @@ export class AuditLedger extends Scoresheet {
     return freshCards(this.state, this.rounds).map((drawn) => {
       const card = { ...drawn, contests: drawn.contests.filter((contest) => audited.has(contest)) };
       if (card.kind === 'remote') return { ...card, positions: card.sealed ? [] : matching[card.style].rows[card.row] };
+      if (card.kind === 'pool') return { ...card, positions: placeInPool(this.state, matching, card) };
+      if (card.kind === 'vault') return { ...card, positions: [known(this.joined.at(card.joined), 'such card')] };
       return { ...card, positions: card.kind === 'local' ? [this.#localCard(card).position] : [] };
     });
   }
 
   /** Whether the round under way opens any remote ballot. */
   needsGuardians(): boolean {
-    return this.rounds < this.audit.rounds.length && sampleTarget(this.state, this.rounds).rows.length > 0;
+    return this.rounds < this.audit.rounds.length && opensAnything(sampleTarget(this.state, this.rounds));
   }
 
   /** A clause that says why these are not readings of the next round's papers, or null. */
@@ -85,14 +95,28 @@ export class AuditLedger extends Scoresheet {
     return sound ? null : 'a reading does not list known contests and options, each once and in order';
   }
 
-  /** Enters the next round. The shares must be a quorum of good ones, and `problemWith` must have found nothing. */
-  async enter(retrievals: readonly Retrieval[], { shares, papers, auditors, notes }: Evidence): Promise<void> {
+  /**
+   * Enters the next round. The shares must be a quorum of good ones, and `problemWith` must have found nothing. Throws
+   * a BadOpening, and changes nothing, unless each drawn card of the vault is opened.
+   */
+  async enter(
+    retrievals: readonly Retrieval[],
+    { shares, papers, openings, auditors, notes }: Evidence,
+  ): Promise<void> {
     const { state, rounds: round } = this;
     const { contests } = state.charter.definition;
-    const opened = (await openSample(this.#view, sampleTarget(state, round), shares)).values();
+    const inVault = (await openVault(this.#view, vaultCardsIn(retrievals), openings)).values();
+    const target = sampleTarget(state, round);
+    const { rows, sums } = await openSample(this.#view, target, shares);
+    target.sums.forEach((style, i) => this.#sums.set(style, sums[i]));
+    const opened = rows.values();
     const localLayouts = this.audit.freeze.localStyles.map((style) => layoutOf(contests, style.contests));
     const recordOf = (card: Retrieval): Comparison['record'] => {
+      if (card.kind === 'pool') return poolRecord(state, card.pool);
+      if (card.kind === 'vault') return known(inVault.next().value, 'such card');
       if (card.kind === 'remote') {
+        const isAveraged = this.audit.averaged[card.style].has(card.row);
+        if (isAveraged) return unmatchedRecord(state, card.style, known(this.#sums.get(card.style), 'such sum'));
         return card.sealed
           ? 'sealed'
           : { layout: state.layouts[card.style], marks: known(opened.next().value, 'such row') };
@@ -128,6 +152,7 @@ export class AuditLedger extends Scoresheet {
         return [{ contest, votes: measureContest(this.plans[i], [drawOf(comparison, contest)]).overstatements[0] }];
       });
       if (typeof record === 'string') return { ...entered, record, overstatements };
+      if (!('marks' in record)) return { ...entered, record: 'average', overstatements };
       const marks = record.layout.slots.map((slot) => ({
         contest: slot.contest,
         marked: markedIn(record.marks, slot),

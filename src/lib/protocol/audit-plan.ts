@@ -5,8 +5,9 @@ import { DEFAULT_METHOD, type Method } from '../audit/method';
 import { InputError } from '../base/errors';
 import type { Counts } from '../election/totals';
 import type { Freeze } from './blobs';
+import { cardsWith } from './cards';
 import type { LocalFigures } from './local-ballots';
-import { cardsWith, combinedCounts, lossesOf, missingRows, strataOf } from './sampling';
+import { combinedCounts, lossesOf, missingRows, strataOf } from './sampling';
 import type { State, Stratum } from './state';
 import type { WriteInTotal } from './write-ins';
 

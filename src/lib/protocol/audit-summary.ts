@@ -29,6 +29,8 @@ export interface ContestSummary {
   history: number[];
   /** The sample's size after each round. */
   sizes: number[];
+  /** How many of the ballots drawn were scored against their pool's average, and so show no discrepancy of their own. */
+  pooled: number;
   /** How many of the ballots drawn had no paper. */
   missing: number;
   /** How many had a paper that differs from the electronic record in the reported winner's favour. */

@@ -2,7 +2,19 @@
 import { STANDINGS } from '../audit/hand-count';
 import { RISK_FUNCTIONS, SAMPLERS, type Method } from '../audit/method';
 import type { Bytes } from '../base/bytes';
-import { decode, flag, list, oneOf, optional, sized, struct, uint, type Codec, type Value } from '../base/codec';
+import {
+  decode,
+  flag,
+  list,
+  omissible,
+  oneOf,
+  optional,
+  sized,
+  struct,
+  uint,
+  type Codec,
+  type Value,
+} from '../base/codec';
 import { getBlob, MAX_BLOB_BYTES, putBlob } from '../board/blobs';
 import type { Source, Store } from '../board/store';
 import type { CardKey } from '../crypto/card-signature';
@@ -39,7 +51,31 @@ export const SEAL = struct({
   statuses: list(oneOf(SEALED_STATUSES), MOST_BALLOTS),
   /** By style: the chunks of its counted ballots' ciphertexts, in log order. This is the paper's D₂. */
   tables: list(hashes, LIMITS.styles),
+  /** By style, in an election that packs: the same rows after COMP. A pooled style has none. */
+  packed: omissible(list(hashes, LIMITS.styles), []),
 });
+
+/** Local cards that carry the same contests, encrypted and proved. */
+const run = struct({ contests: contestList, cards: uint(MOST_LOCAL_CARDS), chunks: hashes });
+export type Run = Value<typeof run>;
+
+export const JOIN = struct({
+  /** The paper's L ∪ M. `ballots` are entries. */
+  pools: list(struct({ ballots: list(index, MOST_BALLOTS), fillers: list(run, LIMITS.styles) }), LIMITS.styles),
+  /** Added up with the mix's output. */
+  vault: list(run, LIMITS.styles),
+  /** Contests whose group is under the minimum because it holds every ballot in the county that carries them. */
+  whole: contestList,
+  /** The salted hash of the packet's file that says where each of these cards lay. */
+  places: hash,
+});
+export type Join = Value<typeof JOIN>;
+
+/** Each pool's fillers and then the vault: the order in which a join's cards are numbered. */
+export const runsIn = ({ pools, vault }: Join): Run[] => [...pools.flatMap(({ fillers }) => fillers), ...vault];
+
+/** Votes by option: for each contest outside the pools, and then for each contest of each pool. */
+export const TALLY = list(list(index, LIMITS.optionsInContest), MOST_BALLOTS);
 
 export const SHUFFLE = struct<Shuffle>({
   output: hashes,
@@ -58,6 +94,7 @@ export const MATCHING = list(
   struct({
     /** By row: no position is "not matching", one is "one-to-one", more is "duplicated". */
     rows: list(list(position, MOST_BALLOTS), MOST_BALLOTS),
+    /** A pooled style has no rows, so this is all its papers. */
     paperOnly: index,
   }),
   LIMITS.styles,

@@ -9,21 +9,32 @@ import { spansOf, type BlobSource } from '../crypto/table';
 import { frame } from '../crypto/transcript';
 import { column, items } from '../group/vectors';
 import { countIsHeld, nextMixer } from './mixing';
-import { freshCards, rowsToOpen, type Row } from './sampling';
+import { averagesIn, freshCards, rowsToOpen, type Row } from './sampling';
 import { known, settingOf, type State } from './state';
 import type { Tools } from './view';
 
 export type Target =
   | { kind: 'tally' }
   | { kind: 'serials'; style: number }
-  /** The paper's private decryption: its shares go to the audit room, not the board. */
-  | { kind: 'sample'; round: number; rows: Row[] };
+  /**
+   * The paper's private decryption: its shares go to the audit room, not the board. `sums` are the styles whose
+   * averaged rows are opened, as one sum each.
+   */
+  | { kind: 'sample'; round: number; rows: Row[]; sums: number[] };
 
-export const sampleTarget = (state: State, round: number): Target & { kind: 'sample' } => ({
-  kind: 'sample',
-  round,
-  rows: rowsToOpen(freshCards(state, round)),
-});
+export type Sample = Target & { kind: 'sample' };
+
+export function sampleTarget(state: State, round: number): Sample {
+  const [audit, cards] = [known(state.audit, 'audit'), freshCards(state, round)];
+  const sums = averagesIn(audit, cards);
+  // A sum is opened in the first round that draws one of its rows, and never again.
+  for (let earlier = 0; earlier < round && sums.size > 0; earlier++) {
+    for (const style of averagesIn(audit, freshCards(state, earlier))) sums.delete(style);
+  }
+  return { kind: 'sample', round, rows: rowsToOpen(cards), sums: [...sums] };
+}
+
+export const opensAnything = ({ rows, sums }: Sample): boolean => rows.length + sums.length > 0;
 
 /** The one list of what may be decrypted now. Guardians act on nothing else, and the board takes no other share. */
 export function allowedDecryptions(state: State): Target[] {
@@ -37,14 +48,24 @@ export function allowedDecryptions(state: State): Target[] {
   return targets;
 }
 
+type Means = Pick<Tools, 'blobs' | 'engine'>;
+
 /** A target is decrypted in parts, each with a proof of its own, so that it streams. */
 export interface Part {
   context: Bytes;
   ciphertexts(): Promise<Ciphertexts>;
 }
 
-/** One part for each chunk that holds a drawn row: those rows' options, without their serial numbers. */
-function sampledCiphertexts(state: State, blobs: BlobSource, rows: Row[]): Part['ciphertexts'][] {
+/** Some rows of one style, or their sum. */
+interface Opening {
+  style: number;
+  /** How many rows it gives one by one: none for a sum. */
+  rows: number;
+  read: Part['ciphertexts'];
+}
+
+/** One for each chunk that holds any of these rows: their options, without their serial numbers. */
+function rowOpenings(state: State, blobs: BlobSource, rows: Row[]): Opening[] {
   return [...groupBy(rows, ({ style }) => style)].flatMap(([style, drawn]) => {
     const { mixed } = state.styles[style];
     return spansOf(mixed).flatMap(({ first, count }, i) => {
@@ -53,12 +74,26 @@ function sampledCiphertexts(state: State, blobs: BlobSource, rows: Row[]): Part[
         const chunk = await blobs.get(mixed.chunks[i]);
         return concat(here.map((row) => items(chunk, CIPHERTEXT, row * mixed.width + 1, mixed.width - 1)));
       };
-      return here.length > 0 ? [read] : [];
+      return here.length > 0 ? [{ style, rows: here.length, read }] : [];
     });
   });
 }
 
-export function partsOf(state: State, blobs: BlobSource, target: Target): Part[] {
+/** By part of the target: the drawn rows, then the sums. */
+export function openingsOf(state: State, { blobs, engine }: Means, { rows, sums }: Sample): Opening[] {
+  const sumOf = async (style: number): Promise<Ciphertexts> => {
+    const averaged = [...known(state.audit, 'audit').averaged[style]].map((row) => ({ style, row }));
+    const width = state.styles[style].mixed.width - 1;
+    const parts: Ciphertexts[] = [];
+    for (const { read } of rowOpenings(state, blobs, averaged))
+      parts.push(await engine.run('sumRows', { rows: await read(), width }));
+    return engine.run('sumRows', { rows: concat(parts), width });
+  };
+  return [...rowOpenings(state, blobs, rows), ...sums.map((style) => ({ style, rows: 0, read: () => sumOf(style) }))];
+}
+
+export function partsOf(state: State, means: Means, target: Target): Part[] {
+  const { blobs } = means;
   const numbered = (which: number, readers: Part['ciphertexts'][]): Part[] =>
     readers.map((ciphertexts, part) => ({ context: frame('share-context', target.kind, which, part), ciphertexts }));
   switch (target.kind) {
@@ -70,7 +105,10 @@ export function partsOf(state: State, blobs: BlobSource, target: Target): Part[]
       return numbered(target.style, readers);
     }
     case 'sample':
-      return numbered(target.round, sampledCiphertexts(state, blobs, target.rows));
+      return numbered(
+        target.round,
+        openingsOf(state, means, target).map(({ read }) => read),
+      );
   }
 }
 
@@ -95,7 +133,7 @@ export const storedShare = (blobs: BlobSource, guardian: number, chunks: readonl
 });
 
 export async function isValidShare(state: State, tools: Tools, target: Target, share: Share): Promise<boolean> {
-  const parts = partsOf(state, tools.blobs, target);
+  const parts = partsOf(state, tools, target);
   if (share.parts !== parts.length) return false;
   const verdicts = await inParallel(tools.engine, parts.length, async (i) => {
     const statement = await shareStatement(state, parts[i], share.guardian);
@@ -109,13 +147,16 @@ export function combineParts<T>(
   state: State,
   tools: Tools,
   { target, shares }: { target: Target; shares: readonly Share[] },
-  open: (combination: Combination) => Promise<T>,
+  open: (combination: Combination, part: number) => Promise<T>,
 ): Promise<T[]> {
-  const parts = partsOf(state, tools.blobs, target);
+  const parts = partsOf(state, tools, target);
   return inParallel(tools.engine, parts.length, async (i) =>
-    open({
-      ciphertexts: await parts[i].ciphertexts(),
-      shares: await Promise.all(shares.map(async ({ guardian, part }) => ({ guardian, share: await part(i) }))),
-    }),
+    open(
+      {
+        ciphertexts: await parts[i].ciphertexts(),
+        shares: await Promise.all(shares.map(async ({ guardian, part }) => ({ guardian, share: await part(i) }))),
+      },
+      i,
+    ),
   );
 }

@@ -71,6 +71,7 @@ export const ENTRIES = {
   admission: by('official', { ballot: index, reason: prose }),
   rescan: by('official', { number: index, blob: hash, reason: prose }),
   'hand-count': by('official', { blob: hash }),
+  join: by('official', { blob: hash }),
 };
 
 export type EntryType = keyof typeof ENTRIES;

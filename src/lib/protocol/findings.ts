@@ -13,6 +13,7 @@ export type ReplayCheck =
   | 'seal'
   | 'distinct-ciphertexts'
   | 'voter-count'
+  | 'joined-ballots'
   | 'tally-aggregation'
   | 'tally-decryption'
   | 'mix-proofs'

@@ -2,10 +2,11 @@
 import { canHold, judgeHandCount } from '../audit/hand-count';
 import { sum } from '../base/lists';
 import type { HandCount } from './blobs';
+import { cardsWith } from './cards';
 import { admittedByContest } from './mail';
 import { minimumGroup } from './mixing';
 import type { ContestCount } from './packet';
-import { cardsWith, missingRows, phantomsWith } from './sampling';
+import { missingRows, phantomsWith } from './sampling';
 import { known, type State } from './state';
 
 /** The contests that the audit has sent to a hand count whose result is not yet on the board. */
@@ -32,9 +33,11 @@ function traceable(state: State, contest: number): { unmatched: number; untallie
   const carries = (_: unknown, style: number): boolean =>
     state.charter.definition.styles[style].contests.includes(contest);
   const missing = missingRows(state).filter(carries);
-  const paperOnly = state.styles.filter(carries).map(({ found, papers }) => found - sum(papers));
+  const paperOnly = state.styles
+    .filter(carries)
+    .map(({ found, papers, pooled, sealed }) => Math.max(0, found - (pooled ? sealed.rows : sum(papers))));
   return {
-    unmatched: sum(missing.map(({ sealed, unmatched }) => sealed + unmatched)),
+    unmatched: sum(missing.map(({ sealed, unmatched, zombies }) => sealed + unmatched + zombies)),
     untallied: sum(paperOnly) + admittedByContest(state)[contest],
   };
 }

@@ -1,15 +1,16 @@
 // The county's own ballots, as they join the audit.
 import { range, sum } from '../base/lists';
 import { counted } from '../base/words';
-import { positionKey, type Batch, type CastVotes } from '../election/cards';
+import { positionKey, someCards, type Batch, type CastVotes, type Position } from '../election/cards';
 import { LIMITS, type Contest } from '../election/definition';
 import { layoutOf } from '../election/marks';
 import { countBallot, zeroCounts } from '../election/totals';
 import { load, MATCHING, type Freeze, type Matching } from './blobs';
+import { cardsWith, isRising } from './cards';
 import { MOST_LOCAL_CARDS } from './fields';
 import { admittedByContest } from './mail';
 import { minimumGroup } from './mixing';
-import { cardsWith } from './sampling';
+import { joinedCards, poolsOf } from './pools';
 import type { State } from './state';
 import type { View } from './view';
 
@@ -23,6 +24,8 @@ export interface LocalBallots {
   bounds?: readonly Freeze['bounds'][number][];
   /** The cards of admitted late ballots that were added to each batch, on top of the manifest's count. */
   admitted?: readonly Batch[];
+  /** Where the cards lay that are on the board, encrypted. They are on the manifest, and not among `cards`. */
+  joined?: Iterable<Position>;
 }
 
 export type LocalFigures = Pick<Freeze, 'localStyles' | 'localPhantoms' | 'localCounts' | 'bounds' | 'admitted'>;
@@ -36,9 +39,6 @@ export async function remotePositions({ state, blobs }: View): Promise<Set<strin
   const matchings = await Promise.all(names.map((name) => load(blobs, MATCHING, name)));
   return new Set(matchings.flatMap(positionsIn));
 }
-
-export const isRising = (indices: readonly number[], below: number): boolean =>
-  indices.every((value, i) => Number.isInteger(value) && value < below && value > (i === 0 ? -1 : indices[i - 1]));
 
 /** Each batch's size with its admitted cards, and where it starts in a numbering of all cards. */
 function shelvesOf({ manifest, admitted = [] }: LocalBallots): Map<string, { start: number; size: number }> | string {
@@ -60,7 +60,7 @@ export function localFigures(
   local: LocalBallots,
   remote: ReadonlySet<string> = new Set(),
 ): LocalFigures | string {
-  const { styles, cards, bounds = [], admitted = [] } = local;
+  const { styles, cards, bounds = [], admitted = [], joined = [] } = local;
   const shelves = shelvesOf(local);
   if (typeof shelves === 'string') return shelves;
   if (styles.length > LIMITS.styles) return `they have more than ${LIMITS.styles} styles`;
@@ -70,19 +70,28 @@ export function localFigures(
   const localStyles = styles.map((carried) => ({ contests: [...carried], cards: 0 }));
   const localCounts = zeroCounts(contests);
   const taken = new Uint8Array(sum([...shelves.values()].map(({ size }) => size)));
-  for (const { position, style, marks } of cards) {
-    const fault = (problem: string): string => `card ${position.index} of batch "${position.batch}" ${problem}`;
+  let records = 0;
+  const fault = ({ index, batch }: Position, problem: string): string => `card ${index} of batch "${batch}" ${problem}`;
+  const take = (position: Position): string | null => {
     const shelf = shelves.get(position.batch);
-    if (!shelf || position.index < 1 || position.index > shelf.size) return fault('is not on the manifest');
-    if (taken[shelf.start + position.index - 1]++) return fault('has two records');
-    if (remote.has(positionKey(position))) return fault("is a remote ballot's paper, and would count twice");
-    if (marks.length !== layouts[style]?.options || marks.some((mark) => mark > 1))
-      return fault('does not fit its style');
+    records++;
+    if (!shelf || position.index < 1 || position.index > shelf.size) return 'is not on the manifest';
+    if (taken[shelf.start + position.index - 1]++) return 'has two records';
+    return remote.has(positionKey(position)) ? "is a remote ballot's paper, and would count twice" : null;
+  };
+  for (const position of joined) {
+    const problem = take(position);
+    if (problem) return fault(position, problem);
+  }
+  for (const { position, style, marks } of cards) {
+    const fits = marks.length === layouts[style]?.options && marks.every((mark) => mark <= 1);
+    const problem = take(position) ?? (fits ? null : 'does not fit its style');
+    if (problem) return fault(position, problem);
     localStyles[style].cards++;
     countBallot(localCounts, layouts[style], marks);
   }
   return {
-    ...{ localStyles, localPhantoms: taken.length - cards.length, localCounts, admitted: admitted.length > 0 },
+    ...{ localStyles, localPhantoms: taken.length - records, localCounts, admitted: admitted.length > 0 },
     bounds: bounds.map(({ contest, cards }) => ({ contest, cards })).sort((a, b) => a.contest - b.contest),
   };
 }
@@ -99,9 +108,10 @@ export function boundsProblem(
   if (short >= 0) return `fewer local cards than admitted ballots carry "${contests[short].name}"`;
   const listed = bounds.map(({ contest }) => contest);
   if (!isRising(listed, contests.length)) return 'the bounds do not name known contests, each once';
-  const all = sum(localStyles.map(({ cards }) => cards)) + localPhantoms;
+  const recorded = [...localStyles, ...joinedCards(state)];
+  const all = sum(recorded.map(({ cards }) => cards)) + localPhantoms;
   for (const { contest, cards } of bounds) {
-    const [bound, records] = [`the bound of ${cards} for "${contests[contest].name}"`, cardsWith(localStyles, contest)];
+    const [bound, records] = [`the bound of ${cards} for "${contests[contest].name}"`, cardsWith(recorded, contest)];
     if (cards + added[contest] < records) return `${bound} is below the ${counted(records, 'record')} of it`;
     if (!Number.isInteger(cards) || cards > all) return `${bound} is no number of cards on the manifest`;
   }
@@ -129,5 +139,22 @@ export async function checkedFigures(view: View, local: LocalBallots): Promise<L
   const { state } = view;
   const figures = localFigures(state.charter.definition.contests, local, await remotePositions(view));
   if (typeof figures === 'string') return figures;
+  const boxes = new Set(poolsOf(state).flatMap(({ stacks }) => stacks.map(({ batch }) => batch)));
+  const box = local.manifest.find(({ batch }) => boxes.has(batch));
+  if (box) return `the manifest lists "${box.batch}", whose papers are counted in their pool`;
   return boundsProblem(state, figures) ?? admittedProblem(state, local) ?? figures;
+}
+
+/** The county's ballots less those that have joined the remote ones, which must not be counted a second time. */
+export function withoutJoined(local: LocalBallots, joined: Iterable<Position>): LocalBallots {
+  const gone = new Map<string, Set<number>>();
+  for (const { batch, index } of joined) gone.set(batch, (gone.get(batch) ?? new Set<number>()).add(index));
+  if (gone.size === 0) return local;
+  const kept: number[] = [];
+  let number = 0;
+  for (const { position } of local.cards) {
+    if (!gone.get(position.batch)?.has(position.index)) kept.push(number);
+    number++;
+  }
+  return { ...local, joined, cards: someCards(local.cards, kept) };
 }

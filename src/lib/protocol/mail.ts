@@ -2,7 +2,7 @@
 import { counted } from '../base/words';
 import type { Body } from './entries';
 import { minimumGroup } from './mixing';
-import { attemptKey, styleName, type Ballot, type State } from './state';
+import { attemptKey, styleName, type Ballot, type State, type StyleProgress } from './state';
 
 export type StackName = Body<'correction'>['from'];
 export type Correction = Omit<Body<'correction'>, 'reason' | 'number'>;
@@ -24,9 +24,16 @@ export function receivedByStyle({ ballots, styles }: State): number[] {
 export const papersAllowed = (state: State): number[] =>
   usesBallotBox(state) ? state.styles.map(({ sealed }) => sealed.rows) : receivedByStyle(state);
 
+/** A pooled style's ballots that have no paper. */
+export const zombiesOf = ({ sealed, found }: StyleProgress): number => Math.max(0, sealed.rows - found);
+
 /** By style: the counted ballots whose envelope has not been accepted. Of a ballot box, only a matching can tell. */
 export function missingByStyle(state: State): number[] {
-  if (usesBallotBox(state)) return state.styles.map(({ papers }) => papers.filter((count) => count === 0).length);
+  if (usesBallotBox(state)) {
+    return state.styles.map((own) =>
+      own.pooled && state.matching ? zombiesOf(own) : own.papers.filter((count) => count === 0).length,
+    );
+  }
   return receivedByStyle(state).map((received, style) => state.styles[style].sealed.rows - received);
 }
 
@@ -34,7 +41,9 @@ export function missingByStyle(state: State): number[] {
 export function matchingProblem(state: State): string | null {
   if (!state.matching) return null;
   const since = receivedByStyle(state).map((received, style) => received - state.styles[style].envelopes);
-  const style = since.findIndex((envelopes) => envelopes > 0 && envelopes < minimumGroup(state));
+  const style = since.findIndex(
+    (envelopes, i) => !state.styles[i].pooled && envelopes > 0 && envelopes < minimumGroup(state),
+  );
   if (style < 0) return null;
   return `${styleName(state, style)} has ${counted(since[style], 'new envelope')}, too few to hide their voters`;
 }

@@ -1,16 +1,15 @@
 import { range } from '../base/lists';
-import { counted } from '../base/words';
 import type { ShuffleStatement } from '../crypto/shuffle-proof';
 import { frame } from '../crypto/transcript';
-import { openStop, settingOf, styleName, type State } from './state';
+import { openStop, settingOf, type State } from './state';
 
 export const isSkipped = (state: State, mixer: number): boolean =>
   state.skipConsents[mixer].size >= state.charter.quorum;
 
-/** Whose turn it is to shuffle a style; null when it has no ballots or its mixing is done. */
+/** Whose turn it is to shuffle a style; null when it has no rows to mix or its mixing is done. */
 export function nextMixer(state: State, style: number): number | null {
-  const { sealed, mixedBy } = state.styles[style];
-  if (sealed.rows === 0) return null;
+  const { mixed, mixedBy } = state.styles[style];
+  if (mixed.rows === 0) return null;
   const next = state.charter.mixers.findIndex((_, mixer) => mixer > (mixedBy.at(-1) ?? -1) && !isSkipped(state, mixer));
   return next < 0 ? null : next;
 }
@@ -30,10 +29,7 @@ export const minimumGroup = ({ charter: { definition } }: State): number =>
   definition.waiveMinimumGroup ? 1 : definition.minimumGroup;
 
 /** Why nothing may be mixed or decrypted now, or null. */
-export function countIsHeld(state: State): string | null {
-  if (openStop(state)) return 'the count is stopped until the county posts its decision';
-  const small = state.styles.findIndex(({ sealed }) => sealed.rows > 0 && sealed.rows < minimumGroup(state));
-  if (small < 0) return null;
-  const ballots = counted(state.styles[small].sealed.rows, 'counted ballot');
-  return `${styleName(state, small)} has ${ballots}, fewer than the minimum group of ${minimumGroup(state)}`;
-}
+export const countIsHeld = (state: State): string | null =>
+  openStop(state) ? 'the count is stopped until the county posts its decision' : null;
+
+export const isMixed = (state: State): boolean => state.styles.every((_, style) => nextMixer(state, style) === null);

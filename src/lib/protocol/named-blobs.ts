@@ -1,14 +1,18 @@
 // Which blobs belong to an entry. Its signature covers them all by their hashes, so they need no other credential.
 import type { Bytes } from '../base/bytes';
 import { decode, DecodeError } from '../base/codec';
-import { SEAL, SHUFFLE } from './blobs';
+import { JOIN, runsIn, SEAL, SHUFFLE } from './blobs';
 import type { Entry, EntryType } from './entries';
 import { hashes } from './fields';
 
 const listed = (blob: Bytes): Bytes[] => decode(hashes, blob);
 
 const CHUNKS: Partial<Record<EntryType, (blob: Bytes) => Bytes[]>> = {
-  seal: (blob) => decode(SEAL, blob).tables.flat(),
+  seal(blob) {
+    const { tables, packed = [] } = decode(SEAL, blob);
+    return [...tables, ...packed].flat();
+  },
+  join: (blob) => runsIn(decode(JOIN, blob)).flatMap(({ chunks }) => chunks),
   mix(blob) {
     const { output, commitments, chain, responses } = decode(SHUFFLE, blob);
     return [output, commitments, chain, responses].flat();

@@ -3,14 +3,15 @@ import { equal, type Bytes } from '../base/bytes';
 import { decode, type Codec } from '../base/codec';
 import { InputError } from '../base/errors';
 import { AuditLedger } from './audit-ledger';
+import { placesIn } from './joined-cards';
 import { unpackCards } from './packed-cards';
 import { COUNTS, countsPath, CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, ROUND, roundPath } from './packet';
-import type { PacketFile } from './packet';
+import { JOINED, JOINED_PATH, type PacketFile } from './packet';
 import type { View } from './view';
 
 /** Files that the board does not name, such as those of an entry that was never posted, are passed over. */
 export async function openLedger(view: View, files: readonly PacketFile[]): Promise<AuditLedger> {
-  const { audit, charter } = view.state;
+  const { audit, charter, join } = view.state;
   if (!audit) throw new InputError('The audit has not been frozen.');
   const read = <T>(path: string, hash: Bytes, codec: Codec<T>): T => {
     const file = files.find((own) => own.path === path && equal(view.engine.group.sha256([own.bytes]), hash));
@@ -20,7 +21,9 @@ export async function openLedger(view: View, files: readonly PacketFile[]): Prom
   const { freeze, rounds, handCounts } = audit;
   const { batches, writeIns } = read(MANIFEST_PATH, freeze.manifest, MANIFEST);
   const shelving = { contests: charter.definition.contests, localStyles: freeze.localStyles, manifest: batches };
-  const ledger = new AuditLedger(view, unpackCards(shelving, read(CVRS_PATH, freeze.cvrs, CVRS).cards), writeIns);
+  const joined = join ? placesIn(view.state, read(JOINED_PATH, join.places, JOINED)) : [];
+  const cards = unpackCards(shelving, read(CVRS_PATH, freeze.cvrs, CVRS).cards);
+  const ledger = new AuditLedger(view, cards, writeIns, joined);
   for (const [round, { result }] of rounds.entries()) {
     if (result) await ledger.enter(await ledger.retrievals(), read(roundPath(round), result.evidence, ROUND));
   }

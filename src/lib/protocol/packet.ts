@@ -5,7 +5,7 @@ import { fixed, fraction, list, optional, sized, struct, text, type Value } from
 import type { Batch } from '../election/cards';
 import { LIMITS } from '../election/definition';
 import { SERIAL } from '../election/serial';
-import { index, label, MOST_BALLOTS, MOST_GUARDIANS, MOST_LOCAL_CARDS, prose } from './fields';
+import { hash, index, label, MOST_BALLOTS, MOST_GUARDIANS, MOST_LOCAL_CARDS, prose } from './fields';
 import type { WriteInTotal } from './write-ins';
 
 export const SALT = 32;
@@ -15,6 +15,7 @@ const MOST_AUDITORS = 100;
 
 export const MANIFEST_PATH = 'manifest.bin';
 export const CVRS_PATH = 'cvrs.bin';
+export const JOINED_PATH = 'joined.bin';
 export const roundPath = (round: number): string => `round-${round + 1}.bin`;
 export const countsPath = (number: number): string => `hand-count-${number + 1}.bin`;
 
@@ -39,6 +40,10 @@ export const MANIFEST = struct({
 /** In the order of the audit's population, as packed-cards.ts writes them. */
 export const CVRS = struct({ salt, cards: sized(MOST_CARD_BYTES) });
 
+/** Where each of the join's cards lay: as packed-cards.ts writes cards with no marks, `batches` being their manifest. */
+export const JOINED = struct({ salt, batches: list(prose, MOST_LOCAL_CARDS), places: sized(MOST_CARD_BYTES) });
+export type Joined = Value<typeof JOINED>;
+
 const reading = struct({
   /** Null on a local ballot, or if it cannot be read. */
   serial: optional(fixed(SERIAL)),
@@ -61,13 +66,15 @@ export const ROUND = struct({
   shares: list(SAMPLE_SHARE, MOST_GUARDIANS),
   /** For each card that the round draws afresh, for each of its positions: the paper, or null if it was not there. */
   papers: list(list(optional(reading), MOST_BALLOTS), MOST_LOCAL_CARDS),
+  /** For each of those cards that is in the vault: the seed of its nonces. */
+  openings: list(hash, MOST_LOCAL_CARDS),
   /** By audited contest. */
   risks: list(fraction, LIMITS.contests),
   auditors: list(label, MOST_AUDITORS),
   notes: text(LIMITS.wordingBytes),
 });
 export type SignOff = Pick<Value<typeof ROUND>, 'auditors' | 'notes'>;
-export type Evidence = Pick<Value<typeof ROUND>, 'shares' | 'papers'> & SignOff;
+export type Evidence = Pick<Value<typeof ROUND>, 'shares' | 'papers' | 'openings'> & SignOff;
 
 const count = struct({ contest: index, votes: list(index, LIMITS.optionsInContest), papers: index });
 

@@ -2,7 +2,9 @@
 import type { Counts } from '../election/totals';
 import type { Points } from '../group/group';
 import { byContest, countedBallots } from './aggregation';
+import { cardsIn } from './cards';
 import { combineParts, storedShare, type Share } from './decryption';
+import { joinedCards } from './pools';
 import { known, settingOf, type Shares, type State } from './state';
 import type { Tools } from './view';
 
@@ -12,8 +14,9 @@ const sharesOf = ({ blobs }: Tools, posted: Shares, guardians: readonly number[]
 /** Null only if some ciphertext is no count of votes, which valid ballots and shares rule out. */
 export async function decryptTally(state: State, tools: Tools, guardians: readonly number[]): Promise<Counts | null> {
   const shares = sharesOf(tools, known(state.tally, 'tally').shares, guardians);
+  const most = countedBallots(state) + cardsIn(joinedCards(state));
   const [figures] = await combineParts(state, tools, { target: { kind: 'tally' }, shares }, (combination) =>
-    tools.engine.run('combineToCounts', { ...combination, K: settingOf(state).K, most: countedBallots(state) }),
+    tools.engine.run('combineToCounts', { ...combination, K: settingOf(state).K, most }),
   );
   return figures && byContest(state, figures);
 }

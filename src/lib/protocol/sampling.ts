@@ -4,8 +4,10 @@ import { samplerOf, type Sampler } from '../audit/sample';
 import { range, sum } from '../base/lists';
 import { addCounts, type Counts } from '../election/totals';
 import type { Freeze } from './blobs';
-import { admittedBallots, admittedByContest, usesBallotBox } from './mail';
+import { cardsWith } from './cards';
+import { admittedBallots, admittedByContest, usesBallotBox, zombiesOf } from './mail';
 import { minimumGroup } from './mixing';
+import { joinedCards, poolsOf } from './pools';
 import { phantomsOf } from './population';
 import { known, type Audit, type State, type Stratum } from './state';
 
@@ -24,7 +26,23 @@ function remotePhantoms(state: State, { admitted }: Local): number[] {
   );
 }
 
-/** Local cards by style, local phantoms, mixed rows by style, remote phantoms by style, then each bound's shortfall. */
+function joinedStrata(state: State): Stratum[] {
+  const pools = poolsOf(state);
+  let end = sum(pools.flatMap(({ fillers }) => fillers.map(({ cards }) => cards)));
+  return [
+    ...pools.flatMap(({ stacks }, pool) =>
+      stacks.map(({ cards, contests }, stack): Stratum => ({ kind: 'pool', pool, stack, cards, contests })),
+    ),
+    ...(state.join?.vault ?? []).map(({ cards, contests }): Stratum => {
+      return { kind: 'vault', first: (end += cards) - cards, cards, contests };
+    }),
+  ];
+}
+
+/**
+ * Local cards by style, local phantoms, mixed rows by style, remote phantoms by style, each bound's shortfall, each
+ * pool's stacks, then the vault.
+ */
 export function strataOf(state: State, local: Local): Stratum[] {
   const { contests, styles } = state.charter.definition;
   const added = admittedByContest(state);
@@ -32,22 +50,20 @@ export function strataOf(state: State, local: Local): Stratum[] {
     ...local.localStyles.map((style): Stratum => ({ kind: 'local', ...style })),
     // Nobody knows what a card without a record carries, so it counts against every contest.
     { kind: 'phantom', cards: local.localPhantoms, contests: range(contests.length) },
-    ...state.styles.map(({ sealed }, style): Stratum => {
-      return { kind: 'remote', style, cards: sealed.rows, contests: styles[style].contests };
+    ...state.styles.map(({ mixed }, style): Stratum => {
+      return { kind: 'remote', style, cards: mixed.rows, contests: styles[style].contests };
     }),
     ...remotePhantoms(state, local).map((cards, style): Stratum => {
       return { kind: 'phantom', cards, contests: styles[style].contests };
     }),
     ...local.bounds.map(({ contest, cards }): Stratum => {
-      const covered = cardsWith(local.localStyles, contest) + local.localPhantoms;
+      const covered = cardsWith([...local.localStyles, ...joinedCards(state)], contest) + local.localPhantoms;
       const shortfall = cards + (local.admitted ? added[contest] : 0) - covered;
       return { kind: 'phantom', cards: Math.max(0, shortfall), contests: [contest] };
     }),
+    ...joinedStrata(state),
   ];
 }
-
-export const cardsWith = (strata: readonly Pick<Stratum, 'cards' | 'contests'>[], contest: number): number =>
-  sum(strata.filter(({ contests }) => contests.includes(contest)).map(({ cards }) => cards));
 
 export const phantomsWith = (strata: readonly Stratum[], contest: number): number =>
   cardsWith(
@@ -55,37 +71,64 @@ export const phantomsWith = (strata: readonly Stratum[], contest: number): numbe
     contest,
   );
 
-export const remoteCounts = (state: State): Counts => known(state.tally?.counts, 'tally');
+/** Of every encrypted ballot: the remote ones, and the local ones that joined them. */
+export const talliedCounts = (state: State): Counts => known(state.tally?.counts, 'tally');
 
 export const combinedCounts = (state: State, { localCounts }: Pick<Freeze, 'localCounts'>): Counts =>
-  addCounts(remoteCounts(state), localCounts);
+  addCounts(talliedCounts(state), localCounts);
 
-/** Rows without a paper. */
-export type MissingRows = Pick<Losses, 'sealed' | 'unmatched'>;
+/** One style's ballots without a paper. */
+export type MissingRows = Pick<Losses, 'sealed' | 'unmatched'> & { zombies: number };
 
 /** The board shows whose envelope is missing, so opening one of a few unmatched rows could expose that voter. */
-export const missingOf = (state: State, rows: number): MissingRows =>
-  rows < minimumGroup(state) ? { sealed: rows, unmatched: 0 } : { sealed: 0, unmatched: rows };
+export const missingOf = (state: State, style: number, rows: number): MissingRows => ({
+  ...{ sealed: 0, unmatched: 0, zombies: 0 },
+  [state.styles[style].pooled ? 'zombies' : rows < minimumGroup(state) ? 'sealed' : 'unmatched']: rows,
+});
 
 const unmatchedRows = ({ papers }: State['styles'][number]): number[] =>
   range(papers.length).filter((row) => papers[row] === 0);
 
-/** By style: the rows that the latest matching leaves too few to open. */
+const isOneAudit = ({ charter }: State): boolean => charter.definition.variant === 'oneaudit';
+
+/** By style: the rows that the latest matching leaves too few to open. ONEAudit opens no unmatched row. */
 export const sealedRows = (state: State): Set<number>[] =>
-  state.styles.map(unmatchedRows).map((rows) => new Set(missingOf(state, rows.length).sealed > 0 ? rows : []));
+  state.styles
+    .map(unmatchedRows)
+    .map((rows) => new Set(isOneAudit(state) || rows.length < minimumGroup(state) ? rows : []));
+
+/** By style: the unmatched rows that are enough to be decrypted as one sum. */
+export const averagedRows = (state: State): Set<number>[] =>
+  state.styles
+    .map(unmatchedRows)
+    .map((rows) => new Set(isOneAudit(state) && rows.length >= minimumGroup(state) ? rows : []));
 
 /** By style. */
-export const missingRows = (state: State): MissingRows[] =>
-  (state.audit?.sealed ?? sealedRows(state)).map((sealed, style) => ({
-    sealed: sealed.size,
-    unmatched: unmatchedRows(state.styles[style]).filter((row) => !sealed.has(row)).length,
+export function missingRows(state: State): MissingRows[] {
+  const { sealed, averaged } = state.audit ?? { sealed: sealedRows(state), averaged: averagedRows(state) };
+  return state.styles.map((progress, style) => ({
+    sealed: sealed[style].size - averaged[style].size,
+    unmatched: averaged[style].size + unmatchedRows(progress).filter((row) => !sealed[style].has(row)).length,
+    zombies: progress.pooled ? zombiesOf(progress) : 0,
   }));
+}
 
 /** What is known before the dice are rolled about the contest's cards that will have no paper. */
 export function lossesOf(state: State, strata: readonly Stratum[], contest: number, missing: MissingRows[]): Losses {
-  const losses = { phantoms: 0, sealed: 0, unmatched: 0, remoteCards: 0, remoteVotes: remoteCounts(state)[contest] };
+  const pools = poolsOf(state).flatMap(({ stacks, counts, contests }) => {
+    if (!contests.includes(contest)) return [];
+    const own = stacks.filter((stack) => stack.contests.includes(contest));
+    const zombies = sum(own.map(({ style }) => (style === null ? 0 : missing[style].zombies)));
+    return [{ cards: cardsWith(own, contest), zombies, votes: known(counts, 'tally')[contest] }];
+  });
+  const remoteVotes = talliedCounts(state)[contest].map(
+    (all, option) => all - sum(pools.map(({ votes }) => votes[option])),
+  );
+  const losses = { phantoms: 0, sealed: 0, unmatched: 0, remoteCards: 0, remoteVotes, pools };
   for (const stratum of strata.filter(({ contests }) => contests.includes(contest))) {
     if (stratum.kind === 'phantom') losses.phantoms += stratum.cards;
+    // The vault hides the remote tally, so the combined one stands in for it.
+    if (stratum.kind === 'vault') losses.remoteCards += stratum.cards;
     if (stratum.kind !== 'remote') continue;
     losses.remoteCards += stratum.cards;
     losses.sealed += missing[stratum.style].sealed;
@@ -115,7 +158,12 @@ export interface Row {
 
 /** `card` is the number in the population. Local cards come first, so it is also their index among the records. */
 export type DrawnCard = { card: number; contests: readonly number[] } & (
-  { kind: 'local' | 'phantom' } | ({ kind: 'remote'; sealed: boolean } & Row)
+  | { kind: 'local' | 'phantom' }
+  | ({ kind: 'remote'; sealed: boolean } & Row)
+  /** `joined` numbers the join's cards. */
+  | { kind: 'vault'; joined: number }
+  /** `index` is its place in the stack's catalogue, from 1. The last places are the zombies'. */
+  | { kind: 'pool'; pool: number; stack: number; index: number }
 );
 
 /** The cards that a round draws and no earlier one did, in the population's order. */
@@ -128,6 +176,10 @@ export function freshCards(state: State, round: number): DrawnCard[] {
     while (card >= start + audit.strata[stratum].cards) start += audit.strata[stratum++].cards;
     const within = audit.strata[stratum];
     const { contests } = within;
+    if (within.kind === 'vault') return { card, contests, kind: 'vault', joined: within.first + card - start };
+    if (within.kind === 'pool') {
+      return { card, contests, kind: 'pool', pool: within.pool, stack: within.stack, index: card - start + 1 };
+    }
     if (within.kind !== 'remote') return { card, contests, kind: within.kind };
     const [style, row] = [within.style, card - start];
     return { card, contests, kind: 'remote', style, row, sealed: audit.rounds[round].sealed[style].has(row) };
@@ -136,3 +188,7 @@ export function freshCards(state: State, round: number): DrawnCard[] {
 
 export const rowsToOpen = (cards: readonly DrawnCard[]): (DrawnCard & Row)[] =>
   cards.flatMap((card) => (card.kind === 'remote' && !card.sealed ? [card] : []));
+
+/** The styles that these cards draw an averaged row from. */
+export const averagesIn = ({ averaged }: Audit, cards: readonly DrawnCard[]): Set<number> =>
+  new Set(cards.flatMap((card) => (card.kind === 'remote' && averaged[card.style].has(card.row) ? [card.style] : [])));

@@ -1,4 +1,5 @@
 // From records and papers to risks, outcomes and the next round's size. No cryptography is left at this point.
+import type { Average } from '../audit/comparison';
 import { measureContest, nextSampleSize, type ContestPlan, type Draw, type Paper } from '../audit/contest';
 import { markedIn, type Layout, type Marks } from '../election/marks';
 import { plansOf } from './audit-plan';
@@ -8,7 +9,7 @@ import { lossesOf, missingRows, samplesOf, type MissingRows } from './sampling';
 import { known, type Audit, type State } from './state';
 
 export interface Comparison {
-  record: { layout: Layout; marks: Marks } | 'phantom' | 'sealed';
+  record: { layout: Layout; marks: Marks } | 'phantom' | 'sealed' | { averageIn(contest: number): Average };
   /** The papers that were found and are this card's. */
   papers: Reading[];
   /** Whether the only papers in its places bore other serial numbers. */
@@ -21,8 +22,12 @@ export function drawOf({ record, papers }: Comparison, contest: number): Draw {
       slots.find((slot) => slot.contest === contest),
       'such contest',
     );
+  const vote = (): Draw['record'] => {
+    if (typeof record === 'string') return record;
+    return 'marks' in record ? markedIn(record.marks, slotIn(record.layout)) : record.averageIn(contest);
+  };
   return {
-    record: typeof record === 'string' ? record : markedIn(record.marks, slotIn(record.layout)),
+    record: vote(),
     papers: papers.map((paper): Paper => paper.contests.find((read) => read.contest === contest)?.marked ?? 'absent'),
   };
 }

@@ -3,7 +3,9 @@ import { range } from '../base/lists';
 import { repeatedPrints } from '../crypto/repeats';
 import type { Table } from '../crypto/table';
 import { HASH } from '../crypto/transcript';
+import { printsSerial } from '../election/variants';
 import type { SealedStatus } from './blobs';
+import { minimumGroup } from './mixing';
 import { attemptKey, type Ballot, type Kiosk, type State } from './state';
 
 /** Kiosks that the seal must wait for. */
@@ -28,6 +30,10 @@ export function statusesOf(state: State): SealedStatus[] {
   // A shared ballot still uses up its voter's turn: the voter becomes a phantom.
   return state.ballots.map(standing).map((status, i) => (sharing.has(i) ? 'shared' : status));
 }
+
+/** Whether a style with so many counted ballots goes in a pool. One with serial numbers does if it is too small alone. */
+export const goesInPool = (state: State, style: number, ballots: number): boolean =>
+  !printsSerial(state.charter.definition, style) || (ballots > 0 && ballots < minimumGroup(state));
 
 /** By style: the counted ballots in log order, and the size of their table. */
 export function countedByStyle(

@@ -6,7 +6,7 @@ import type { Ceremony, Dealing, JointKey } from '../crypto/key-ceremony';
 import type { Table } from '../crypto/table';
 import { layoutsOf, type Layout } from '../election/marks';
 import type { Counts } from '../election/totals';
-import type { Freeze, HandCount, SealedStatus } from './blobs';
+import type { Freeze, HandCount, Join, Run, SealedStatus } from './blobs';
 import type { Charter } from './charter';
 import type { CONTEST_OUTCOMES, Role, STOP_KINDS } from './entries';
 import type { Finding } from './findings';
@@ -65,7 +65,9 @@ export type Shares = Map<number, Bytes[]>;
 export interface StyleProgress {
   /** The counted ballots as sealed. */
   sealed: Table;
-  /** The same after the mixes so far. */
+  /** Whether they are decrypted only in a pool, with no mix and no serial numbers. */
+  pooled: boolean;
+  /** The same, packed if the election packs, after the mixes so far. A pooled style has no rows here. */
   mixed: Table;
   mixedBy: number[];
   shares: Shares;
@@ -79,6 +81,29 @@ export interface StyleProgress {
   found: number;
   /** How many envelopes had been accepted at that matching. */
   envelopes: number;
+}
+
+/** The papers of one pool that carry the same contests. */
+export interface Stack {
+  /** Null if it has no remote ballot. */
+  style: number | null;
+  contests: readonly number[];
+  /** Remote ballots and fillers, whether or not their papers came. */
+  cards: number;
+  remote: number;
+  /** What is written on its box. */
+  batch: string;
+}
+
+/** Remote ballots and local fillers that have one tally between them. */
+export interface Pool {
+  /** Entries. */
+  ballots: number[];
+  fillers: Run[];
+  stacks: Stack[];
+  contests: number[];
+  /** By the election's contest, once decrypted. Empty for a contest that it does not carry. */
+  counts: Counts | null;
 }
 
 /** Sets hold ballots' entries. */
@@ -105,7 +130,11 @@ export interface Stop {
 
 /** Consecutive cards of the audit's population. */
 export type Stratum = { cards: number; contests: readonly number[] } & (
-  { kind: 'local' | 'phantom' } | { kind: 'remote'; style: number }
+  | { kind: 'local' | 'phantom' }
+  | { kind: 'remote'; style: number }
+  /** `first` numbers the join's cards. */
+  | { kind: 'vault'; first: number }
+  | { kind: 'pool'; pool: number; stack: number }
 );
 
 export interface Round {
@@ -123,8 +152,10 @@ export interface Audit {
   dice: string | null;
   /** The one that was frozen, then each rescan. */
   matchings: Bytes[];
-  /** By style: the rows that are never decrypted. */
+  /** By style: the rows that are never decrypted one by one. */
   sealed: readonly ReadonlySet<number>[];
+  /** By style, under ONEAudit: those of them that are decrypted as one sum. The freeze fixes them. */
+  averaged: readonly ReadonlySet<number>[];
   rounds: Round[];
   handCounts: HandCount[];
 }
@@ -167,6 +198,8 @@ export interface State {
 
   /** From the seal on. */
   styles: StyleProgress[];
+  join: (Omit<Join, 'pools'> & { pools: Pool[] }) | null;
+  /** `counts` are of every encrypted ballot, the joined ones included. */
   tally: { encrypted: Bytes; shares: Shares; counts: Counts | null } | null;
   /** By mixer: the guardians who consent to going on without it. */
   skipConsents: Set<number>[];
@@ -193,7 +226,14 @@ export function initialState(election: Bytes, charter: Charter): State {
     ...{ rollVersion: 0, roll: new Map() },
     ...{ centres: [], revokedCentres: new Set(), kiosks: [], pollWorkers: [], kioskEntries: [] },
     ...{ ballots: [], stickers: [], spoils: new Map(), excluded: new Set() },
-    ...{ styles: [], tally: null, skipConsents: charter.mixers.map(() => new Set()), matching: null, audit: null },
+    ...{
+      styles: [],
+      join: null,
+      tally: null,
+      skipConsents: charter.mixers.map(() => new Set()),
+      matching: null,
+      audit: null,
+    },
     mail: {
       ...{ deliveries: 0, corrections: 0, matchings: 0, unopened: { rejected: 0, 'eligibility-problem': 0 } },
       ...{ unmatched: new Set(), admitted: new Set(), faulty: new Set() },

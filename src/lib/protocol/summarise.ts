@@ -1,7 +1,9 @@
 // The audit as a report shows it.
 import { passes, winnersOf } from '../audit/claims';
+import { isAverage } from '../audit/comparison';
 import { dilutedMargin, measureContest, type ContestPlan } from '../audit/contest';
 import { judgeHandCount } from '../audit/hand-count';
+import { isPooled } from '../audit/pooled-rates';
 import { sameNumbers, sum } from '../base/lists';
 import type { Contest } from '../election/definition';
 import { distinctNames } from '../election/totals';
@@ -63,8 +65,11 @@ export function summaryOf(sheet: Scoresheet, { serialErrors, handCounts, writeIn
       phantoms: phantomsWith(strata, contest),
       bounded: freeze.bounds.some((bound) => bound.contest === contest),
       sizes: rounds.map(({ sizes }) => sizes[i]),
+      pooled: draws.filter(isPooled).length,
       missing: draws.filter(({ papers }) => papers.length === 0).length,
-      overstated: draws.filter(({ papers }, j) => papers.length > 0 && overstatements[j] > 0).length,
+      overstated: draws.filter(
+        ({ record, papers }, j) => papers.length > 0 && !isAverage(record) && overstatements[j] > 0,
+      ).length,
       writeInsCouldWin: writeInsCouldWin(defined, count?.votes ?? votes),
       handCount: count ? handCountOf(sheet, plan, count) : null,
     };

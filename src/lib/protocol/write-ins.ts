@@ -1,7 +1,7 @@
 // The names written on remote papers. Only their totals leave the intake table, and only for the observer's packet:
 // a name on the board could be a voter's signature.
 import { sum } from '../base/lists';
-import { remoteCounts } from './sampling';
+import { remoteTally } from './pools';
 import type { State } from './state';
 
 export interface WriteIn {
@@ -27,14 +27,15 @@ export function totalWriteIns(names: Iterable<WriteIn>): WriteInTotal[] {
   return [...totals.values()].sort((a, b) => a.contest - b.contest || b.votes - a.votes || byCodeUnits(a.name, b.name));
 }
 
-/** For each contest with a write-in line: its electronic write-in votes, and how many papers gave a name. */
+/** For each contest with a write-in line: its electronic write-in votes, and how many papers gave a name. None without a remote tally. */
 export function writeInBalance(
   state: State,
   totals: readonly WriteInTotal[],
 ): { contest: number; tallied: number; named: number }[] {
+  const tally = remoteTally(state);
   return state.charter.definition.contests.flatMap(({ options }, contest) => {
-    if (!options.some(({ writeIn }) => writeIn)) return [];
-    const tallied = sum(remoteCounts(state)[contest].filter((_, option) => options[option].writeIn));
+    if (!tally || !options.some(({ writeIn }) => writeIn)) return [];
+    const tallied = sum(tally[contest].filter((_, option) => options[option].writeIn));
     return [{ contest, tallied, named: sum(totals.map((total) => (total.contest === contest ? total.votes : 0))) }];
   });
 }

@@ -5,13 +5,14 @@ import { positionKey, type Card } from '../election/cards';
 import { layoutOf, markedIn } from '../election/marks';
 import type { PaperBallot } from '../election/paper';
 import { parseSerial } from '../election/serial';
-import { AuditLedger } from '../protocol/audit-ledger';
+import type { AuditLedger } from '../protocol/audit-ledger';
 import type { AuditSummary } from '../protocol/audit-summary';
 import { awaitedHandCounts } from '../protocol/hand-counts';
+import { openLedger } from '../protocol/open-ledger';
 import type { ContestCount, Reading } from '../protocol/packet';
 import { closeRound, drawRound, freezeAudit, postHandCount } from '../protocol/roles/audit-board';
 import { decryptForAudit } from '../protocol/roles/guardian';
-import { guardiansPresent, type Stage } from './stage';
+import { guardiansPresent, localOf, type Stage } from './stage';
 
 /** What an audit board that makes no mistake reads from a paper. */
 function readPaper(
@@ -33,19 +34,22 @@ function readPaper(
 /** The freeze and the dice. */
 export async function beginAudit(stage: Stage): Promise<{ ledger: AuditLedger; dice: string }> {
   const county = stage.deskOf(stage.cast.official);
-  const { entry, files, localCards } = await freezeAudit(county, stage.electorate.local, {
+  const { entry, files } = await freezeAudit(county, localOf(stage), {
     method: stage.options.method,
   });
   await stage.post(entry);
   stage.packet.push(...files);
-  for (const card of localCards) stage.shelves.set(positionKey(card.position), card);
+  const pulled = new Set([...stage.fillers.values()].flat().map(({ position }) => positionKey(position)));
+  for (const card of stage.electorate.local.cards) {
+    if (!pulled.has(positionKey(card.position))) stage.shelves.set(positionKey(card.position), card);
+  }
 
   const roll = uniformIntegers(stage.randomFor('dice'));
   const dice = range(20)
     .map(() => roll(10))
     .join('');
   await stage.post(await county.sign('seed', { dice }));
-  return { ledger: new AuditLedger(stage.view, localCards), dice };
+  return { ledger: await openLedger(stage.view, stage.packet), dice };
 }
 
 /** What the guardians and the shelves give for the round that has just been drawn. */
@@ -60,7 +64,7 @@ export async function gatherEvidence(
   const papers = (await ledger.retrievals()).map((card) =>
     card.positions.map((position) => readPaper(stage, stage.shelves.get(positionKey(position)))),
   );
-  return { shares, papers };
+  return { shares, papers, secret: stage.cast.official.seed };
 }
 
 /** Counts every paper on the shelves, for each contest that is waiting for that. */

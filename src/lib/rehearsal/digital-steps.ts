@@ -1,14 +1,22 @@
 // The paper's digital path. Each step returns its summary.
+import { InputError } from '../base/errors';
 import { counted } from '../base/words';
-import { addCounts, toTotals, type Totals } from '../election/totals';
-import { countedBallots } from '../protocol/aggregation';
+import { toTotals, type Totals } from '../election/totals';
+import { countedBallots, tallyAwaits } from '../protocol/aggregation';
+import { cardsIn } from '../protocol/cards';
 import { allowedDecryptions } from '../protocol/decryption';
+import { localFigures } from '../protocol/local-ballots';
+import { isMixed } from '../protocol/mixing';
+import { mixedCards, remoteTally, usesVault } from '../protocol/pools';
 import { decryptForBoard } from '../protocol/roles/guardian';
 import { mixAll } from '../protocol/roles/mixer';
 import { addUpBallots, publishSerials, publishTally, seal as sealBallots } from '../protocol/roles/official';
-import { remoteCounts } from '../protocol/sampling';
-import { guardiansPresent, type Stage } from './stage';
+import { combinedCounts } from '../protocol/sampling';
+import { join } from './join-step';
+import { guardiansPresent, localOf, type Stage } from './stage';
 import type { StepId } from './steps';
+
+const NO_ROWS = 'Not needed: no ballot is matched to its paper one by one.';
 
 export async function seal({ cast, view, deskOf, post }: Stage): Promise<string> {
   await post(await sealBallots(deskOf(cast.official)));
@@ -23,13 +31,15 @@ async function collectShares(stage: Stage, step: StepId): Promise<void> {
   }
 }
 
-export function totalsOf({ view: { state }, localCounts }: Stage): { tally: Totals; totals: Totals } {
+export function totalsOf(stage: Stage): { tally: Totals | null; totals: Totals } {
+  const { state } = stage.view;
   const { contests } = state.charter.definition;
-  const remote = remoteCounts(state);
-  return { tally: toTotals(contests, remote), totals: toTotals(contests, addCounts(remote, localCounts)) };
+  const [remote, figures] = [remoteTally(state), localFigures(contests, localOf(stage))];
+  if (typeof figures === 'string') throw new InputError(`The local ballots cannot be counted: ${figures}.`);
+  return { tally: remote && toTotals(contests, remote), totals: toTotals(contests, combinedCounts(state, figures)) };
 }
 
-export async function tally(stage: Stage): Promise<string> {
+async function decryptTotal(stage: Stage): Promise<string> {
   const county = stage.deskOf(stage.cast.official);
   await stage.post(await addUpBallots(county));
   await collectShares(stage, 'tally');
@@ -38,7 +48,20 @@ export async function tally(stage: Stage): Promise<string> {
   return `The ballots were added up while still encrypted. ${counted(stage.cast.quorum, 'guardian')} decrypted the sum, and no ballot.`;
 }
 
-export async function mix({ cast: { mixers }, deskOf, post, tell }: Stage): Promise<string> {
+export async function tally(stage: Stage): Promise<string> {
+  const joined = await join(stage);
+  return joined + (tallyAwaits(stage.view.state) ? 'The total waits for the mix.' : await decryptTotal(stage));
+}
+
+export async function mix(stage: Stage): Promise<string> {
+  const {
+    cast: { mixers },
+    view,
+    deskOf,
+    post,
+    tell,
+  } = stage;
+  if (isMixed(view.state)) return NO_ROWS;
   for (const [i, mixer] of mixers.entries()) {
     // Proving is about two thirds of a mixer's turn, and the board's check is the rest.
     const report = (share: number): void =>
@@ -46,14 +69,17 @@ export async function mix({ cast: { mixers }, deskOf, post, tell }: Stage): Prom
     await post(await mixAll(deskOf(mixer), (done, total) => report((200 * done) / total)));
     report(300);
   }
-  return `${counted(mixers.length, 'mixer')} shuffled the ballots, with proof that none changed. No row can be traced to its voter.`;
+  const shuffled = `${counted(mixers.length, 'mixer')} shuffled the ballots, with proof that none changed. No row can be traced to its voter.`;
+  return usesVault(view.state) ? `${shuffled} ${await decryptTotal(stage)}` : shuffled;
 }
 
 export async function serials(stage: Stage): Promise<string> {
   const { state } = stage.view;
+  const rows = cardsIn(mixedCards(state));
+  if (rows === 0) return NO_ROWS;
   await collectShares(stage, 'serials');
   const county = stage.deskOf(stage.cast.official);
   const styles = allowedDecryptions(state).flatMap((target) => (target.kind === 'serials' ? [target.style] : []));
   await stage.post(await Promise.all(styles.map((style) => publishSerials(county, style))));
-  return `${counted(countedBallots(state), 'serial number')} decrypted. The votes beside them stay encrypted.`;
+  return `${counted(rows, 'serial number')} decrypted. The votes beside them stay encrypted.`;
 }

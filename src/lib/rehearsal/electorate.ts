@@ -4,6 +4,7 @@ import { randomPermutation, uniformIntegers, type Random } from '../crypto/rando
 import type { Card, CastVotes } from '../election/cards';
 import { checkDefinition, type Definition } from '../election/definition';
 import { layoutsOf, withoutOvervotes, type Marks } from '../election/marks';
+import { variantOf, withVariant } from '../election/variants';
 import type { LocalBallots } from '../protocol/local-ballots';
 import { SAMPLE_ELECTION } from './sample-election';
 import type { RehearsalOptions } from './types';
@@ -65,7 +66,16 @@ function inventVotes(definition: Definition, count: number, ranks: Uint32Array[]
   return votes;
 }
 
-function invented(definition: Definition, { voters, local = 0 }: RehearsalOptions, random: Random): Electorate {
+/** Enough to hide every style that needs it, and few enough that the kiosks could still change a winner. */
+function localNeeded(definition: Definition, voters: number): number {
+  const { styles, minimumGroup, waiveMinimumGroup } = definition;
+  const isSmall = !waiveMinimumGroup && voters < minimumGroup * styles.length;
+  if (!isSmall && !['vault', 'sub', 'batch'].includes(variantOf(definition))) return 0;
+  return Math.max(Math.ceil(voters / 2), (waiveMinimumGroup ? 1 : minimumGroup) * styles.length);
+}
+
+function invented(definition: Definition, options: RehearsalOptions, random: Random): Electorate {
+  const { voters, local = localNeeded(definition, voters) } = options;
   const ranks = definition.contests.map(({ options }) => {
     // Write-ins rank last.
     return randomPermutation(random, options.length).sort(
@@ -112,9 +122,13 @@ export function electorateOf(options: RehearsalOptions, random: Random): Elector
   const untitled = { jurisdiction: '', returnAddress: ['County Elections Office', 'Overseas ballots'] };
   const given =
     options.definition ?? (votes ? { ...SAMPLE_ELECTION, ...untitled, title: votes.title } : SAMPLE_ELECTION);
-  const ballotBox = options.variant ? options.variant === 'ballot-box' || undefined : given.ballotBox;
-  const definition = { ...given, ballotBox, waiveMinimumGroup: !options.keepMinimumGroup };
-  if (votes) return fromCounty(definition, votes.votes, options.voters, random);
-  checkDefinition(definition);
-  return invented(definition, options, random);
+  if (!votes) checkDefinition(given);
+  const chosen = (ballots: Definition): Definition => {
+    const definition = options.variant ? withVariant(ballots, options.variant) : ballots;
+    const waiveMinimumGroup = !options.keepMinimumGroup && !['sub', 'batch'].includes(variantOf(definition));
+    return { ...definition, waiveMinimumGroup, pack: options.pack || given.pack };
+  };
+  if (!votes) return invented(chosen(given), options, random);
+  const electorate = fromCounty(given, votes.votes, options.voters, random);
+  return { ...electorate, definition: chosen(electorate.definition) };
 }

@@ -1,7 +1,11 @@
 // The paper's paper path. Each step returns its summary.
+import { sum } from '../base/lists';
 import { counted } from '../base/words';
 import { randomPermutation } from '../crypto/random';
-import { positionKey } from '../election/cards';
+import { positionKey, type Card } from '../election/cards';
+import type { PaperBallot } from '../election/paper';
+import { countedBallots } from '../protocol/aggregation';
+import { poolsOf } from '../protocol/pools';
 import { postEnvelopes, sortEnvelopes } from '../protocol/roles/envelope-sorting';
 import { matchPapers, postMatching } from '../protocol/roles/paper-matching';
 import type { Stage } from './stage';
@@ -40,17 +44,44 @@ export async function envelopes(stage: Stage): Promise<string> {
   return `${counted(accepted.length, 'sticker')} matched the board. Those envelopes were opened, and their papers shuffled.${rest}`;
 }
 
+/** Shuffles each pool's papers in with its fillers. Gives the number of remote papers by style. */
+function fillPools(stage: Stage): number[] {
+  const { state } = stage.view;
+  const papers = state.styles.map(({ pooled }, style) =>
+    stage.opened.filter((paper) => pooled && paper.style === style),
+  );
+  const left = papers.map((own) => [...own]);
+  const boxes = new Map<string, (PaperBallot | Card)[]>(stage.fillers);
+  for (const { batch, style, remote } of poolsOf(state).flatMap(({ stacks }) => stacks)) {
+    if (style !== null) boxes.set(batch, [...(boxes.get(batch) ?? []), ...left[style].splice(0, remote)]);
+  }
+  for (const [batch, box] of boxes) {
+    shuffled(stage, batch, box).forEach((paper, i) => stage.shelves.set(positionKey({ batch, index: i + 1 }), paper));
+  }
+  return papers.map(({ length }) => length);
+}
+
 export async function matching(stage: Stage): Promise<string> {
-  const scanned = stage.opened.map((paper, i) => {
-    const position = { batch: `MERGE remote ${Math.floor(i / BATCH) + 1}`, index: (i % BATCH) + 1 };
-    stage.shelves.set(positionKey(position), paper);
-    return { serial: paper.serial, style: paper.style, position };
-  });
-  const result = await matchPapers(stage.view, scanned);
+  const { state } = stage.view;
+  const scanned = stage.opened
+    .filter(({ style }) => !state.styles[style].pooled)
+    .map((paper, i) => {
+      const position = { batch: `MERGE remote ${Math.floor(i / BATCH) + 1}`, index: (i % BATCH) + 1 };
+      stage.shelves.set(positionKey(position), paper);
+      return { serial: paper.serial, style: paper.style, position };
+    });
+  const pooled = fillPools(stage);
+  const result = await matchPapers(stage.view, scanned, pooled);
   await stage.post(await postMatching(stage.deskOf(stage.cast.official), result.matching));
   const rows = result.matching.flatMap((style) => style.rows);
   const missing = rows.filter(({ length }) => length === 0).length;
-  const worst =
-    missing > 0 ? ` The audit will assume the worst for the ${missing.toLocaleString('en-US')} without one.` : '';
-  return `${counted(rows.length - missing, 'electronic ballot')} found a paper with the same serial number.${worst}`;
+  const lacking = countedBallots(state) - (rows.length - missing) - sum(pooled);
+  return [
+    rows.length > 0 &&
+      `${counted(rows.length - missing, 'electronic ballot')} found a paper with the same serial number.`,
+    poolsOf(state).length > 0 && `${counted(sum(pooled), 'paper')} went into the pools, shuffled with local ballots.`,
+    lacking > 0 && `The audit will assume the worst for the ${lacking.toLocaleString('en-US')} without a paper.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

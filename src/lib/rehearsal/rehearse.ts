@@ -1,13 +1,14 @@
 import { InputError } from '../base/errors';
 import { counted } from '../base/words';
 import { fingerprintOf } from '../election/fingerprint';
-import { countedBallots } from '../protocol/aggregation';
+import { countedBallots, tallyAwaits } from '../protocol/aggregation';
 import { countIsHeld } from '../protocol/mixing';
 import { drawRound } from '../protocol/roles/audit-board';
 import { addUpBallots } from '../protocol/roles/official';
 import { hasReached, known } from '../protocol/state';
 import { audit, beginAudit } from './audit-step';
 import { mix, seal, serials, tally, totalsOf } from './digital-steps';
+import { join } from './join-step';
 import { envelopes, mail, matching } from './paper-steps';
 import { setStage, type Stage } from './stage';
 import { INNER_STOPS, isInner, STEPS, type InnerStop, type StepId, type StopPoint } from './steps';
@@ -30,9 +31,11 @@ const BEGINNINGS: Record<InnerStop, (stage: Stage) => string | Promise<string>> 
     await castVotes(stage);
     return `${counted(stage.mail.length, 'voter')} voted. The polls are still open.`;
   },
-  async adding({ cast, deskOf, post }) {
-    await post(await addUpBallots(deskOf(cast.official)));
-    return 'The ballots are added up, and the sum is still encrypted.';
+  async adding(stage) {
+    const joined = await join(stage);
+    if (tallyAwaits(stage.view.state)) return `${joined}The total waits for the mix.`;
+    await stage.post(await addUpBallots(stage.deskOf(stage.cast.official)));
+    return `${joined}The ballots are added up, and the sum is still encrypted.`;
   },
   async drawing(stage) {
     const { ledger, dice } = await beginAudit(stage);

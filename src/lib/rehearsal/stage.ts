@@ -4,12 +4,12 @@ import { CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES } from '../board/checkpoint';
 import { randomPermutation, systemRandom, type Random } from '../crypto/random';
 import type { Card } from '../election/cards';
 import type { PaperBallot } from '../election/paper';
-import type { Counts } from '../election/totals';
 import type { AuditSummary } from '../protocol/audit-summary';
 import { blobsTo } from '../protocol/blobs';
 import { MOST_BALLOTS } from '../protocol/fields';
 import { foundElection } from '../protocol/founding';
-import { localFigures } from '../protocol/local-ballots';
+import type { Places } from '../protocol/joined-cards';
+import { localFigures, withoutJoined, type LocalBallots } from '../protocol/local-ballots';
 import type { PacketFile } from '../protocol/packet';
 import { Desk } from '../protocol/roles/desk';
 import type { Envelope } from '../protocol/roles/envelope-sorting';
@@ -31,7 +31,10 @@ export interface Stage {
   readonly seed: string;
   readonly cast: Cast;
   readonly electorate: Electorate;
-  readonly localCounts: Counts;
+  /** Where the county's cards lay that are now on the board. */
+  joined: Places;
+  /** Those that were pulled from their batches, by the box that they are in. */
+  fillers: Map<string, Card[]>;
   /** What the kiosks encrypt, which under attack is not what they print. */
   readonly encrypted: Vote[];
   readonly cardOf: (voter: number) => VoterCard;
@@ -89,7 +92,7 @@ export async function setStage(
   const sequencer = await Sequencer.found(store, cast.board.signer, first, { engine, witnesses });
   if (attack) tell({ type: 'attack', contest: attack.contest, summary: attack.summary });
   return {
-    ...{ options, seed, cast, electorate, localCounts: local.localCounts, view: sequencer.view, tell },
+    ...{ options, seed, cast, electorate, joined: [], fillers: new Map(), view: sequencer.view, tell },
     encrypted: attack?.votes ?? electorate.remote,
     cardOf: softwareCards(group, randomFor(group, seed, 'cards'), electorate.remote.length),
     ...{ mail: [], opened: [], shelves: new Map(), packet: [], audit: null },
@@ -98,6 +101,9 @@ export async function setStage(
     randomFor: (purpose) => randomFor(group, seed, purpose),
   };
 }
+
+/** The county's ballots that are not on the board. */
+export const localOf = ({ electorate, joined }: Stage): LocalBallots => withoutJoined(electorate.local, joined);
 
 /** A quorum and no more, as when a guardian cannot come. */
 export const guardiansPresent = (stage: Stage): Cast['guardians'] =>

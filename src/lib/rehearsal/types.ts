@@ -6,21 +6,24 @@ import type { CastVotes } from '../election/cards';
 import type { Definition } from '../election/definition';
 import type { BallotPrintout, StickerPrintout } from '../election/printouts';
 import type { Totals } from '../election/totals';
+import type { Variant } from '../election/variants';
 import type { AuditSummary } from '../protocol/audit-summary';
 import type { AttackName } from './attack-list';
 import type { StepId } from './steps';
 
-export const VARIANTS = ['mail', 'ballot-box'] as const;
-
 export interface RehearsalOptions {
   /** Remote voters. */
   voters: number;
-  /** Invented ballots cast in the county itself; none by default. With `votes`, the cards left over are the local ones. */
+  /**
+   * Invented ballots cast in the county itself; none by default, unless the variant needs them. With
+   * `votes`, the cards left over are the local ones.
+   */
   local?: number;
   /** The share of envelopes lost in the mail, from 0 to 1. */
   drop?: number;
-  /** How the papers travel. By default, as the definition says. */
-  variant?: (typeof VARIANTS)[number];
+  /** By default, as the definition says. */
+  variant?: Variant;
+  pack?: boolean;
   method?: Method;
   attack?: AttackName;
   /** Makes the run repeatable. */
@@ -29,7 +32,7 @@ export interface RehearsalOptions {
   definition?: Definition;
   /** A county's cast vote records. */
   votes?: { title: string; votes: CastVotes };
-  /** Holds to the definition's minimum group, which a rehearsal otherwise waives. */
+  /** Holds to the definition's minimum group, which a rehearsal otherwise waives unless it pools its ballots. */
   keepMinimumGroup?: boolean;
   guardians?: number;
   quorum?: number;
@@ -46,7 +49,7 @@ export type RehearsalEvent =
   | { type: 'printed'; ballot: BallotPrintout; sticker: StickerPrintout }
   /** What the adversary did, which nobody else in the election is told. */
   | { type: 'attack'; contest: string; summary: string }
-  | { type: 'tally'; tally: Totals; totals: Totals }
+  | { type: 'tally'; tally: Totals | null; totals: Totals }
   | { type: 'round'; audit: AuditSummary };
 
 export interface RehearsalContext {
@@ -64,8 +67,8 @@ export interface RehearsalResult {
   fingerprint: string;
   voters: number;
   counted: number;
-  /** The remote ballots alone. */
-  tally: Totals;
+  /** The remote ballots alone. Null where the variant hides them. */
+  tally: Totals | null;
   /** Remote and local. */
   totals: Totals;
   audit: AuditSummary;

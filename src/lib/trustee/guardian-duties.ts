@@ -1,13 +1,16 @@
 // Puts into words what `allowedDecryptions` and the ceremony's rules allow. It decides nothing of its own.
 import { range } from '../base/lists';
 import { counted, listed } from '../base/words';
-import { countedBallots } from '../protocol/aggregation';
+import { tallyAwaits } from '../protocol/aggregation';
+import { cardsIn } from '../protocol/cards';
 import { allowedDecryptions, type Target } from '../protocol/decryption';
-import { countIsHeld, isSkipped, minimumGroup } from '../protocol/mixing';
+import { countIsHeld, isSkipped } from '../protocol/mixing';
+import { mixedCards } from '../protocol/pools';
 import type { Desk } from '../protocol/roles/desk';
 import { awaitedShares, badShare, type GuardianKey } from '../protocol/roles/guardian';
 import { hasReached, type State } from '../protocol/state';
 import type { Duties, Offer } from './briefing';
+import { groupReasons, sumWords, tallyWords } from './group-words';
 import { awaitedMixers, ballotsIn, mixerNames } from './mixer-duties';
 
 const only = (offer: Offer): Duties => ({ offers: [offer], withheld: [] });
@@ -54,13 +57,10 @@ function ceremonyDuties(desk: Desk, key: GuardianKey): Duties {
 function decryptOffer(state: State, targets: Target[]): Offer {
   const styles = targets.flatMap((target) => (target.kind === 'serials' ? [target.style] : []));
   const [subjects, what]: string[][] = [[], []];
-  const why = [
-    'The list of ballots is sealed, and the proof of every counted ballot is good.',
-    `Each ballot style in use has at least ${counted(minimumGroup(state), 'ballot')}, the election's smallest group.`,
-  ];
+  const why = ['The list of ballots is sealed, and the proof of every counted ballot is good.', ...groupReasons(state)];
   if (targets.some(({ kind }) => kind === 'tally')) {
     subjects.push('the totals');
-    what.push(`You will help decrypt the sum of ${counted(countedBallots(state), 'ballot')}, and no single ballot.`);
+    what.push(tallyWords(state));
     why.push("This device added up those ballots itself, and got the county's encrypted sum.");
   }
   if (styles.length > 0) {
@@ -95,7 +95,10 @@ function countingDuties(state: State, guardian: number): Duties {
   const targets = awaitedShares(state, guardian);
   const offers = [...(targets.length > 0 ? [decryptOffer(state, targets)] : []), ...skipOffers(state, guardian)];
   const withheld: string[] = [];
-  if (!state.tally) withheld.push('The totals will not be decrypted yet: the county has not added up the ballots.');
+  const awaited = tallyAwaits(state);
+  if (awaited) withheld.push(`The totals will not be decrypted until ${awaited}.`);
+  else if (!state.tally)
+    withheld.push('The totals will not be decrypted yet: the county has not added up the ballots.');
   const mixers = awaitedMixers(state);
   if (mixers.length > 0) {
     withheld.push(`No ballot's serial number will be decrypted until it is shuffled by ${mixerNames(state, mixers)}.`);
@@ -111,7 +114,8 @@ function auditDuties(state: State): Duties {
     choice: { task: 'audit', dice: '' },
     title: 'Open the sampled ballots',
     what: [
-      `You will help decrypt the votes on ${sample.rows.length} of the ${counted(countedBallots(state), 'shuffled ballot')}, for round ${sample.round + 1} of the audit.`,
+      `You will help decrypt the votes on ${sample.rows.length} of the ${counted(cardsIn(mixedCards(state)), 'shuffled ballot')}, for round ${sample.round + 1} of the audit.`,
+      ...sample.sums.map((style) => sumWords(state, style)),
       'Your answer is for the audit room alone, and never goes on the board.',
     ],
     why: [

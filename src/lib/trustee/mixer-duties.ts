@@ -24,7 +24,7 @@ function whyNot(state: State, mixer: number): string | null {
   const earlier = awaitedMixers(state).filter((other) => other < mixer);
   if (earlier.length > 0) return `${mixerNames(state, earlier)} must shuffle first`;
   const done = state.styles.some(({ mixedBy }) => mixedBy.includes(mixer));
-  return done ? 'your shuffle is already on the board' : 'no ballot was counted';
+  return done ? 'your shuffle is already on the board' : 'no counted ballot needs a shuffle';
 }
 
 export function mixerDuties(state: State, mixer: number): Duties {

@@ -4,10 +4,12 @@ import { counted, listed } from '../base/words';
 import { distinctNames } from '../election/totals';
 import { countedBallots } from '../protocol/aggregation';
 import { unauditedContests } from '../protocol/audit-plan';
+import { cardsIn } from '../protocol/cards';
 import type { ReplayCheck } from '../protocol/findings';
 import { awaitedHandCounts } from '../protocol/hand-counts';
-import { usesBallotBox } from '../protocol/mail';
-import { nextMixer } from '../protocol/mixing';
+import { usesBallotBox, zombiesOf } from '../protocol/mail';
+import { isMixed } from '../protocol/mixing';
+import { joinedCards, mixedCards, needsJoin } from '../protocol/pools';
 import { independentCount, phantomsOf } from '../protocol/population';
 import { isKeyReady } from '../protocol/rules/ceremony';
 import { hasAllSerials } from '../protocol/rules/serials';
@@ -33,6 +35,7 @@ export const TITLES: Record<CheckId, string> = {
   seal: "Exactly each voter's first valid ballot is counted",
   'uploaded-stickers': 'Every uploaded sticker has its ballot',
   'voter-count': 'No more ballots are counted than poll workers saw cast',
+  'joined-ballots': 'Enough valid local ballots hide each group that needs them',
   'tally-aggregation': 'The encrypted total is the sum of the counted ballots',
   'tally-decryption': 'The published tally is the decrypted total',
   'mix-proofs': 'Every shuffle keeps the same ballots',
@@ -69,6 +72,18 @@ function voterCountDetail(state: State): string | false {
 export const withoutCount = (state: State): string =>
   `Poll workers posted no full count, so the roll stands in for it, which leaves ${unaccounted(state)}.`;
 
+function joinDetail(state: State): string | false {
+  const { join } = state;
+  if (!join) return isSealed(state) && !needsJoin(state) && 'No group needs any.';
+  const places = [
+    ...(join.pools.length > 0 ? [counted(join.pools.length, 'pool')] : []),
+    ...(join.vault.length > 0 ? ['the combined tally'] : []),
+  ];
+  const whole = ` The county says that it has no more ballots with ${contestNames(state, join.whole)}.`;
+  const proved = `${counted(cardsIn(joinedCards(state)), 'local ballot')} proved, in ${listed(places) || 'no group'}.`;
+  return join.whole.length > 0 ? proved + whole : proved;
+}
+
 function matchingDetail(state: State): string {
   const { ballots, styles, mail } = state;
   const papers = styles.flatMap((style) => style.papers);
@@ -79,7 +94,10 @@ function matchingDetail(state: State): string {
     : `${counted(ballots.filter(({ received }) => received).length, 'envelope')} accepted`;
   const rescans = (state.audit?.matchings.length ?? 1) - 1;
   const corrected = mail.corrections > 0 ? `, after ${counted(mail.corrections, 'correction')}` : '';
-  return `${source}${corrected}. Rows${rescans > 0 ? `, after ${counted(rescans, 'rescan')}` : ''}: ${types}.`;
+  const pooled = styles.filter((style) => style.pooled);
+  const inPools = ` Pools: ${counted(sum(pooled.map(({ found }) => found)), 'paper')}, ${counted(sum(pooled.map(zombiesOf)), 'zombie')}.`;
+  const matched = ` Rows${rescans > 0 ? `, after ${counted(rescans, 'rescan')}` : ''}: ${types}.`;
+  return `${source}${corrected}.${pooled.length < styles.length ? matched : ''}${pooled.length > 0 ? inPools : ''}`;
 }
 
 function admissionsDetail({ mail, audit }: State): string {
@@ -145,14 +163,15 @@ export const COVERED: Record<ReplayCheck | 'uploaded-stickers', (state: State, w
   seal: (state) => isSealed(state) && sealDetail(state),
   'uploaded-stickers': (state) => isSealed(state) && `${counted(state.stickers.length, 'sticker')} uploaded.`,
   'voter-count': (state) => isSealed(state) && voterCountDetail(state),
+  'joined-ballots': joinDetail,
   'tally-aggregation': (state) => state.tally !== null && `${counted(countedBallots(state), 'ballot')} added up again.`,
   'tally-decryption': ({ tally }) =>
     !!tally?.counts && `${counted(tally.shares.size, 'share')} proved, and combined again.`,
   'mix-proofs': (state) =>
     isSealed(state) &&
-    state.styles.every((_, style) => nextMixer(state, style) === null) &&
+    isMixed(state) &&
     `${counted(sum(state.styles.map(({ mixedBy }) => mixedBy.length)), 'shuffle')} proved.`,
-  'serial-decryption': (state) => hasAllSerials(state) && `${counted(countedBallots(state), 'serial number')}.`,
+  'serial-decryption': (state) => hasAllSerials(state) && `${counted(cardsIn(mixedCards(state)), 'serial number')}.`,
   'distinct-serials': (state) => hasAllSerials(state) && 'Every row has a serial number of its own.',
   matching: (state) => state.matching !== null && matchingDetail(state),
   admissions: (state) => isSealed(state) && admissionsDetail(state),

@@ -8,15 +8,17 @@ import type { CastVotes } from '../election/cards';
 import { AuditLedger } from '../protocol/audit-ledger';
 import type { AuditSummary } from '../protocol/audit-summary';
 import { FREEZE, HAND_RESULT } from '../protocol/blobs';
-import { sampleTarget } from '../protocol/decryption';
+import { opensAnything, sampleTarget } from '../protocol/decryption';
 import type { Finding } from '../protocol/findings';
 import { countProblem, resultOf } from '../protocol/hand-counts';
+import { placesIn, type Places } from '../protocol/joined-cards';
 import { checkedFigures } from '../protocol/local-ballots';
 import { unpackCards } from '../protocol/packed-cards';
 import { CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, MOST_PACKET_FILE_BYTES, ROUND, roundPath } from '../protocol/packet';
-import { COUNTS, countsPath, type SampleShare } from '../protocol/packet';
+import { COUNTS, countsPath, JOINED, JOINED_PATH, type SampleShare } from '../protocol/packet';
 import { judgeSampleShare } from '../protocol/private-decryption';
 import type { Audit, Round } from '../protocol/state';
+import { BadOpening } from '../protocol/vault';
 import type { View } from '../protocol/view';
 import { writeInProblem } from '../protocol/write-ins';
 import type { PacketCheck } from './checks';
@@ -55,6 +57,18 @@ async function readFile<T>(view: View, packet: Source, path: string, hash: Bytes
   }
 }
 
+async function checkJoined(view: View, packet: Source): Promise<Places> {
+  const { join } = view.state;
+  if (!join) return [];
+  const file = await readFile(view, packet, JOINED_PATH, join.places, JOINED);
+  try {
+    return placesIn(view.state, file);
+  } catch (error) {
+    if (error instanceof DecodeError) check(false, 'local-ballots', `${JOINED_PATH} is malformed: ${error.message}.`);
+    throw error;
+  }
+}
+
 /** The ledger that the frozen files give, before any round. */
 async function checkLocal(view: View, packet: Source, { freeze }: Audit): Promise<AuditLedger> {
   const {
@@ -71,14 +85,15 @@ async function checkLocal(view: View, packet: Source, { freeze }: Audit): Promis
     if (error instanceof DecodeError) check(false, 'local-ballots', `${CVRS_PATH} is malformed: ${error.message}.`);
     throw error;
   }
+  const joined = await checkJoined(view, packet);
   const styles = localStyles.map(({ contests }) => contests);
-  const figures = await checkedFigures(view, { styles, cards, manifest, bounds, admitted });
+  const figures = await checkedFigures(view, { styles, cards, manifest, bounds, admitted, joined });
   check(typeof figures !== 'string', 'local-ballots', `In ${CVRS_PATH} and ${MANIFEST_PATH}, ${String(figures)}.`);
   const same = equal(encode(FREEZE, { ...freeze, ...figures }), encode(FREEZE, freeze));
   check(same, 'local-ballots', `The local totals or card counts on the board do not follow from ${CVRS_PATH}.`);
   const problem = writeInProblem(view.state, writeIns);
   check(problem === null, 'packet', `In ${MANIFEST_PATH}, ${problem}.`);
-  return new AuditLedger(view, cards, writeIns);
+  return new AuditLedger(view, cards, writeIns, joined);
 }
 
 async function checkHandCounts(view: View, packet: Source, ledger: AuditLedger): Promise<void> {
@@ -97,7 +112,7 @@ async function checkHandCounts(view: View, packet: Source, ledger: AuditLedger):
 async function checkShares(view: View, round: number, shares: SampleShare[]): Promise<void> {
   const { guardians } = view.state.charter;
   const target = sampleTarget(view.state, round);
-  const quorum = target.rows.length > 0 ? view.state.charter.quorum : 0;
+  const quorum = opensAnything(target) ? view.state.charter.quorum : 0;
   const isQuorum = shares.length === quorum && new Set(shares.map(({ guardian }) => guardian)).size === quorum;
   check(isQuorum, 'sample-decryption', `${roundPath(round)} does not hold the shares of ${quorum} guardians.`);
   for (const share of shares) {
@@ -124,7 +139,10 @@ async function checkRound(
   const retrievals = await ledger.retrievals();
   const problem = ledger.problemWith(retrievals, evidence.papers);
   check(problem === null, 'risk', `In ${path}, ${problem}.`);
-  await ledger.enter(retrievals, evidence);
+  await ledger.enter(retrievals, evidence).catch((error: unknown) => {
+    if (error instanceof BadOpening) check(false, 'sample-decryption', `In ${path}, ${error.message}.`);
+    throw error;
+  });
 
   const { contests, riskLimit } = ledger.summary();
   check(evidence.risks.length === contests.length, 'risk', `${path} does not give one risk for each audited contest.`);
@@ -162,7 +180,7 @@ export async function checkPacket(view: View, audit: Audit, packet: Source): Pro
     await checkHandCounts(view, packet, ledger);
 
     result.audit = ledger.summary();
-    result.covered.packet = `${counted(2 + closed.length + audit.handCounts.length, 'file')}.`;
+    result.covered.packet = `${counted((view.state.join ? 3 : 2) + closed.length + audit.handCounts.length, 'file')}.`;
     if (closed.length === 0) return result;
     const drawn = `${counted(result.audit.sampled, 'ballot')} drawn in ${counted(closed.length, 'round')}`;
     result.covered['sample-decryption'] = 'Every share is signed and proved, and was combined again.';

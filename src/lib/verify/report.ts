@@ -1,4 +1,5 @@
 import type { Totals } from '../election/totals';
+import type { Variant } from '../election/variants';
 import type { AuditSummary, Outcome } from '../protocol/audit-summary';
 import type { HandCount } from '../protocol/blobs';
 
@@ -34,7 +35,8 @@ export interface Report {
   entries: number;
   /** Remote ballots counted. */
   ballots: number;
-  /** The remote tally, once it is decrypted. */
+  variant?: Variant;
+  /** The remote tally, once it is decrypted. Null for good where it is decrypted only with local ballots. */
   tally: Totals | null;
   /** Remote and local, once the county has frozen the audit. */
   totals: Totals | null;

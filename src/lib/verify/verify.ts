@@ -4,10 +4,12 @@ import type { Source } from '../board/store';
 import type { Engine } from '../crypto/engine';
 import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
 import { distinctNames, toTotals } from '../election/totals';
+import { variantOf } from '../election/variants';
 import { countedBallots } from '../protocol/aggregation';
 import { unauditedContests } from '../protocol/audit-plan';
 import { worstOutcome, type AuditSummary, type Outcome } from '../protocol/audit-summary';
 import { BOARD } from '../protocol/findings';
+import { remoteTally } from '../protocol/pools';
 import { authenticate, catchUp, startReplay } from '../protocol/record';
 import { combinedCounts } from '../protocol/sampling';
 import { hasReached, openStop, type State } from '../protocol/state';
@@ -130,12 +132,14 @@ function figuresOf(
   const { title, jurisdiction, contests } = state.charter.definition;
   const names = distinctNames(contests);
   const counts = state.audit?.handCounts.flatMap(({ results }) => results) ?? [];
+  const tally = remoteTally(state);
   const rehearsal = state.charter.mode === 'rehearsal';
   return {
     election: { title, jurisdiction, rehearsal, fingerprint: fingerprintOf(state.election), pinned },
     entries: state.size,
     ballots: countedBallots(state),
-    tally: state.tally?.counts ? toTotals(contests, state.tally.counts) : null,
+    variant: variantOf(state.charter.definition),
+    tally: tally && toTotals(contests, tally),
     totals: state.audit && toTotals(contests, combinedCounts(state, state.audit.freeze)),
     outcome: outcomeOf(state),
     unaudited: unauditedContests(state).map((contest) => names[contest]),

@@ -7,6 +7,7 @@ import { HASH } from '../../../src/lib/crypto/transcript';
 import { countBallot, zeroCounts } from '../../../src/lib/election/totals';
 import { planAudit } from '../../../src/lib/protocol/audit-plan';
 import { localFigures } from '../../../src/lib/protocol/local-ballots';
+import { mixedSize } from '../../../src/lib/protocol/packing';
 import { ruleFor } from '../../../src/lib/protocol/rules';
 import { strataOf } from '../../../src/lib/protocol/sampling';
 import { countedByStyle, statusesOf } from '../../../src/lib/protocol/sealing';
@@ -84,7 +85,8 @@ function vote(state: State, remote: Voter[]): void {
   const votes = remote.filter(({ ballot }) => ballot !== 'spoiled').length;
   post(state, 'count', { completed: [{ style: 0, votes }] });
   const statuses = statusesOf(state);
-  post(state, 'seal', {}, { statuses, tables: countedByStyle(state, statuses).map(({ size }) => size) });
+  const tables = countedByStyle(state, statuses).map(({ size }) => size);
+  post(state, 'seal', {}, { statuses, tables, inputs: tables.map((size, style) => mixedSize(state, style, size)) });
 }
 
 export function freeze(county: County, risk: RiskFunction): Frozen {

@@ -7,21 +7,33 @@ import type { CastVotes } from '../../election/cards';
 import type { AuditLedger } from '../audit-ledger';
 import { coverageProblem, planAudit, type AuditChoices } from '../audit-plan';
 import { FREEZE, HAND_COUNT } from '../blobs';
-import { sampleTarget } from '../decryption';
+import { opensAnything, sampleTarget } from '../decryption';
 import { awaitedHandCounts, countProblem, resultOf } from '../hand-counts';
 import { checkedFigures, type LocalBallots, type LocalFigures } from '../local-ballots';
 import { packCards, unpackCards } from '../packed-cards';
 import { COUNTS, countsPath, CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, ROUND, roundPath, SALT } from '../packet';
-import { SAMPLE_SHARE, type ContestCount, type Evidence, type PacketFile, type SampleShare } from '../packet';
+import {
+  JOINED_PATH,
+  SAMPLE_SHARE,
+  type ContestCount,
+  type Evidence,
+  type PacketFile,
+  type SampleShare,
+} from '../packet';
+import { joinedCards } from '../pools';
 import { judgeSampleShare } from '../private-decryption';
 import { strataOf } from '../sampling';
 import { known, type State } from '../state';
+import { BadOpening, openingsFor, vaultCardsIn } from '../vault';
 import type { View } from '../view';
 import { writeInProblem } from '../write-ins';
 import type { Desk } from './desk';
 
-/** All that planning needs to know of the local ballots. */
+/** All that planning needs to know of the local ballots. After a join they must be as `withoutJoined` gives them. */
 export async function surveyLocal(view: View, local: LocalBallots): Promise<LocalFigures> {
+  if (view.state.join && !local.joined && joinedCards(view.state).length > 0) {
+    throw new InputError(`The ${JOINED_PATH} that says which local ballots are on the board is not here.`);
+  }
   const figures = await checkedFigures(view, local);
   if (typeof figures === 'string') throw new InputError(`The local ballots cannot be audited: ${figures}.`);
   return figures;
@@ -91,7 +103,7 @@ export async function judgeShareFile(
 async function goodShares({ view }: Desk, round: number, received: readonly Bytes[]): Promise<SampleShare[]> {
   const { quorum, guardians } = view.state.charter;
   const target = sampleTarget(view.state, round);
-  if (target.rows.length === 0) return [];
+  if (!opensAnything(target)) return [];
   const good = new Map<number, SampleShare>();
   const bad: string[] = [];
   for (const share of received.flatMap(sharesIn)) {
@@ -110,22 +122,27 @@ export interface RoundWork extends Partial<Pick<Evidence, 'auditors' | 'notes'>>
   papers: Evidence['papers'];
   /** Contests to count by hand unless this round confirms them. */
   handCount?: readonly number[];
+  /** Under VAULT: the one that the local ballots were joined with. */
+  secret?: Bytes;
 }
 
 /** Scores the round under way, and so moves the ledger on. */
 export async function closeRound(
   desk: Desk,
   ledger: AuditLedger,
-  { shares, papers, handCount, auditors = [], notes = '' }: RoundWork,
+  { shares, papers, handCount, secret, auditors = [], notes = '' }: RoundWork,
 ): Promise<{ entry: Bytes; file: PacketFile }> {
   const round = roundUnderWay(desk.view.state);
   if (ledger.rounds !== round) throw new InputError('The ledger is not at the round under way. Open it again.');
   const retrievals = await ledger.retrievals();
   const problem = ledger.problemWith(retrievals, papers);
   if (problem) throw new InputError(`The round cannot be scored: ${problem}.`);
-  const evidence = { shares: await goodShares(desk, round, shares), papers, auditors, notes };
+  const openings = secret ? openingsFor(desk.view, secret, vaultCardsIn(retrievals)) : [];
+  const evidence = { shares: await goodShares(desk, round, shares), papers, openings, auditors, notes };
   const errorsBefore = ledger.serialErrors.length;
-  await ledger.enter(retrievals, evidence);
+  await ledger.enter(retrievals, evidence).catch((error: unknown) => {
+    throw error instanceof BadOpening ? new InputError(`The round cannot be scored: ${error.message}.`) : error;
+  });
 
   const bytes = encode(ROUND, { salt: desk.random.bytes(SALT), ...evidence, risks: ledger.risks() });
   // A serial number error calls for a rescan before anyone gives up.

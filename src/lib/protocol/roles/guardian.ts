@@ -85,13 +85,13 @@ export async function checkShares(desk: Desk, key: GuardianKey): Promise<Bytes> 
 }
 
 async function shareParts(desk: Desk, key: GuardianKey, targets: Target[]): Promise<Bytes[][]> {
-  const { state, engine, blobs } = desk.view;
+  const { state, engine } = desk.view;
   if (targets.length === 0) return [];
   const secretShare = engine.group.scalars.sum(
     concat(received(desk, key).map(({ share }) => known(share, 'good share'))),
   );
   const jobs = targets.flatMap((target) =>
-    partsOf(state, blobs, target).map((part) => ({ target, part, entropy: desk.random.fork() })),
+    partsOf(state, desk.view, target).map((part) => ({ target, part, entropy: desk.random.fork() })),
   );
   const shares = await inParallel(engine, jobs.length, async (i) => {
     const statement = await shareStatement(state, jobs[i].part, desk.actor.index);

@@ -2,6 +2,7 @@
 import { concat, equal, type Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
 import { runsOf } from '../../base/lists';
+import { NO_SERIAL } from '../../crypto/ballot-prover';
 import { cardMessage } from '../../crypto/ballot-verifier';
 import { normalizeCardSignature, verifyCardSignature, type CardKey } from '../../crypto/card-signature';
 import { inParallel } from '../../crypto/engine';
@@ -9,6 +10,7 @@ import { markedIn, type Marks } from '../../election/marks';
 import type { PaperBallot } from '../../election/paper';
 import { formatSerial, SERIAL } from '../../election/serial';
 import { ENVELOPE_SECRET, formatSticker } from '../../election/sticker';
+import { printsSerial } from '../../election/variants';
 import { ballotContext, withStyles } from '../ballot-statement';
 import { actorOf, enrolmentOf, isRevoked, settingOf, type State } from '../state';
 import { secretHashOf } from '../stickers';
@@ -69,7 +71,8 @@ export async function castBallots(desk: Desk, sessions: readonly Session[]): Pro
     const style = styleFor(state, session);
     const context = ballotContext(desk.signer.publicKey, style, { voter, attempt, rollVersion });
     const drawn = desk.random.bytes(SERIAL + ENVELOPE_SECRET);
-    return { ...session, style, context, serial: drawn.slice(0, SERIAL), secret: drawn.slice(SERIAL) };
+    const serial = printsSerial(state.charter.definition, style) ? drawn.slice(0, SERIAL) : null;
+    return { ...session, style, context, serial, secret: drawn.slice(SERIAL) };
   });
 
   const finish = async (ballot: (typeof ballots)[number], body: Bytes): Promise<Cast> => {
@@ -88,14 +91,19 @@ export async function castBallots(desk: Desk, sessions: readonly Session[]): Pro
       desk.sign('ballot', { voter, attempt, rollVersion, blob }),
       desk.sign('sticker', { voter, attempt, ballot: blob, secretHash }),
     ]);
-    const paper = { serial: formatSerial(ballot.serial), style, marks };
+    const paper = { serial: ballot.serial ? formatSerial(ballot.serial) : '', style, marks };
     return { entry, paper, sticker: formatSticker({ election, secret, entry: sticker }) };
   };
 
   const runs = runsOf(ballots, BALLOTS_IN_JOB);
   const entropy = runs.map(() => desk.random.fork());
   const cast = await inParallel(engine, runs.length, async (i) => {
-    const plain = runs[i].map(({ style, context, serial, marks }) => ({ style, context, serial, marks }));
+    const plain = runs[i].map(({ style, context, serial, marks }) => ({
+      style,
+      context,
+      serial: serial ?? NO_SERIAL,
+      marks,
+    }));
     const job = { setting: settingOf(state), ...withStyles(state, plain), entropy: entropy[i] };
     const bodies = await engine.run('encryptBallots', job);
     return Promise.all(runs[i].map((ballot, j) => finish(ballot, bodies[j])));

@@ -5,9 +5,10 @@ import { runsOf } from '../../base/lists';
 import { CIPHERTEXT } from '../../crypto/elgamal';
 import { inParallel } from '../../crypto/engine';
 import { spansOf } from '../../crypto/table';
-import { aggregate } from '../aggregation';
-import { ROLL, SEAL, VOTERS_IN_ROLL_ENTRY, type RollLine } from '../blobs';
-import { counts, hashes } from '../fields';
+import { aggregate, tallyAwaits } from '../aggregation';
+import { ROLL, SEAL, TALLY, VOTERS_IN_ROLL_ENTRY, type RollLine } from '../blobs';
+import { hashes } from '../fields';
+import { packTable } from '../packing';
 import { decryptSerials, decryptTally } from '../results';
 import { countedByStyle, statusesOf } from '../sealing';
 import { known, type Shares, type State } from '../state';
@@ -49,22 +50,30 @@ export async function seal(desk: Desk): Promise<Bytes> {
   const { state, blobs, engine } = desk.view;
   const statuses = statusesOf(state);
   const tables: Bytes[][] = [];
-  for (const { ballots, size } of countedByStyle(state, statuses)) {
+  const packed: Bytes[][] = [];
+  for (const [style, { ballots, size }] of countedByStyle(state, statuses).entries()) {
     const spans = spansOf(size);
-    const chunks = await inParallel(engine, spans.length, async (i) => {
+    const read = async (i: number): Promise<Bytes> => {
       const rows: Bytes[] = [];
       for (const { blob } of ballots.slice(spans[i].first, spans[i].first + spans[i].count)) {
         rows.push((await blobs.get(blob)).subarray(0, size.width * CIPHERTEXT));
       }
-      return desk.outbox.put(concat(rows));
-    });
-    tables.push(chunks);
+      return concat(rows);
+    };
+    tables.push(await inParallel(engine, spans.length, async (i) => desk.outbox.put(await read(i))));
+    if (!state.charter.definition.pack) continue;
+    const chunks = await packTable(state, engine, { style, sealed: size }, read);
+    packed.push(await Promise.all(chunks.map((chunk) => desk.outbox.put(chunk))));
   }
-  return desk.sign('seal', { blob: await desk.put(SEAL, { statuses, tables }) });
+  return desk.sign('seal', { blob: await desk.put(SEAL, { statuses, tables, packed }) });
 }
 
-export const addUpBallots = async (desk: Desk): Promise<Bytes> =>
-  desk.sign('encrypted-tally', { blob: await desk.outbox.put(await aggregate(desk.view.state, desk.view)) });
+export async function addUpBallots(desk: Desk): Promise<Bytes> {
+  const { state } = desk.view;
+  const awaited = tallyAwaits(state);
+  if (awaited) throw new InputError(`The ballots cannot be added up until ${awaited}.`);
+  return desk.sign('encrypted-tally', { blob: await desk.outbox.put(await aggregate(state, desk.view)) });
+}
 
 /** The first quorum among the guardians whose shares are good. */
 function quorumFrom(desk: Desk, shares: Shares): number[] {
@@ -78,7 +87,7 @@ export async function publishTally(desk: Desk): Promise<Bytes> {
   const { state } = desk.view;
   const guardians = quorumFrom(desk, known(state.tally, 'encrypted tally').shares);
   const figures = known(await decryptTally(state, desk.view, guardians), 'tally that decrypts');
-  return desk.sign('tally', { guardians, blob: await desk.put(counts, figures) });
+  return desk.sign('tally', { guardians, blob: await desk.put(TALLY, figures) });
 }
 
 export async function publishSerials(desk: Desk, style: number): Promise<Bytes> {

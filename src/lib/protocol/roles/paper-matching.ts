@@ -26,8 +26,8 @@ export interface ScannedPaper {
 /** Every row whose serial number is unique, by the print of its K^sn. */
 function rowsByPrint(state: State): Map<string, Row> {
   if (!hasAllSerials(state)) throw new InputError('Papers are matched once the serial numbers are decrypted.');
-  const rows = state.styles.flatMap(({ sealed, serials, sharedRows }, style) =>
-    range(sealed.rows)
+  const rows = state.styles.flatMap(({ mixed, serials, sharedRows }, style) =>
+    range(mixed.rows)
       .filter((row) => !sharedRows.has(row))
       .map((row) => [keyOf(item(known(serials, 'serial numbers').prints, PRINT, row)), { style, row }] as const),
   );
@@ -55,15 +55,19 @@ export class SerialIndex {
 
 const placeOf = ({ index, batch }: Position): string => `Paper ${index} of batch "${batch}"`;
 
-/** Matches each paper to the row that has K^psn for its K^sn. The rest are the paper-only stack. */
+/**
+ * Matches each paper to the row that has K^psn for its K^sn. The rest are the paper-only stack. The papers of a pooled
+ * style are only counted: `pooled` has their number, by style.
+ */
 export async function matchPapers(
   { state, engine }: View,
   papers: readonly ScannedPaper[],
+  pooled: readonly number[] = [],
 ): Promise<{ matching: Matching; paperOnly: ScannedPaper[] }> {
   const rows = rowsByPrint(state);
-  const matching = state.styles.map(({ sealed }) => ({
-    rows: range(sealed.rows).map((): Position[] => []),
-    paperOnly: 0,
+  const matching = state.styles.map(({ mixed }, style) => ({
+    rows: range(mixed.rows).map((): Position[] => []),
+    paperOnly: pooled[style] ?? 0,
   }));
   const serials = papers.map(({ serial, style = 0, position }) => {
     const parsed = style in state.styles && parseSerial(serial);

@@ -5,10 +5,11 @@ import { canHold } from '../../audit/hand-count';
 import { sum } from '../../base/lists';
 import { coverageProblem, opposedIn } from '../audit-plan';
 import { FREEZE, load, type Freeze } from '../blobs';
+import { cardsWith, isRising } from '../cards';
 import { MOST_LOCAL_CARDS } from '../fields';
-import { demand, type Place } from '../findings';
-import { boundsProblem, isRising } from '../local-ballots';
-import { cardsWith, combinedCounts, sealedRows, strataOf } from '../sampling';
+import { demand, findingAt, type Place } from '../findings';
+import { boundsProblem } from '../local-ballots';
+import { averagedRows, combinedCounts, sealedRows, strataOf } from '../sampling';
 import { known, type State, type Stratum } from '../state';
 import { allow, allowUnlessHeld, singly, type Rule } from './rule';
 import { fitsContests } from './tally';
@@ -65,10 +66,25 @@ export const freeze: Rule<'freeze', { freeze: Freeze; strata: Stratum[] }> = {
     examineAssertions(state, entry, plan, strata);
     return { freeze: plan, strata };
   }),
-  apply(state, _, frozen) {
+  apply(state, entry, frozen) {
+    // No refusal: the tally is out by now, and must still be audited.
+    const hidden = state.join?.whole.find((contest) => cardsWith(frozen.freeze.localStyles, contest) > 0);
+    if (hidden !== undefined) {
+      const { name } = state.charter.definition.contests[hidden];
+      const problem = `it has local ballots with "${name}", though a group under the minimum was said to hold them all`;
+      state.findings.push(findingAt(entry, 'joined-ballots', problem));
+    }
     state.phase = 'frozen';
     const [matchings, sealed] = [[known(state.matching, 'matching')], sealedRows(state)];
-    state.audit = { ...frozen, dice: null, matchings, sealed, rounds: [], handCounts: [] };
+    state.audit = {
+      ...frozen,
+      dice: null,
+      matchings,
+      sealed,
+      averaged: averagedRows(state),
+      rounds: [],
+      handCounts: [],
+    };
   },
 };
 

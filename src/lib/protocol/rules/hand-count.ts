@@ -1,9 +1,9 @@
 import { equal } from '../../base/bytes';
 import { encode } from '../../base/codec';
 import { HAND_COUNT, HAND_RESULT, load, type HandCount } from '../blobs';
+import { isRising } from '../cards';
 import { demand } from '../findings';
 import { awaitedHandCounts, countProblem, mayWithhold, resultOf } from '../hand-counts';
-import { isRising } from '../local-ballots';
 import { known } from '../state';
 import { singly, type Rule } from './rule';
 

@@ -5,6 +5,7 @@ import { complaint, dealing, jointKey } from './ceremony';
 import { centre, centreRevocation, device, open, roll } from './enrolment';
 import { admission, correction, envelopes } from './envelopes';
 import { handCount } from './hand-count';
+import { join } from './join';
 import { mix, skipMixer } from './mix';
 import { matching, rescan } from './paper';
 import type { Rule } from './rule';
@@ -51,6 +52,7 @@ const RULES: { [Type in EntryType]: Rule<Type, unknown> } = {
   admission,
   rescan,
   'hand-count': handCount,
+  join,
 };
 
 export const ruleFor = (type: EntryType): Rule<EntryType, unknown> => RULES[type];

@@ -19,7 +19,7 @@ async function examineMatching(state: State, entry: Authored<'matching' | 'resca
   const styles = await load(tools.blobs, MATCHING, entry.body.blob);
   const fits = sameNumbers(
     styles.map(({ rows }) => rows.length),
-    state.styles.map(({ sealed }) => sealed.rows),
+    state.styles.map(({ mixed }) => mixed.rows),
   );
   demand(fits, entry, 'matching', 'it does not have one line for each mixed row');
   const positions = positionsIn(styles);

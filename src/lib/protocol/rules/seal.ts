@@ -1,4 +1,4 @@
-import { equal } from '../../base/bytes';
+import { equal, type Bytes } from '../../base/bytes';
 import { counted, listed } from '../../base/words';
 import { CIPHERTEXT } from '../../crypto/elgamal';
 import { inParallel } from '../../crypto/engine';
@@ -6,8 +6,9 @@ import { getSized, spansOf, type Table } from '../../crypto/table';
 import { HASH } from '../../crypto/transcript';
 import { load, SEAL, type SealedStatus } from '../blobs';
 import { demand, type Place } from '../findings';
+import { mixedSize, packTable } from '../packing';
 import { independentCount } from '../population';
-import { awaitedKiosks, countedByStyle, statusesOf } from '../sealing';
+import { awaitedKiosks, countedByStyle, goesInPool, statusesOf } from '../sealing';
 import { styleName, type Ballot, type State } from '../state';
 import type { Tools } from '../view';
 import { allow, singly, stop, type Rule } from './rule';
@@ -36,6 +37,31 @@ async function examineRows(
   });
 }
 
+/** The tables that the first mixer takes. */
+async function examinePacking(
+  state: State,
+  entry: Place,
+  tools: Tools,
+  tables: Table[],
+  packed: Bytes[][],
+): Promise<Table[]> {
+  const { pack } = state.charter.definition;
+  demand(packed.length === (pack ? tables.length : 0), entry, 'seal', 'its packed tables do not fit the election');
+  const inputs: Table[] = [];
+  for (const [style, sealed] of tables.entries()) {
+    const size = mixedSize(state, style, sealed);
+    inputs.push({ ...size, chunks: pack ? packed[style] : size.rows > 0 ? sealed.chunks : [] });
+    if (!pack) continue;
+    const problem = `its packed rows are not those of ${styleName(state, style)}`;
+    demand(packed[style].length === spansOf(size).length, entry, 'seal', problem);
+    if (tools.depth === 'outline') continue;
+    const due = await packTable(state, tools.engine, { style, sealed }, (i) => tools.blobs.get(sealed.chunks[i]));
+    for (const [i, rows] of due.entries())
+      demand(equal(await tools.blobs.get(packed[style][i]), rows), entry, 'seal', problem);
+  }
+  return inputs;
+}
+
 function raiseStops(state: State, entry: Place): void {
   const shared = state.ballots.filter(({ status }) => status === 'shared');
   if (shared.length > 0) {
@@ -51,14 +77,14 @@ function raiseStops(state: State, entry: Place): void {
   });
 }
 
-export const seal: Rule<'seal', { statuses: SealedStatus[]; tables: Table[] }> = {
+export const seal: Rule<'seal', { statuses: SealedStatus[]; tables: Table[]; inputs: Table[] }> = {
   phases: ['closed'],
   admit(state, entry) {
     const awaited = awaitedKiosks(state).map(({ actor }) => actor.name);
     allow(awaited.length === 0, entry, `the board is still waiting for ${listed(awaited)}`);
   },
   examine: singly('seal', async (state, entry, tools) => {
-    const { statuses, tables: chunks } = await load(tools.blobs, SEAL, entry.body.blob);
+    const { statuses, tables: chunks, packed = [] } = await load(tools.blobs, SEAL, entry.body.blob);
     demand(statuses.length === state.ballots.length, entry, 'seal', 'it does not give one status for each ballot');
     if (tools.depth === 'proofs') {
       const due = statusesOf(state);
@@ -74,15 +100,16 @@ export const seal: Rule<'seal', { statuses: SealedStatus[]; tables: Table[] }> =
     if (tools.depth === 'proofs') {
       await inParallel(tools.engine, tables.length, (i) => examineRows(entry, tools, tables[i], styles[i].ballots));
     }
-    return { statuses, tables };
+    return { statuses, tables, inputs: await examinePacking(state, entry, tools, tables, packed) };
   }),
-  apply(state, entry, { statuses, tables }) {
+  apply(state, entry, { statuses, tables, inputs }) {
     state.phase = 'sealed';
     state.ballots.forEach((ballot, i) => Object.assign(ballot, { status: statuses[i], digests: null }));
-    state.styles = tables.map((table) => {
+    state.styles = tables.map((table, style) => {
       return {
         sealed: table,
-        mixed: table,
+        pooled: goesInPool(state, style, table.rows),
+        mixed: inputs[style],
         mixedBy: [],
         shares: new Map(),
         serials: null,

@@ -24,7 +24,7 @@ export const serialShare: Rule<'serial-share', Bytes[] | null> = {
 };
 
 export const hasAllSerials = ({ styles }: State): boolean =>
-  styles.length > 0 && styles.every(({ sealed, serials }) => sealed.rows === 0 || serials);
+  styles.length > 0 && styles.every(({ mixed, serials }) => mixed.rows === 0 || serials);
 
 /** Rows that share a serial number stay in the tally, and no paper can vouch for them. */
 function stopOnRepeats(state: State, entry: Place): void {
