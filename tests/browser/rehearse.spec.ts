@@ -69,13 +69,14 @@ test('an honest election is confirmed from a sample, survives a reload, and veri
 
 test('kiosks that change the winner force a hand count, which the verifier does not hide', async ({ page }) => {
   const settings = { attack: 'flip-outcome', seed: '1' };
-  expect(await rehearse(page, settings)).toBe('The papers must be counted by hand');
+  expect(await rehearse(page, settings)).toBe('The hand count changes the result');
   await expect(page.getByText('The attack was caught.')).toBeVisible();
   await expect(page.getByRole('img', { name: /Risk against ballots drawn.*Hand count/ })).toBeVisible();
   await expectAccessible(page);
 
   await button(page, 'Verify this record').click();
-  await expect(verdict(page)).toHaveText('Verified, but a hand count must decide');
+  await expect(verdict(page)).toHaveText('Verified, and decided by a hand count');
+  await expect(page.getByRole('region', { name: 'Counted by hand' })).toContainText('By hand, ');
 });
 
 test.describe(() => {

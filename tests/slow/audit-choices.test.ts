@@ -270,7 +270,7 @@ describe('the hand count', () => {
       { name: 'Council', winners: ['Cy', 'Ed'], standing: 'settled' },
     ]);
     expect(report.audit).toEqual((await openLedger(election.view, election.packet)).summary());
-    expect(verdictOf(report).next[0]).toContain('could still change');
+    expect(verdictOf(report).meaning).toContain('could still change');
   });
 
   it('is refused unless it fits the contest and its result follows', async () => {

@@ -12,6 +12,8 @@
   import Section from '../Section.svelte';
   import Verdict from '../Verdict.svelte';
   import Checks from './Checks.svelte';
+  import { flagsOf } from './hand-counts';
+  import HandCounts from './HandCounts.svelte';
   import { verdictOf } from './verdict';
 
   interface Props {
@@ -24,6 +26,7 @@
 
   const verdict = $derived(verdictOf(report));
   const { election } = $derived(report);
+  const flags = $derived(new Map([...handCountFlags(report.audit), ...flagsOf(report)]));
   const having = (status: Check['status']): Check[] => report.checks.filter((check) => check.status === status);
 
   function save(): void {
@@ -105,6 +108,8 @@
   </div>
 </div>
 
+{#if report.ok}<HandCounts {report} />{/if}
+
 <Section
   title="The checks"
   intro="{having('pass').length} passed, {having('fail').length} failed, {having('skipped').length} not checked."
@@ -120,7 +125,7 @@
       : 'The votes on the encrypted ballots of remote voters.'}
   >
     {#if !report.ok}<Notice tone="bad" title="These figures come from a record that failed" />{/if}
-    <Tally remote={report.tally} totals={report.totals} flags={handCountFlags(report.audit)} />
+    <Tally remote={report.tally} totals={report.totals} {flags} />
   </Section>
 {/if}
 

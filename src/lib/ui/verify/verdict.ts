@@ -33,12 +33,25 @@ function judged({ accusation, election }: Report): VerdictWords {
   };
 }
 
+/** The audit allows for such an error, so it does not discredit the rest of the record as other failures do. */
+const SERIAL_ERROR: VerdictWords = {
+  tone: 'warn',
+  title: 'Failed on a serial number error',
+  meaning:
+    'A paper was not where the county’s scan had placed it. The audit assumed the worst of it, so its risk limit holds. No other check failed.',
+  next: [
+    'Ask the county how the error came about, and whether it scanned the papers again.',
+    'Verify again without the packet, to see whether the election is finished and how it ended.',
+  ],
+};
+
 function failed({ checks, evidence }: Report): VerdictWords {
-  const failures = checks.filter(({ status }) => status === 'fail').length;
+  const failures = checks.filter(({ status }) => status === 'fail');
+  if (failures.length === 1 && failures[0].id === 'serial-errors') return SERIAL_ERROR;
   return {
     tone: 'bad',
     title: 'Failed',
-    meaning: `${plural(failures, 'check')} failed. Do not rely on this record or on any figure in it.`,
+    meaning: `${plural(failures.length, 'check')} failed. Do not rely on this record or on any figure in it.`,
     next: [
       ...(evidence ? ['Save the evidence. With it, anyone can confirm on this page what the board did.'] : []),
       'Keep this copy of the record as it is, and save this report. They are your evidence.',
@@ -72,14 +85,18 @@ export function verdictOf(report: Report): VerdictWords {
     unaudited.length > 0 ? ` The county did not audit ${listOf(unaudited)}: nothing checks that against paper.` : '';
   if (report.outcome === 'hand-count') {
     const isPosted = report.checks.some(({ id, status }) => id === 'hand-count' && status === 'pass');
+    const isSettled = handCounts.every(({ standing }) => standing === 'settled');
+    const posted = isSettled ? 'Verified, and decided by a hand count' : 'Verified, but the hand count leaves it open';
+    const results = handCounts.map((count) => ` ${handCountLine(count)}`).join('');
     return {
       tone: 'warn',
-      title: 'Verified, but a hand count must decide',
-      meaning: `${sound} It shows that the audit could not confirm every winner, so the electronic result does not stand on its own.${leftOut}`,
+      title: isPosted ? posted : 'Verified, but a hand count must decide',
+      meaning: `${sound} The audit could not confirm every winner, so the electronic result does not stand on its own.${results}${leftOut}`,
       next: [
-        ...handCounts.map(handCountLine),
         ...pin,
-        ...(isPosted ? [] : ['Ask the county for the result of the hand count, which is not yet in this record.']),
+        isPosted
+          ? 'See that the result which the county certifies is the hand count’s.'
+          : 'Ask the county for the result of the hand count, which is not yet in this record.',
         SHARE,
       ],
     };
@@ -97,7 +114,7 @@ export function verdictOf(report: Report): VerdictWords {
       ? 'The audit, done again from the observer’s packet, confirms the winners.'
       : 'The county says that its audit confirmed the winners. Only the observer’s packet from its last round can show that.';
   return {
-    tone: 'good',
+    tone: leftOut ? 'warn' : 'good',
     title: leftOut ? 'Verified, but not every contest was audited' : 'Verified',
     meaning: `${sound} The remote tally is the true sum of the encrypted ballots. ${audit}${leftOut}`,
     next: [...pin, COMPARE, SHARE],
