@@ -10,10 +10,13 @@
 
   let { children }: { children: Snippet } = $props();
 
+  const POSTS = 'Only what you post to the board is sent, to the server and the witnesses that you name.';
   const UPLOADS: Record<string, string> = {
     '/check': 'A sticker is uploaded only if you ask, and a picture never.',
     '/poll': 'Stickers without their secrets, spoils and your count are sent to the boards that you name.',
-    '/admin': 'Only what you post to the board is sent, to the server and the witnesses that you name.',
+    '/admin': POSTS,
+    '/intake': POSTS,
+    '/audit': POSTS,
   };
 
   const current = (route: string): 'page' | undefined => (page.route.id === route ? 'page' : undefined);
@@ -34,6 +37,8 @@
       <a href={resolve('/check/')} aria-current={current('/check')}>Check</a>
       <a href={resolve('/verify/')} aria-current={current('/verify')}>Verify</a>
       <a href={resolve('/admin/')} aria-current={current('/admin')}>County</a>
+      <a href={resolve('/intake/')} aria-current={current('/intake')}>Intake</a>
+      <a href={resolve('/audit/')} aria-current={current('/audit')}>Audit</a>
       <a href={resolve('/guardian/')} aria-current={current('/guardian')}>Guardian</a>
       <a href={resolve('/mix/')} aria-current={current('/mix')}>Mix</a>
       <a href={resolve('/bench/')} aria-current={current('/bench')}>Speed</a>

@@ -113,6 +113,8 @@
       <a class="button" href={resolve('/mix/?training')}>Open as a mixer</a>
       <a class="button" href={resolve('/kiosk/?training')}>Open as a voter</a>
       <a class="button" href={resolve('/poll/?training')}>Open as a poll worker</a>
+      <a class="button" href={resolve('/intake/?training')}>Open as an intake clerk</a>
+      <a class="button" href={resolve('/audit/?training')}>Open as the audit board</a>
     </TrainingPanel>
   </Section>
 </div>

@@ -4,6 +4,9 @@ import { commentsIn, toggled } from '../../src/lib/audit-room/entries';
 import { diceProblem, repeatProblem, wholeNumber } from '../../src/lib/audit-room/typed';
 import { LIMITS } from '../../src/lib/election/definition';
 import { auditWords } from '../../src/lib/ui/results/audit-words';
+import { shelfOf } from '../../src/lib/ui/audit/words';
+import { sideBySide } from '../../src/lib/ui/verify/hand-counts';
+import { verdictOf } from '../../src/lib/ui/verify/verdict';
 
 it('takes a dice roll as people type it, and nothing else', () => {
   for (const roll of ['01234 56789-01234,56789', '０1234567890123456789']) expect(diceProblem(roll)).toBe('');
@@ -72,6 +75,34 @@ describe('start now, or wait', () => {
     expect(advice(...contests).verdict).toBe(verdict);
     expect(advice(...contests).reasons.join(' ')).toContain(words);
   });
+});
+
+it('names a shelf without saying “Batch” twice', () => {
+  expect(shelfOf({ container: '4', tabulator: 'TABULATOR A', batchName: 'Batch 7' })).toBe(
+    'Container 4 · TABULATOR A · Batch 7',
+  );
+});
+
+it('excuses no other failure along with a serial number error', () => {
+  const titleOf = (...ids) => verdictOf({ ok: false, checks: ids.map((id) => ({ id, status: 'fail' })) }).title;
+  expect([titleOf('serial-errors'), titleOf('serial-errors', 'risk'), titleOf('risk')]).toEqual([
+    'Failed on a serial number error',
+    'Failed',
+    'Failed',
+  ]);
+});
+
+it('sets a hand count beside the totals only where the choices are surely in order', () => {
+  const rows = (choices, votes) =>
+    sideBySide({ totals: { Mayor: Object.fromEntries(choices) } }, { name: 'Mayor', count: votes && { votes } });
+  const ada = ['Ada', 5];
+  expect(rows([ada, ['Ben', 4]], [3, 6])).toEqual([
+    ['Ada', 5, 3],
+    ['Ben', 4, 6],
+  ]);
+  expect(rows([ada, ['7', 4]], [3, 6])).toEqual([]);
+  expect(rows([ada, ['Write-in', 4]], [3, 2, 4])).toEqual([]);
+  expect(rows([ada], null)).toEqual([]);
 });
 
 it('does not call an audit good that leaves something open', () => {

@@ -93,6 +93,18 @@ describe('one station', () => {
     expect((await desk.scanEnvelope(mixed.codes.good)).envelope.number).toBe('B-1');
   });
 
+  test('checks a sticker as a scan would, and records nothing', async () => {
+    const desk = await deskAt(mixed.election, 1);
+    for (const [verdict, code] of Object.entries(mixed.codes)) {
+      const { envelope } = await desk.checkEnvelope(code);
+      expect([envelope.verdict, envelope.stack === 'accepted']).toEqual([verdict, verdict === 'good']);
+    }
+    expect(desk.overview().lines).toBe(0);
+    await desk.scanEnvelope(mixed.codes.good);
+    expect(await desk.checkEnvelope(mixed.codes.good)).toMatchObject({ envelopes: [{ number: 'B-1' }] });
+    await expectInputError(desk.checkEnvelope('9400111899223197428490'), 'not a whole sticker');
+  });
+
   test('sorts nothing before the seal', async () => {
     const desk = await deskAt(await after('roll', OPTIONS), 1);
     await expectInputError(desk.scanEnvelope(mixed.codes.good), 'after the seal');

@@ -202,7 +202,7 @@ describe('a round', () => {
     await room.close([]);
     const scored = await frozen();
     expect(scored.discrepancies.map(({ paper }) => paper).sort()).toEqual(['Ada; Ben (overvote)', 'Not read']);
-    expect(scored.signOffs[0].notes).toContain('The board disagreed on Mayor.');
+    expect(scored.signOffs[0].notes).toContain('The audit board disagreed on Mayor.');
   });
 
   it('asks for a rescan after a serial number error, until there has been one', async () => {

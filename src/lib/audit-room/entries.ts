@@ -49,7 +49,7 @@ function readingOf({ status, serial, answers }: Entry): Reading | null {
 export function commentsIn(entries: readonly Entry[], names: readonly string[]): string {
   const lines = entries.flatMap(({ position, status, answers, comment }) => {
     const disputed = names.filter((_, contest) => status === 'read' && answers[contest] === 'disagreed');
-    const words = [disputed.length > 0 && `The board disagreed on ${listed(disputed)}.`, comment.trim()].filter(
+    const words = [disputed.length > 0 && `The audit board disagreed on ${listed(disputed)}.`, comment.trim()].filter(
       Boolean,
     );
     return words.length > 0 ? [`${capitalised(placeOf(position))}: ${words.join(' ')}`.toWellFormed()] : [];

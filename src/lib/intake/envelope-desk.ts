@@ -62,23 +62,36 @@ const answerFor = (station: Station, number: string, isNew: boolean): EnvelopeAn
 
 export const lookUp = (station: Station, number: string): EnvelopeAnswer => answerFor(station, number, false);
 
+const draftOf = ({ ledger, number }: Station, evidence: Evidence): Envelope =>
+  ledger.envelopes.draft(number, { kind: 'envelope', ...evidence, at: 'rejected' }, ledger.judge(evidence));
+
 async function record(station: Station, evidence: Evidence): Promise<EnvelopeAnswer> {
-  const { envelopes, judge } = station.ledger;
-  const line = { kind: 'envelope', ...evidence, at: 'rejected' } as const;
-  const draft = envelopes.draft(station.number, line, judge(evidence));
-  await station.write({ ...line, at: envelopes.stackOf(draft) ?? 'rejected' });
+  const draft = draftOf(station, evidence);
+  await station.write({ kind: 'envelope', ...evidence, at: station.ledger.envelopes.stackOf(draft) ?? 'rejected' });
   return answerFor(station, draft.number, true);
+}
+
+/** `seen` are the envelopes that have this sticker already. */
+async function read(station: Station, code: string): Promise<{ evidence: Evidence; seen: EnvelopeFacts[] }> {
+  const evidence = await evidenceOf(station.view, code);
+  if (!evidence?.print)
+    throw new InputError('That is not a whole sticker’s code. Scan the sticker’s square code again.');
+  const seen = station.ledger.envelopes.withSticker(keyOf(evidence.print));
+  return { evidence, seen: seen.map((envelope) => factsOf(station, envelope)) };
 }
 
 /** `isAnother` is the clerk's word that this envelope bears no number, though its sticker has been seen. */
 export async function scanEnvelope(station: Station, code: string, isAnother = false): Promise<EnvelopeAnswer> {
   requireEnvelopeTime(station);
-  const evidence = await evidenceOf(station.view, code);
-  if (!evidence?.print)
-    throw new InputError('That is not a whole sticker’s code. Scan the sticker’s square code again.');
-  const seen = station.ledger.envelopes.withSticker(keyOf(evidence.print));
-  if (seen.length === 0 || isAnother) return record(station, evidence);
-  return { is: 'seen-envelope', envelopes: seen.map((envelope) => factsOf(station, envelope)) };
+  const { evidence, seen } = await read(station, code);
+  return seen.length === 0 || isAnother ? record(station, evidence) : { is: 'seen-envelope', envelopes: seen };
+}
+
+/** What a scan would answer, with nothing recorded: for mail that comes after the freeze, and waits for a hand count. */
+export async function checkEnvelope(station: Station, code: string): Promise<EnvelopeAnswer> {
+  const { evidence, seen } = await read(station, code);
+  if (seen.length > 0) return { is: 'seen-envelope', envelopes: seen };
+  return { is: 'envelope', isNew: true, envelope: factsOf(station, draftOf(station, evidence)) };
 }
 
 export function recordWithoutSticker(station: Station): Promise<EnvelopeAnswer> {

@@ -1,7 +1,7 @@
 // What a page can ask of a station.
 import type { Bytes } from '../base/bytes';
 import type { HandCount } from './counting';
-import { countTrays, lookUp, markEnvelope, recordWithoutSticker, scanEnvelope } from './envelope-desk';
+import { checkEnvelope, countTrays, lookUp, markEnvelope, recordWithoutSticker, scanEnvelope } from './envelope-desk';
 import { beginRescan, explainGroup, postTypes, typesOf } from './matching';
 import { admit, adoptGroups, confirmMove, openGroups, postOpening, type Board } from './opening';
 import * as papers from './paper-desk';
@@ -11,7 +11,7 @@ import type { Merged, Station } from './station';
 
 const AT_A_STATION = {
   ...{ scanEnvelope, recordWithoutSticker, lookUp, markEnvelope, countTrays, practiceEnvelopes, practicePapers },
-  ...{ addStation, retireStation, confirmMove, adoptGroups, explainGroup, typesOf, beginRescan },
+  ...{ checkEnvelope, addStation, retireStation, confirmMove, adoptGroups, explainGroup, typesOf, beginRescan },
   ...{ beginBatch: papers.beginBatch, redoBatch: papers.redoBatch, closeBatch: papers.closeBatch },
   ...{ scanPaper: papers.scanPaper, showPaper: papers.showPaper, strikePaper: papers.strikePaper },
   ...{

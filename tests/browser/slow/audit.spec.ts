@@ -7,12 +7,12 @@ import { countyFilesOf } from '../../../src/lib/formats/audit/write-county';
 import { SAMPLE_ELECTION } from '../../../src/lib/rehearsal/sample-election';
 import { verifyProcess } from '../../server/support/process';
 import { upload } from '../../support/authority';
-import { button, save } from '../support/actions';
+import { button, fact, save, verify } from '../support/actions';
 import { answersTo, confirmPaper, countedElection, enterRest, keyIn, look, onTo, paperAsked } from '../support/audit';
 import { printed, rollDice, score, seatBoard, takeOverAt } from '../support/audit';
 import { confirm, goTo, reload, saveRecord, step, told } from '../support/clerk';
 import { expect, needsBrowser, test } from '../support/fixtures';
-import { takeIn } from '../support/intake';
+import { postMatching, scanBatch, STICKER_FIELD, takeIn, type } from '../support/intake';
 import { answerRecord } from '../support/trustees';
 
 needsBrowser();
@@ -52,6 +52,8 @@ const cancelNextTask = (page) =>
     }).observe(document.body, { childList: true, subtree: true });
   });
 
+const fromMenu = (page, name) => page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name }).click();
+
 async function savePacket(page, folder) {
   await onTo(page, 'Save the observer’s packet');
   return save(page, 'Save the packet', folder);
@@ -70,7 +72,8 @@ test('from envelopes to the report, in two rounds', async ({ page, site }) => {
   const read = () => paperAsked(page, shelves, DEFINITION);
 
   // The manifest counts one card more than the scanner did.
-  await page.goto(`${site.url}audit/`);
+  await page.getByRole('link', { name: 'Go to the audit' }).click();
+  await expect(page.getByLabel('This election has no local ballots')).toBeVisible();
   await look(page, 'no-files');
   const [cvrs, manifest] = await Promise.all(
     countyFilesOf(DEFINITION, electorate.local).map(({ blob }) => blob.text()),
@@ -124,6 +127,10 @@ test('from envelopes to the report, in two rounds', async ({ page, site }) => {
   expect(list).toEqual(list.toSorted(new Intl.Collator('en', { numeric: true }).compare));
   expect((await printed(page, 'Print the list')).match(/☐/g)).toHaveLength(2 * list.length);
   expect((await printed(page, 'Print placeholder sheets')).match(/Placeholder:/g)).toHaveLength(list.length);
+  await page.getByText('Share the reading').click();
+  const sheets = await printed(page, 'Print reading sheets');
+  expect(sheets.match(/Mayor · vote for 1 ☐ Ash\s*☐ Birch\s*☐ Cedar/g).length).toBeGreaterThan(10);
+  expect(sheets.match(/Reading sheet:/g)).toHaveLength(list.length);
   await button(page, 'I have handed out the list').click();
 
   await onTo(page, 'Get the guardians’ shares');
@@ -302,14 +309,111 @@ test('a hand count overturns a flipped contest, on a second computer', async ({ 
   await next.goto(`${site.url}admin/`);
   await expect(next.getByText(`On the papers, Mayor goes to ${winner}.`)).toBeVisible();
   await look(next, 'results');
+  await fromMenu(next, 'Verify');
+  expect(await verify(next, { zip: packet })).toBe('Verified, and decided by a hand count');
+  await expect(next.locator('.verdict')).toContainText(`By hand, Mayor goes to ${winner}.`);
+  expect((await rowsOf(next, 'totals of Mayor')).map((row) => [row[0], Number(row[2])])).toEqual(
+    names.map((name, i) => [name, counts[0][i]]),
+  );
+  await look(next, 'verify-hand-count');
   await next.context().close();
+});
+
+test('a supermajority alone is audited, through a duplicate and a rescan, and later mail is checked', async ({
+  page,
+  site,
+}) => {
+  const folder = test.info().outputPath();
+  const bond = { ...contest('Bond', 1, ['Yes', 'No']), threshold: { numerator: 3, denominator: 5 } };
+  const contests = [bond, DEFINITION.contests[0]];
+  const definition = { ...DEFINITION, contests, styles: DEFINITION.styles.slice(0, 1) };
+  const election = await countedElection('mail', { definition, voters: 16, seed: 'bond' });
+
+  // One envelope comes after the freeze, and one holds a copy of another voter's paper.
+  const [later, copied, ...rest] = election.stage.mail;
+  await takeOverAt(page, site.url, election);
+  await fromMenu(page, 'Intake');
+  const shelves = await takeIn(page, [{ ...copied, papers: rest[0].papers }, ...rest]);
+  await expect(fact(page, 'Duplicated')).toHaveText('1');
+
+  await fromMenu(page, 'Audit');
+  await page.getByLabel('This election has no local ballots').check();
+  await onTo(page, 'Start now, or wait for mail');
+  await button(page, /^Start now$/).click();
+  await page.getByRole('radio', { name: /^ALPHA/ }).check();
+  await page.getByLabel('SHANGRLA’s sampler').check();
+  await page.getByRole('checkbox', { name: 'Mayor' }).uncheck();
+  await page.getByLabel('Why some are left out').fill('The state chose the bond.');
+  await look(page, 'left-out');
+  await confirm(page, 'Freeze the audit', 'The audit is frozen');
+  await savePacket(page, folder);
+  await rollDice(page, DICE);
+
+  async function round(number, size, first) {
+    await onTo(page, 'Draw the sample');
+    await page.getByText('Draw more or fewer').click();
+    await page.getByLabel('To draw for Bond').fill(String(size));
+    await button(page, `Draw round ${number}`).click();
+    await button(page, 'I have handed out the list').click();
+    await onTo(page, 'Get the guardians’ shares');
+    const answers = await answersTo(await saveRecord(page, folder), election, DICE);
+    await page.getByLabel('Take guardians’ answers').setInputFiles(answers);
+    await expect(page.locator('.shares .notice')).toHaveCount(3);
+    await onTo(page, 'Enter the papers');
+    await first?.();
+    await enterRest(page, () => paperAsked(page, shelves, definition));
+    await score(page, number);
+    return savePacket(page, folder);
+  }
+  await round(1, 3, async () => {
+    await seatBoard(page);
+    await page.getByLabel('Serial number').fill(later.papers[0].serial);
+    await button(page, 'Go on to the marks').click();
+    await button(page, 'This paper really lay here').click();
+    await keyIn(page, { marked: { Bond: [0] } });
+    await confirmPaper(page);
+  });
+
+  await onTo(page, 'Scan the papers again');
+  await page.getByRole('link', { name: 'Go to the Intake page' }).click();
+  await goTo(page, 'Scan envelopes');
+  expect(await type(page, STICKER_FIELD, copied.sticker)).toBe('It is not new mail');
+  expect(await type(page, STICKER_FIELD, later.sticker)).toBe('Keep for a hand count');
+  await look(page, 'later-mail');
+  await goTo(page, 'Match');
+  await button(page, 'Scan all papers again').click();
+  await page.getByLabel('Reason').fill('A paper lay at the wrong position.');
+  await button(page, 'Begin the rescan').click();
+  await told(page, 'Every batch is now to be scanned again');
+  await goTo(page, 'Scan papers');
+  await button(page, 'Scan Remote A-1 from the top').click();
+  await scanBatch(page, [...shelves.values()]);
+  await postMatching(page);
+  await page.getByRole('link', { name: 'Go to the audit' }).click();
+  await expect(step(page, 'Scan the papers again')).toContainText('Done');
+  // Every ballot is drawn, so both copies of the duplicate are read.
+  const packet = await round(2, 13);
+
+  const { audit } = verifyProcess(packet, '--packet', packet);
+  expect(audit).toMatchObject({ method: { risk: 'alpha', sampler: 'shangrla' }, serialErrors: 1, rescans: 1 });
+  // The two papers that never came, and the one that was out of place.
+  expect(audit.contests).toMatchObject([{ name: 'Bond', passes: true, cards: 16, missing: 3 }]);
+  await fromMenu(page, 'Verify');
+  await verify(page, { zip: packet });
+  await expect(page.locator('.verdict')).toContainText('The county did not audit Mayor');
+  await expect(page.getByRole('table', { name: 'Mayor Not audited' })).toBeVisible();
+  await look(page, 'verify-left-out');
+  await button(page, 'Verify again').click();
+  expect(await verify(page, { packet })).toBe('Failed on a serial number error');
+  await look(page, 'verify-serial-error');
 });
 
 test('a trainee audits a stopped rehearsal, and meets a serial number error', async ({ page, site }) => {
   const folder = test.info().outputPath();
-  await page.goto(`${site.url}audit/`);
-  await expect(page.getByText('There is no election in this browser')).toBeVisible();
   await page.goto(site.url);
+  await fromMenu(page, 'Audit');
+  await expect(page.getByText('There is no election in this browser')).toBeVisible();
+  await page.getByRole('link', { name: 'first page' }).click();
   const typed = { 'Remote voters': '12', 'Local ballots': '12', 'Mail lost': '0' };
   await expect(button(page, 'Run to that stage')).toBeEnabled();
   for (const [name, value] of Object.entries(typed)) await page.getByRole('textbox', { name }).fill(value);
@@ -319,7 +423,7 @@ test('a trainee audits a stopped rehearsal, and meets a serial number error', as
   await button(page, 'Run to that stage').click();
   await expect(page.getByText('A rehearsal is stopped and waiting')).toBeVisible();
 
-  await page.goto(`${site.url}audit/?training`);
+  await page.getByRole('link', { name: 'Open as the audit board' }).click();
   await button(page, 'Use the rehearsal’s files').click();
   await told(page, 'Loaded 2 files');
   await onTo(page, 'Start now, or wait for mail');

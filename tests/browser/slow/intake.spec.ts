@@ -415,12 +415,16 @@ test('a trainee is handed the rehearsal’s envelopes and papers', async ({ page
   await page.getByLabel('Stop when').selectOption('mail');
   await button(page, 'Run to that stage').click();
   await expect(page.getByText('A rehearsal is stopped and waiting')).toBeVisible();
-  await page.goto(`${site.url}intake/?training`);
+  await page.getByRole('link', { name: 'Open as an intake clerk' }).click();
   expect(await press(page, 'Scan the next')).toBe('Accepted');
   await button(page, 'Scan all the rest').click();
   await expect(fact(page, 'Accepted')).toHaveText('5');
   await check(page, 'training');
+  await page.setViewportSize({ width: 390, height: 844 });
+  await expect(step(page, 'Count the stacks')).toBeHidden();
+  await step(page, 'Step 2 of 8').click();
   await countStacks(page, 5);
+  await page.setViewportSize({ width: 1280, height: 720 });
   await goTo(page, 'Merge and open');
   await openGroups(page, [5]);
   await goTo(page, 'Scan papers');

@@ -53,15 +53,15 @@ export async function answersTo(path, { stage, engine }, dice) {
   return answers;
 }
 
-/** With SCREENSHOTS set to a folder, it also leaves pictures there. */
+/** With SCREENS set to a folder, it also leaves pictures there. */
 export async function look(page, name) {
   await expect(button(page, 'Cancel')).toBeHidden();
   await expectAccessible(page);
-  if (!process.env.SCREENSHOTS) return;
+  if (!process.env.SCREENS) return;
   const size = page.viewportSize();
   for (const width of [390, size.width]) {
     await page.setViewportSize({ ...size, width });
-    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${width}.png`), fullPage: true });
+    await page.screenshot({ path: join(process.env.SCREENS, `${name}-${width}.png`), fullPage: true });
   }
 }
 
@@ -70,7 +70,7 @@ export async function printed(page, name) {
   await page.evaluate(() => void (window.print = () => undefined));
   await button(page, name).click();
   const words = await page.locator('.print-job').textContent();
-  if (process.env.SCREENSHOTS) await page.pdf({ path: join(process.env.SCREENSHOTS, `${name}.pdf`) });
+  if (process.env.SCREENS) await page.pdf({ path: join(process.env.SCREENS, `${name}.pdf`) });
   await page.evaluate(() => dispatchEvent(new Event('afterprint')));
   return words.replace(/\s+/g, ' ');
 }

@@ -61,6 +61,20 @@ export async function closeBatch(page, count) {
   await told(page, 'The batch is closed');
 }
 
+/** Fills the batch in hand, and closes it. */
+export async function scanBatch(page, papers) {
+  const serials = papers.map(({ serial }) => serial);
+  let from = 0;
+  for (const [i, serial] of serials.entries()) {
+    if (serials.indexOf(serial) === i) continue;
+    await typeAll(page, SERIAL_FIELD, serials.slice(from, i + 1));
+    await press(page, 'No, it is another paper');
+    from = i + 1;
+  }
+  await typeAll(page, SERIAL_FIELD, serials.slice(from));
+  await closeBatch(page, serials.length);
+}
+
 export async function postMatching(page) {
   await goTo(page, /Match$|Match /);
   await button(page, 'Post the matching').click();
@@ -92,12 +106,7 @@ export async function takeIn(page, mail) {
   for (const [i, group] of groups.entries()) {
     const shuffled = group.flatMap(({ papers }) => papers).sort((a, b) => a.serial.localeCompare(b.serial));
     await button(page, new RegExp(`from group ${i + 1}$`)).click();
-    await typeAll(
-      page,
-      SERIAL_FIELD,
-      shuffled.map(({ serial }) => serial),
-    );
-    await closeBatch(page, shuffled.length);
+    await scanBatch(page, shuffled);
     shuffled.forEach((paper, at) => shelves.set(positionKey({ batch: `Remote A-${i + 1}`, index: at + 1 }), paper));
   }
   await postMatching(page);

@@ -3,6 +3,7 @@
   import { AUDIT_TITLES, type AuditStep } from '../../audit-room/checklist';
   import Notice from '../Notice.svelte';
   import BoardHead from '../office/BoardHead.svelte';
+  import HowToPractise from '../office/HowToPractise.svelte';
   import PageLink from '../office/PageLink.svelte';
   import StepDesk from '../office/StepDesk.svelte';
   import type { StartScanner } from '../scanner';
@@ -43,6 +44,7 @@
     <p>The audit runs on the county’s computer. Found the election there, or take it over from a backup.</p>
     <PageLink link={board} to="admin">Go to the County page</PageLink>
   </Notice>
+  <HowToPractise stop="matching" />
 {:else if room.lost}
   <Restore {board} reason={room.lost} />
 {:else}

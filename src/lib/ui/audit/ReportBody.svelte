@@ -34,7 +34,8 @@
     />
     {#if !handCount.published}
       <p>
-        <strong>Do not publish these totals.</strong> So few ballots are missing that they would show how those voters voted.
+        <strong>Do not publish these totals.</strong> They differ from the electronic count by so few ballots that they would
+        show how those voters voted.
       </p>
     {/if}
   {/if}

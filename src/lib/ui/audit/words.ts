@@ -9,7 +9,7 @@ import type { AuditSummary } from '../../protocol/audit-summary';
 export const NO_MARKS: { text: string; key: string; value: Answer }[] = [
   { text: 'Blank: no mark', key: '0', value: [] },
   { text: 'Page or contest missing', key: 'M', value: 'absent' },
-  { text: 'The board disagrees', key: 'D', value: 'disagreed' },
+  { text: 'The members disagree', key: 'D', value: 'disagreed' },
 ];
 
 export const answerText = (contest: Contest, answer: Answer | undefined): string =>
@@ -17,8 +17,12 @@ export const answerText = (contest: Contest, answer: Answer | undefined): string
     ? marksText(contest, answer)
     : (NO_MARKS.find(({ value }) => value === answer)?.text ?? 'Not entered');
 
+/** Counties often write the word into the name, as in “Batch 7”. */
+const called = (kind: string, name: string): string =>
+  name.toLowerCase().startsWith(kind.toLowerCase()) ? name : `${kind} ${name}`;
+
 export const shelfOf = ({ container, tabulator, batchName }: Wanted): string =>
-  [container && `Container ${container}`, tabulator && `Tabulator ${tabulator}`, `Batch ${batchName}`]
+  [container && called('Container', container), tabulator && called('Tabulator', tabulator), called('Batch', batchName)]
     .filter(Boolean)
     .join(' · ');
 

@@ -13,7 +13,7 @@
 
   function correct(mark: Mark, reason: string): void {
     const { number } = envelope;
-    link.ask((jobs) => jobs.markEnvelope(number, mark, reason));
+    link.answerWith((jobs) => jobs.markEnvelope(number, mark, reason));
   }
 </script>
 

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { isSticker, parsePaperCode } from '../../intake/codes';
   import { STACKS } from '../../intake/lines';
-  import Notice from '../Notice.svelte';
   import type { StartScanner } from '../scanner';
   import Verdict from '../Verdict.svelte';
+  import AfterFreeze from './AfterFreeze.svelte';
   import AnswerFrame from './AnswerFrame.svelte';
   import CorrectEnvelope from './CorrectEnvelope.svelte';
   import EnvelopeVerdict from './EnvelopeVerdict.svelte';
@@ -19,7 +19,7 @@
   const envelope = $derived(answer ? (answer.is === 'envelope' ? answer.envelope : null) : overview.lastEnvelope);
 
   function take(code: string): void {
-    if (/^\s*[a-z]{1,2}[\s-]*\d{1,7}\s*$/i.test(code)) link.ask((jobs) => jobs.lookUp(code));
+    if (/^\s*[a-z]{1,2}[\s-]*\d{1,7}\s*$/i.test(code)) link.answerWith((jobs) => jobs.lookUp(code));
     else if (isSticker(code)) link.scan('scanEnvelope', code);
     else if (parsePaperCode(code)) link.refuse('That is a paper’s code. Papers are scanned later, after the shuffle.');
     else link.refuse('That is not a sticker’s square code. It may be the post’s own barcode.');
@@ -27,9 +27,14 @@
 </script>
 
 {#if overview.lead && overview.phase !== 'sealed'}
-  <Notice tone="info" title="The audit has begun">
-    <p>Keep later mail unopened. It counts only in a hand count.</p>
-  </Notice>
+  <AnswerFrame {link}><AfterFreeze {answer} /></AnswerFrame>
+  <Inputs
+    {link}
+    {startScanner}
+    target="the sticker’s square code"
+    label="Type a sticker’s code"
+    oncode={(code) => link.answerWith((jobs) => jobs.checkEnvelope(code))}
+  />
 {:else}
   <AnswerFrame {link}>
     {#if answer?.is === 'seen-envelope'}
@@ -42,7 +47,7 @@
         <p>If no number is written on the envelope, this is a second envelope with the same sticker.</p>
         <div class="row">
           {#each numbers as number (number)}
-            <button class="button" type="button" onclick={() => link.ask((jobs) => jobs.lookUp(number))}>
+            <button class="button" type="button" onclick={() => link.answerWith((jobs) => jobs.lookUp(number))}>
               Yes, it bears {number}
             </button>
           {/each}
@@ -67,7 +72,7 @@
     oncode={take}
   />
   <div class="row">
-    <button class="button" type="button" onclick={() => link.ask((jobs) => jobs.recordWithoutSticker())}>
+    <button class="button" type="button" onclick={() => link.answerWith((jobs) => jobs.recordWithoutSticker())}>
       This envelope has no sticker that scans
     </button>
   </div>

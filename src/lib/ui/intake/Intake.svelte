@@ -7,6 +7,7 @@
   import Badge from '../Badge.svelte';
   import Notice from '../Notice.svelte';
   import BoardHead from '../office/BoardHead.svelte';
+  import HowToPractise from '../office/HowToPractise.svelte';
   import StepDesk from '../office/StepDesk.svelte';
   import { keepOffline } from '../offline';
   import type { StartScanner } from '../scanner';
@@ -47,6 +48,7 @@
   <div role="alert"><Notice tone="bad" title="The journal cannot be read"><p>{link.trouble}</p></Notice></div>
 {:else if !overview}
   <Join {link} />
+  <HowToPractise stop="mail" />
 {:else if ['setup', 'open', 'closed'].includes(overview.phase)}
   <BoardHead {link} />
   <Notice tone="info" title="Intake begins after the seal">

@@ -21,12 +21,12 @@
 
   function recordNames(): void {
     const [id, chosen, names] = [paper.id, contest, lines.map(nameOn)];
-    link.ask((jobs) => jobs.recordWriteIns(id, chosen, names));
+    link.answerWith((jobs) => jobs.recordWriteIns(id, chosen, names));
   }
 
   function notePage(): void {
     const [id, number] = [paper.id, typedCount(page)];
-    link.ask((jobs) => jobs.noteMissingPage(id, number));
+    link.answerWith((jobs) => jobs.noteMissingPage(id, number));
   }
 </script>
 

@@ -43,7 +43,7 @@
         <p>There should be one at {answer.papers.map(placeOf).join(', and at ')}. If it lies there, this is another.</p>
         <div class="row">
           {#each answer.papers as each (each.id)}
-            <button class="button" type="button" onclick={() => link.ask((jobs) => jobs.showPaper(each.id))}>
+            <button class="button" type="button" onclick={() => link.answerWith((jobs) => jobs.showPaper(each.id))}>
               Yes, it is {placeOf(each)}
             </button>
           {/each}

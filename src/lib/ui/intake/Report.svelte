@@ -44,6 +44,7 @@
   table {
     margin-top: 1.25em;
     font-size: 0.9375em;
+    break-inside: avoid;
   }
   caption {
     padding-bottom: 0.25em;

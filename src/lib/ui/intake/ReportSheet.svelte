@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
+  import Signatures from '../audit/print/Signatures.svelte';
   import Report from './Report.svelte';
   import Sheet from './Sheet.svelte';
 
@@ -8,6 +9,5 @@
 
 <Sheet overview={props.overview} title="Intake report">
   <Report {...props} />
-  <p class="signed">Election official, and date</p>
-  <p class="signed">Witness, and date</p>
+  <Signatures names={['Election official', 'Witness']} />
 </Sheet>

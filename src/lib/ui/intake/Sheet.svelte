@@ -18,9 +18,15 @@
 </article>
 
 <style>
+  @page intake {
+    margin: 0.6in;
+    @bottom-right {
+      content: 'Page ' counter(page) ' of ' counter(pages);
+      font: 9pt sans-serif;
+    }
+  }
   article {
-    padding: 8mm 12mm;
-    box-decoration-break: clone;
+    page: intake;
     color: #000;
     font-size: 10.5pt;
   }

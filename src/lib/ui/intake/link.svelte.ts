@@ -94,7 +94,7 @@ export class IntakeLink extends OfficeLink<IntakeJobs> {
   }
 
   /** For the buttons beside the scanner, whose outcome takes the place of the last answer. */
-  ask(work: Scan): void {
+  answerWith(work: Scan): void {
     this.#inTurn(async () => {
       this.#asAnother = undefined;
       await this.#ask(work);
@@ -104,7 +104,7 @@ export class IntakeLink extends OfficeLink<IntakeJobs> {
   confirmAnother(): void {
     const scan = this.#asAnother;
     this.#asAnother = undefined;
-    if (scan) this.ask(scan);
+    if (scan) this.answerWith(scan);
   }
 
   refuse(message: string): void {

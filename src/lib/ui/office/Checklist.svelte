@@ -13,6 +13,14 @@
   }
   let { steps, titles, current, next, onchoose }: Props = $props();
 
+  /** On a narrow screen the list folds away, or the step in hand would start two screens down. */
+  let isOpen = $state(false);
+
+  function choose(id: Id): void {
+    isOpen = false;
+    onchoose(id);
+  }
+
   const LOOKS: Record<Step['status'], { tone: Tone; icon: IconName; word: string }> = {
     done: { tone: 'good', icon: 'check', word: 'Done' },
     'to-do': { tone: 'info', icon: 'arrow', word: 'To do' },
@@ -23,12 +31,16 @@
 </script>
 
 <nav aria-label="Checklist">
-  <ol class="bare-list">
+  <button class="fold" type="button" aria-expanded={isOpen} onclick={() => (isOpen = !isOpen)}>
+    <Icon name={isOpen ? 'up' : 'down'} />
+    <span class="title">Step {steps.findIndex(({ id }) => id === current) + 1} of {steps.length}: see all steps</span>
+  </button>
+  <ol class={['bare-list', { isOpen }]}>
     {#each steps as { id, status, note } (id)}
       {const { tone, icon, word } = $derived(LOOKS[status])}
       {const words = $derived([id === next && status === 'to-do' ? 'Next' : word, note].filter(Boolean).join(' · '))}
       <li>
-        <button class="tone-{tone}" type="button" aria-current={id === current && 'step'} onclick={() => onchoose(id)}>
+        <button class="tone-{tone}" type="button" aria-current={id === current && 'step'} onclick={() => choose(id)}>
           <Icon name={icon} />
           <span class={{ muted: status === 'later' }}>
             <span class="title">{titles[id]}</span>
@@ -41,7 +53,7 @@
 </nav>
 
 <style>
-  ol {
+  nav {
     overflow: hidden;
     border: 1px solid var(--line);
     border-radius: var(--radius);
@@ -82,5 +94,21 @@
   .note {
     display: block;
     font-size: 0.875rem;
+  }
+  .fold {
+    color: var(--action);
+  }
+  @media (width < 56rem) {
+    ol {
+      border-top: 1px solid var(--line);
+    }
+    ol:not(.isOpen) {
+      display: none;
+    }
+  }
+  @media (width >= 56rem) {
+    .fold {
+      display: none;
+    }
   }
 </style>

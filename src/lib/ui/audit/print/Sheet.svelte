@@ -21,6 +21,10 @@
 <style>
   @page audit {
     margin: 0.6in;
+    @bottom-right {
+      content: 'Page ' counter(page) ' of ' counter(pages);
+      font: 9pt sans-serif;
+    }
   }
   article {
     page: audit;

@@ -11,6 +11,7 @@
     display: grid;
     grid-template-columns: 1fr 1fr;
     column-gap: 2em;
+    break-before: avoid;
     break-inside: avoid;
   }
   p {

@@ -63,7 +63,7 @@
     <Notice tone="good" title="Every paper of this round is entered" />
   {/if}
   <details>
-    <summary>Go to another paper, or change the board</summary>
+    <summary>Go to another paper, or change the members</summary>
     <div class="stack">
       <Field label="Paper" hint="An entry can be changed until the round is signed off.">
         {#snippet children(control)}
@@ -78,7 +78,7 @@
       </Field>
       <div class="row"><Action onclick={() => turn(picked)}>Go to that paper</Action></div>
       <p>Sitting now: {listOf(members, 6)}.</p>
-      <div class="row"><Action onclick={() => (isNaming = true)}>Change the board’s members</Action></div>
+      <div class="row"><Action onclick={() => (isNaming = true)}>Change the members</Action></div>
     </div>
   </details>
 {/if}

@@ -6,6 +6,7 @@
   import Action from '../Action.svelte';
   import type { AuditBoard } from '../board.svelte';
   import Placeholders from '../print/Placeholders.svelte';
+  import ReadingSheets from '../print/ReadingSheets.svelte';
   import RetrievalList from '../print/RetrievalList.svelte';
   import Table from '../Table.svelte';
   import { shelfOf } from '../words';
@@ -33,6 +34,18 @@
       rows={papers.map((paper, i) => [i + 1, shelfOf(paper), paper.position.index])}
     />
   </div>
+  <details>
+    <summary>Share the reading among several audit boards</summary>
+    <div class="stack">
+      <p>
+        Each audit board fills in a sheet for each of its papers. They then take turns at this computer, and enter the
+        sheets under their own names. Keep each paper with its sheet: a remote paper’s serial number is scanned then.
+      </p>
+      <div class="row">
+        <Action icon="print" onclick={() => print(ReadingSheets, { board, round })}>Print reading sheets</Action>
+      </div>
+    </div>
+  </details>
 {:else}
   <p>This round has no paper to fetch.</p>
 {/if}

@@ -47,8 +47,8 @@
 </script>
 
 <p>
-  The freeze puts these choices, the totals and a hash of the CVRs on the board before the dice are rolled, so that
-  nobody can fit them to the sample.
+  The freeze puts these choices, the totals and a hash of the CVRs on the public board before the dice are rolled, so
+  that nobody can fit them to the sample.
 </p>
 <fieldset class="card">
   <legend><h3>How the risk is measured</h3></legend>

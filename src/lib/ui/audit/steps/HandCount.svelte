@@ -15,8 +15,9 @@
 
 {#if chosen}
   <p>
-    Count every paper, local and remote, batch by batch. Include accepted mail that came after the freeze, and the
-    paper-only stack. A paper with too many marks in a contest counts for nobody there.
+    Count every paper, local and remote, batch by batch. Include the paper-only stack, and mail that came after the
+    freeze if the Intake page finds its sticker good. Open such mail only in shuffled groups that are large enough to
+    hide a voter. A paper with too many marks in a contest counts for nobody there.
   </p>
   {#if left.length > 1}
     <Field label="Contest">

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isOver } from '../../../audit-room/checklist';
   import type { FrozenView } from '../../../audit-room/view';
   import SaveRecord from '../../admin/SaveRecord.svelte';
   import { print } from '../../print';
@@ -15,7 +16,7 @@
   <SaveRecord clerk={board} />
 </div>
 <p>
-  Publish the record, which now holds the audit’s outcome. The report is for the canvass: like the packet, it shows the
-  votes on single ballots.
+  {isOver(frozen) ? 'Publish the record, which now holds the audit’s outcome.' : 'The audit is not over yet.'} The report
+  is for the canvass: like the packet, it shows the votes on single ballots.
 </p>
 <div class="card stack"><ReportBody {frozen} /></div>

@@ -13,7 +13,10 @@
 
 <Notice tone="warn" title="A serial number error">
   <p>The serial number on {listOf(serialErrors.map(placeOf))} is not the one that intake recorded there.</p>
-  <p>Each such paper has counted as missing, and that stands.</p>
+  <p>
+    Each such paper has counted as missing, and that stands. An observer who verifies the packet will see that check
+    fail.
+  </p>
 </Notice>
 {#if !needsRescan}
   <p>The papers have been scanned again since. Further rounds use the new positions.</p>
