@@ -308,7 +308,7 @@ describe('the hand count', () => {
     await post(election, [count]);
     const report = await verify(election);
     expect(report.handCounts).toEqual([{ name: 'Mayor', winners: ['Ada'], standing: 'settled', count: null }]);
-    expect(verdictOf(report).next[0]).toContain("Only the observer's packet has the totals");
+    expect(verdictOf(report).meaning).toContain("Only the observer's packet has the totals");
     expect(report.audit.contests[0].handCount).toMatchObject({ votes: [12, 7], missing: 1, published: false });
   });
 
