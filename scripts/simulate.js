@@ -1,24 +1,33 @@
-// Prints the simulated figures of docs/audit-method.md, and fails if a wrong outcome is confirmed too often.
+// Prints the simulated figures in docs/, and fails if a wrong outcome is confirmed too often.
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runnerImport } from 'vite';
 
-const [table, ...extra] = process.argv.slice(2);
-if (![undefined, 'risks', 'sizes', 'scale'].includes(table) || extra.length > 0) {
-  console.error('Usage: node scripts/simulate.js [risks | sizes | scale]');
+const FILES = { mail: 'tables', variants: 'variant-tables' };
+
+const words = process.argv.slice(2);
+if (words.some((word) => ![...Object.keys(FILES), 'risks', 'sizes', 'scale'].includes(word))) {
+  console.error(`Usage: node scripts/simulate.js [${Object.keys(FILES).join(' | ')}] [risks | sizes | scale]`);
   process.exit(2);
 }
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const file = `tests/audit/simulation/${table === 'scale' ? 'scale' : 'tables'}.ts`;
-const { module } = await runnerImport(resolve(root, file), { configFile: false, root });
+const load = async (name) =>
+  (await runnerImport(resolve(root, `tests/audit/simulation/${name}.ts`), { configFile: false, root })).module;
+const chosen = (all) => (all.some((one) => words.includes(one)) ? all.filter((one) => words.includes(one)) : all);
 
-if (table === 'scale') module.printScale(console.log);
-if (!table || table === 'risks') {
-  const most = module.printRisks(console.log);
-  console.log(
-    `\nAt most ${most} of ${module.RUNS} audits confirmed a wrong outcome. The limit is ${module.MOST_CONFIRMED}.\n`,
-  );
-  process.exitCode = most > module.MOST_CONFIRMED ? 1 : 0;
+if (words.includes('scale')) {
+  (await load('scale')).printScale(console.log);
+} else {
+  const { RUNS, MOST_CONFIRMED } = await load('tables');
+  const tables = chosen(['risks', 'sizes']);
+  for (const name of chosen(Object.keys(FILES))) {
+    const { printRisks, printSizes } = await load(FILES[name]);
+    if (tables.includes('risks')) {
+      const most = printRisks(console.log);
+      console.log(`\nAt most ${most} of ${RUNS} audits confirmed a wrong outcome. The limit is ${MOST_CONFIRMED}.\n`);
+      if (most > MOST_CONFIRMED) process.exitCode = 1;
+    }
+    if (tables.includes('sizes')) printSizes(console.log);
+  }
 }
-if (!table || table === 'sizes') module.printSizes(console.log);

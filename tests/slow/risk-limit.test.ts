@@ -1,6 +1,7 @@
 // Each risk function, kind of contest and adversary at least once. scripts/simulate.js runs every combination.
 import { describe, expect, it } from 'vitest';
 import { MOST_CONFIRMED, simulate } from '../audit/simulation/tables';
+import { simulateVariant } from '../audit/simulation/variant-tables';
 
 describe('a wrong outcome, in 2,000 audits at a 5% risk limit', () => {
   it.each([
@@ -16,6 +17,19 @@ describe('a wrong outcome, in 2,000 audits at a 5% risk limit', () => {
     expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
     // An audit that gave up before drawing would pass without testing the risk.
     expect(planned).toBeGreaterThan(0);
+  });
+
+  it.each([
+    ['ballot-box', 'plurality, tied', 'drop ballots, and flip'],
+    ['oneaudit', 'two thirds, a vote short', 'flip, and lose those envelopes'],
+    ['vault', 'vote for two, tied for second', 'flip, and duplicate serial numbers'],
+    ['sub', 'plurality, tied', 'flip, and lose a few: sealed rows'],
+    ['mixed', 'two thirds, met exactly', 'flip votes'],
+    ['pack', 'vote for two, tied for second', 'flip votes'],
+  ])('is seldom confirmed under %s: %s; %s', (variant, kind, adversary) => {
+    const { stubborn } = simulateVariant(variant, kind, adversary);
+    expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
+    expect(stubborn).toBeGreaterThan(0);
   });
 
   it('is confirmed far too often by an audit that skips missing papers, and only by that one', () => {

@@ -1,7 +1,8 @@
 // The paper's COMP: many options' ciphertexts as one, Σ 2^(i·bits)·eᵢ, so that a shuffle has few columns.
+import { concat } from '../base/bytes';
 import { range } from '../base/lists';
 import type { Group } from '../group/group';
-import { gather, scalarsOf } from '../group/vectors';
+import { item, items, scalarsOf } from '../group/vectors';
 import { CIPHERTEXT, type Ciphertexts } from './elgamal';
 
 /** Short enough that baby-step giant-step recovers a whole sample's segments in a moment. */
@@ -25,21 +26,28 @@ export const mostPacked = (packing: Packing): number => 2 ** (packing.bits * dig
 export function packRows(group: Group, { rows, ...packing }: Packing & { rows: Ciphertexts }): Ciphertexts {
   const { options, bits } = packing;
   const [count, segments] = [rows.length / (1 + options) / CIPHERTEXT, segmentsOf(packing)];
-  // The identity follows the last row, to stand in wherever a column has no digit.
-  const source = new Uint8Array(rows.length + CIPHERTEXT);
-  source.set(rows);
   const digit = (place: number): Ciphertexts => {
-    const columns = [place === 0 ? 0 : Infinity, ...range(segments).map((segment) => 1 + place * segments + segment)];
-    const cells = range(count).flatMap((row) =>
-      columns.map((column) => (column <= options ? row * (1 + options) + column : count * (1 + options))),
-    );
-    return gather(source, CIPHERTEXT, cells);
+    const digits = new Uint8Array(count * segments * CIPHERTEXT);
+    // The last place may be short. What is left of it stays the identity.
+    const filled = Math.min(segments, options - place * segments);
+    for (let row = 0; row < count; row++) {
+      digits.set(
+        items(rows, CIPHERTEXT, row * (1 + options) + 1 + place * segments, filled),
+        row * segments * CIPHERTEXT,
+      );
+    }
+    return digits;
   };
   const shift = (points: Ciphertexts): Ciphertexts =>
     bits === 1 ? group.add(points, points) : group.scaleUnsafe(points, scalarsOf([2 ** bits]));
   let packed = digit(digitsOf(packing) - 1);
   for (let place = digitsOf(packing) - 2; place >= 0; place--) packed = group.add(shift(packed), digit(place));
-  return packed;
+  return concat(
+    range(count).flatMap((row) => [
+      item(rows, CIPHERTEXT, row * (1 + options)),
+      item(packed, segments * CIPHERTEXT, row),
+    ]),
+  );
 }
 
 /** The figure for each option, from the values of one row's segments. */

@@ -63,11 +63,13 @@ export class AuditLedger extends Scoresheet {
   async retrievals(): Promise<Retrieval[]> {
     const { freeze, rounds } = this.audit;
     const matching = await load(this.#view.blobs, MATCHING, known(rounds[this.rounds], 'round under way').matching);
+    // A rescan adds no paper to a pool: once the dice are known, a county could choose which goes where.
+    const frozen = await load(this.#view.blobs, MATCHING, this.audit.matchings[0]);
     const audited = new Set(freeze.audited.map(({ contest }) => contest));
     return freshCards(this.state, this.rounds).map((drawn) => {
       const card = { ...drawn, contests: drawn.contests.filter((contest) => audited.has(contest)) };
       if (card.kind === 'remote') return { ...card, positions: card.sealed ? [] : matching[card.style].rows[card.row] };
-      if (card.kind === 'pool') return { ...card, positions: placeInPool(this.state, matching, card) };
+      if (card.kind === 'pool') return { ...card, positions: placeInPool(this.state, frozen, card) };
       if (card.kind === 'vault') return { ...card, positions: [known(this.joined.at(card.joined), 'such card')] };
       return { ...card, positions: card.kind === 'local' ? [this.#localCard(card).position] : [] };
     });

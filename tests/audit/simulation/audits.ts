@@ -2,19 +2,32 @@
 import { measureContest } from '../../../src/lib/audit/contest';
 import { SAMPLERS } from '../../../src/lib/audit/method';
 import { markedIn } from '../../../src/lib/election/marks';
+import { placeInPool, poolRecord, unmatchedRecord } from '../../../src/lib/protocol/averages';
 import { freshCards, type DrawnCard } from '../../../src/lib/protocol/sampling';
 import { Scoresheet, type Comparison } from '../../../src/lib/protocol/scoresheet';
-import { post, RISK_LIMIT, type Frozen } from './county';
+import { post, RISK_LIMIT, votesOn, type Frozen } from './county';
 
-function compare({ state, local, records, papers }: Frozen, card: DrawnCard): Comparison {
+function compare({ state, local, joined, records, papers, pool }: Frozen, card: DrawnCard): Comparison {
   const [layout] = state.layouts;
   const reading = (marked: number[]) => ({ serial: null, contests: [{ contest: 0, marked }] });
+  if (card.kind === 'pool') {
+    const matching = state.styles.map(({ found }) => ({ rows: [], paperOnly: found }));
+    const found = placeInPool(state, matching, card).map(({ index }) => reading(pool[index - 1]));
+    return { record: poolRecord(state, card.pool), papers: found };
+  }
+  if (card.kind === 'remote' && state.audit.averaged[0].has(card.row)) {
+    const sum = votesOn(
+      state,
+      records.filter((_, row) => state.audit.averaged[0].has(row)),
+    );
+    return { record: unmatchedRecord(state, 0, sum), papers: [] };
+  }
   if (card.kind === 'remote') {
     const record = card.sealed ? 'sealed' : { layout, marks: records[card.row] };
     return { record, papers: papers[card.row].map(reading) };
   }
   if (card.kind === 'phantom') return { record: 'phantom', papers: [] };
-  const marks = local[card.card];
+  const marks = card.kind === 'vault' ? joined[card.joined] : local[card.card];
   return { record: { layout, marks }, papers: [reading(markedIn(marks, layout.slots[0]))] };
 }
 

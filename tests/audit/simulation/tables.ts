@@ -3,15 +3,15 @@ import { RISK_FUNCTIONS } from '../../../src/lib/audit/method';
 import { range } from '../../../src/lib/base/lists';
 import { audit, confirmations } from './audits';
 import { ADVERSARIES, attacked, honest, KINDS } from './cases';
-import { freeze } from './county';
+import { freeze, type Frozen } from './county';
 
 export const RUNS = 2000;
 /** At a true rate of 5%, more confirmations than this in 2,000 audits happen once in about 700 trials. */
 export const MOST_CONFIRMED = 130;
 
-const line = (...cells: (string | number)[]) => `| ${cells.join(' | ')} |`;
-const heading = (...cells: string[]) => `${line(...cells)}\n${line(...cells.map(() => '---'))}`;
-const figure = (value: number) => value.toLocaleString('en-US');
+export const line = (...cells: (string | number)[]) => `| ${cells.join(' | ')} |`;
+export const heading = (...cells: string[]) => `${line(...cells)}\n${line(...cells.map(() => '---'))}`;
+export const figure = (value: number) => value.toLocaleString('en-US');
 
 export const simulate = (kind: string, adversary: string, risk, runs = RUNS) =>
   confirmations(freeze(attacked(KINDS[kind], ADVERSARIES[adversary]), risk), `${kind} ${adversary} ${risk}`, runs);
@@ -39,21 +39,23 @@ const COUNTIES = [
   [2000, 2000, 0.3],
 ];
 
+/** The median and the 90% point of the ballots fetched. */
+export function sampleSizes(frozen: Frozen, cards: number): string {
+  const sizes = range(HONEST_RUNS)
+    .map((run) => audit(frozen, `honest ${run}`))
+    .map((result) => (result.confirmed ? result.cards : cards))
+    .sort((a, b) => a - b);
+  return [0.5, 0.9]
+    .map((at) => sizes[at * HONEST_RUNS - 1])
+    .map((size) => (size === cards ? 'all' : figure(size)))
+    .join(' / ');
+}
+
 export function printSizes(print: (text: string) => void): void {
   print(heading('Ballots', 'Remote', 'Margin', 'Mail lost', ...RISK_FUNCTIONS));
   for (const [cards, remote, margin] of COUNTIES) {
     for (const lost of [0, 0.05, 0.2]) {
-      const cells = RISK_FUNCTIONS.map((risk) => {
-        const frozen = freeze(honest(cards, remote, margin, lost), risk);
-        const sizes = range(HONEST_RUNS)
-          .map((run) => audit(frozen, `honest ${run}`))
-          .map((result) => (result.confirmed ? result.cards : cards))
-          .sort((a, b) => a - b);
-        return [0.5, 0.9]
-          .map((at) => sizes[at * HONEST_RUNS - 1])
-          .map((size) => (size === cards ? 'all' : figure(size)))
-          .join(' / ');
-      });
+      const cells = RISK_FUNCTIONS.map((risk) => sampleSizes(freeze(honest(cards, remote, margin, lost), risk), cards));
       print(line(figure(cards), figure(remote), `${100 * margin}%`, `${100 * lost}%`, ...cells));
     }
   }
