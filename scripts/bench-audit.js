@@ -94,6 +94,8 @@ try {
   page.setDefaultTimeout(900_000);
   await takeOverAt(page, site.url, counted);
   await page.goto(`${site.url}audit/`);
+  // Opening the election is no part of loading the files.
+  await page.getByLabel('This election has no local ballots').waitFor();
   await measure(page, [cvrs, manifest]);
 } finally {
   await Promise.all([context.close(), vite.close()]);
