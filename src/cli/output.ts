@@ -50,20 +50,22 @@ const OUTCOMES = { open: 'still open', confirmed: 'confirmed', 'hand-count': 'HA
 
 const percent = (risk: number): string => (risk < 0.0001 ? 'under 0.01%' : `${(100 * risk).toFixed(2)}%`);
 
-export const auditTable = ({ contests, riskLimit }: AuditSummary): string[] =>
+export const auditTable = ({ contests, riskLimit, batches }: AuditSummary): string[] =>
   table([
     [
       `Audit at a risk limit of ${(100 * riskLimit).toFixed(1)}%`,
       'Ballots',
-      'Drawn',
+      batches ? 'Batches' : 'Drawn',
       'No paper',
       'Differ',
       'Risk',
       'Outcome',
     ],
-    ...contests.map(({ name, cards, history, missing, overstated, risk, outcome }) => [
+    ...contests.map(({ name, cards, history, missing, overstated, risk, outcome, batches: own }) => [
       name.length > 44 ? `${name.slice(0, 28)}…${name.slice(-15)}` : name,
-      ...[cards, history.length, missing, overstated].map(figure),
+      figure(cards),
+      own ? `${figure(own.counted)} of ${figure(own.all)}` : figure(history.length),
+      ...[missing, overstated].map(figure),
       percent(risk),
       OUTCOMES[outcome],
     ]),

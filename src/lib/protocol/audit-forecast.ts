@@ -8,7 +8,7 @@ import { targetsOf, type AuditChoices } from './audit-plan';
 import type { LocalFigures } from './local-ballots';
 import { missingByStyle } from './mail';
 import { combinedCounts, lossesOf, missingOf, strataOf } from './sampling';
-import type { State } from './state';
+import type { State, Stratum } from './state';
 
 /** Both sizes are null where the contest would go straight to a hand count. */
 export interface ForecastPoint {
@@ -18,6 +18,8 @@ export interface ForecastPoint {
   expected: number | null;
   /** What the first round would draw, which allows for some bad luck. */
   firstRound: number | null;
+  /** Only in a batch audit: how many batches can hold the contest, and the ballots in those of the first round. */
+  batches?: { all: number; ballots: number };
 }
 
 export interface Forecast {
@@ -47,31 +49,39 @@ function spread(total: number, now: readonly number[]): number[] {
   });
 }
 
+type Forecaster = (
+  target: ReturnType<typeof targetsOf>[number],
+  strata: Stratum[],
+) => (missing: number) => ForecastPoint;
+
 /** It needs the tally, and no matching: every accepted envelope is taken to hold its paper. */
-export function forecastAudit(state: State, figures: LocalFigures, choices: AuditChoices = {}): Forecast {
+export function forecastOf(state: State, figures: LocalFigures, choices: AuditChoices, of: Forecaster): Forecast {
   if (!state.tally?.counts) throw new InputError('The sample size cannot be forecast until the tally is decrypted.');
-  const { contests, riskLimit } = state.charter.definition;
+  const { contests } = state.charter.definition;
   const names = distinctNames(contests);
   const strata = strataOf(state, figures);
-  const now = missingByStyle(state);
-  const totals = new Set(range(STEPS + 1).map((step) => Math.round((sum(now) * step) / STEPS)));
-  const cases = [...totals].map((missing) => ({
-    missing,
-    rows: spread(missing, now).map((rows, style) => missingOf(state, style, rows)),
-  }));
+  const now = sum(missingByStyle(state));
+  const totals = [...new Set(range(STEPS + 1).map((step) => Math.round((now * step) / STEPS)))];
   return {
-    missing: sum(now),
+    missing: now,
     contests: targetsOf(state, strata, combinedCounts(state, figures), choices).map((target) => {
       const { contest, cards, votes } = target;
-      const points = cases.map(({ missing, rows }): ForecastPoint => {
-        const losses = lossesOf(state, strata, contest, rows);
-        const plan = planContest(target, losses);
-        const size = nextSampleSize(plan, losses, [], riskLimit / 1000);
-        if (size === 'hand-count') return { missing, expected: null, firstRound: null };
-        return { missing, expected: expectedSampleSize(plan, losses, riskLimit / 1000), firstRound: size };
-      });
+      const points = totals.map(of(target, strata));
       const winners = winnersOf(target, votes).map((option) => contests[contest].options[option].name);
       return { contest, name: names[contest], cards, winners, margin: dilutedMargin(target), points };
     }),
   };
+}
+
+export function forecastAudit(state: State, figures: LocalFigures, choices: AuditChoices = {}): Forecast {
+  const riskLimit = state.charter.definition.riskLimit / 1000;
+  const now = missingByStyle(state);
+  return forecastOf(state, figures, choices, (target, strata) => (missing) => {
+    const rows = spread(missing, now).map((own, style) => missingOf(state, style, own));
+    const losses = lossesOf(state, strata, target.contest, rows);
+    const plan = planContest(target, losses);
+    const size = nextSampleSize(plan, losses, [], riskLimit);
+    if (size === 'hand-count') return { missing, expected: null, firstRound: null };
+    return { missing, expected: expectedSampleSize(plan, losses, riskLimit), firstRound: size };
+  });
 }

@@ -38,6 +38,11 @@ export interface ContestSummary {
   /** The write-in lines together reach a winner's votes, so the names must be counted before the winner is known. */
   writeInsCouldWin: boolean;
   handCount: HandCountSummary | null;
+  /**
+   * Only in a batch audit. Its `history` and `sizes` are in draws of batches, and `overstated` counts the batches that
+   * lack no paper and differ all the same. `totalBound` is MACRO's U, and `inFull` says that every batch was counted.
+   */
+  batches?: { all: number; counted: number; totalBound: number | null; inFull: boolean };
 }
 
 export interface HandCountSummary extends Omit<HandResult, 'winners'> {
@@ -61,6 +66,8 @@ export interface AuditSummary {
   /** Distinct ballots drawn, over all contests. */
   sampled: number;
   population: number;
+  /** Only in a batch audit. `overfull` names those that held more papers than were declared. */
+  batches?: { all: number; counted: number; overfull: string[] };
   contests: ContestSummary[];
   /** The opposed contests that the audit says nothing about, and the county's reason. */
   unaudited: string[];

@@ -9,6 +9,7 @@ import { spansOf, type BlobSource } from '../crypto/table';
 import { frame } from '../crypto/transcript';
 import { column, items } from '../group/vectors';
 import { countIsHeld, nextMixer } from './mixing';
+import { usesBatches } from './pools';
 import { averagesIn, freshCards, rowsToOpen, type Row } from './sampling';
 import { known, settingOf, type State } from './state';
 import type { Tools } from './view';
@@ -44,7 +45,7 @@ export function allowedDecryptions(state: State): Target[] {
     if (mixedBy.length > 0 && nextMixer(state, style) === null && !serials) targets.push({ kind: 'serials', style });
   });
   const rounds = state.audit?.rounds ?? [];
-  if (rounds.at(-1)?.result === null) targets.push(sampleTarget(state, rounds.length - 1));
+  if (rounds.at(-1)?.result === null && !usesBatches(state)) targets.push(sampleTarget(state, rounds.length - 1));
   return targets;
 }
 

@@ -25,7 +25,7 @@ interface Group {
 }
 
 /** One or two local ballots would hide little of the remote tally, so a pool asks for this share of the minimum. */
-const LEAST_SHARE = 1 / 3;
+export const LEAST_SHARE = 1 / 3;
 
 /** The cards of each local style that are not yet taken. */
 class Stock {

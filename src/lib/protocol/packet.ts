@@ -5,7 +5,17 @@ import { fixed, fraction, list, optional, sized, struct, text, type Value } from
 import type { Batch } from '../election/cards';
 import { LIMITS } from '../election/definition';
 import { SERIAL } from '../election/serial';
-import { hash, index, label, MOST_BALLOTS, MOST_GUARDIANS, MOST_LOCAL_CARDS, prose } from './fields';
+import {
+  contestList,
+  counts,
+  hash,
+  index,
+  label,
+  MOST_BALLOTS,
+  MOST_GUARDIANS,
+  MOST_LOCAL_CARDS,
+  prose,
+} from './fields';
 import type { WriteInTotal } from './write-ins';
 
 export const SALT = 32;
@@ -15,6 +25,7 @@ const MOST_AUDITORS = 100;
 
 export const MANIFEST_PATH = 'manifest.bin';
 export const CVRS_PATH = 'cvrs.bin';
+export const BATCHES_PATH = 'batches.bin';
 export const JOINED_PATH = 'joined.bin';
 export const roundPath = (round: number): string => `round-${round + 1}.bin`;
 export const countsPath = (number: number): string => `hand-count-${number + 1}.bin`;
@@ -82,3 +93,23 @@ const count = struct({ contest: index, votes: list(index, LIMITS.optionsInContes
 export type ContestCount = Value<typeof count>;
 
 export const COUNTS = struct({ salt, counts: list(count, LIMITS.contests) });
+
+/** Under Batch-MERGE, in place of the cast vote records. The fillers' totals are not among them. */
+export const BATCHES = struct({
+  salt,
+  totals: list(struct({ batch: prose, contests: contestList, counts }), MOST_LOCAL_CARDS),
+});
+
+export const BATCH_ROUND = struct({
+  salt,
+  /**
+   * For each batch that the round fetches, for each contest that draws it afresh. `papers` are all its local cards that
+   * were found, and those of its remote papers that show the contest.
+   */
+  counts: list(list(count, LIMITS.contests), MOST_LOCAL_CARDS),
+  /** By audited contest. */
+  risks: list(fraction, LIMITS.contests),
+  auditors: list(label, MOST_AUDITORS),
+  notes: text(LIMITS.wordingBytes),
+});
+export type BatchEvidence = Pick<Value<typeof BATCH_ROUND>, 'counts'> & SignOff;

@@ -1,12 +1,12 @@
 // From records and papers to risks, outcomes and the next round's size. No cryptography is left at this point.
-import type { Average } from '../audit/comparison';
-import { measureContest, nextSampleSize, type ContestPlan, type Draw, type Paper } from '../audit/contest';
+import { isAverage, type Average } from '../audit/comparison';
+import { measureContest, nextSampleSize, type Draw, type Paper } from '../audit/contest';
+import { isPooled } from '../audit/pooled-rates';
 import { markedIn, type Layout, type Marks } from '../election/marks';
-import { plansOf } from './audit-plan';
-import type { ContestSummary } from './audit-summary';
 import type { Reading } from './packet';
 import { lossesOf, missingRows, samplesOf, type MissingRows } from './sampling';
-import { known, type Audit, type State } from './state';
+import { Sheet, type Findings, type NextSize } from './sheet';
+import { known, type State } from './state';
 
 export interface Comparison {
   record: { layout: Layout; marks: Marks } | 'phantom' | 'sealed' | { averageIn(contest: number): Average };
@@ -33,19 +33,14 @@ export function drawOf({ record, papers }: Comparison, contest: number): Draw {
 }
 
 /** Lists are by audited contest. */
-export class Scoresheet {
-  readonly plans: ContestPlan[];
-  readonly audit: Audit;
+export class Scoresheet extends Sheet {
   /** By card. A card is scored once, and keeps that score however often it is drawn. */
   readonly scored = new Map<number, Comparison>();
-  /** How many rounds have been scored. */
-  rounds = 0;
   #draws: Draw[][];
   #samples: number[][] = [];
 
-  constructor(readonly state: State) {
-    this.audit = known(state.audit, 'audit');
-    this.plans = plansOf(state, this.audit.freeze);
+  constructor(state: State) {
+    super(state);
     this.#draws = this.plans.map(() => []);
   }
 
@@ -63,7 +58,6 @@ export class Scoresheet {
     return this.#draws[i];
   }
 
-  /** Of the samples scored so far. */
   sizes(): number[] {
     return this.#draws.map(({ length }) => length);
   }
@@ -72,38 +66,25 @@ export class Scoresheet {
     return this.plans.map((plan, i) => measureContest(plan, this.#draws[i]).risk);
   }
 
-  /** What the next round should draw up to. A contest that is settled, or hopeless from the start, stays where it is. */
-  proposedSizes(): number[] {
+  get sampled(): number {
+    return this.scored.size;
+  }
+
+  findings(i: number): Findings {
+    const draws = this.#draws[i];
+    const { risk, history, overstatements } = measureContest(this.plans[i], draws);
+    return {
+      ...{ risk, history, pooled: draws.filter(isPooled).length },
+      missing: draws.filter(({ papers }) => papers.length === 0).length,
+      overstated: draws.filter(
+        ({ record, papers }, j) => papers.length > 0 && !isAverage(record) && overstatements[j] > 0,
+      ).length,
+    };
+  }
+
+  protected sizer(): NextSize {
     const missing = missingRows(this.state);
-    return this.sizes().map((size, i) => {
-      if (this.#outcomeAfter(this.rounds - 1, i) !== 'open') return size;
-      const next = this.#nextSize(i, missing);
-      // Kept open against the odds, it gets as many draws again.
-      return next === 'hand-count' ? Math.min(this.plans[i].cards, 2 * size) : next;
-    });
-  }
-
-  /**
-   * What the round just scored comes to. Unless they are confirmed, the contests in `handCount` go to one, and so do
-   * those that look hopeless, if `keepOpen` does not spare them.
-   */
-  outcomes(handCount: readonly number[] = [], keepOpen = false): ContestSummary['outcome'][] {
-    const missing = missingRows(this.state);
-    return this.risks().map((risk, i) => {
-      const before = this.#outcomeAfter(this.rounds - 2, i);
-      if (before !== 'open') return before;
-      if (risk <= this.#riskLimit) return 'confirmed';
-      const isChosen = handCount.includes(this.audit.freeze.audited[i].contest);
-      return isChosen || (!keepOpen && this.#nextSize(i, missing) === 'hand-count') ? 'hand-count' : 'open';
-    });
-  }
-
-  get #riskLimit(): number {
-    return this.state.charter.definition.riskLimit / 1000;
-  }
-
-  #outcomeAfter(round: number, i: number): ContestSummary['outcome'] {
-    return this.audit.rounds[round]?.result?.outcomes[i] ?? 'open';
+    return (i) => this.#nextSize(i, missing);
   }
 
   #nextSize(i: number, missing: MissingRows[]): number | 'hand-count' {
@@ -113,6 +94,6 @@ export class Scoresheet {
     if (this.audit.matchings.length > 1) {
       losses.unmatched += (this.#samples[i] ?? []).filter((card) => this.scored.get(card)?.misfiled).length;
     }
-    return nextSampleSize(this.plans[i], losses, this.#draws[i], this.#riskLimit);
+    return nextSampleSize(this.plans[i], losses, this.#draws[i], this.riskLimit);
   }
 }

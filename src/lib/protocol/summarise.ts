@@ -1,9 +1,7 @@
 // The audit as a report shows it.
 import { passes, winnersOf } from '../audit/claims';
-import { isAverage } from '../audit/comparison';
-import { dilutedMargin, measureContest, type ContestPlan } from '../audit/contest';
+import { dilutedMargin, type ContestPlan } from '../audit/contest';
 import { judgeHandCount } from '../audit/hand-count';
-import { isPooled } from '../audit/pooled-rates';
 import { sameNumbers, sum } from '../base/lists';
 import type { Contest } from '../election/definition';
 import { distinctNames } from '../election/totals';
@@ -11,7 +9,7 @@ import { unauditedContests } from './audit-plan';
 import { worstOutcome, type AuditSummary, type ContestSummary } from './audit-summary';
 import type { ContestCount } from './packet';
 import { phantomsWith } from './sampling';
-import type { Scoresheet } from './scoresheet';
+import type { Sheet } from './sheet';
 import type { WriteInTotal } from './write-ins';
 
 /** What the packet holds beside the scores. */
@@ -30,7 +28,7 @@ function writeInsCouldWin({ options, voteFor, threshold }: Contest, votes: reado
 const namesOf = ({ options }: Contest, winners: readonly number[]): string[] =>
   winners.map((option) => options[option].name);
 
-function handCountOf(sheet: Scoresheet, plan: ContestPlan, count: ContestCount): ContestSummary['handCount'] {
+function handCountOf(sheet: Sheet, plan: ContestPlan, count: ContestCount): ContestSummary['handCount'] {
   const posted = sheet.audit.handCounts
     .flatMap(({ results }) => results)
     .find(({ contest }) => contest === count.contest);
@@ -43,7 +41,7 @@ function handCountOf(sheet: Scoresheet, plan: ContestPlan, count: ContestCount):
   };
 }
 
-export function summaryOf(sheet: Scoresheet, { serialErrors, handCounts, writeIns }: Extras): AuditSummary {
+export function summaryOf(sheet: Sheet, { serialErrors, handCounts, writeIns }: Extras): AuditSummary {
   const { state, audit, plans } = sheet;
   const { freeze, strata } = audit;
   const { definition } = state.charter;
@@ -51,12 +49,12 @@ export function summaryOf(sheet: Scoresheet, { serialErrors, handCounts, writeIn
   const rounds = audit.rounds.slice(0, sheet.rounds);
   const outcomes = rounds.at(-1)?.result?.outcomes;
   const contests = freeze.audited.map(({ contest, cards }, i): ContestSummary => {
-    const [plan, draws, defined] = [plans[i], sheet.drawsOf(i), definition.contests[contest]];
+    const [plan, defined] = [plans[i], definition.contests[contest]];
     const { votes, threshold, voteFor } = plan;
-    const { risk, history, overstatements } = measureContest(plan, draws);
     const count = handCounts.findLast((own) => own.contest === contest);
     return {
-      ...{ contest, name: names[contest], cards, outcome: outcomes?.[i] ?? 'open', risk, history },
+      ...{ contest, name: names[contest], cards, outcome: outcomes?.[i] ?? 'open' },
+      ...sheet.findings(i),
       kind: threshold ? 'supermajority' : voteFor > 1 ? 'vote-for-n' : 'plurality',
       passes: threshold ? passes(threshold, votes) : null,
       votes: defined.options.map(({ name }, option) => ({ name, votes: votes[option] })),
@@ -65,11 +63,6 @@ export function summaryOf(sheet: Scoresheet, { serialErrors, handCounts, writeIn
       phantoms: phantomsWith(strata, contest),
       bounded: freeze.bounds.some((bound) => bound.contest === contest),
       sizes: rounds.map(({ sizes }) => sizes[i]),
-      pooled: draws.filter(isPooled).length,
-      missing: draws.filter(({ papers }) => papers.length === 0).length,
-      overstated: draws.filter(
-        ({ record, papers }, j) => papers.length > 0 && !isAverage(record) && overstatements[j] > 0,
-      ).length,
       writeInsCouldWin: writeInsCouldWin(defined, count?.votes ?? votes),
       handCount: count ? handCountOf(sheet, plan, count) : null,
     };
@@ -77,7 +70,7 @@ export function summaryOf(sheet: Scoresheet, { serialErrors, handCounts, writeIn
   return {
     outcome: outcomes ? worstOutcome(outcomes) : 'open',
     riskLimit: definition.riskLimit / 1000,
-    ...{ method: freeze.method, dice: audit.dice, rounds: sheet.rounds, sampled: sheet.scored.size },
+    ...{ method: freeze.method, dice: audit.dice, rounds: sheet.rounds, sampled: sheet.sampled },
     population: sum(strata.map(({ cards }) => cards)),
     ...{ contests, unaudited: unauditedContests(state).map((contest) => names[contest]), reason: freeze.reason },
     ...{ serialErrors, rescans: audit.matchings.length - 1, admitted: state.mail.admitted.size },

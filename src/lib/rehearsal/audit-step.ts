@@ -1,4 +1,4 @@
-import { range } from '../base/lists';
+import { groupBy, range } from '../base/lists';
 import { counted } from '../base/words';
 import { uniformIntegers } from '../crypto/random';
 import { positionKey, type Card } from '../election/cards';
@@ -7,11 +7,16 @@ import type { PaperBallot } from '../election/paper';
 import { parseSerial } from '../election/serial';
 import type { AuditLedger } from '../protocol/audit-ledger';
 import type { AuditSummary } from '../protocol/audit-summary';
+import { BatchLedger, type BatchRetrieval } from '../protocol/batch-ledger';
 import { awaitedHandCounts } from '../protocol/hand-counts';
-import { openLedger } from '../protocol/open-ledger';
+import { withoutFillers } from '../protocol/local-batches';
+import { openBatchLedger, openLedger } from '../protocol/open-ledger';
 import type { ContestCount, Reading } from '../protocol/packet';
+import { usesBatches } from '../protocol/pools';
 import { closeRound, drawRound, freezeAudit, postHandCount } from '../protocol/roles/audit-board';
+import { closeBatchRound, freezeBatches } from '../protocol/roles/batch-audit';
 import { decryptForAudit } from '../protocol/roles/guardian';
+import { localBatchesOf } from './batch-totals';
 import { guardiansPresent, localOf, type Stage } from './stage';
 
 /** What an audit board that makes no mistake reads from a paper. */
@@ -32,11 +37,11 @@ function readPaper(
 }
 
 /** The freeze and the dice. */
-export async function beginAudit(stage: Stage): Promise<{ ledger: AuditLedger; dice: string }> {
+async function freezeAndRoll(stage: Stage): Promise<string> {
   const county = stage.deskOf(stage.cast.official);
-  const { entry, files } = await freezeAudit(county, localOf(stage), {
-    method: stage.options.method,
-  });
+  const { entry, files } = await (usesBatches(stage.view.state)
+    ? freezeBatches(county, withoutFillers(localBatchesOf(stage.electorate), stage.joined))
+    : freezeAudit(county, localOf(stage), { method: stage.options.method }));
   await stage.post(entry);
   stage.packet.push(...files);
   const pulled = new Set([...stage.fillers.values()].flat().map(({ position }) => positionKey(position)));
@@ -49,7 +54,19 @@ export async function beginAudit(stage: Stage): Promise<{ ledger: AuditLedger; d
     .map(() => roll(10))
     .join('');
   await stage.post(await county.sign('seed', { dice }));
+  return dice;
+}
+
+export async function beginAudit(stage: Stage): Promise<{ ledger: AuditLedger; dice: string }> {
+  const dice = await freezeAndRoll(stage);
   return { ledger: await openLedger(stage.view, stage.packet), dice };
+}
+
+/** The same for an election of any variant. */
+export async function beginAnyAudit(stage: Stage): Promise<{ ledger: AuditLedger | BatchLedger; dice: string }> {
+  if (!usesBatches(stage.view.state)) return beginAudit(stage);
+  const dice = await freezeAndRoll(stage);
+  return { ledger: openBatchLedger(stage.view, stage.packet), dice };
 }
 
 /** What the guardians and the shelves give for the round that has just been drawn. */
@@ -67,30 +84,54 @@ export async function gatherEvidence(
   return { shares, papers, secret: stage.cast.official.seed };
 }
 
-/** Counts every paper on the shelves, for each contest that is waiting for that. */
-async function countByHand(stage: Stage, ledger: AuditLedger): Promise<void> {
+/** `isDue` says whether a local card counts among a contest's papers even if it does not show the contest. */
+function countPapers(
+  stage: Stage,
+  papers: Iterable<PaperBallot | Card>,
+  wanted: readonly number[],
+  isDue = false,
+): ContestCount[] {
   const { contests } = stage.electorate.definition;
-  const counts = awaitedHandCounts(stage.view.state).map((contest): ContestCount => {
-    return { contest, votes: contests[contest].options.map(() => 0), papers: 0 };
-  });
-  if (counts.length === 0) return;
-  for (const paper of stage.shelves.values()) {
-    for (const { contest, marked } of readPaper(stage, paper)?.contests ?? []) {
-      const count = counts.find((own) => own.contest === contest);
-      if (!count) continue;
-      count.papers++;
-      if (marked.length <= contests[contest].voteFor) for (const option of marked) count.votes[option]++;
+  const counts = wanted.map((contest) => ({ contest, votes: contests[contest].options.map(() => 0), papers: 0 }));
+  for (const paper of papers) {
+    const read = new Map(readPaper(stage, paper)?.contests.map(({ contest, marked }) => [contest, marked]));
+    for (const count of counts) {
+      const marked = read.get(count.contest);
+      if (marked || (isDue && !('serial' in paper))) count.papers++;
+      if (marked && marked.length <= contests[count.contest].voteFor)
+        for (const option of marked) count.votes[option]++;
     }
   }
+  return counts;
+}
+
+/** What the shelves give for each of these batches. */
+export function countBatches(stage: Stage, wanted: readonly Omit<BatchRetrieval, 'batch'>[]): ContestCount[][] {
+  const boxes = groupBy(stage.shelves, ([key]) => key.slice(key.indexOf('/') + 1));
+  return wanted.map(({ name, contests }) => {
+    const papers = (boxes.get(name) ?? []).map(([, paper]) => paper);
+    return countPapers(stage, papers, contests, true);
+  });
+}
+
+/** Counts every paper on the shelves, for each contest that is waiting for that. */
+async function countByHand(stage: Stage, ledger: AuditLedger | BatchLedger): Promise<void> {
+  const awaited = awaitedHandCounts(stage.view.state);
+  if (awaited.length === 0) return;
+  const counts =
+    ledger instanceof BatchLedger
+      ? ledger.addUp(awaited, countBatches(stage, ledger.uncounted(awaited)))
+      : countPapers(stage, stage.shelves.values(), awaited);
   const { entry, file } = await postHandCount(stage.deskOf(stage.cast.official), counts);
   await stage.post(entry);
   stage.packet.push(file);
   ledger.handCounts.push(...counts);
 }
 
-function verdictOf({ contests, sampled, population }: AuditSummary): string {
+function verdictOf({ contests, sampled, population, batches }: AuditSummary): string {
   const byHand = contests.filter(({ outcome }) => outcome === 'hand-count').length;
-  const drawn = `${sampled.toLocaleString('en-US')} of ${counted(population, 'ballot')} were drawn.`;
+  const where = batches ? `, in ${batches.counted} of ${counted(batches.all, 'batch', 'batches')}` : '';
+  const drawn = `${sampled.toLocaleString('en-US')} of ${counted(population, 'ballot')} were drawn${where}.`;
   if (contests.length === 0) return 'No contest is opposed, so there is nothing to audit.';
   if (byHand === 0) return `${drawn} The paper confirms every reported winner.`;
   return `${drawn} ${byHand} of ${counted(contests.length, 'contest')} could not be confirmed, and must be counted by hand.`;
@@ -98,10 +139,12 @@ function verdictOf({ contests, sampled, population }: AuditSummary): string {
 
 export async function audit(stage: Stage): Promise<string> {
   const county = stage.deskOf(stage.cast.official);
-  const { ledger, dice } = await beginAudit(stage);
+  const { ledger, dice } = await beginAnyAudit(stage);
   do {
     await stage.post(await drawRound(county, ledger));
-    const { entry, file } = await closeRound(county, ledger, await gatherEvidence(stage, ledger, dice));
+    const { entry, file } = await (ledger instanceof BatchLedger
+      ? closeBatchRound(county, ledger, { counts: countBatches(stage, ledger.retrievals()) })
+      : closeRound(county, ledger, await gatherEvidence(stage, ledger, dice)));
     await stage.post(entry);
     stage.packet.push(file);
     stage.audit = ledger.summary();

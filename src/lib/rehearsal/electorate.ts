@@ -23,6 +23,10 @@ export interface Electorate {
 
 const BATCH = 100;
 
+/** A batch audit of a small county needs small batches, or its sample would be all of them. */
+const batchSize = (definition: Definition, cards: number): number =>
+  variantOf(definition) === 'batch' ? Math.min(BATCH, Math.max(12, Math.ceil(cards / 40))) : BATCH;
+
 /** The cards that stay in the county, with each batch closed up and counted. */
 function shelve(styles: CastVotes['styles'], cards: readonly Card[]): LocalBallots {
   const batches = [...groupBy(cards, ({ position }) => position.batch)];
@@ -71,7 +75,8 @@ function localNeeded(definition: Definition, voters: number): number {
   const { styles, minimumGroup, waiveMinimumGroup } = definition;
   const isSmall = !waiveMinimumGroup && voters < minimumGroup * styles.length;
   if (!isSmall && !['vault', 'sub', 'batch'].includes(variantOf(definition))) return 0;
-  return Math.max(Math.ceil(voters / 2), (waiveMinimumGroup ? 1 : minimumGroup) * styles.length);
+  const share = variantOf(definition) === 'batch' ? 1 : 1 / 2;
+  return Math.max(Math.ceil(voters * share), (waiveMinimumGroup ? 1 : minimumGroup) * styles.length);
 }
 
 function invented(definition: Definition, options: RehearsalOptions, random: Random): Electorate {
@@ -83,8 +88,9 @@ function invented(definition: Definition, options: RehearsalOptions, random: Ran
     );
   });
   const remote = inventVotes(definition, voters, ranks, random);
+  const size = batchSize(definition, local);
   const cards = inventVotes(definition, local, ranks, random).map((vote, i) => {
-    return { ...vote, position: { batch: `Local ${Math.floor(i / BATCH) + 1}`, index: (i % BATCH) + 1 } };
+    return { ...vote, position: { batch: `Local ${Math.floor(i / size) + 1}`, index: (i % size) + 1 } };
   });
   return { definition, remote, local: shelve(definition.styles, cards) };
 }

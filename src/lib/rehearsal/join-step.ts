@@ -3,12 +3,14 @@ import { decode } from '../base/codec';
 import { groupBy } from '../base/lists';
 import { counted } from '../base/words';
 import { positionKey, type Card, type Position } from '../election/cards';
+import { planBatchJoin } from '../protocol/batch-join';
 import { planJoin } from '../protocol/fillers';
 import { placesIn, pullList } from '../protocol/joined-cards';
 import { JOINED } from '../protocol/packet';
-import { awaitsJoin, poolsOf } from '../protocol/pools';
+import { awaitsJoin, poolsOf, usesBatches } from '../protocol/pools';
 import { joinLocal } from '../protocol/roles/joining';
 import { known } from '../protocol/state';
+import { localBatchesOf } from './batch-totals';
 import type { Stage } from './stage';
 
 /** Its summary, with a space after it; nothing where no ballots need hiding. */
@@ -16,7 +18,9 @@ export async function join(stage: Stage): Promise<string> {
   const { state } = stage.view;
   if (!awaitsJoin(state)) return '';
   const { official } = stage.cast;
-  const plan = planJoin(state, stage.electorate.local);
+  const plan = usesBatches(state)
+    ? planBatchJoin(state, localBatchesOf(stage.electorate))
+    : planJoin(state, stage.electorate.local);
   const { entry, file } = await joinLocal(stage.deskOf(official), plan, official.seed, (done, total) =>
     stage.tell({ type: 'progress', step: 'tally', done, total: 2 * total }),
   );

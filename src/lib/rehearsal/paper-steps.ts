@@ -1,13 +1,15 @@
 // The paper's paper path. Each step returns its summary.
-import { sum } from '../base/lists';
+import { groupBy, sum } from '../base/lists';
 import { counted } from '../base/words';
 import { randomPermutation } from '../crypto/random';
 import { positionKey, type Card } from '../election/cards';
 import type { PaperBallot } from '../election/paper';
 import { countedBallots } from '../protocol/aggregation';
-import { poolsOf } from '../protocol/pools';
+import { boxFinder } from '../protocol/batch-join';
+import { poolsOf, usesBatches } from '../protocol/pools';
 import { postEnvelopes, sortEnvelopes } from '../protocol/roles/envelope-sorting';
 import { matchPapers, postMatching } from '../protocol/roles/paper-matching';
+import { known } from '../protocol/state';
 import type { Stage } from './stage';
 
 const BATCH = 100;
@@ -28,6 +30,15 @@ function emptyBox(stage: Stage): string {
   return 'A ballot box has no envelopes to check. It was emptied, and its papers shuffled.';
 }
 
+function boxPapers({ view, mail }: Stage, stacks: Awaited<ReturnType<typeof sortEnvelopes>>): Stage['boxed'] {
+  const boxOf = boxFinder(view.state);
+  const papers = stacks.flatMap((sorted, i) =>
+    sorted.stack === 'accepted' ? mail[i].papers.map((paper) => ({ paper, box: boxOf(sorted.entry) })) : [],
+  );
+  const boxes = [...groupBy(papers, ({ box }) => known(box, 'such box'))];
+  return new Map(boxes.map(([box, own]) => [box, own.map(({ paper }) => paper)]));
+}
+
 export async function envelopes(stage: Stage): Promise<string> {
   if (stage.electorate.definition.ballotBox) return emptyBox(stage);
   const stacks = await sortEnvelopes(stage.view, stage.mail);
@@ -38,6 +49,7 @@ export async function envelopes(stage: Stage): Promise<string> {
     'opening',
     accepted.flatMap(({ papers }) => papers),
   );
+  if (usesBatches(stage.view.state)) stage.boxed = boxPapers(stage, stacks);
   stage.mail = [];
   const aside = stacks.length - accepted.length;
   const rest = aside > 0 ? ` ${counted(aside, 'other')} stayed unopened.` : '';
@@ -52,9 +64,11 @@ function fillPools(stage: Stage): number[] {
   );
   const left = papers.map((own) => [...own]);
   const boxes = new Map<string, (PaperBallot | Card)[]>(stage.fillers);
+  const add = (batch: string, more: PaperBallot[]): unknown => boxes.set(batch, [...(boxes.get(batch) ?? []), ...more]);
   for (const { batch, style, remote } of poolsOf(state).flatMap(({ stacks }) => stacks)) {
-    if (style !== null) boxes.set(batch, [...(boxes.get(batch) ?? []), ...left[style].splice(0, remote)]);
+    if (style !== null && !stage.boxed) add(batch, left[style].splice(0, remote));
   }
+  for (const [batch, own] of stage.boxed ?? []) add(batch, own);
   for (const [batch, box] of boxes) {
     shuffled(stage, batch, box).forEach((paper, i) => stage.shelves.set(positionKey({ batch, index: i + 1 }), paper));
   }

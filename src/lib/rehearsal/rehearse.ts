@@ -6,7 +6,7 @@ import { countIsHeld } from '../protocol/mixing';
 import { drawRound } from '../protocol/roles/audit-board';
 import { addUpBallots } from '../protocol/roles/official';
 import { hasReached, known } from '../protocol/state';
-import { audit, beginAudit } from './audit-step';
+import { audit, beginAnyAudit } from './audit-step';
 import { mix, seal, serials, tally, totalsOf } from './digital-steps';
 import { join } from './join-step';
 import { envelopes, mail, matching } from './paper-steps';
@@ -38,7 +38,7 @@ const BEGINNINGS: Record<InnerStop, (stage: Stage) => string | Promise<string>> 
     return `${joined}The ballots are added up, and the sum is still encrypted.`;
   },
   async drawing(stage) {
-    const { ledger, dice } = await beginAudit(stage);
+    const { ledger, dice } = await beginAnyAudit(stage);
     await stage.post(await drawRound(stage.deskOf(stage.cast.official), ledger));
     return `The dice showed ${dice}, and the audit's first round is drawn.`;
   },

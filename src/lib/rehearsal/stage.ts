@@ -44,6 +44,8 @@ export interface Stage {
   mail: Mail[];
   /** From accepted envelopes. */
   opened: PaperBallot[];
+  /** Under Batch-MERGE: the same papers, by the box that each one's envelope named. */
+  boxed?: Map<string, PaperBallot[]>;
   /** Every paper in the county's store, by `positionKey`. */
   readonly shelves: Map<string, PaperBallot | Card>;
   readonly packet: PacketFile[];

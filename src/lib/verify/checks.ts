@@ -9,7 +9,7 @@ import type { ReplayCheck } from '../protocol/findings';
 import { awaitedHandCounts } from '../protocol/hand-counts';
 import { usesBallotBox, zombiesOf } from '../protocol/mail';
 import { isMixed } from '../protocol/mixing';
-import { joinedCards, mixedCards, needsJoin } from '../protocol/pools';
+import { joinedCards, mixedCards, needsJoin, usesBatches } from '../protocol/pools';
 import { independentCount, phantomsOf } from '../protocol/population';
 import { isKeyReady } from '../protocol/rules/ceremony';
 import { hasAllSerials } from '../protocol/rules/serials';
@@ -135,10 +135,13 @@ function handCountDetail(state: State): string | false {
 const RISK_NAMES = { betting: 'a betting martingale', alpha: 'ALPHA', 'kaplan-markov': 'Kaplan-Markov' };
 const SAMPLER_NAMES = { rivest: "Rivest's SHA-256 sampler", arlo: "Arlo's sampler", shangrla: "SHANGRLA's sampler" };
 
-function planDetail({ audit }: State): string | false {
+function planDetail(state: State): string | false {
+  const { audit } = state;
   if (!audit?.dice) return false;
   const { audited, method } = audit.freeze;
-  const tools = `${RISK_NAMES[method.risk]} and ${SAMPLER_NAMES[method.sampler]}`;
+  const tools = usesBatches(state)
+    ? 'batch comparison (MACRO)'
+    : `${RISK_NAMES[method.risk]} and ${SAMPLER_NAMES[method.sampler]}`;
   return `${counted(audited.length, 'contest')} audited, with the seed ${audit.dice}, by ${tools}.`;
 }
 

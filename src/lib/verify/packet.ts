@@ -7,22 +7,28 @@ import { LogError, type Source } from '../board/store';
 import type { CastVotes } from '../election/cards';
 import { AuditLedger } from '../protocol/audit-ledger';
 import type { AuditSummary } from '../protocol/audit-summary';
-import { FREEZE, HAND_RESULT } from '../protocol/blobs';
+import { BatchLedger } from '../protocol/batch-ledger';
+import { FREEZE, HAND_RESULT, type Freeze } from '../protocol/blobs';
+import { cardsIn } from '../protocol/cards';
 import { opensAnything, sampleTarget } from '../protocol/decryption';
 import type { Finding } from '../protocol/findings';
 import { countProblem, resultOf } from '../protocol/hand-counts';
 import { placesIn, type Places } from '../protocol/joined-cards';
-import { checkedFigures } from '../protocol/local-ballots';
+import { checkedFigures, type LocalFigures } from '../protocol/local-ballots';
+import { batchFigures } from '../protocol/local-batches';
 import { unpackCards } from '../protocol/packed-cards';
 import { CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, MOST_PACKET_FILE_BYTES, ROUND, roundPath } from '../protocol/packet';
 import { COUNTS, countsPath, JOINED, JOINED_PATH, type SampleShare } from '../protocol/packet';
+import { BATCH_ROUND, BATCHES, BATCHES_PATH } from '../protocol/packet';
+import { usesBatches } from '../protocol/pools';
 import { judgeSampleShare } from '../protocol/private-decryption';
 import type { Audit, Round } from '../protocol/state';
 import { BadOpening } from '../protocol/vault';
 import type { View } from '../protocol/view';
-import { writeInProblem } from '../protocol/write-ins';
+import { writeInProblem, type WriteInTotal } from '../protocol/write-ins';
 import type { PacketCheck } from './checks';
 
+type Ledger = AuditLedger | BatchLedger;
 type Failing = PacketCheck | 'hand-count';
 
 export interface PacketResult {
@@ -69,6 +75,13 @@ async function checkJoined(view: View, packet: Source): Promise<Places> {
   }
 }
 
+function checkFrozen(view: View, freeze: Freeze, figures: LocalFigures, writeIns: WriteInTotal[], path: string): void {
+  const same = equal(encode(FREEZE, { ...freeze, ...figures }), encode(FREEZE, freeze));
+  check(same, 'local-ballots', `The local totals or card counts on the board do not follow from ${path}.`);
+  const problem = writeInProblem(view.state, writeIns);
+  check(problem === null, 'packet', `In ${MANIFEST_PATH}, ${problem}.`);
+}
+
 /** The ledger that the frozen files give, before any round. */
 async function checkLocal(view: View, packet: Source, { freeze }: Audit): Promise<AuditLedger> {
   const {
@@ -89,14 +102,22 @@ async function checkLocal(view: View, packet: Source, { freeze }: Audit): Promis
   const styles = localStyles.map(({ contests }) => contests);
   const figures = await checkedFigures(view, { styles, cards, manifest, bounds, admitted, joined });
   check(typeof figures !== 'string', 'local-ballots', `In ${CVRS_PATH} and ${MANIFEST_PATH}, ${String(figures)}.`);
-  const same = equal(encode(FREEZE, { ...freeze, ...figures }), encode(FREEZE, freeze));
-  check(same, 'local-ballots', `The local totals or card counts on the board do not follow from ${CVRS_PATH}.`);
-  const problem = writeInProblem(view.state, writeIns);
-  check(problem === null, 'packet', `In ${MANIFEST_PATH}, ${problem}.`);
+  checkFrozen(view, freeze, figures, writeIns, CVRS_PATH);
   return new AuditLedger(view, cards, writeIns, joined);
 }
 
-async function checkHandCounts(view: View, packet: Source, ledger: AuditLedger): Promise<void> {
+/** The same, for a batch audit. */
+async function checkBatches(view: View, packet: Source, { freeze }: Audit): Promise<BatchLedger> {
+  const { batches: manifest, writeIns } = await readFile(view, packet, MANIFEST_PATH, freeze.manifest, MANIFEST);
+  const { totals } = await readFile(view, packet, BATCHES_PATH, freeze.cvrs, BATCHES);
+  const local = { manifest, totals, bounds: freeze.bounds, joined: await checkJoined(view, packet) };
+  const figures = batchFigures(view.state, local);
+  check(typeof figures !== 'string', 'local-ballots', `In ${BATCHES_PATH} and ${MANIFEST_PATH}, ${String(figures)}.`);
+  checkFrozen(view, freeze, figures, writeIns, BATCHES_PATH);
+  return new BatchLedger(view.state, local, writeIns);
+}
+
+async function checkHandCounts(view: View, packet: Source, ledger: Ledger): Promise<void> {
   for (const [i, { evidence, results }] of ledger.audit.handCounts.entries()) {
     const { counts } = await readFile(view, packet, countsPath(i), evidence, COUNTS);
     const gives = (result: (typeof results)[number], j: number): boolean =>
@@ -126,16 +147,11 @@ async function checkShares(view: View, round: number, shares: SampleShare[]): Pr
 /** Logarithms differ in their last bits between platforms. */
 const TOLERANCE = 1e-9;
 
-async function checkRound(
-  view: View,
-  packet: Source,
-  ledger: AuditLedger,
-  round: number,
-  result: NonNullable<Round['result']>,
-): Promise<void> {
-  const path = roundPath(round);
-  const evidence = await readFile(view, packet, path, result.evidence, ROUND);
-  await checkShares(view, round, evidence.shares);
+/** Enters the ledger's next round, and gives the risks that its file claims. */
+async function enterCards(view: View, packet: Source, ledger: AuditLedger, hash: Bytes): Promise<number[]> {
+  const path = roundPath(ledger.rounds);
+  const evidence = await readFile(view, packet, path, hash, ROUND);
+  await checkShares(view, ledger.rounds, evidence.shares);
   const retrievals = await ledger.retrievals();
   const problem = ledger.problemWith(retrievals, evidence.papers);
   check(problem === null, 'risk', `In ${path}, ${problem}.`);
@@ -143,12 +159,35 @@ async function checkRound(
     if (error instanceof BadOpening) check(false, 'sample-decryption', `In ${path}, ${error.message}.`);
     throw error;
   });
+  return evidence.risks;
+}
 
+async function enterBatches(view: View, packet: Source, ledger: BatchLedger, hash: Bytes): Promise<number[]> {
+  const path = roundPath(ledger.rounds);
+  const evidence = await readFile(view, packet, path, hash, BATCH_ROUND);
+  const retrievals = ledger.retrievals();
+  const problem = ledger.problemWith(retrievals, evidence.counts);
+  check(problem === null, 'risk', `In ${path}, ${problem}.`);
+  ledger.enter(retrievals, evidence);
+  return evidence.risks;
+}
+
+async function checkRound(
+  view: View,
+  packet: Source,
+  ledger: Ledger,
+  round: number,
+  { evidence }: NonNullable<Round['result']>,
+): Promise<void> {
+  const path = roundPath(round);
+  const risks = await (ledger instanceof BatchLedger
+    ? enterBatches(view, packet, ledger, evidence)
+    : enterCards(view, packet, ledger, evidence));
   const { contests, riskLimit } = ledger.summary();
-  check(evidence.risks.length === contests.length, 'risk', `${path} does not give one risk for each audited contest.`);
+  check(risks.length === contests.length, 'risk', `${path} does not give one risk for each audited contest.`);
   contests.forEach(({ name, risk, outcome }, i) => {
-    const agrees = Math.abs(evidence.risks[i] - risk) <= TOLERANCE * risk + Number.MIN_VALUE;
-    check(agrees, 'risk', `${path} gives "${name}" a risk of ${evidence.risks[i]}, and its papers give ${risk}.`);
+    const agrees = Math.abs(risks[i] - risk) <= TOLERANCE * risk + Number.MIN_VALUE;
+    check(agrees, 'risk', `${path} gives "${name}" a risk of ${risks[i]}, and its papers give ${risk}.`);
     const earned = outcome !== 'confirmed' || risk <= riskLimit * (1 + TOLERANCE);
     check(
       earned,
@@ -173,8 +212,10 @@ export async function requirePacket(packet: Source): Promise<void> {
 export async function checkPacket(view: View, audit: Audit, packet: Source): Promise<PacketResult> {
   const result: PacketResult = { findings: [], covered: {}, audit: null };
   try {
-    const ledger = await checkLocal(view, packet, audit);
-    result.covered['local-ballots'] = `${counted(ledger.localCards.length, 'local ballot')} counted again.`;
+    const ledger = await (usesBatches(view.state) ? checkBatches : checkLocal)(view, packet, audit);
+    const local = counted(cardsIn(audit.freeze.localStyles), 'local ballot');
+    result.covered['local-ballots'] =
+      ledger instanceof BatchLedger ? `The batch totals of ${local} were added up again.` : `${local} counted again.`;
     const closed = audit.rounds.flatMap((round) => (round.result ? [round.result] : []));
     for (const [round, roundResult] of closed.entries()) await checkRound(view, packet, ledger, round, roundResult);
     await checkHandCounts(view, packet, ledger);
@@ -182,6 +223,14 @@ export async function checkPacket(view: View, audit: Audit, packet: Source): Pro
     result.audit = ledger.summary();
     result.covered.packet = `${counted((view.state.join ? 3 : 2) + closed.length + audit.handCounts.length, 'file')}.`;
     if (closed.length === 0) return result;
+    const { batches } = result.audit;
+    if (batches) {
+      const drawn = `${counted(batches.counted, 'batch', 'batches')} counted in ${counted(closed.length, 'round')}`;
+      result.covered['sample-decryption'] = 'A batch audit decrypts no ballot.';
+      result.covered['serial-errors'] = 'A batch audit has no serial numbers.';
+      result.covered.risk = `${drawn}. The draws, zombies and risks were worked out again.`;
+    }
+    if (ledger instanceof BatchLedger) return result;
     const drawn = `${counted(result.audit.sampled, 'ballot')} drawn in ${counted(closed.length, 'round')}`;
     result.covered['sample-decryption'] = 'Every share is signed and proved, and was combined again.';
     result.covered['serial-errors'] = 'Every serial number read is that of its row.';

@@ -20,9 +20,10 @@ import {
   type PacketFile,
   type SampleShare,
 } from '../packet';
-import { joinedCards } from '../pools';
+import { joinedCards, usesBatches } from '../pools';
 import { judgeSampleShare } from '../private-decryption';
 import { strataOf } from '../sampling';
+import type { Sheet } from '../sheet';
 import { known, type State } from '../state';
 import { BadOpening, openingsFor, vaultCardsIn } from '../vault';
 import type { View } from '../view';
@@ -39,42 +40,77 @@ export async function surveyLocal(view: View, local: LocalBallots): Promise<Loca
   return figures;
 }
 
+/** The freeze and its two files. `recordsFile` makes the one that holds the county's votes. */
+export async function signFreeze(
+  desk: Desk,
+  local: Pick<LocalBallots, 'manifest' | 'admitted'>,
+  figures: LocalFigures,
+  choices: AuditChoices,
+  recordsFile: (salt: Bytes) => PacketFile,
+): Promise<{ entry: Bytes; files: PacketFile[] }> {
+  const { state, engine } = desk.view;
+  if (!state.tally?.counts || !state.matching) throw new InputError('The tally and the matching must come first.');
+  const plan = planAudit(state, figures, choices);
+  const writeIns = [...(choices.writeIns ?? [])];
+  const problem = coverageProblem(state, strataOf(state, plan), plan) ?? writeInProblem(state, writeIns);
+  if (problem) throw new InputError(`The audit cannot be frozen: ${problem}.`);
+
+  const listing = { batches: [...local.manifest], admitted: [...(local.admitted ?? [])], writeIns };
+  const files = [
+    { path: MANIFEST_PATH, bytes: encode(MANIFEST, { salt: desk.random.bytes(SALT), ...listing }) },
+    recordsFile(desk.random.bytes(SALT)),
+  ];
+  const [manifest, cvrs] = files.map(({ bytes }) => engine.group.sha256([bytes]));
+  const blob = await desk.put(FREEZE, { manifest, cvrs, ...plan });
+  return { entry: await desk.sign('freeze', { blob }), files };
+}
+
 /** Fixes everything that the dice must not be able to influence. `localCards` are in the population's order. */
 export async function freezeAudit(
   desk: Desk,
   local: LocalBallots,
   choices: AuditChoices = {},
 ): Promise<{ entry: Bytes; files: PacketFile[]; localCards: CastVotes['cards'] }> {
-  const { state, engine } = desk.view;
+  const { state } = desk.view;
+  if (usesBatches(state)) throw new InputError('This election is audited by batch, from batch totals.');
   if (!state.tally?.counts || !state.matching) throw new InputError('The tally and the matching must come first.');
-  const plan = planAudit(state, await surveyLocal(desk.view, local), choices);
-  const writeIns = [...(choices.writeIns ?? [])];
-  const problem = coverageProblem(state, strataOf(state, plan), plan) ?? writeInProblem(state, writeIns);
-  if (problem) throw new InputError(`The audit cannot be frozen: ${problem}.`);
-
+  const figures = await surveyLocal(desk.view, local);
   const shelving = {
     contests: state.charter.definition.contests,
-    localStyles: plan.localStyles,
+    localStyles: figures.localStyles,
     manifest: local.manifest,
   };
   const cards = packCards(shelving, local.cards);
-  const listing = { batches: [...local.manifest], admitted: [...(local.admitted ?? [])], writeIns };
-  const files = [
-    { path: MANIFEST_PATH, bytes: encode(MANIFEST, { salt: desk.random.bytes(SALT), ...listing }) },
-    { path: CVRS_PATH, bytes: encode(CVRS, { salt: desk.random.bytes(SALT), cards }) },
-  ];
-  const [manifest, cvrs] = files.map(({ bytes }) => engine.group.sha256([bytes]));
-  const blob = await desk.put(FREEZE, { manifest, cvrs, ...plan });
-  return { entry: await desk.sign('freeze', { blob }), files, localCards: unpackCards(shelving, cards) };
+  const frozen = await signFreeze(desk, local, figures, choices, (salt) => {
+    return { path: CVRS_PATH, bytes: encode(CVRS, { salt, cards }) };
+  });
+  return { ...frozen, localCards: unpackCards(shelving, cards) };
 }
 
 /** `sizes` are by audited contest, and include the earlier rounds. Any choice of them keeps the risk limit. */
-export const drawRound = (desk: Desk, ledger: AuditLedger, sizes = ledger.proposedSizes()): Promise<Bytes> =>
+export const drawRound = (desk: Desk, ledger: Sheet, sizes = ledger.proposedSizes()): Promise<Bytes> =>
   desk.sign('draw', { round: ledger.rounds, sizes });
 
 function roundUnderWay({ audit }: State): number {
   if (audit?.rounds.at(-1)?.result !== null) throw new InputError('No round is under way. Draw one first.');
   return audit.rounds.length - 1;
+}
+
+export function roundToClose(state: State, ledger: Sheet): number {
+  const round = roundUnderWay(state);
+  if (ledger.rounds !== round) throw new InputError('The ledger is not at the round under way. Open it again.');
+  return round;
+}
+
+/** `bytes` are the round's file of the packet. */
+export async function signRound(
+  desk: Desk,
+  round: number,
+  bytes: Bytes,
+  outcomes: ReturnType<Sheet['outcomes']>,
+): Promise<{ entry: Bytes; file: PacketFile }> {
+  const body = { round, evidence: desk.view.engine.group.sha256([bytes]), outcomes };
+  return { entry: await desk.sign('round', body), file: { path: roundPath(round), bytes } };
 }
 
 /** Nothing for a damaged file, which must not hold up a round that has a quorum without it. */
@@ -132,8 +168,7 @@ export async function closeRound(
   ledger: AuditLedger,
   { shares, papers, handCount, secret, auditors = [], notes = '' }: RoundWork,
 ): Promise<{ entry: Bytes; file: PacketFile }> {
-  const round = roundUnderWay(desk.view.state);
-  if (ledger.rounds !== round) throw new InputError('The ledger is not at the round under way. Open it again.');
+  const round = roundToClose(desk.view.state, ledger);
   const retrievals = await ledger.retrievals();
   const problem = ledger.problemWith(retrievals, papers);
   if (problem) throw new InputError(`The round cannot be scored: ${problem}.`);
@@ -146,9 +181,7 @@ export async function closeRound(
 
   const bytes = encode(ROUND, { salt: desk.random.bytes(SALT), ...evidence, risks: ledger.risks() });
   // A serial number error calls for a rescan before anyone gives up.
-  const outcomes = ledger.outcomes(handCount, ledger.serialErrors.length > errorsBefore);
-  const body = { round, evidence: desk.view.engine.group.sha256([bytes]), outcomes };
-  return { entry: await desk.sign('round', body), file: { path: roundPath(round), bytes } };
+  return signRound(desk, round, bytes, ledger.outcomes(handCount, ledger.serialErrors.length > errorsBefore));
 }
 
 /** The full hand count of some or all of the contests that are waiting for one. It cannot be replaced. */

@@ -4,11 +4,13 @@ import { MAX_BET } from '../../audit/contest';
 import { canHold } from '../../audit/hand-count';
 import { sum } from '../../base/lists';
 import { coverageProblem, opposedIn } from '../audit-plan';
+import { BATCH_METHOD } from '../batch-population';
 import { FREEZE, load, type Freeze } from '../blobs';
 import { cardsWith, isRising } from '../cards';
 import { MOST_LOCAL_CARDS } from '../fields';
 import { demand, findingAt, type Place } from '../findings';
 import { boundsProblem } from '../local-ballots';
+import { usesBatches } from '../pools';
 import { averagedRows, combinedCounts, sealedRows, strataOf } from '../sampling';
 import { known, type State, type Stratum } from '../state';
 import { allow, allowUnlessHeld, singly, type Rule } from './rule';
@@ -28,6 +30,12 @@ function examineLocal(state: State, entry: Place, plan: Freeze): void {
   });
   const problem = boundsProblem(state, plan);
   demand(problem === null, entry, 'audit-plan', problem ?? '');
+}
+
+function examineBatchPlan(entry: Place, { method, admitted }: Freeze): void {
+  const isMacro = method.risk === BATCH_METHOD.risk && method.sampler === BATCH_METHOD.sampler;
+  demand(isMacro, entry, 'audit-plan', "a batch audit is by Kaplan-Markov and Rivest's sampler");
+  demand(!admitted, entry, 'audit-plan', 'a batch audit keeps a phantom for each admitted ballot');
 }
 
 function examineAssertions(state: State, entry: Place, plan: Freeze, strata: Stratum[]): void {
@@ -62,13 +70,18 @@ export const freeze: Rule<'freeze', { freeze: Freeze; strata: Stratum[] }> = {
   examine: singly('audit-plan', async (state, entry, { blobs }) => {
     const plan = await load(blobs, FREEZE, entry.body.blob);
     examineLocal(state, entry, plan);
+    if (usesBatches(state)) examineBatchPlan(entry, plan);
     const strata = strataOf(state, plan);
     examineAssertions(state, entry, plan, strata);
     return { freeze: plan, strata };
   }),
   apply(state, entry, frozen) {
     // No refusal: the tally is out by now, and must still be audited.
-    const hidden = state.join?.whole.find((contest) => cardsWith(frozen.freeze.localStyles, contest) > 0);
+    const { localStyles, localCounts } = frozen.freeze;
+    // Any card of a batch may carry a contest, so only its votes show that one does.
+    const hidden = state.join?.whole.find(
+      (contest) => (usesBatches(state) ? sum(localCounts[contest]) : cardsWith(localStyles, contest)) > 0,
+    );
     if (hidden !== undefined) {
       const { name } = state.charter.definition.contests[hidden];
       const problem = `it has local ballots with "${name}", though a group under the minimum was said to hold them all`;

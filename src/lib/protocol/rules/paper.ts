@@ -6,6 +6,7 @@ import { load, MATCHING } from '../blobs';
 import { demand } from '../findings';
 import { positionsIn } from '../local-ballots';
 import { matchingProblem, papersAllowed, receivedByStyle, usesBallotBox } from '../mail';
+import { usesBatches } from '../pools';
 import { sealedRows } from '../sampling';
 import { known, styleName, type State, type StyleProgress } from '../state';
 import type { Tools } from '../view';
@@ -71,6 +72,7 @@ export const matching: Rule<'matching', Scanned> = {
 export const rescan: Rule<'rescan', Scanned> = {
   phases: ['seeded'],
   admit(state, entry) {
+    allow(!usesBatches(state), entry, 'a batch audit has no serial numbers to scan again');
     allow(known(state.audit, 'audit').rounds.at(-1)?.result, entry, 'a rescan comes between two rounds');
     allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
   },
