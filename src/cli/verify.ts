@@ -75,7 +75,7 @@ function reportLines(report: Report): string[] {
   ];
   const sections = [
     heading,
-    tally && totalsTable({ Remote: tally, ...(totals && { Total: totals }) }),
+    (tally ?? totals) && totalsTable({ ...(tally && { Remote: tally }), ...(totals && { Total: totals }) }),
     audit && auditTable(audit),
     report.checks.flatMap(checkLines),
     report.accusation ? accusationLines(report) : verdictLines(report),

@@ -93,7 +93,9 @@
     {const { tally, totals, audit } = $derived(finished.result)}
     <Section
       title="The tally"
-      intro="The electronic count. Remote ballots are added up while still encrypted, and only their sum is opened."
+      intro={tally
+        ? 'The electronic count. Remote ballots are added up while still encrypted, and only their sum is opened.'
+        : 'The electronic count. Remote ballots are opened only in a sum with local ones, so they have no tally of their own.'}
     >
       <Tally remote={tally} {totals} flags={handCountFlags(audit)} />
     </Section>

@@ -139,3 +139,21 @@ test('a county’s export supplies the contests and the votes', async ({ page })
   await rehearse(page, { voters: 20, seed: '1', votes: sharedData('county/dominion-csv/arapahoe-2016-cvr.csv') });
   expect(Object.keys(await tallyShown(page))).toHaveLength(83);
 });
+
+for (const [variant, name] of [
+  ['sub', 'Sub-MERGE'],
+  ['batch', 'Batch-MERGE'],
+]) {
+  test(`${name} shows totals and no remote tally, here and to an observer`, async ({ page }) => {
+    const settings = { voters: 20, local: 300, lost: 5, seed: '1', variant };
+    expect(await rehearse(page, settings)).toBe('The paper confirms the result');
+    const totals = await tallyShown(page);
+    expect(Object.values(Object.values(totals)[0]).reduce((a, b) => a + b)).toBeGreaterThan(300);
+    await expect(page.getByRole('columnheader', { name: 'Remote' })).toHaveCount(0);
+    await expectAccessible(page);
+    await button(page, 'Verify this record').click();
+    await expect(verdict(page)).toHaveText('Verified');
+    await expect(fact(page, 'Variant')).toHaveText(name);
+    expect(await tallyShown(page)).toEqual(totals);
+  });
+}

@@ -13,7 +13,7 @@ const KINDS = {
   standing: 'a note of the last record',
   'audit-share': "a guardian's share for the audit",
   'intake-journal': "an intake station's journal",
-  'intake-plan': "an intake station's set-up file",
+  'intake-plan': "the intake lead's plan",
   'centre-kit': "a voting centre's set-up file",
   'centre-data': "a kiosk's or a poll worker's stored data",
 };

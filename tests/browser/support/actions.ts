@@ -7,14 +7,16 @@ export const button = (page, name) => page.getByRole('button', { name });
 export const verdict = (page) => page.locator('.verdict h2');
 export const fact = (page, name) => page.locator(`dt:text-is("${name}") + dd`);
 
-export async function startRehearsal(page, { voters, local, lost, attack, seed, votes }) {
+export async function startRehearsal(page, { voters, local, lost, attack, seed, votes, variant }) {
   await expect(button(page, 'Rehearse an election')).toBeEnabled();
   const typed = { 'Remote voters': voters, 'Local ballots': local, 'Mail lost': lost };
   for (const [label, value] of Object.entries(typed)) {
     if (value !== undefined) await page.getByRole('textbox', { name: label }).fill(String(value));
   }
   if (attack) await page.getByLabel('Attack').selectOption(attack);
-  if ((seed || votes) && !(await page.getByLabel('Seed').isVisible())) await page.getByText('More options').click();
+  if ((seed || votes || variant) && !(await page.getByLabel('Seed').isVisible()))
+    await page.getByText('More options').click();
+  if (variant) await page.getByLabel('Variant').selectOption(variant);
   if (seed) await page.getByLabel('Seed').fill(seed);
   if (votes) await page.getByLabel('A county’s real votes').setInputFiles(votes);
   await button(page, 'Rehearse an election').click();

@@ -18,7 +18,9 @@
   <div class="sample">
     <div class="stack tight">
       <h3>The ballot goes inside the envelope</h3>
-      <p class="muted small">It shows the choices and a random serial number. Nothing on it names the voter.</p>
+      <p class="muted small">
+        It shows the choices{ballot.serial ? ' and a random serial number' : ''}. Nothing on it names the voter.
+      </p>
     </div>
     <div class="sheet"><PaperBallot {ballot} /></div>
     <div class="row">

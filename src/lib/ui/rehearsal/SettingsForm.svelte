@@ -1,8 +1,10 @@
 <script lang="ts">
+  import { VARIANTS } from '../../election/variants';
   import { ATTACKS, type AttackName } from '../../rehearsal/attack-list';
   import { turnToFirstError } from '../attention';
   import Field from '../Field.svelte';
   import FileField from '../FileField.svelte';
+  import { VARIANT_WORDS } from '../results/variant-words';
   import { readDraft, type Draft, type Errors, type Settings } from './settings';
 
   interface Props {
@@ -18,7 +20,7 @@
   let errors: Errors = $state({});
   let more = $state(false);
   $effect(() => {
-    if (draft.seed || draft.votes) more = true;
+    if (draft.seed || draft.votes || draft.pack || draft.variant !== 'mail') more = true;
   });
 
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
@@ -68,6 +70,16 @@
     <details bind:open={more}>
       <summary>More options</summary>
       <div class="stack">
+        <Field label="Variant" hint={VARIANT_WORDS[draft.variant].about}>
+          {#snippet children(control)}
+            <select {...control} bind:value={draft.variant}>
+              {#each VARIANTS as variant (variant)}<option value={variant}>{VARIANT_WORDS[variant].name}</option>{/each}
+            </select>
+          {/snippet}
+        </Field>
+        <label class="row">
+          <input type="checkbox" bind:checked={draft.pack} />Pack the ballots, for a quicker shuffle
+        </label>
         <Field
           label="Seed"
           hint="Any text. The same seed gives the same votes, mail and audit. Leave it empty for new ones."

@@ -1,3 +1,4 @@
+import type { Variant } from '../../election/variants';
 import type { AttackName } from '../../rehearsal/attack-list';
 import { count } from '../format';
 
@@ -7,6 +8,8 @@ export interface Settings {
   local: number;
   /** A fraction. */
   drop: number;
+  variant?: Variant;
+  pack?: boolean;
   attack?: AttackName;
   seed?: string;
   /** A county's CVR export. */
@@ -25,6 +28,8 @@ export interface Draft {
   voters: string;
   local: string;
   lost: string;
+  variant: Variant;
+  pack: boolean;
   attack: AttackName | '';
   seed: string;
   votes: File | undefined;
@@ -32,10 +37,12 @@ export interface Draft {
 
 export type Errors = Partial<Record<keyof Draft, string>>;
 
-export const draftOf = ({ voters, local, drop, attack, seed, votes }: Settings): Draft => ({
+export const draftOf = ({ voters, local, drop, variant, pack, attack, seed, votes }: Settings): Draft => ({
   voters: String(voters),
   local: String(local),
   lost: String(Number((drop * 100).toPrecision(12))),
+  variant: variant ?? 'mail',
+  pack: pack ?? false,
   attack: attack ?? '',
   seed: seed ?? '',
   votes,
@@ -51,10 +58,12 @@ export function readDraft(draft: Draft): { settings?: Settings; errors: Errors }
 
   const errors: Errors = {};
   if (!(voters >= 1 && voters <= MOST_VOTERS)) errors.voters = `Enter a whole number from 1 to ${count(MOST_VOTERS)}.`;
-  if (!(local <= MOST_LOCAL)) errors.local = `Enter a whole number from 0 to ${count(MOST_LOCAL)}.`;
+  // The vault holds each local ballot encrypted, which takes as much room as a remote one.
+  const most = draft.variant === 'vault' ? MOST_VOTERS : MOST_LOCAL;
+  if (!(local <= most)) errors.local = `Enter a whole number from 0 to ${count(most)}.`;
   if (!(lost <= 100)) errors.lost = 'Enter a percentage from 0 to 100.';
   if (Object.keys(errors).length > 0) return { errors };
 
   const chosen = { attack: draft.attack || undefined, seed: draft.seed.trim() || undefined, votes: draft.votes };
-  return { settings: { voters, local, drop: lost / 100, ...chosen }, errors };
+  return { settings: { voters, local, drop: lost / 100, variant: draft.variant, pack: draft.pack, ...chosen }, errors };
 }

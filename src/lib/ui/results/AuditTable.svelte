@@ -11,7 +11,7 @@
   let all = $state(false);
 
   const FIGURES: [string, (contest: ContestSummary) => string][] = [
-    ['Drawn', ({ history }) => count(history.length)],
+    ['Drawn', ({ history, batches }) => count(batches?.counted ?? history.length)],
     ['No paper', ({ missing }) => count(missing)],
     ['Overstated', ({ overstated }) => count(overstated)],
     ['Risk', ({ risk }) => riskText(risk)],
@@ -44,9 +44,20 @@
 </table>
 <ShowMore bind:all total={contests.length} first={FIRST} />
 <p class="muted small">
-  <strong>No paper:</strong> none was found for a drawn ballot, so the audit assumed the worst.
-  <strong>Overstated:</strong> the electronic ballot favoured the reported winner more than its paper did.
-  {#if contests.some(({ outcome, history }) => outcome === 'hand-count' && history.length === 0)}
+  {#if contests.some(({ batches }) => batches)}
+    <strong>Drawn:</strong> batches that were counted by hand.
+    <strong>No paper:</strong> ballots missing from them, for which the audit assumed the worst.
+    <strong>Overstated:</strong> complete batches whose electronic totals favoured the reported winner more than their papers
+    did.
+  {:else}
+    <strong>No paper:</strong> none was found for a drawn ballot, so the audit assumed the worst.
+    <strong>Overstated:</strong> the electronic ballot favoured the reported winner more than its paper did.
+  {/if}
+  {#if contests.some(({ pooled }) => pooled > 0)}
+    A paper from a pool is scored against the pool’s average, so it moves the risk either way and never counts as
+    overstated.
+  {/if}
+  {#if contests.some(({ outcome, history, batches }) => outcome === 'hand-count' && history.length === 0 && !batches?.counted)}
     A contest goes to a hand count with nothing drawn when it is too close for a sample to confirm.
   {/if}
 </p>

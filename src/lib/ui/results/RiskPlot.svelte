@@ -2,6 +2,7 @@
 <script lang="ts">
   import { scaleLinear, scaleLog } from 'd3-scale';
   import { line } from 'd3-shape';
+  import { capitalised } from '../../base/words';
   import type { ContestSummary } from '../../protocol/audit-summary';
   import { percent, plural } from '../format';
   import { CONTEST_OUTCOMES, riskText } from './audit-words';
@@ -24,6 +25,8 @@
   const x = $derived(scaleLinear([0, Math.max(5, ...contests.map(({ history }) => history.length))], [left, right]));
   const y = $derived(scaleLog([floor, 1], [bottom, top]).clamp(true));
 
+  const units = $derived(chosen.batches ? 'batches' : 'ballots');
+
   /** Before any draw the risk is 100%. A line ends where it leaves the plot for good. */
   function pointsOf({ history }: ContestSummary): [number, number][] {
     const risks = [1, ...history];
@@ -39,8 +42,8 @@
   const outcome = $derived(CONTEST_OUTCOMES[chosen.outcome]);
   const story = $derived(
     chosen.history.length === 0
-      ? `${chosen.name}: no ballots were drawn. ${outcome.text}.`
-      : `${chosen.name}: after ${plural(chosen.history.length, 'ballot')} the risk is ${riskText(chosen.risk)}. ${outcome.text}.`,
+      ? `${chosen.name}: no ${units} were drawn. ${outcome.text}.`
+      : `${chosen.name}: after ${plural(chosen.history.length, chosen.batches ? 'draw' : 'ballot')} the risk is ${riskText(chosen.risk)}. ${outcome.text}.`,
   );
   const roundEnds = $derived([...new Set(chosen.sizes)].filter((size) => size > 0 && size < chosen.history.length));
   const ticks = $derived(RISK_TICKS.filter((tick) => tick >= floor * 0.99));
@@ -49,8 +52,8 @@
 <Plot
   bind:measured
   tone={chosen.outcome === 'hand-count' ? 'warn' : 'info'}
-  label="Risk against ballots drawn, with the risk limit at {percent(riskLimit)}. {story}"
-  across={{ title: 'Ballots drawn', scale: x }}
+  label="Risk against {units} drawn, with the risk limit at {percent(riskLimit)}. {story}"
+  across={{ title: `${capitalised(units)} drawn`, scale: x }}
   up={{ title: 'Risk (log scale)', ticks: ticks.map((tick) => ({ at: y(tick), text: percent(tick) })) }}
   keys={[
     { line: 'chosen', text: story },

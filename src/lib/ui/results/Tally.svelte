@@ -5,8 +5,8 @@
   import ShowMore from '../ShowMore.svelte';
 
   interface Props {
-    /** The remote ballots alone. */
-    remote: Totals;
+    /** The remote ballots alone. Null where the election hides them. */
+    remote: Totals | null;
     /** Remote and local, where known. */
     totals: Totals | null;
     /** A warning for each contest that needs one. These come first. */
@@ -18,15 +18,19 @@
   let all = $state(false);
 
   const contests = $derived(
-    Object.entries(totals ?? remote)
+    Object.entries(totals ?? remote ?? {})
       .map(([name, votes]) => ({
         name,
         most: Math.max(1, ...Object.values(votes)),
-        options: Object.entries(votes).map(([option, total]) => ({ option, total, far: remote[name]?.[option] ?? 0 })),
+        options: Object.entries(votes).map(([option, total]) => ({
+          option,
+          total,
+          far: remote?.[name]?.[option] ?? 0,
+        })),
       }))
       .sort((a, b) => Number(flags.has(b.name)) - Number(flags.has(a.name))),
   );
-  const hasLocal = $derived(contests.some(({ options }) => options.some(({ total, far }) => total !== far)));
+  const hasLocal = $derived(remote && contests.some(({ options }) => options.some(({ total, far }) => total !== far)));
   const longNames = $derived(contests.some(({ options }) => options.some(({ option }) => option.length > 14)));
 </script>
 
@@ -42,7 +46,7 @@
         <thead>
           <tr>
             <th scope="col">Choice</th>
-            <th scope="col" class="number">Remote</th>
+            <th scope="col" class="number">{remote ? 'Remote' : 'Total'}</th>
             {#if hasLocal}<th scope="col" class="number">Total</th>{/if}
           </tr>
         </thead>

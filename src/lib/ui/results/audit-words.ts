@@ -1,3 +1,4 @@
+import { counted } from '../../base/words';
 import type { AuditSummary, ContestSummary } from '../../protocol/audit-summary';
 import { count, listOf, percent, plural } from '../format';
 import type { Tone } from '../tone';
@@ -68,7 +69,10 @@ export function auditWords(audit: AuditSummary): Words {
 }
 
 function outcomeWords(audit: AuditSummary): Words {
-  const drew = `The audit drew ${count(audit.sampled)} of ${plural(audit.population, 'ballot')} at random`;
+  const ballots = `${count(audit.sampled)} of ${plural(audit.population, 'ballot')}`;
+  const drew = audit.batches
+    ? `The audit counted ${count(audit.batches.counted)} of ${counted(audit.batches.all, 'batch', 'batches')} by hand (${ballots})`
+    : `The audit drew ${ballots} at random`;
   switch (audit.outcome) {
     case 'confirmed':
       if (audit.contests.length === 0) {
@@ -78,7 +82,7 @@ function outcomeWords(audit: AuditSummary): Words {
         tone: 'good',
         title: 'The paper confirms the result',
         meaning: [
-          `${drew} and compared them with their papers. That was enough to confirm the winners of every audited contest.`,
+          `${drew} and compared ${audit.batches ? 'each with its electronic totals' : 'them with their papers'}. That was enough to confirm the winners of every audited contest.`,
           `Had the electronic count named a wrong winner, the chance of the audit confirming it was at most ${percent(audit.riskLimit)}.`,
         ],
       };

@@ -9,6 +9,7 @@
   import { handCountFlags } from '../results/audit-words';
   import Audit from '../results/Audit.svelte';
   import Tally from '../results/Tally.svelte';
+  import { VARIANT_WORDS } from '../results/variant-words';
   import Section from '../Section.svelte';
   import Verdict from '../Verdict.svelte';
   import Checks from './Checks.svelte';
@@ -71,6 +72,10 @@
         {#if election}
           <dt>Election</dt>
           <dd>{[election.title, election.jurisdiction].filter(Boolean).join(', ')}</dd>
+          {#if report.variant}
+            <dt>Variant</dt>
+            <dd>{VARIANT_WORDS[report.variant].name}</dd>
+          {/if}
           <dt>Fingerprint</dt>
           <dd><code>{election.fingerprint}</code></dd>
         {/if}
@@ -117,12 +122,14 @@
   <Checks checks={[...having('fail'), ...report.checks.filter(({ status }) => status !== 'fail')]} />
 </Section>
 
-{#if report.tally}
+{#if report.tally || report.totals}
   <Section
     title="The tally"
-    intro={report.totals
-      ? 'Remote votes come from the encrypted ballots. Totals add the local ballots, as the county reported them.'
-      : 'The votes on the encrypted ballots of remote voters.'}
+    intro={!report.tally
+      ? 'Remote and local ballots together. The remote ones were decrypted only in a sum with local ones, so they have no tally of their own.'
+      : report.totals
+        ? 'Remote votes come from the encrypted ballots. Totals add the local ballots, as the county reported them.'
+        : 'The votes on the encrypted ballots of remote voters.'}
   >
     {#if !report.ok}<Notice tone="bad" title="These figures come from a record that failed" />{/if}
     <Tally remote={report.tally} totals={report.totals} {flags} />

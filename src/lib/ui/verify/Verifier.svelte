@@ -60,7 +60,7 @@
           <ul class="stack tight small">
             <li>Nothing in the record was changed after it was signed.</li>
             <li>Each counted ballot is valid, and comes from a different voter on the roll.</li>
-            <li>The remote tally is the sum of those ballots.</li>
+            <li>The decrypted tally counts each of those ballots once.</li>
             <li>The shuffles lost, added and changed nothing.</li>
           </ul>
         </div>

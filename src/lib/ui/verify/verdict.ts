@@ -116,7 +116,7 @@ export function verdictOf(report: Report): VerdictWords {
   return {
     tone: leftOut ? 'warn' : 'good',
     title: leftOut ? 'Verified, but not every contest was audited' : 'Verified',
-    meaning: `${sound} The remote tally is the true sum of the encrypted ballots. ${audit}${leftOut}`,
+    meaning: `${sound} The ${report.tally ? 'remote tally' : 'decrypted tally'} is the true sum of the encrypted ballots. ${audit}${leftOut}`,
     next: [...pin, COMPARE, SHARE],
   };
 }
