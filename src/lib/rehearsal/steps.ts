@@ -9,7 +9,7 @@ export const STEPS = [
   { id: 'serials', path: 'digital', title: 'Guardians decrypt the serial numbers' },
   { id: 'mail', path: 'paper', title: 'Envelopes travel by mail' },
   { id: 'envelopes', path: 'paper', title: 'Clerks check and sort the envelopes' },
-  { id: 'matching', path: 'paper', title: 'Papers are matched by serial number' },
+  { id: 'matching', path: 'paper', title: 'Papers are matched to the electronic ballots' },
   { id: 'audit', path: 'both', title: 'The audit holds the count to the paper' },
 ] as const;
 
