@@ -2,15 +2,15 @@
 import { InputError } from '../base/errors';
 import { groupBy, range, runsOf, sum } from '../base/lists';
 import type { Card } from '../election/cards';
-import { LIMITS } from '../election/definition';
+import { LIMITS, type Contest } from '../election/definition';
 import { layoutOf, type Layout } from '../election/marks';
 import { cardsWith, type Cards } from './cards';
 import { LEAST_SHARE, type JoinPlan } from './fillers';
 import { batchesProblem, sizesOf, type BatchTotals, type LocalBatches } from './local-batches';
 import { usesBallotBox } from './mail';
 import { minimumGroup } from './mixing';
-import { contestsIn, fillersNeeded, poolsOf, usesBatches } from './pools';
-import type { Ballot, State } from './state';
+import { contestsIn, fillersNeeded, poolsOf, remoteCardsOf, usesBatches } from './pools';
+import { known, type Ballot, type State } from './state';
 
 export interface Batching {
   /** `beforehand` by default. On arrival, the ballots that are still awaited get boxes of their own. */
@@ -28,7 +28,10 @@ export interface BatchJoinPlan extends JoinPlan {
   batches: string[][];
 }
 
-/** `proved` is by contest: the fewest real cards that can have given its votes. */
+/** The fewest real cards that can have given these votes. */
+const provedBy = (votes: readonly number[], { voteFor }: Contest): number => Math.ceil(sum(votes) / voteFor);
+
+/** `proved` is by contest. */
 type Filler = BatchTotals & { cards: number; proved: number[] };
 
 interface Box {
@@ -134,7 +137,7 @@ export function planBatchJoin(state: State, local: LocalBatches, batching: Batch
   if (problem) throw new InputError(`The local batches cannot be joined: ${problem}.`);
   const sizes = sizesOf(local.manifest);
   const fillers = local.totals.map((own): Filler => {
-    const proved = own.counts.map((votes, contest) => Math.ceil(sum(votes) / contests[contest].voteFor));
+    const proved = own.counts.map((votes, contest) => provedBy(votes, contests[contest]));
     return { ...own, cards: sizes.get(own.batch) ?? 0, proved };
   });
   const boxFor = (ballots: Ballot[]): Box => ({
@@ -164,6 +167,22 @@ export function planBatchJoin(state: State, local: LocalBatches, batching: Batch
       return planOf(state, boxes, whole);
     }
   }
+}
+
+/** A clause that names a pool whose tally shows that its made-up cards stand for too few votes, or null. */
+export function thinPool(state: State): string | null {
+  const { contests } = state.charter.definition;
+  for (const [number, pool] of poolsOf(state).entries()) {
+    const [remote, counts] = [remoteCardsOf(pool), known(pool.counts, 'tally')];
+    const thin = contestsIn(remote).find(
+      (contest) =>
+        !state.join?.whole.includes(contest) &&
+        provedBy(counts[contest], contests[contest]) < fillersNeeded(state, cardsWith(remote, contest)),
+    );
+    if (thin !== undefined)
+      return `pool ${number + 1} has too few votes in "${contests[thin].name}" to hide its voters`;
+  }
+  return null;
 }
 
 /** After the join: from a counted ballot's entry to the label of the box that its paper goes in. */

@@ -55,8 +55,8 @@ export class BatchLedger extends Sheet {
   /** What the round under way must fetch, in the population's order. */
   retrievals(): BatchRetrieval[] {
     const { sizes } = known(this.audit.rounds[this.rounds], 'round under way');
-    const samples = this.#samples(sizes).map((draws) => new Set(draws));
-    return this.#wanted((i, batch) => this.#isFull(i, sizes[i]) || samples[i].has(batch));
+    const samples = this.#samples(sizes).map((draws, i) => (this.#isFull(i, sizes[i]) ? 'all' : new Set(draws)));
+    return this.#wanted((i, batch) => samples[i] === 'all' || samples[i].has(batch));
   }
 
   /** What a hand count of these contests must still fetch. */
@@ -116,12 +116,7 @@ export class BatchLedger extends Sheet {
   }
 
   risks(): number[] {
-    return this.macros.map((macro, i) => {
-      if (!macro || this.#barred.has(i)) return 1;
-      if (!this.#isFull(i)) return measureBatches(macro, this.#countedDraws(i), this.riskLimit).risk;
-      const counts = [...this.counted[i].keys()].map((batch) => this.#countOf(i, batch));
-      return confirmsInFull(macro, counts) ? 0 : 1;
-    });
+    return this.macros.map((_, i) => this.#riskOf(i));
   }
 
   get sampled(): number {
@@ -129,7 +124,7 @@ export class BatchLedger extends Sheet {
   }
 
   findings(i: number): Findings {
-    const [macro, risk, counted] = [this.macros[i], this.risks()[i], [...this.counted[i].keys()]];
+    const [macro, risk, counted] = [this.macros[i], this.#riskOf(i), [...this.counted[i].keys()]];
     const history = macro ? logRisksOf(macro, this.#countedDraws(i)).map((log) => Math.min(1, Math.exp(log))) : [];
     if (this.#isFull(i)) history.push(risk);
     else if (history.length > 0) history[history.length - 1] = risk;
@@ -164,6 +159,14 @@ export class BatchLedger extends Sheet {
       const logRisk = logRisksOf(macro, this.#countedDraws(i)).at(-1) ?? 0;
       return nextBatchSize(macro, likelyCounts(macro, lost), { drawn: this.#draws[i].length, logRisk }, this.riskLimit);
     };
+  }
+
+  #riskOf(i: number): number {
+    const macro = this.macros[i];
+    if (!macro || this.#barred.has(i)) return 1;
+    if (!this.#isFull(i)) return measureBatches(macro, this.#countedDraws(i), this.riskLimit).risk;
+    const counts = [...this.counted[i].keys()].map((batch) => this.#countOf(i, batch));
+    return confirmsInFull(macro, counts) ? 0 : 1;
   }
 
   #wanted(isDrawn: (i: number, batch: number) => boolean): BatchRetrieval[] {

@@ -4,6 +4,7 @@ import { MAX_BET } from '../../audit/contest';
 import { canHold } from '../../audit/hand-count';
 import { sum } from '../../base/lists';
 import { coverageProblem, opposedIn } from '../audit-plan';
+import { thinPool } from '../batch-join';
 import { BATCH_METHOD } from '../batch-population';
 import { FREEZE, load, type Freeze } from '../blobs';
 import { cardsWith, isRising } from '../cards';
@@ -69,8 +70,8 @@ export const freeze: Rule<'freeze', { freeze: Freeze; strata: Stratum[] }> = {
   },
   examine: singly('audit-plan', async (state, entry, { blobs }) => {
     const plan = await load(blobs, FREEZE, entry.body.blob);
-    examineLocal(state, entry, plan);
     if (usesBatches(state)) examineBatchPlan(entry, plan);
+    examineLocal(state, entry, plan);
     const strata = strataOf(state, plan);
     examineAssertions(state, entry, plan, strata);
     return { freeze: plan, strata };
@@ -87,6 +88,8 @@ export const freeze: Rule<'freeze', { freeze: Freeze; strata: Stratum[] }> = {
       const problem = `it has local ballots with "${name}", though a group under the minimum was said to hold them all`;
       state.findings.push(findingAt(entry, 'joined-ballots', problem));
     }
+    const thin = usesBatches(state) && thinPool(state);
+    if (thin) state.findings.push(findingAt(entry, 'joined-ballots', thin));
     state.phase = 'frozen';
     const [matchings, sealed] = [[known(state.matching, 'matching')], sealedRows(state)];
     state.audit = {
