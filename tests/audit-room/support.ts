@@ -1,5 +1,6 @@
 import 'fake-indexeddb/auto';
 import { auditSteps } from '../../src/lib/audit-room/checklist';
+import { keepFiles } from '../../src/lib/audit-room/packet';
 import { Room } from '../../src/lib/audit-room/room';
 import { Shelf } from '../../src/lib/audit-room/shelf';
 import { practiceFiles, practicePaper, practiceShares } from '../../src/lib/audit-room/training';
@@ -20,15 +21,17 @@ export async function roomOn(election) {
     paper: { mail, opened, local: electorate.local, packet: [] },
     keys: { guardians: cast.guardians.map(({ key }) => key) },
   };
+  await keepFiles(shelf, office.view, election.packet);
   const sitting = {
-    ...{ office, store, shelf, room: new Room(office, premisesOn(store), shelf) },
-    reload: (on = shelf) => (sitting.room = new Room(office, premisesOn(store), on)),
+    ...{ office, store, shelf, room: new Room(office, premisesOn(store), shelf, cast.official.seed) },
+    reload: (on = shelf) => (sitting.room = new Room(office, premisesOn(store), on, cast.official.seed)),
     note: async (changes) => shelf.put('notes', '', { ...(await shelf.notes()), ...changes }),
     files: () => practiceFiles(sitting.room, training).map((file) => inputOf(file.name, file)),
     shares: () => practiceShares(sitting.room, training),
     local: async () => (await sitting.room.view()).local,
     frozen: async () => (await sitting.room.view()).frozen,
     next: async (entered = 0) => nextStep(auditSteps(await sitting.room.view(), await shelf.notes(), entered)),
+    join: async (batching) => sitting.room.join((await sitting.local()).ready.basis, batching),
     freeze: async () => sitting.room.freeze((await sitting.local()).ready.basis, []),
 
     /** What the papers of the round show, with `changes` to the i-th. */

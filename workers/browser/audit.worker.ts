@@ -1,11 +1,11 @@
-import { keepFiles } from '../../src/lib/audit-room/packet';
+import { joinedAlone, keepFiles } from '../../src/lib/audit-room/packet';
 import { Room } from '../../src/lib/audit-room/room';
 import { Shelf } from '../../src/lib/audit-room/shelf';
 import { practiceFiles, practicePaper, practiceShares } from '../../src/lib/audit-room/training';
 import { InputError } from '../../src/lib/base/errors';
 import type { Office } from '../../src/lib/county/office';
+import type { CountyKeys } from '../../src/lib/county/papers';
 import { loadPapers } from '../../src/lib/county/shelf';
-import { arloFiles } from '../../src/lib/formats/audit/arlo';
 import { journalName } from '../../src/lib/intake/journal-store';
 import { recordedWriteIns } from '../../src/lib/intake/write-ins';
 import { drawLog } from '../../src/lib/protocol/draw-log';
@@ -24,11 +24,11 @@ interface Sitting {
 const sittings = new WeakMap<Office, Promise<Sitting>>();
 
 async function sit(office: Office): Promise<Sitting> {
-  const { training: id } = await loadPapers(premises().place);
+  const { training: id, keys } = await loadPapers(premises().place);
   const shelf = new Shelf(office.state.election, id);
   const training = id === null ? undefined : await loadTraining();
   if (training) await keepFiles(shelf, office.view, training.paper.packet);
-  return { room: new Room(office, premises(), shelf), training };
+  return { room: new Room(office, premises(), shelf, (keys as CountyKeys).official), training };
 }
 
 function sitting(): Promise<Sitting> {
@@ -51,12 +51,10 @@ const jobs: Omit<AuditJobs, keyof typeof officeApi> = {
   load: async (inputs) => (await room()).load(inputs),
   remove: async (name) => (await room()).remove(name),
   forecast: async (choices) => (await room()).forecast(choices),
-
-  async arlo() {
-    const ballots = await (await room()).ballots();
-    if (!ballots) throw new InputError('The county’s files are not in this browser.');
-    return arloFiles(founded().state.charter.definition, ballots);
-  },
+  arlo: async () => (await room()).arlo(),
+  offerJoin: async (basis) => (await room()).offerJoin(basis),
+  join: async (basis) => (await room()).join(basis),
+  joinedFile: async () => (await room()).joinedFile(),
 
   async freeze(basis) {
     const { room, training } = await sitting();
@@ -79,7 +77,8 @@ const jobs: Omit<AuditJobs, keyof typeof officeApi> = {
     return writtenFile('packet.zip', (output) => writeZip(packet, output, tell));
   },
 
-  restore: async (file) => (await room()).restore(await openZip(file, file.name)),
+  restore: async (file) =>
+    (await room()).restore(/\.bin$/i.test(file.name) ? joinedAlone(file) : await openZip(file, file.name)),
   practiceFiles: async () => practiceFiles(...(await inTraining())),
   practiceShares: async () => practiceShares(...(await inTraining())),
   practicePaper: async (position) => practicePaper(...(await inTraining()), position),

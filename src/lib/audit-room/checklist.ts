@@ -8,6 +8,7 @@ import type { FrozenView, LocalView, RoomView, RoundView } from './view';
 export const AUDIT_TITLES = {
   files: 'Load the county’s ballots',
   mismatches: 'Settle mismatches',
+  join: 'Hide the remote ballots',
   forecast: 'Start now, or wait for mail',
   freeze: 'Review and freeze',
   packet: 'Save the observer’s packet',
@@ -28,13 +29,25 @@ export type AuditStep = keyof typeof AUDIT_TITLES;
 type Marks = Partial<Record<AuditStep, Mark>>;
 
 /** These are listed only when they have come up. */
-const RARE: AuditStep[] = ['rescan', 'hand'];
+const RARE: AuditStep[] = ['join', 'rescan', 'hand'];
 
 export const uncountedByHand = (contests: readonly ContestSummary[]): ContestSummary[] =>
   contests.filter(({ outcome, handCount }) => outcome === 'hand-count' && !handCount);
 
 export const isOver = ({ summary, next, underWay, dice }: FrozenView): boolean =>
   dice !== null && !next && !underWay && uncountedByHand(summary.contests).length === 0;
+
+function joinMark({ join, joined, isSealed }: RoomView, { ticks }: Notes, isReady: boolean): Marks {
+  if (!join) return {};
+  if (!joined) {
+    const awaited = isSealed ? 'the count, which is stopped' : 'the seal';
+    return { join: !isReady ? later() : join === 'due' ? toDo() : waitingFor(awaited) };
+  }
+  const { pulls, vault } = joined;
+  if (!ticks.includes('joined')) return { join: toDo('Save its file') };
+  if (pulls.length > 0 && !ticks.includes('pulled')) return { join: toDo('Fill the boxes') };
+  return { join: done(`${counted(pulls.length + vault, 'card')} joined`) };
+}
 
 function beforeFreeze(room: RoomView, { inputs, reconciliation, problem, ready }: LocalView, notes: Notes): Marks {
   const lacking = (['cvr', 'manifest'] as const).find((kind) => !inputs.some((input) => input.kind === kind));
@@ -46,6 +59,7 @@ function beforeFreeze(room: RoomView, { inputs, reconciliation, problem, ready }
   if (!ready) return { files, mismatches: toDo(problem ? 'Needs attention' : `${reconciliation.open} open`) };
   const { length } = mismatches.filter(({ kind }) => kind !== 'file-missing');
   const loaded = { files, mismatches: done(length > 0 ? `${length} settled` : 'None') };
+  if (room.join && !room.joined) return loaded;
   if (!room.hasTally) return { ...loaded, forecast: waitingFor('the tally') };
   if (!notes.ticks.includes('start')) return { ...loaded, forecast: toDo() };
   return { ...loaded, forecast: done(), freeze: room.awaited ? waitingFor(room.awaited) : toDo() };
@@ -95,7 +109,8 @@ function afterFreeze(frozen: FrozenView, notes: Notes, entered: number): Marks {
 /** `entered` is the number of the round's papers that are confirmed. */
 export function auditSteps(room: RoomView, notes: Notes, entered: number): Step<AuditStep>[] {
   const { frozen, local } = room;
-  const marks = frozen ? afterFreeze(frozen, notes, entered) : local ? beforeFreeze(room, local, notes) : {};
+  const marks: Marks = frozen ? afterFreeze(frozen, notes, entered) : local ? beforeFreeze(room, local, notes) : {};
+  Object.assign(marks, frozen ? room.joined && { join: done() } : joinMark(room, notes, Boolean(local?.ready)));
   return (Object.keys(AUDIT_TITLES) as AuditStep[])
     .filter((id) => marks[id] || !RARE.includes(id))
     .map((id) => ({ id, ...(marks[id] ?? later()) }));

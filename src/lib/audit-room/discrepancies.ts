@@ -35,8 +35,9 @@ export function discrepanciesOf(ledger: AuditLedger, compared: readonly Compared
         if (ledger.serialErrors.includes(card.positions[i])) return 'Serial number error';
         return marksIn(reading.contests, contest) ?? 'Not read';
       });
+      // No paper is like the average of its group, so one that could be read there is no discrepancy.
       const agrees = (paper: string | number[]): boolean =>
-        recorded !== null && typeof paper !== 'string' && sameNumbers(paper, recorded);
+        typeof paper !== 'string' && (recorded ? sameNumbers(paper, recorded) : card.record === 'average');
       if (papers.length > 0 && papers.every(agrees)) return [];
       const text = (marks: string | number[]): string =>
         typeof marks === 'string' ? marks : marksText(contests[contest], marks);

@@ -2,6 +2,7 @@
 import { toHex } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { groupBy } from '../base/lists';
+import { listed } from '../base/words';
 import type { Premises } from '../county/board';
 import type { Batch } from '../election/cards';
 import { localBallotsOf, settleBallots, type CountyBallots } from '../formats/audit/ballots';
@@ -10,11 +11,13 @@ import { reconcile } from '../formats/audit/reconcile';
 import type { Input } from '../formats/read';
 import { opposedContests } from '../protocol/audit-plan';
 import { load, MATCHING } from '../protocol/blobs';
-import type { LocalBallots, LocalFigures } from '../protocol/local-ballots';
+import { withoutJoined, type LocalBallots, type LocalFigures } from '../protocol/local-ballots';
+import { needsJoin } from '../protocol/pools';
 import { surveyLocal } from '../protocol/roles/audit-board';
 import { combinedCounts } from '../protocol/sampling';
 import type { View } from '../protocol/view';
 import { readInput } from './inputs';
+import { digestOf, joinedPlaces } from './join';
 import { emptyNotes, type Notes } from './notes';
 import type { Shelf } from './shelf';
 import type { LocalView } from './view';
@@ -36,6 +39,7 @@ const batchNames = (files: readonly AuditFile[]): string[] => [
 
 export interface Settled {
   ballots: CountyBallots;
+  /** Less any that are joined. */
   local: LocalBallots;
   figures: LocalFigures;
 }
@@ -82,12 +86,34 @@ export class LocalFiles {
 
   async reckon(view: View): Promise<Reckoning> {
     const notes = await this.#shelf.notes();
-    const { matching, mail, tally } = view.state;
+    const { matching, mail, tally, join } = view.state;
     const { settlements, uncounted, bounds, admitted } = notes;
-    const board = [matching && toHex(matching), mail.admitted.size, Boolean(tally?.counts)];
+    const board = [
+      matching && toHex(matching),
+      mail.admitted.size,
+      Boolean(tally?.counts),
+      needsJoin(view.state),
+      Boolean(join),
+    ];
     const key = JSON.stringify([settlements, uncounted, bounds, admitted, board]);
     if (this.#last?.key !== key) this.#last = { key, reckoning: this.#reckon(view, notes, key) };
     return this.#last.reckoning;
+  }
+
+  /** Other cards at the joined places would leave some ballots counted twice, and others not at all. */
+  async #lessJoined({ state }: View, all: LocalBallots): Promise<LocalBallots> {
+    const places = await joinedPlaces(this.#shelf, state);
+    if (!state.join || !places) return all;
+    const rest = withoutJoined(all, places);
+    const sources = await this.#shelf.get('join', toHex(state.join.places));
+    const isSame = sources
+      ? sources.digest === digestOf(all, places)
+      : all.cards.length - rest.cards.length === places.length;
+    if (isSame) return rest;
+    const files = sources ? listed(sources.names) : 'the files that the join was made from';
+    throw new InputError(
+      `The cards that joined the remote ballots are not in these files as they were. Load ${files} again, and give later ballots in further files.`,
+    );
   }
 
   async #reckon(view: View, notes: Notes, key: string): Promise<Reckoning> {
@@ -96,7 +122,7 @@ export class LocalFiles {
     const { uncounted, admitted, bounds } = stored.length > 0 ? notes : emptyNotes();
     const given = {
       ...{ election: view.state.charter.definition, files: stored.map(({ file }) => file) },
-      ...{ remoteBatches: await remoteBatches(view), uncounted, admitted },
+      ...{ remoteBatches: await remoteBatches(view), uncounted, admitted, hidesVotes: needsJoin(view.state) },
     };
     const inputs = stored.map(({ summary }) => summary);
     const reconciliation = reconcile(given, notes.settlements);
@@ -107,7 +133,7 @@ export class LocalFiles {
       this.#tell('Putting the cards in order', 1, 3);
       const ballots = settleBallots(given, notes.settlements);
       this.#tell('Counting the cards', 2, 3);
-      const local = { ...localBallotsOf(ballots), bounds };
+      const local = await this.#lessJoined(view, { ...localBallotsOf(ballots), bounds });
       const figures = await surveyLocal(view, local);
       const totals = view.state.tally?.counts ? combinedCounts(view.state, figures) : null;
       const opposed = totals ? opposedContests(view.state, figures) : [];

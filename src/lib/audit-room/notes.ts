@@ -22,7 +22,7 @@ export interface Notes {
   ticks: Tick[];
 }
 
-export type Tick = 'start' | `${'fetched' | 'asked' | 'packet' | 'no rescan'} ${number}`;
+export type Tick = 'start' | 'joined' | 'pulled' | `${'fetched' | 'asked' | 'packet' | 'no rescan'} ${number}`;
 
 export const emptyNotes = (): Notes => ({
   ...{ settlements: {}, uncounted: 0, bounds: [], admitted: [], choices: {} },

@@ -3,17 +3,26 @@ import { toHex, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { listed } from '../base/words';
 import { LogError, type Source } from '../board/store';
-import { countsPath, CVRS_PATH, MANIFEST_PATH, MOST_PACKET_FILE_BYTES, roundPath } from '../protocol/packet';
+import {
+  countsPath,
+  CVRS_PATH,
+  JOINED_PATH,
+  MANIFEST_PATH,
+  MOST_PACKET_FILE_BYTES,
+  roundPath,
+} from '../protocol/packet';
 import type { PacketFile } from '../protocol/packet';
 import type { State } from '../protocol/state';
 import type { View } from '../protocol/view';
 import type { Shelf } from './shelf';
 
-/** The files that the board names. */
-export function namedFiles({ audit }: State): { path: string; sha256: string }[] {
-  if (!audit) return [];
+/** The files that the board names, the join's first. */
+export function namedFiles({ audit, join }: State): { path: string; sha256: string }[] {
   const named = (path: string, hash: Bytes): { path: string; sha256: string } => ({ path, sha256: toHex(hash) });
+  const joined = join ? [named(JOINED_PATH, join.places)] : [];
+  if (!audit) return joined;
   return [
+    ...joined,
     named(MANIFEST_PATH, audit.freeze.manifest),
     named(CVRS_PATH, audit.freeze.cvrs),
     ...audit.rounds.flatMap(({ result }, round) => (result ? [named(roundPath(round), result.evidence)] : [])),
@@ -28,10 +37,10 @@ export async function keepFiles(shelf: Shelf, view: View, files: readonly Packet
 }
 
 /** Throws an InputError if any is not there. */
-export async function keptFiles(shelf: Shelf, state: State): Promise<PacketFile[]> {
+export async function keptFiles(shelf: Shelf, state: State, named = namedFiles(state)): Promise<PacketFile[]> {
   const files: PacketFile[] = [];
   const lacking: string[] = [];
-  for (const { path, sha256 } of namedFiles(state)) {
+  for (const { path, sha256 } of named) {
     const buffer = await (await shelf.get('packet', sha256))?.arrayBuffer().catch(() => undefined);
     if (buffer) files.push({ path, bytes: new Uint8Array(buffer) });
     else lacking.push(path);
@@ -54,6 +63,13 @@ export async function restoreFiles(shelf: Shelf, view: View, packet: Source): Pr
   if (restored === 0)
     throw new InputError(`${packet.name} is not a packet of this audit: the board names no file in it.`);
 }
+
+/** The join's file, saved by itself, as a packet with nothing else in it. */
+export const joinedAlone = (file: File): Source => ({
+  name: file.name,
+  read: async (path, most) =>
+    path === JOINED_PATH && file.size <= most ? new Uint8Array(await file.arrayBuffer()) : undefined,
+});
 
 /** The record with these files beside it, which is both a record and a packet to the verifier. */
 export const packetOf = (record: Source, files: readonly PacketFile[]): Source => ({

@@ -6,6 +6,7 @@ import type { CountyBallots } from '../formats/audit/ballots';
 import type { AuditFile } from '../formats/audit/load';
 import type { Entry } from './entries';
 import type { InputSummary } from './inputs';
+import type { JoinSources } from './join';
 import { emptyNotes, type Notes } from './notes';
 
 const VERSION = 1;
@@ -19,6 +20,8 @@ interface Things {
   /** Both by the hash of the freeze's CVRs. */
   sources: { inputs: InputSummary[]; decisions: CountyBallots['decisions'] };
   ballots: CountyBallots;
+  /** By the hash of the join's file. */
+  join: JoinSources;
   [entries: `entry ${number}`]: Entry;
   /** By guardian. */
   [shares: `share ${number}`]: Bytes;

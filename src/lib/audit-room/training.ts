@@ -4,14 +4,18 @@ import { createSigner } from '../crypto/ed25519';
 import { systemRandom } from '../crypto/random';
 import { positionKey, type Position } from '../election/cards';
 import { layoutOf, markedIn, type Layout, type Marks } from '../election/marks';
+import type { PaperBallot } from '../election/paper';
 import { writeAuditShare } from '../exchange/audit-share';
 import { countyFilesOf } from '../formats/audit/write-county';
 import { blobsTo } from '../protocol/blobs';
+import { pullList, type Places } from '../protocol/joined-cards';
 import type { Reading } from '../protocol/packet';
+import { poolsOf } from '../protocol/pools';
 import { Desk } from '../protocol/roles/desk';
 import { decryptForAudit } from '../protocol/roles/guardian';
 import { SerialIndex } from '../protocol/roles/paper-matching';
-import type { Training } from '../storage/training';
+import type { State } from '../protocol/state';
+import type { Training, TrainingPaper } from '../storage/training';
 import type { Room } from './room';
 
 export interface PracticePaper {
@@ -38,6 +42,28 @@ export async function practiceShares({ office: { view } }: Room, { keys }: Train
 const printed = ({ slots }: Layout, marks: Marks): Reading['contests'] =>
   slots.map((slot) => ({ contest: slot.contest, marked: markedIn(marks, slot) }));
 
+function localAt({ charter }: State, { local }: TrainingPaper, places: readonly Position[]): Reading['contests'][] {
+  const wanted = new Set(places.map(positionKey));
+  return [...local.cards]
+    .filter(({ position }) => wanted.has(positionKey(position)))
+    .map(({ style, marks }) => printed(layoutOf(charter.definition.contests, local.styles[style]), marks));
+}
+
+const remotePapers = ({ opened, mail }: TrainingPaper): PaperBallot[] => [
+  ...opened,
+  ...mail.flatMap(({ papers }) => papers),
+];
+
+/** What lies in a pool's box. */
+function boxed(state: State, paper: TrainingPaper, joined: Places, box: string): Reading['contests'][] {
+  const fillers = pullList(state, joined).flatMap(({ position, into }) => (into === box ? [position] : []));
+  const stack = poolsOf(state)
+    .flatMap(({ stacks }) => stacks)
+    .find(({ batch }) => batch === box);
+  const remote = remotePapers(paper).filter(({ style }) => style === stack?.style);
+  return [...localAt(state, paper, fillers), ...remote.map(({ style, marks }) => printed(state.layouts[style], marks))];
+}
+
 /** A rehearsal's local scanner makes no mistake, so a local paper shows what its record does. */
 export async function practicePaper(room: Room, { paper }: Training, at: Position): Promise<PracticePaper | null> {
   const { state, view } = room.office;
@@ -47,14 +73,14 @@ export async function practicePaper(room: Room, { paper }: Training, at: Positio
   );
   if (card?.kind === 'remote') {
     const index = new SerialIndex(view);
-    const found = [...paper.opened, ...paper.mail.flatMap(({ papers }) => papers)].find(({ serial, style }) => {
+    const found = remotePapers(paper).find(({ serial, style }) => {
       const row = style === card.style && index.find(serial);
       return typeof row === 'object' && row.row === card.row;
     });
     return found ? { serial: found.serial, contests: printed(state.layouts[found.style], found.marks) } : null;
   }
-  const local = card && ledger.localCards.at(card.card);
-  if (!local) return null;
-  const layout = layoutOf(state.charter.definition.contests, ledger.audit.freeze.localStyles[local.style].contests);
-  return { serial: null, contests: printed(layout, local.marks) };
+  if (!card) return null;
+  const found =
+    card.kind === 'pool' ? boxed(state, paper, ledger.joined, at.batch)[at.index - 1] : localAt(state, paper, [at])[0];
+  return found ? { serial: null, contests: found } : null;
 }

@@ -7,6 +7,7 @@ import type { Shelved } from '../formats/audit/retrieval';
 import type { AuditSummary } from '../protocol/audit-summary';
 import type { SignOff } from '../protocol/packet';
 import type { InputSummary } from './inputs';
+import type { JoinView } from './join';
 
 /** Before the freeze. */
 export interface LocalView {
@@ -81,6 +82,12 @@ export interface RoomView {
   awaited: string | null;
   /** Late ballots that the canvass board admitted. */
   admitted: number;
+  isSealed: boolean;
+  /** Null unless local ballots hide remote ones, as far as the board shows yet. */
+  join: 'later' | 'due' | 'done' | null;
+  joined: JoinView | null;
+  /** After a join: the totals of all ballots, once they are known. */
+  canvass: Counts | null;
   /** One of these three is set. `lost` says why the packet must be restored. */
   local: LocalView | null;
   frozen: FrozenView | null;

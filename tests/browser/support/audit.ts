@@ -20,7 +20,7 @@ import { openZip, writeZip } from '../../../src/lib/storage/zip';
 import { writtenFile } from '../../../workers/browser/written-file';
 import { upload } from '../../support/authority';
 import { loadGroup } from '../../support/groups';
-import { button, expectAccessible } from './actions';
+import { button, expectAccessible, save } from './actions';
 import { confirm, takeOver, uploadOf } from './clerk';
 import { PASSPHRASE } from './trustees';
 
@@ -32,9 +32,10 @@ export async function countedElection(stop, options) {
   const keys = { ...newCountyKeys(systemRandom), official: stage.cast.official.seed, board: stage.cast.board.seed };
   const papers = { ...emptyPapers(), keys, mode: 'rehearsal', backupChecked: true, posterPrinted: true };
   const backup = upload('backup', await writeBackup({ fingerprint, size: 1, papers }, PASSPHRASE));
-  const record = await uploadOf(await writtenFile('record.zip', (output) => writeZip(store, output)));
-  return { stage, engine, backup, record };
+  return { stage, engine, backup, store, record: await recordOf(store) };
 }
+
+export const recordOf = async (store) => uploadOf(await writtenFile('record.zip', (output) => writeZip(store, output)));
 
 export async function takeOverAt(page, app, election) {
   await page.goto(`${app}admin/`);
@@ -80,6 +81,13 @@ export async function onTo(page, title) {
   await expect(button(page, 'Cancel')).toBeHidden();
   if ((await page.locator('#step').innerText()) !== title) await button(page, `Next: ${title}`).click();
   await expect(page.locator('#step')).toHaveText(title);
+}
+
+/** From the loaded files to the saved file of the join, whose path it gives. */
+export async function joinBallots(page, folder) {
+  await onTo(page, 'Hide the remote ballots');
+  await confirm(page, 'Join the ballots', 'The ballots are joined');
+  return save(page, 'Save the join’s file', folder);
 }
 
 export async function rollDice(page, dice) {

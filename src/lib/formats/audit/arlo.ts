@@ -1,6 +1,7 @@
 // The settled local ballots as the files that Arlo takes.
 import { sum } from '../../base/lists';
 import { counted } from '../../base/words';
+import { positionKey, type Position } from '../../election/cards';
 import type { Definition } from '../../election/definition';
 import { layoutOf } from '../../election/marks';
 import { countCards } from '../cvr/columns';
@@ -16,10 +17,11 @@ export interface ArloFile {
 }
 
 /** Arlo allows no empty cell, needs a tabulator, and takes a last row that equals the sum of the rest for a total. */
-function arloBoxes(ballots: CountyBallots): Box[] {
+function arloBoxes(ballots: CountyBallots, joined: ReadonlySet<string>): Box[] {
   const contained = ballots.manifest.some(({ container }) => container !== '');
   const boxes = boxesOf(ballots).map((box) => ({
     ...box,
+    records: box.records.filter((card) => !joined.has(positionKey({ ...box, index: ballots.columns.index[card] }))),
     tabulator: box.tabulator || 'None',
     container: box.container || (contained ? 'None' : ''),
   }));
@@ -52,9 +54,15 @@ function totalsCsv(
   return csvText([['Batch Name', ...totalsHeadings(listed).map(withCurlyQuotes)], ...rows]);
 }
 
-export function arloFiles(election: Definition, ballots: CountyBallots): { files: ArloFile[]; notes: string[] } {
+/** The cards at `joined` hide the remote tally, so their votes are in none of the files. */
+export function arloFiles(
+  election: Definition,
+  ballots: CountyBallots,
+  joined: Iterable<Position> = [],
+): { files: ArloFile[]; notes: string[] } {
+  const withheld = new Set(Array.from(joined, positionKey));
   const listed = listedContests(election, ballots);
-  const boxes = arloBoxes(ballots);
+  const boxes = arloBoxes(ballots, withheld);
   // Other kinds of audit have no tabulator column, so there a batch goes by its whole name.
   const byWholeName = boxes.map((box) => ({ ...box, tabulator: '', name: box.batch }));
   const file = (name: string, description: string, content: string | Blob): ArloFile => ({
@@ -80,6 +88,8 @@ export function arloFiles(election: Definition, ballots: CountyBallots): { files
   ];
 
   const notes = ['These files hold the local ballots alone. Arlo has no place for an encrypted overseas ballot.'];
+  if (withheld.size > 0)
+    notes.push(`They leave out the votes on the ${counted(withheld.size, 'card')} that joined the remote ballots.`);
   if (listed.length > 1)
     notes.push('The batch totals hold every contest. Remove the columns of those that Arlo is not auditing.');
   const curled = totalsHeadings(listed)

@@ -151,12 +151,14 @@ export function crossCheck(
     const figures = counts.flat();
     const differences = compared.flatMap(({ target, at }) => {
       const [stated, found] = [sum(at.map((i) => figures[i])), tally.get(target.id) ?? 0];
-      return stated === found ? [] : [`${quote(target.label)} has ${figure(stated)} against ${figure(found)}`];
+      if (stated === found) return [];
+      return [{ label: quote(target.label), figures: `has ${figure(stated)} against ${figure(found)}` }];
     });
+    const words = differences.map(({ label, figures }) => (questions.hidesVotes ? label : `${label} ${figures}`));
     if (differences.length > 0)
       report(
         [batch, differences],
-        `${file.name} differs from the CVRs of batch ${quote(placement.shelf.batch)}: ${listed(differences, 4)}.`,
+        `${file.name} differs from the CVRs of batch ${quote(placement.shelf.batch)}: ${listed(words, 4)}.`,
       );
   });
   const lacking = [...unseen].map(({ shelf }) => shelf.batch);

@@ -62,10 +62,11 @@ export function matchOptions({ file, key, contest, votes }: Scanned, known: Cont
     }));
     if (!wins && hasLine) choices.push({ id: 'write-in', text: 'It is a write-in candidate. Count it as a write-in.' });
     if (!wins) choices.push({ id: 'no-vote', text: 'It cannot be elected, and its marks count for nobody.' });
+    const votesText = questions.hidesVotes ? '' : ` with ${counted(votes[i], 'vote')},`;
     const fallback = others.length > 0 ? undefined : hasLine ? 'write-in' : writeIn ? 'no-vote' : undefined;
     const choice = questions.ask('option-unknown', [...key, known.id, i, name], {
       text:
-        `${where} has ${quote(name)}, with ${counted(votes[i], 'vote')}, and the election has no one option of that name.` +
+        `${where} has ${quote(name)},${votesText} and the election has no one option of that name.` +
         (wins ? ' It is winning, so it cannot be set aside. Check that the file is from this election.' : ''),
       choices,
       suggested:

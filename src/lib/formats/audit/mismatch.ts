@@ -54,7 +54,11 @@ export class Questions {
   readonly mismatches: Mismatch[] = [];
   open = 0;
 
-  constructor(private readonly settlements: Settlements) {}
+  /** With `hidesVotes`, no text may give a number of votes: it could include cards that hide the remote tally. */
+  constructor(
+    private readonly settlements: Settlements,
+    readonly hidesVotes = false,
+  ) {}
 
   /** Gives the ID of the choice made, if it is one of those on offer. `about` tells the question from all others. */
   ask(

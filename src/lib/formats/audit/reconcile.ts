@@ -23,6 +23,8 @@ export interface AuditInputs {
   admitted?: readonly Batch[];
   /** Ballots that are not yet scanned, and are on no manifest. */
   uncounted?: number;
+  /** Whether some of these cards may be joined to the remote ballots. */
+  hidesVotes?: boolean;
 }
 
 export interface Reconciliation {
@@ -127,7 +129,7 @@ export function planOf(inputs: AuditInputs, settlements: Settlements): Plan {
   const files = inputs.files.toSorted((a, b) => compare(a.name, b.name));
   const cvrs = files.filter((file) => file.kind === 'cvr');
   const manifests = files.filter((file) => file.kind === 'manifest');
-  const questions = new Questions(settlements);
+  const questions = new Questions(settlements, inputs.hidesVotes);
   askForFiles(cvrs.length, manifests.length, questions);
   const maps = new Map(matchContests(election, cvrs, questions).map((map, i) => [cvrs[i], map]));
 

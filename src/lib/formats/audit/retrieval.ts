@@ -1,5 +1,5 @@
 import { groupBy } from '../../base/lists';
-import { labelAt, positionKey, type Position } from '../../election/cards';
+import { labelAt, positionKey, type CardColumns, type Position } from '../../election/cards';
 import { sheetText } from '../write-csv';
 import type { CountyBallots } from './ballots';
 
@@ -11,7 +11,10 @@ export interface Shelved {
   imprintedId: string;
 }
 
-function imprintedIds({ columns }: CountyBallots, positions: readonly Position[]): Map<string, string> {
+/** Batch totals come with no cards. */
+export type Shelves = Pick<CountyBallots, 'manifest'> & Partial<Pick<CountyBallots, 'columns'>>;
+
+function imprintedIds(columns: CardColumns, positions: readonly Position[]): Map<string, string> {
   const byBatch = groupBy(positions, ({ batch }) => batch);
   const wanted = columns.batchNames.map((batch) => new Set(byBatch.get(batch)?.map(({ index }) => index)));
   const ids = new Map<string, string>();
@@ -25,14 +28,14 @@ function imprintedIds({ columns }: CountyBallots, positions: readonly Position[]
 
 /** In the order of the shelves, with numbers by value. Batches that are not on the manifest come last. */
 export function retrievalList<T extends { position: Position }>(
-  ballots: CountyBallots | undefined,
+  ballots: Shelves | undefined,
   wanted: readonly T[],
 ): (T & Shelved)[] {
   const shelves = new Map(ballots?.manifest.map((shelf) => [shelf.batch, shelf]));
   const ids =
-    ballots &&
+    ballots?.columns &&
     imprintedIds(
-      ballots,
+      ballots.columns,
       wanted.map(({ position }) => position),
     );
   const { compare } = new Intl.Collator('en', { numeric: true });

@@ -10,21 +10,23 @@
     (made = await board.run('Writing the files for Arlo', (jobs) => jobs.arlo()));
 </script>
 
-<details>
-  <summary>Export for Arlo</summary>
-  <div class="stack">
-    <p>
-      The local ballots as settled here, in the files that Arlo takes. Arlo has no place for the encrypted remote
-      ballots.
-    </p>
-    {#each made?.files ?? [] as { name, description, blob } (name)}
-      <div class="row">
-        <Action icon="download" onclick={() => board.save(blob, name)}>Save {name}</Action>
-        <p class="small">{description}</p>
-      </div>
-    {:else}
-      <div class="row"><Action onclick={make}>Write the files for Arlo</Action></div>
-    {/each}
-    {#each made?.notes ?? [] as note, i (i)}<p class="small">{note}</p>{/each}
-  </div>
-</details>
+{#if board.definition?.variant !== 'vault'}
+  <details>
+    <summary>Export for Arlo</summary>
+    <div class="stack">
+      <p>
+        The local ballots as settled here, in the files that Arlo takes. Arlo has no place for the encrypted remote
+        ballots.
+      </p>
+      {#each made?.files ?? [] as { name, description, blob } (name)}
+        <div class="row">
+          <Action icon="download" onclick={() => board.save(blob, name)}>Save {name}</Action>
+          <p class="small">{description}</p>
+        </div>
+      {:else}
+        <div class="row"><Action onclick={make}>Write the files for Arlo</Action></div>
+      {/each}
+      {#each made?.notes ?? [] as note, i (i)}<p class="small">{note}</p>{/each}
+    </div>
+  </details>
+{/if}

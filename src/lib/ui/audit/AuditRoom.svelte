@@ -20,6 +20,7 @@
   import Frozen from './steps/Frozen.svelte';
   import Guardians from './steps/Guardians.svelte';
   import HandCount from './steps/HandCount.svelte';
+  import Join from './steps/Join.svelte';
   import Mismatches from './steps/Mismatches.svelte';
   import Packet from './steps/Packet.svelte';
   import Report from './steps/Report.svelte';
@@ -51,7 +52,9 @@
   <StepDesk bind:this={desk} link={board} page="audit" steps={board.steps} titles={AUDIT_TITLES}>
     {#snippet children(step)}
       {const { local, frozen } = $derived(room)}
-      {#if local && isIn(BEFORE, step)}
+      {#if step === 'join'}
+        <Join {board} {room} />
+      {:else if local && isIn(BEFORE, step)}
         {const Panel = $derived(BEFORE[step])}
         <Panel {board} {local} />
       {:else if frozen && isIn(AFTER, step)}

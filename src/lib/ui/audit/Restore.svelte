@@ -6,15 +6,17 @@
 
   let { board, reason }: { board: AuditBoard; reason: string } = $props();
 
-  const restore = ([file]: File[]): Promise<void> =>
-    board.run('Reading the packet', (jobs) => jobs.restore(file), 'The audit is restored from the packet.');
+  async function restore([file]: File[]): Promise<void> {
+    await board.run('Reading the packet', (jobs) => jobs.restore(file), 'The audit is restored from the packet.');
+    if (board.room?.joined) await board.tick('joined');
+  }
 </script>
 
 <Notice tone="warn" title="The audit needs its packet">
   <p>{reason}</p>
   <p>
     Load the newest observer’s packet that was saved. Any observer’s copy will do: each file is checked against the
-    board.
+    board.{board.room?.join ? ' Before the freeze, the join’s file will do.' : ''}
   </p>
 </Notice>
 <TaskStatus task={board.task} name="restoring" unusable="This did not restore the audit" />

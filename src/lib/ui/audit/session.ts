@@ -1,5 +1,6 @@
 // What the audit's page asks of its worker.
 import type { Forecast } from '../../protocol/audit-forecast';
+import type { JoinOffer } from '../../audit-room/join';
 import type { Notes } from '../../audit-room/notes';
 import type { ContestCount } from '../../protocol/packet';
 import type { TakenShare } from '../../audit-room/shares';
@@ -17,6 +18,9 @@ export interface AuditJobs extends OfficeJobs {
   load(inputs: Input[]): Promise<void>;
   remove(name: string): Promise<void>;
   arlo(): Promise<ArloFiles>;
+  offerJoin(basis: string): Promise<JoinOffer>;
+  join(basis: string): Promise<void>;
+  joinedFile(): Promise<Blob>;
   forecast(choices: Notes['choices']): Promise<Forecast>;
   freeze(basis: string): Promise<void>;
   seed(dice: string): Promise<void>;

@@ -1,8 +1,8 @@
 import { marksText } from '../../audit-room/discrepancies';
 import type { Answer } from '../../audit-room/entries';
-import type { Wanted } from '../../audit-room/view';
 import { drawsWithReplacement, type Method } from '../../audit/method';
 import type { Contest } from '../../election/definition';
+import type { Shelved } from '../../formats/audit/retrieval';
 import type { AuditSummary } from '../../protocol/audit-summary';
 
 /** The answers that mark no option, each with its key. */
@@ -21,7 +21,7 @@ export const answerText = (contest: Contest, answer: Answer | undefined): string
 const called = (kind: string, name: string): string =>
   name.toLowerCase().startsWith(kind.toLowerCase()) ? name : `${kind} ${name}`;
 
-export const shelfOf = ({ container, tabulator, batchName }: Wanted): string =>
+export const shelfOf = ({ container, tabulator, batchName }: Shelved): string =>
   [container && called('Container', container), tabulator && called('Tabulator', tabulator), called('Batch', batchName)]
     .filter(Boolean)
     .join(' · ');

@@ -48,6 +48,10 @@
     .small {
       font-size: 9.5pt;
     }
+    .large {
+      font-size: 30pt;
+      overflow-wrap: anywhere;
+    }
     .notice {
       break-inside: avoid;
     }

@@ -24,7 +24,7 @@
 </script>
 
 {#if !board.room?.hasTally}
-  <p>The forecast needs the remote ballots’ totals, which are not published yet.</p>
+  <p>The forecast needs the tally, which is not published yet.</p>
   <PageLink link={board} to="admin">Go to the County page</PageLink>
 {:else if problem}
   <Notice tone="bad" title="There is no forecast"><p>{problem}</p></Notice>

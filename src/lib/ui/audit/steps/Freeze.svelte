@@ -10,10 +10,12 @@
   import PageLink from '../../office/PageLink.svelte';
   import Tally from '../../results/Tally.svelte';
   import type { AuditBoard } from '../board.svelte';
+  import Canvass from '../Canvass.svelte';
   import Choice from '../Choice.svelte';
   import { Forecasting } from '../forecasting.svelte';
   import Hashes from '../Hashes.svelte';
   import TextField from '../TextField.svelte';
+  import Withhold from '../Withhold.svelte';
   import { RISK_WORDS, SAMPLER_WORDS } from '../words';
 
   let { board, local }: { board: AuditBoard; local: LocalView } = $props();
@@ -117,7 +119,10 @@
     </Notice>
   {/if}
 </div>
-{#if local.ready?.totals && board.standing?.counts}
+{#if board.room?.canvass}
+  <Canvass {board} totals={board.room.canvass} />
+  <Withhold />
+{:else if local.ready?.totals && board.standing?.counts}
   <div class="stack">
     <h3>The totals that will be audited</h3>
     <p>Compare them with the results that you have reported. If they differ, a file is missing or out of date.</p>

@@ -1,0 +1,22 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Position } from '../../../election/cards';
+  import type { Shelved } from '../../../formats/audit/retrieval';
+  import type { AuditBoard } from '../board.svelte';
+  import { shelfOf } from '../words';
+  import Sheet from './Sheet.svelte';
+
+  interface Props {
+    board: AuditBoard;
+    title: string;
+    paper: Shelved & { position: Position };
+    children: Snippet;
+  }
+  let { board, title, paper, children }: Props = $props();
+</script>
+
+<Sheet {board} title="Placeholder: {title}">
+  <p class="large">{shelfOf(paper)}<br /><strong>Position {paper.position.index}</strong></p>
+  {#if paper.imprintedId}<p>Imprinted ID <code>{paper.imprintedId}</code></p>{/if}
+  <p>{@render children()}</p>
+</Sheet>
