@@ -267,6 +267,12 @@ describe.each([
     expect([report.tally, idsWith(report, 'fail'), idsWith(report, 'skipped')]).toEqual([null, [], ['fingerprint']]);
   });
 
+  it('a hand count with no remote paper stays off the board, where it would give the remote tally', async () => {
+    const election = await after('audit', { ...options, voters: 8, local: 4, drop: 1 });
+    const { ok, handCounts } = await verify(election);
+    expect([ok, handCounts.map(({ count }) => count)]).toEqual([true, [null, null]]);
+  });
+
   it('the freeze will not take a joined card again', async () => {
     const election = await after('matching', options);
     const { local } = election.electorate;

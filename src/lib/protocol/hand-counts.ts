@@ -42,10 +42,20 @@ function traceable(state: State, contest: number): { unmatched: number; untallie
   };
 }
 
+/** With hardly any remote paper, the electronic totals less the count would be the remote tally that the join hides. */
+function exposesTally(state: State, contest: number): boolean {
+  const { styles } = state.charter.definition;
+  const remote = sum(
+    state.styles.map(({ sealed }, style) => (styles[style].contests.includes(contest) ? sealed.rows : 0)),
+  );
+  const { unmatched } = traceable(state, contest);
+  return state.join !== null && unmatched > 0 && remote - unmatched < minimumGroup(state);
+}
+
 /** Whether some count of the contest would have to stay off the board. */
 export function mayWithhold(state: State, contest: number): boolean {
   const { unmatched, untallied } = traceable(state, contest);
-  return unmatched + untallied > 0 && minimumGroup(state) > 1;
+  return exposesTally(state, contest) || (unmatched + untallied > 0 && minimumGroup(state) > 1);
 }
 
 /** The difference between the electronic totals and these would be those voters' votes. */
@@ -61,5 +71,10 @@ export function resultOf(state: State, count: ContestCount): HandCount['results'
   const { contest, votes, papers } = count;
   const cards = cardsWith(known(state.audit, 'audit').strata, contest);
   const { winners, standing } = judgeHandCount(state.charter.definition.contests[contest], cards, count);
-  return { contest, winners, standing, count: exposesFew(state, count) ? null : { votes, papers } };
+  return {
+    contest,
+    winners,
+    standing,
+    count: exposesTally(state, contest) || exposesFew(state, count) ? null : { votes, papers },
+  };
 }
