@@ -3,11 +3,9 @@ import { mount } from 'svelte';
 import { startKiosk } from '../../workers/browser/kiosk-jobs';
 import { startScanner } from '../../workers/browser/scanner';
 import Kiosk from '../lib/ui/kiosk/Kiosk.svelte';
-import { blockShortcuts } from './kiosk-keys';
 import { allowOwnWorkers } from './kiosk-workers';
 
 declare const __VERSION__: string;
 
 allowOwnWorkers();
-blockShortcuts();
 mount(Kiosk, { target: document.body, props: { version: __VERSION__, start: startKiosk, startScanner } });

@@ -349,6 +349,7 @@ test.describe('with the real server', () => {
     const { returnAddress } = election.stage.view.state.charter.definition;
     await expect(page.getByRole('definition')).toContainText(['V000001', returnAddress[0]]);
     await expectAccessible(page);
+    await button(page, 'Pages').click();
     await page.getByRole('link', { name: 'Speed' }).click();
     await expect(button(page, 'Run the speed test')).toBeEnabled();
   });

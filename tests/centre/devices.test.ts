@@ -16,7 +16,7 @@ import { SubmitError } from '../../src/lib/storage/board-client';
 import { verifyEvidence } from '../../src/lib/verify/evidence';
 import { filesOf, storeOf } from '../support/election';
 import { newCounty, zipOf } from './county';
-import { leadIn, meansIn, newCentre, restarted, sign, urlOf, vote } from './devices';
+import { kioskIn, leadIn, meansIn, newCentre, restarted, setupFileOf, sign, urlOf, vote } from './devices';
 
 const stranger = createSigner(new Uint8Array(32).fill(9));
 const ballotsOf = (kiosk) => statusOf(kiosk).elections[0].ballots;
@@ -114,6 +114,15 @@ describe('setting up', () => {
     expect(fresh.stateOf(fresh.elections[0]).roll.size).toBe(4);
   });
 
+  it('says when a set-up file changes a board’s address', async () => {
+    const { county, desk, kiosk } = await newCentre();
+    const old = await setupFileOf(desk.device);
+    await addElection(desk.device, { fingerprint: county.fingerprint, url: 'https://new.invalid/' });
+    await loadFile(kiosk.device, await setupFileOf(desk.device));
+    expect(await loadFile(kiosk.device, old)).toContain(`from https://new.invalid/ to ${urlOf(county)}`);
+    expect(await loadFile(kiosk.device, old)).not.toContain('address');
+  });
+
   it('lets a spare device take over from the centre’s key file', async () => {
     const { world, desk, kiosk } = await newCentre();
     await expect(writeCentreKey(desk.device, 'short')).rejects.toThrow('12 characters');
@@ -173,8 +182,16 @@ describe('a device’s copy of the board', () => {
     );
   });
 
-  it('says so when its storage is from a newer version', async () => {
-    const { means } = (await newCentre()).kiosk.device;
+  it('stores each value with a version, and says so when that is a newer one', async () => {
+    const { kiosk, cards } = await newCentre();
+    const { means } = kiosk.device;
+    await vote(kiosk, cards[0]);
+    expect(await kiosk.hasRoom()).toBe(true);
+    for (const path of (await pathsIn(means.store)).filter((path) => !/^(boards|blob)\//.test(path))) {
+      expect(String(Buffer.from(await means.store.read(path, Infinity))), path).toMatch(
+        /^merge-vote\/centre-data\/1\n/,
+      );
+    }
     const bytes = Buffer.from(await means.store.read('identity', Infinity));
     bytes.write('2', bytes.indexOf('/1\n') + 1);
     await means.store.write([{ path: 'identity', bytes }]);
@@ -204,7 +221,6 @@ describe('the outbox', () => {
     county.submit = (entry) => signReceipt(cast.board.signer, election, county.state.size, entry);
     await kiosk.device.sync();
     expect(ballotsOf(await restarted(kiosk))).toEqual({ waiting: 0, sent: 1, published: 0 });
-    await expect(erase(kiosk.device)).rejects.toThrow('does not show 1 entry');
     county.submit = submit;
     await county.act('exclusion', { voter: 'V3', reason: 'Moved' });
     await kiosk.device.sync();
@@ -212,8 +228,25 @@ describe('the outbox', () => {
     world.now += 600_000;
     await kiosk.device.sync();
     expect(ballotsOf(kiosk)).toEqual({ waiting: 0, sent: 0, published: 1 });
-    await erase(kiosk.device);
-    expect(await pathsIn(kiosk.device.means.store)).toEqual([]);
+    await expect(erase(kiosk.device)).rejects.toThrow('gone back');
+  });
+
+  it('can all be delivered again to a board that was restored from an old backup', async () => {
+    const { county, world, kiosk, cards } = await newCentre();
+    const [backup, { device }] = [await copyOf(county.store), kiosk];
+    await vote(kiosk, cards[0]);
+    world.online = true;
+    await device.sync();
+    const { store } = county;
+    county.store = backup;
+    await device.sync();
+    expect(statusOf(kiosk).elections[0]).toMatchObject({ isRolledBack: true, ballots: { published: 1 } });
+    await expect(erase(device)).rejects.toThrow('gone back');
+    const { entries, blobs } = await device.outbox.delivery(county.election, device.elections[0].copy, true);
+    expect([entries.length, (await pathsIn(blobs)).length]).toEqual([3, 1]);
+    county.store = store;
+    await device.sync();
+    expect(statusOf(kiosk).elections[0].isRolledBack).toBe(false);
   });
 
   it('sends no sign-off past a spoil that the board has refused', async () => {
@@ -231,6 +264,37 @@ describe('the outbox', () => {
     county.submit = submit;
     await kiosk.device.sync();
     expect(county.state.kiosks[0].signedOff).toBe(1);
+  });
+});
+
+describe('erasing a device', () => {
+  it('is free before the opening, unless the device holds a request or a count', async () => {
+    const { county, desk, kiosk } = await newCentre({ open: false });
+    await desk.countByHand(county.fingerprint, 0, 1);
+    await expect(erase(desk.device)).rejects.toThrow('as sealed');
+    await erase(kiosk.device);
+    expect(await pathsIn(kiosk.device.means.store)).toEqual([]);
+  });
+
+  it('then waits for the seal and for its ballots, but not for a spoil or a count that came too late', async () => {
+    const { county, world, desk, kiosk, cards } = await newCentre();
+    await expect(erase(kiosk.device)).rejects.toThrow('as sealed');
+    world.online = true;
+    await kiosk.device.sync();
+    const unknown = await kioskIn(world, desk);
+    await sign(unknown, cards[1]);
+    await desk.spoil((await sign(kiosk, cards[0])).help);
+    await desk.postCount(county.fingerprint);
+    await county.act('close');
+    await county.act('write-off', { kiosk: kiosk.device.self.key, reason: 'Lost' });
+    await county.count();
+    for (const { device } of [kiosk, unknown, desk]) await loadFile(device, await county.record());
+    await expect(erase(kiosk.device)).rejects.toThrow('does not show 1 ballot');
+    await kiosk.device.sync();
+    for (const { device } of [kiosk, unknown, desk]) {
+      await erase(device);
+      expect(await pathsIn(device.means.store)).toEqual([]);
+    }
   });
 });
 

@@ -4,6 +4,7 @@ import { loadFile } from '../../src/lib/centre/carried';
 import { statusOf } from '../../src/lib/centre/kiosk-status';
 import { PollDesk } from '../../src/lib/centre/poll-desk';
 import { statusOf as pollStatusOf } from '../../src/lib/centre/poll-status';
+import { writeRequest } from '../../src/lib/centre/spoil-request';
 import { createSigner } from '../../src/lib/crypto/ed25519';
 import { formatSticker, parseSticker } from '../../src/lib/election/sticker';
 import { blobsIn } from '../../src/lib/protocol/blobs';
@@ -61,7 +62,7 @@ describe('a card at the kiosk', () => {
     expect([await answer(3), await answer(1)]).toEqual(['closed', 'closed']);
     // Whoever began in time may finish.
     await kiosk.cast(offer, Uint8Array.of(1, 0, 0, 0), cards[0], engine);
-    expect(await answer(0)).toBe('unfinished');
+    expect(kiosk.admit(cards[0].key)).toMatchObject({ is: 'unfinished', isLast: true });
     world.now = 0;
     await county.act('centre-revocation', { centre: kiosk.device.identity.centre.key, reason: 'Lost' });
     expect(await answer(3)).toBe('unavailable');
@@ -83,11 +84,12 @@ describe('a card at the kiosk', () => {
   it('has voted if the board says so, and only its own centre can spoil that', async () => {
     const { world, desk, kiosk, cards } = await newCentre();
     const [second, stranger] = [await kioskIn(world, desk), await kioskIn(world, await leadIn(world, 'B'))];
-    const { help } = await vote(kiosk, cards[0]);
+    await vote(kiosk, cards[0]);
     world.online = true;
     for (const { device } of [kiosk, second, stranger]) await device.sync();
-    expect(stranger.admit(cards[0].key)).toEqual({ is: 'voted', help: null });
-    expect(second.admit(cards[0].key)).toEqual({ is: 'voted', help });
+    expect(stranger.admit(cards[0].key)).toEqual({ is: 'voted', help: null, isLast: false });
+    const { help } = second.admit(cards[0].key);
+    expect(await desk.readRequest(help)).toMatchObject({ voter: 'V0', kiosk: 'Kiosk 1', wasFinished: true });
     const spoil = await desk.spoil(help);
     await expect(stranger.takeSpoil(spoil)).rejects.toThrow('does not know the poll worker');
     await second.takeSpoil(spoil);
@@ -117,16 +119,21 @@ describe('a ballot that was not finished', () => {
     expect(await centre.kiosk.beginSticker(second.id)).toBe('T0');
     const kiosk = await restarted(centre.kiosk);
     expect([0, 1].map((i) => kiosk.admit(cards[i].key))).toEqual([
-      { is: 'unfinished', help: first.help, mayHaveSticker: false },
-      { is: 'unfinished', help: second.help, mayHaveSticker: true },
+      { is: 'unfinished', help: first.help, mayHaveSticker: false, isLast: false },
+      { is: 'unfinished', help: second.help, mayHaveSticker: true, isLast: false },
     ]);
     await expect(kiosk.signOff(county.fingerprint)).rejects.toThrow('Settle the 2 unfinished ballots');
     await expect(kiosk.finish(first.id)).rejects.toThrow('No sticker');
     await kiosk.finish(second.id);
-    expect(await kiosk.takeSpoil(await desk.spoil(first.help))).toBe(first.help);
+    const spoil = await desk.spoil(first.help);
+    expect([await kiosk.takeSpoil(spoil, second.help), await kiosk.takeSpoil(spoil, first.help)]).toEqual([
+      false,
+      true,
+    ]);
     expect(await kiosk.beginSticker((await vote(kiosk, cards[0])).id)).toBe('T1');
     await kiosk.signOff(county.fingerprint);
     expect(kiosk.admit(cards[2].key).is).toBe('closed');
+    expect(kiosk.admit(cards[0].key)).toMatchObject({ is: 'voted', isLast: true });
     expect(statusOf(kiosk).elections[0]).toMatchObject({ finished: 2, spoiled: 1, unfinished: [], signedOff: true });
   });
 
@@ -174,6 +181,40 @@ describe('a spoil', () => {
     }
   });
 
+  it('keeps its ballot from being finished', async () => {
+    const { desk, kiosk, cards } = await newCentre();
+    const [first, second] = [await sign(kiosk, cards[0]), await sign(kiosk, cards[1])];
+    await kiosk.beginSticker(second.id);
+    for (const { help } of [first, second]) await kiosk.takeSpoil(await desk.spoil(help));
+    await expect(kiosk.beginSticker(first.id)).rejects.toThrow('has been spoiled');
+    await expect(kiosk.finish(second.id)).rejects.toThrow('has been spoiled');
+  });
+
+  it('is signed only at the request of one of the centre’s kiosks, and never hits a later ballot', async () => {
+    const { county, world, desk, kiosk, cards } = await newCentre();
+    const request = readCode('H', (await sign(kiosk, cards[0])).help);
+    for (const changes of [{ voter: 'V1' }, { attempt: 1 }, { finished: true }]) {
+      await expect(desk.spoil(writeCode('H', { ...request, ...changes }))).rejects.toThrow('request is not valid');
+    }
+    const stranger = await kioskIn(world, await leadIn(world, 'B'));
+    await expect(desk.spoil(writeRequest(stranger.device, request, false))).rejects.toThrow('does not know that kiosk');
+
+    await kiosk.takeSpoil(await desk.spoil(writeRequest(desk.device, { ...request, voter: 'V1' }, false)));
+    await vote(kiosk, cards[1]);
+    expect(kiosk.standingIn(kiosk.device.held(county.fingerprint)).at(-1)).toMatchObject({ voter: 'V1', attempt: 1 });
+  });
+
+  it('and a count come from a device that never heard of the opening', async () => {
+    const { county, desk, kiosk, cards } = await newCentre({ open: false });
+    await expect(desk.postCount(county.fingerprint)).rejects.toThrow('not open yet');
+    await county.act('open');
+    await loadFile(kiosk.device, await county.record());
+    await kiosk.takeSpoil(await desk.spoil((await sign(kiosk, cards[0])).help));
+    await desk.checkSticker((await vote(kiosk, cards[0])).sticker);
+    await desk.postCount(county.fingerprint);
+    expect(desk.postedIn(desk.device.held(county.fingerprint))).toEqual([{ style: 0, votes: 1 }]);
+  });
+
   it('is refused by the kiosk unless one of its centre’s poll workers signed it for its centre', async () => {
     const { county, world, desk, kiosk, cards } = await newCentre();
     const { help } = await sign(kiosk, cards[0]);
@@ -219,9 +260,9 @@ describe('the poll worker', () => {
     expect(await verdict(formatSticker({ ...parts, secret: flip(parts.secret, 0) }))).toBe('wrong-secret');
     const stranger = await kioskIn(world, await leadIn(world, 'B'));
     expect(await verdict((await vote(stranger, cards[1])).sticker)).toBe('unknown-kiosk');
-    expect(desk.readRequest(help).wasCounted).toBe(false);
+    expect(await desk.readRequest(help)).toMatchObject({ wasCounted: false, wasFinished: false });
     expect([await verdict(sticker), await verdict(sticker)]).toEqual(['counted', 'again']);
-    expect(desk.readRequest(help)).toMatchObject({ voter: 'V0', kiosk: 'Kiosk 1', wasCounted: true });
+    expect(await desk.readRequest(help)).toMatchObject({ voter: 'V0', kiosk: 'Kiosk 1', wasCounted: true });
     const other = (await vote(second, cards[0])).sticker;
     expect(await verdict(other)).toBe('second-ballot');
     await desk.spoil(help);
@@ -238,6 +279,43 @@ describe('the poll worker', () => {
     for await (const path of store.list()) {
       expect(Buffer.from(await store.read(path, Infinity)).includes(parts.secret), path).toBe(false);
     }
+  });
+
+  it('learns from the board of an exclusion, an earlier ballot and a colleague’s scan', async () => {
+    const { county, world, desk, kiosk, cards } = await newCentre();
+    const [second, colleague] = [
+      await kioskIn(world, desk),
+      await PollDesk.open(await joined(world, desk, 'poll-worker')),
+    ];
+    const [excluded, , later, shared] = [
+      ...[await vote(kiosk, cards[0]), await vote(kiosk, cards[1])],
+      ...[await vote(second, cards[1]), await vote(kiosk, cards[2])],
+    ];
+    await colleague.checkSticker(shared.sticker);
+    await county.act('exclusion', { voter: 'V0', reason: 'Voted in person' });
+    world.online = true;
+    for (const { device } of [kiosk, second, colleague, desk]) await device.sync();
+    expect(await desk.checkSticker(excluded.sticker)).toMatchObject({ is: 'excluded', wasUploaded: false });
+    expect((await desk.checkSticker(later.sticker)).is).toBe('other-first');
+    const check = await desk.checkSticker(shared.sticker);
+    expect(check).toMatchObject({ is: 'counted', wasUploaded: true });
+    const counted = () => desk.ticksIn(desk.device.held(county.fingerprint)).map(({ attempt }) => attempt.voter);
+    expect(counted()).toEqual(['V0', 'V2']);
+    await desk.uncount(check.help);
+    expect(counted()).toEqual(['V0']);
+  });
+
+  it('counts a voter who has moved in the style of the ballot', async () => {
+    const { county, world, desk, kiosk, cards, lines } = await newCentre();
+    await county.addToRoll([{ ...lines[0], style: 1 }]);
+    await loadFile(desk.device, await county.record());
+    const { sticker } = await vote(kiosk, cards[0]);
+    expect(await desk.checkSticker(sticker)).toMatchObject({ is: 'counted', isStyleUnsure: true });
+    world.online = true;
+    for (const { device } of [kiosk, desk]) await device.sync();
+    expect(await desk.checkSticker(sticker)).toMatchObject({ is: 'again', isStyleUnsure: false });
+    await desk.postCount(county.fingerprint);
+    expect(desk.postedIn(desk.device.held(county.fingerprint))).toEqual([{ style: 0, votes: 1 }]);
   });
 
   it('posts a count that the seal accepts, and sees it beside the board’s and a colleague’s', async () => {

@@ -17,6 +17,12 @@ import type { DeviceJobs } from '../../src/lib/ui/centre/jobs';
 import { startKernel } from './worker-side';
 import { writtenFile } from './written-file';
 
+/** Chromium's policy for an Isolated Web App allows no `http:`, and reports that as if the network were down. */
+const obstacleTo = (url: string): string | undefined =>
+  location.protocol === 'isolated-app:' && url.startsWith('http:')
+    ? `The installed kiosk needs a board on https, and ${url} is not. Change the address on the lead device, and load its new set-up here.`
+    : undefined;
+
 /** `onWait` is told if another tab has the device open. */
 export async function openDevice(
   kernel: Bytes,
@@ -31,7 +37,7 @@ export async function openDevice(
   clearTimeout(waiting);
   const means: Means = {
     ...{ store: await IdbStore.open(name), engine: inlineEngine(await startKernel(kernel)), random: systemRandom },
-    ...{ now: Date.now, boardAt: (url) => new HttpSource(url), submit: submitEntry },
+    ...{ now: Date.now, boardAt: (url) => new HttpSource(url), submit: submitEntry, obstacleTo },
   };
   if (!training) return Device.open(means, role);
   return (await import('../../src/lib/centre/training')).trainingDevice(means, role, training);
@@ -45,9 +51,9 @@ export const deviceApi = (device: () => Device): Omit<DeviceJobs<unknown>, 'stat
   load: (file: File, onProgress: OnProgress) => loadFile(device(), file, onProgress),
   takeKit: (code) => device().takeKit(readCode('K', code)),
 
-  async delivery(fingerprint) {
+  async delivery(fingerprint, isWhole) {
     const { election, copy } = device().held(fingerprint);
-    const delivery = await device().outbox.delivery(election, copy);
+    const delivery = await device().outbox.delivery(election, copy, isWhole);
     return writtenFile('delivery.zip', (output) => writeDelivery(delivery, output));
   },
 

@@ -26,7 +26,7 @@ const api: DeviceWorker<KioskJobs> = {
   },
 
   status: async () => ({ ...statusOf(kiosk), hasPasscode: passcode.isSet }),
-  admit: async (card) => kiosk.admit(card),
+  admit: async (card, options) => kiosk.admit(card, options),
 
   // A kernel of its own, so that no later voter shares a memory with this one's nonces.
   cast: async (offer, marks, card, sign) =>
@@ -34,7 +34,7 @@ const api: DeviceWorker<KioskJobs> = {
 
   beginSticker: (id) => kiosk.beginSticker(id),
   finish: (id) => kiosk.finish(id),
-  takeSpoil: (code) => kiosk.takeSpoil(code),
+  takeSpoil: (code, help) => kiosk.takeSpoil(code, help),
   register: (fingerprint, registration, card, sign) => kiosk.register(fingerprint, { ...card, sign }, registration),
   requests: async (fingerprint) => zipOf(await kiosk.requestFiles(kiosk.device.held(fingerprint)), 'requests.zip'),
   signOff: (fingerprint) => kiosk.signOff(fingerprint),
@@ -44,6 +44,7 @@ const api: DeviceWorker<KioskJobs> = {
     (await import('../../src/lib/formats/tracking-list')).readTrackingList({ name: file.name, blob: file }),
   change: (settings) =>
     kiosk.device.serially(() => kiosk.device.save(kiosk.settings.set({ ...kiosk.settings.value, ...settings }))),
+  hasRoom: () => kiosk.hasRoom(),
   setPolls: (openWith) => kiosk.setPolls(openWith),
 
   setPasscode: (digits) => passcode.set(digits),

@@ -46,7 +46,8 @@ const api: DeviceWorker<PollJobs> = {
   checkSticker: (code) => desk.checkSticker(code),
   countByHand: (fingerprint, style, step) => desk.countByHand(fingerprint, style, step),
   postCount: (fingerprint) => desk.postCount(fingerprint),
-  readRequest: async (code) => desk.readRequest(code),
+  uncount: (help) => desk.uncount(help),
+  readRequest: (code) => desk.readRequest(code),
   spoil: (code) => desk.spoil(code),
   unlock: (code) => desk.unlock(code),
 };

@@ -4,9 +4,9 @@ import type { CardKey } from '../crypto/card-signature';
 import type { Definition } from '../election/definition';
 import { enrolmentOf, known, type State } from '../protocol/state';
 import { holderOf } from './card-index';
-import { writeCode } from './codes';
 import type { Held } from './device';
 import type { Kiosk } from './kiosk';
+import { writeRequest } from './spoil-request';
 
 export interface Offer {
   fingerprint: string;
@@ -29,12 +29,13 @@ export type Admission =
   /** More than one if the card is on several rolls. */
   | { is: 'ballot'; offers: Offer[] }
   /** `help` asks a poll worker to spoil the earlier ballot. Only the centre where it was cast can. */
-  | { is: 'unfinished'; help: string; mayHaveSticker: boolean }
-  | { is: 'voted'; help: string | null }
+  | { is: 'unfinished'; help: string; mayHaveSticker: boolean; isLast: boolean }
+  /** `isLast` tells that no new ballot could follow a spoil. */
+  | { is: 'voted'; help: string | null; isLast: boolean }
   | { is: Bar }
   | { is: 'unknown' | 'replaced'; jurisdictions: Jurisdiction[] };
 
-interface Options {
+export interface Options {
   ignoreClock?: boolean;
 }
 
@@ -48,12 +49,13 @@ export function barTo(kiosk: Kiosk, held: Held, state: State, { ignoreClock }: O
   return !ballotBox && !kiosk.nextNumber ? 'no-tracking' : undefined;
 }
 
-function earlierBallot(kiosk: Kiosk, held: Held, state: State, voter: string): Admission | undefined {
+function earlierBallot(kiosk: Kiosk, held: Held, state: State, voter: string, bar?: Bar): Admission | undefined {
+  const isLast = bar !== undefined && bar !== 'no-tracking';
   const own = kiosk.standingIn(held).find((attempt) => attempt.voter === voter);
   if (own) {
     const help = kiosk.helpCode(own);
-    if (own.stage === 'finished') return { is: 'voted', help };
-    return { is: 'unfinished', help, mayHaveSticker: own.stage === 'labelling' };
+    if (own.stage === 'finished') return { is: 'voted', help, isLast };
+    return { is: 'unfinished', help, mayHaveSticker: own.stage === 'labelling', isLast };
   }
   const isSpoiled = kiosk.device.spoilsIn(held);
   const posted = state.ballots
@@ -62,7 +64,8 @@ function earlierBallot(kiosk: Kiosk, held: Held, state: State, voter: string): A
     .find((attempt) => !isSpoiled(attempt));
   if (!posted) return undefined;
   const isOurs = kiosk.device.isColleague({ role: 'kiosk', key: posted.kiosk }, state);
-  return { is: 'voted', help: isOurs ? writeCode('H', { election: held.election, ...posted }) : null };
+  const help = isOurs ? writeRequest(kiosk.device, { election: held.election, ...posted }, true) : null;
+  return { is: 'voted', help, isLast };
 }
 
 /** The most useful answer comes first. */
@@ -82,7 +85,7 @@ export function admit(kiosk: Kiosk, card: CardKey, options: Options = {}): Admis
     if (voter !== undefined && line && equal(line.card.key, card.key)) {
       const bar = state.excluded.has(voter) ? 'excluded' : barTo(kiosk, held, state, options);
       const offers = [{ fingerprint, definition, voter, style: line.style }];
-      found.push(earlierBallot(kiosk, held, state, voter) ?? (bar ? { is: bar } : { is: 'ballot', offers }));
+      found.push(earlierBallot(kiosk, held, state, voter, bar) ?? (bar ? { is: bar } : { is: 'ballot', offers }));
     } else {
       isReplaced ||= line !== undefined;
       const { title, jurisdiction } = definition;

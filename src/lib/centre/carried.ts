@@ -9,10 +9,10 @@ import { LogError, type Source } from '../board/store';
 import { fingerprintOf } from '../election/fingerprint';
 import { readTagged, writeTagged } from '../exchange/tagged';
 import { electionOf, readFounding, subjectOf } from '../protocol/evidence';
-import { MirrorRefusal } from '../protocol/mirror-source';
+import { hasReached, kioskOf } from '../protocol/state';
 import { openZip } from '../storage/zip';
 import { KIT, type Kit } from './codes';
-import { folderOf, type Device, type Held } from './device';
+import { folderOf, isRollback, type Device, type Held } from './device';
 import { pathsIn, sourceIn } from './shelf';
 
 const KIT_PATH = 'kit';
@@ -51,7 +51,7 @@ async function take(device: Device, held: Held, source: Source, onProgress?: OnP
     await device.update(held, source, onProgress);
     return true;
   } catch (error) {
-    if (error instanceof Error && error.cause instanceof MirrorRefusal && error.cause.kind === 'rollback') return false;
+    if (isRollback(error)) return false;
     throw error;
   }
 }
@@ -70,22 +70,44 @@ export async function loadFile(device: Device, file: File, onProgress?: OnProgre
     const isNew = await take(device, held, source, onProgress);
     return isNew ? `The record in ${file.name} is loaded.` : `This device has a newer record than ${file.name}.`;
   }
+  const addresses = new Map(device.elections.map((held) => [held, held.url]));
   await device.takeKit(readTagged(file.name, 'centre-kit', KIT, kit));
   for (const held of device.elections) {
     const copy = sourceIn(source, folderOf(held.election));
     if ((await pathsIn(copy)).length > 0) await take(device, held, copy, onProgress);
   }
-  return `The set-up in ${file.name} is loaded.`;
+  // Nothing tells an older set-up from a newer one, so the poll worker must.
+  const moved = [...addresses]
+    .filter(([held, before]) => held.url !== before)
+    .map(([{ url }, before]) => ` It changed a board’s address from ${before || 'none'} to ${url || 'none'}.`);
+  return `The set-up in ${file.name} is loaded.${moved.join('')}`;
+}
+
+/** Why the county may still need this device for this election. */
+async function needFor(device: Device, held: Held): Promise<string | undefined> {
+  const state = held.copy.view?.state;
+  if (!state) return undefined;
+  if (held.evidence || held.isRolledBack)
+    return 'The board has gone back on what it showed. Keep this device as it is.';
+  const made = device.outbox.postings(held.election, held.copy).filter(({ entry }) => entry.type !== 'device');
+  const enrolment = device.enrolmentIn(state);
+  if (hasReached(state, 'sealed')) {
+    // Spoils and counts are too late by now, and so is all from a kiosk that the board does not accept.
+    const due = made.filter(({ entry, progress }) => entry.type === 'ballot' && progress !== 'published').length;
+    if (due === 0 || enrolment === 'revoked' || !kioskOf(state, device.self.key)) return undefined;
+    return `The board does not show ${counted(due, 'ballot')} from this device yet. Deliver, and load the newest record.`;
+  }
+  const noted = await Promise.all(['requests', 'ticks'].map((folder) => pathsIn(device.means.store, folder)));
+  const isAwaited = state.phase !== 'setup' && enrolment === 'enrolled';
+  if (!isAwaited && made.length + noted.flat().length === 0) return undefined;
+  return `This device’s record does not show the ballots of ${state.charter.definition.title} as sealed. Once they are, load the newest record.`;
 }
 
 /** Makes way for the next election. Throws an InputError while the device may hold the only copy of anything. */
 export async function erase(device: Device): Promise<void> {
-  const due = device.elections
-    .flatMap(({ election, copy }) => device.outbox.postings(election, copy))
-    .filter(({ entry, progress }) => progress !== 'published' && entry.type !== 'device');
-  if (due.length > 0 && !device.isRehearsal) {
-    const what = counted(due.length, 'entry', 'entries');
-    throw new InputError(`The board does not show ${what} from this device yet. Deliver, and load the newest record.`);
+  for (const held of device.isRehearsal ? [] : device.elections) {
+    const need = await needFor(device, held);
+    if (need) throw new InputError(need);
   }
   const { store } = device.means;
   await store.remove(await pathsIn(store));

@@ -2,7 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { base32crockford } from '@scure/base';
 import { concat, equal, type Bytes } from '../base/bytes';
-import { decode, DecodeError, encode, fixed, list, oneOf, sized, struct, text, type Codec } from '../base/codec';
+import { decode, DecodeError, encode, fixed, flag, list, oneOf, sized, struct, text, type Codec } from '../base/codec';
 import type { Value } from '../base/codec';
 import { InputError } from '../base/errors';
 import { range } from '../base/lists';
@@ -27,16 +27,20 @@ export const KIT = struct({
 });
 export type Kit = Value<typeof KIT>;
 
+const ATTEMPT_NAME = { election: hash, kiosk: signingKey, voter: voterNumber, attempt: index };
+const SIGNED = { signer: signingKey, signature: fixed(64) };
+
 const CODECS = {
   D: MEMBER,
   K: KIT,
-  H: struct({ election: hash, kiosk: signingKey, voter: voterNumber, attempt: index }),
+  H: struct({ ...ATTEMPT_NAME, finished: flag, ...SIGNED }),
   X: struct({ election: hash, entry }),
   L: struct({ kiosk: signingKey, challenge: fixed(16) }),
-  U: struct({ signer: signingKey, signature: fixed(64) }),
+  U: struct(SIGNED),
 };
 export type CodeKind = keyof typeof CODECS;
 export type Message<Kind extends CodeKind> = Value<(typeof CODECS)[Kind]>;
+export type AttemptName = Pick<Message<'H'>, keyof typeof ATTEMPT_NAME>;
 
 const NAMES: Record<CodeKind | 'S' | 'B', string> = {
   D: 'a new device’s code',
@@ -105,7 +109,8 @@ export function partsOf(code: string): string[] {
   if (count === 1) return [code];
   const size = Math.ceil(code.length / count);
   // The code's last characters are its check, and keep the parts of two codes apart.
-  const part = (i: number): string => `MV1P:${code.slice(-6)}:${i + 1}:${count}:${code.slice(i * size, (i + 1) * size)}`;
+  const part = (i: number): string =>
+    `MV1P:${code.slice(-6)}:${i + 1}:${count}:${code.slice(i * size, (i + 1) * size)}`;
   return count > MOST_PARTS ? [] : range(count).map(part);
 }
 
@@ -123,7 +128,8 @@ export class Assembly {
     const code = tidyCode(text);
     const [, check, place, count, part] = /^MV1P:(\w{6}):([1-9]\d?):([1-9]\d?):(.+)$/.exec(code) ?? [];
     if (!part || Number(place) > Number(count) || Number(count) > MOST_PARTS) return code;
-    if (this.#name !== check + count) [this.#name, this.#parts] = [check + count, Array.from({ length: Number(count) })];
+    if (this.#name !== check + count)
+      [this.#name, this.#parts] = [check + count, Array.from({ length: Number(count) })];
     this.#parts[Number(place) - 1] = part;
     if (this.#parts.includes(undefined)) return undefined;
     const whole = this.#parts.join('');

@@ -14,7 +14,7 @@ import { MirrorRefusal } from '../protocol/mirror-source';
 import { actorOf, attemptKey, isRevoked, kioskOf, type State } from '../protocol/state';
 import { SubmitError } from '../storage/board-client';
 import { BoardCopy } from './board-copy';
-import type { Kit, Member, Message } from './codes';
+import type { AttemptName, Kit, Member } from './codes';
 import { IDENTITY, isMember, newIdentity, withKit, type Identity } from './identity';
 import { Outbox, type Submit } from './outbox';
 import { commit, Kept, storeIn, type Change } from './shelf';
@@ -28,6 +28,8 @@ export interface Means {
   now(): number;
   boardAt(url: string): Source;
   submit: Submit;
+  /** Why this platform can never reach an address, if it cannot. */
+  obstacleTo?(url: string): string | undefined;
 }
 
 export interface Held {
@@ -38,6 +40,8 @@ export interface Held {
   /** When the board last answered, and why the last try failed if it did. Neither outlasts a restart. */
   reached?: number;
   trouble?: string;
+  /** Whether the board, when it last answered, was shorter than this copy. */
+  isRolledBack?: boolean;
   /** Proof that the board has broken its word. */
   evidence?: Bytes;
 }
@@ -47,6 +51,9 @@ const evidencePath = (election: Bytes): string => `evidence/${toHex(election)}`;
 
 const isBoardFault = (error: unknown): error is Error =>
   [InputError, LogError, Refusal, MirrorRefusal, SubmitError].some((kind) => error instanceof kind);
+
+export const isRollback = (error: unknown): boolean =>
+  error instanceof Error && error.cause instanceof MirrorRefusal && error.cause.kind === 'rollback';
 
 /** A function that runs its tasks one after another. */
 function queue(): <T>(task: () => Promise<T>) => Promise<T> {
@@ -133,8 +140,8 @@ export class Device {
   }
 
   /** A test of whether an attempt is spoiled, on the board or in this device's outbox. */
-  spoilsIn({ election, copy }: Held): (attempt: Omit<Message<'H'>, 'election'>) => boolean {
-    const nameOf = ({ kiosk, voter, attempt }: Omit<Message<'H'>, 'election'>): string =>
+  spoilsIn({ election, copy }: Held): (attempt: Omit<AttemptName, 'election'>) => boolean {
+    const nameOf = ({ kiosk, voter, attempt }: Omit<AttemptName, 'election'>): string =>
       `${toHex(kiosk)}/${attempt}/${voter}`;
     const own = new Set(
       this.outbox.entries(election).flatMap((entry) => (isType(entry, 'spoil') ? nameOf(entry.body) : [])),
@@ -142,7 +149,9 @@ export class Device {
     return (attempt) => {
       const state = copy.view?.state;
       const kiosk = state && kioskOf(state, attempt.kiosk)?.actor.index;
-      return own.has(nameOf(attempt)) || (kiosk !== undefined && !!state?.spoils.has(attemptKey({ ...attempt, kiosk })));
+      return (
+        own.has(nameOf(attempt)) || (kiosk !== undefined && !!state?.spoils.has(attemptKey({ ...attempt, kiosk })))
+      );
     };
   }
 
@@ -196,12 +205,23 @@ export class Device {
   }
 
   async #visit(held: Held): Promise<void> {
-    const { boardAt, submit, now } = this.means;
+    const { boardAt, submit, now, obstacleTo } = this.means;
     if (!held.url) return;
+    const obstacle = obstacleTo?.(held.url);
+    if (obstacle) return void (held.trouble = obstacle);
     const troubles: string[] = [];
     const trying = <T>(work: () => Promise<T>): Promise<T | undefined> =>
-      work().catch((error: unknown) => (isBoardFault(error) ? void troubles.push(error.message) : Promise.reject(error)));
-    const read = (): Promise<void> => trying(() => this.update(held, boardAt(held.url)));
+      work().catch((error: unknown) =>
+        isBoardFault(error) ? void troubles.push(error.message) : Promise.reject(error),
+      );
+    const read = (): Promise<void> =>
+      trying(async () => {
+        await this.update(held, boardAt(held.url)).catch((error: unknown) => {
+          held.isRolledBack ||= isRollback(error);
+          throw error;
+        });
+        held.isRolledBack = false;
+      });
     await read();
     // A board that cannot be read may still give receipts, and those are worth having.
     if (held.copy.view && (await trying(() => this.outbox.send(held.copy, held.url, submit, now())))) await read();

@@ -6,7 +6,7 @@ import { MOST_REQUEST_BYTES } from '../roll/registration';
 
 /**
  * How far a voter got after the card signed. A page is never told that a printer has printed, so `labelling` is stored
- * before the sticker goes to the printer and `finished` after: a crash between them leaves a sticker that may exist.
+ * before the sticker goes to the printer and `finished` once the voter has it: a crash between them leaves a sticker that may exist.
  */
 export const STAGES = ['signed', 'labelling', 'finished'] as const;
 

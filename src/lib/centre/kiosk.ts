@@ -14,20 +14,30 @@ import { Desk } from '../protocol/roles/desk';
 import { castBallots, type Cast, type VoterCard } from '../protocol/roles/kiosk';
 import { known } from '../protocol/state';
 import { makeRequest, type Registration } from '../roll/registration';
-import { admit, type Admission, type Offer } from './admission';
-import { markOf, readCode, writeCode } from './codes';
+import { admit, type Admission, type Offer, type Options } from './admission';
+import { markOf, readCode } from './codes';
 import type { Device, Held } from './device';
 import { openEntry } from './identity';
 import { ATTEMPT, DAY, firstSettings, REQUEST, SETTINGS, TRACKING } from './kiosk-data';
 import type { Attempt, Day, Request, Settings } from './kiosk-data';
 import { Kept, Ledger, type Numbered } from './shelf';
+import { asksFor, writeRequest } from './spoil-request';
 
 /** What the screens need to print. `id` names the attempt from then on, and `help` is the code that asks for its spoil. */
 export type Signed = Omit<Cast, 'entry'> & { id: number; help: string };
 
+/** Room for some hundreds of long ballots. */
+const TRIAL_BYTES = 16e6;
+const TRIAL_PATH = 'trial';
+
 /** The voter may no longer cast the ballot that was offered. */
 export class Overtaken extends Error {
   override name = 'Overtaken';
+}
+
+/** A poll worker has spoiled the attempt that its voter is going on with. */
+export class Spoiled extends Error {
+  override name = 'Spoiled';
 }
 
 export class Kiosk {
@@ -71,8 +81,8 @@ export class Kiosk {
     return this.requests.items.some((request) => equal(request.election, election) && equal(request.card, hash));
   }
 
-  helpCode({ election, voter, attempt }: Pick<Attempt, 'election' | 'voter' | 'attempt'>): string {
-    return writeCode('H', { election, voter, attempt, kiosk: this.device.self.key });
+  helpCode({ election, voter, attempt, stage }: Attempt): string {
+    return writeRequest(this.device, { election, voter, attempt, kiosk: this.device.self.key }, stage === 'finished');
   }
 
   get unusedNumbers(): string[] {
@@ -85,8 +95,8 @@ export class Kiosk {
     return this.tracking.value.find((number) => !used.has(number));
   }
 
-  admit(card: CardKey): Admission {
-    return admit(this, card);
+  admit(card: CardKey, options?: Options): Admission {
+    return admit(this, card, options);
   }
 
   /** The signed ballot is on disk before this returns, and so before anything prints. `engine` learns the nonces. */
@@ -102,7 +112,10 @@ export class Kiosk {
         throw new Overtaken('The board has changed since this voter began.');
       }
       const { voter } = offer;
-      const attempt = this.attemptsIn(held).filter((earlier) => earlier.voter === voter).length;
+      // Every earlier attempt is spoiled, and a later number may have been spoiled before its time.
+      const isSpoiled = device.spoilsIn(held);
+      let attempt = 0;
+      while (isSpoiled({ voter, attempt, kiosk: device.self.key })) attempt++;
       const files: StoredFile[] = [];
       const put = async (bytes: Bytes): Promise<Bytes> => {
         const hash = engine.group.sha256([bytes]);
@@ -116,16 +129,17 @@ export class Kiosk {
         device.means.random,
       );
       const [{ entry, paper, sticker }] = await castBallots(desk, [{ voter, card, attempt, marks }]);
-      const noted = this.attempts.add({ election, voter, attempt, stage: 'signed', tracking: '' });
+      const made: Attempt = { election, voter, attempt, stage: 'signed', tracking: '' };
+      const noted = this.attempts.add(made);
       await device.save({ files }, noted, ...device.outbox.add(election, [entry]));
-      return { id: noted.id, help: this.helpCode({ election, voter, attempt }), paper, sticker };
+      return { id: noted.id, help: this.helpCode(made), paper, sticker };
     });
   }
 
   /** The voter has approved the paper. Gives the tracking number, which no other attempt will get. */
   beginSticker(id: number): Promise<string> {
     return this.device.serially(async () => {
-      const attempt = known(this.attempts.at(id), 'such attempt');
+      const attempt = this.#standing(id);
       if (attempt.tracking) return attempt.tracking;
       const tracking = this.nextNumber;
       if (!tracking) throw new InputError('This kiosk has no tracking number left.');
@@ -134,10 +148,10 @@ export class Kiosk {
     });
   }
 
-  /** The sticker has printed, or there is none to print. */
+  /** The voter has the sticker, or there is none to print. */
   finish(id: number): Promise<void> {
     return this.device.serially(async () => {
-      const attempt = known(this.attempts.at(id), 'such attempt');
+      const attempt = this.#standing(id);
       const { ballotBox } = this.device.stateOf(known(this.device.heldFor(attempt.election), 'record')).charter
         .definition;
       if (attempt.stage === 'signed' && !ballotBox) throw new InputError('No sticker was printed for this ballot.');
@@ -145,8 +159,8 @@ export class Kiosk {
     });
   }
 
-  /** Takes a poll worker's signed spoil, and sends it on too. Gives the code that asked for it. */
-  takeSpoil(code: string): Promise<string> {
+  /** Takes a poll worker's signed spoil, and sends it on too. Tells whether it answers the request `help`. */
+  takeSpoil(code: string, help?: string): Promise<boolean> {
     const { device } = this;
     return device.serially(async () => {
       const { election, entry: bytes } = readCode('X', code);
@@ -163,7 +177,7 @@ export class Kiosk {
         throw new InputError('This spoil is for a kiosk of another centre.');
       }
       await device.save(...device.outbox.add(election, [bytes]));
-      return writeCode('H', { election, ...entry.body });
+      return help !== undefined && asksFor(help, { election, ...entry.body });
     });
   }
 
@@ -193,6 +207,21 @@ export class Kiosk {
     });
   }
 
+  /** Found by writing, as Chromium's estimate of the room is the same however full the disk is. */
+  hasRoom(): Promise<boolean> {
+    const { store, random } = this.device.means;
+    return this.device.serially(async () => {
+      try {
+        await store.write([{ path: TRIAL_PATH, bytes: random.bytes(TRIAL_BYTES) }]);
+        await store.remove([TRIAL_PATH]);
+        return true;
+      } catch (error) {
+        if (error instanceof InputError) return false;
+        throw error;
+      }
+    });
+  }
+
   /** Opens the polls with this version of the app, or closes them for now. */
   setPolls(openWith: string | null): Promise<void> {
     const openedAt = openWith === null ? this.day.value.openedAt : Math.floor(this.device.means.now() / 1000);
@@ -211,5 +240,13 @@ export class Kiosk {
       const entry = await signEntry(device.signer, held.election, 'sign-off', { ballots });
       await device.save(...device.outbox.add(held.election, [entry]));
     });
+  }
+
+  #standing(id: number): Numbered<Attempt> {
+    const { device } = this;
+    const attempt = known(this.attempts.at(id), 'such attempt');
+    const isSpoiled = device.spoilsIn(known(device.heldFor(attempt.election), 'record'));
+    if (isSpoiled({ ...attempt, kiosk: device.self.key })) throw new Spoiled('This ballot has been spoiled.');
+    return attempt;
   }
 }

@@ -71,9 +71,9 @@ export class Outbox {
     });
   }
 
-  /** All that the copy does not show yet, whether or not it has a receipt. */
-  async delivery(election: Bytes, copy: BoardCopy): Promise<Delivery> {
-    const due = this.#itemsFor(election).filter(({ entry }) => !copy.holds(entry));
+  /** All that the copy does not show yet, whether or not it has a receipt. `isWhole` is for a board that has lost entries. */
+  async delivery(election: Bytes, copy: BoardCopy, isWhole = false): Promise<Delivery> {
+    const due = this.#itemsFor(election).filter(({ entry }) => isWhole || !copy.holds(entry));
     const blobs = new MemoryStore();
     for (const name of due.flatMap((item) => ownBlobOf(this.#entryOf(item)) ?? [])) {
       await blobs.write([{ path: blobPath(name), bytes: await getBlob(this.#store, name) }]);

@@ -26,6 +26,7 @@ export interface ElectionOverview {
   reached: number | null;
   trouble: string | null;
   hasEvidence: boolean;
+  isRolledBack: boolean;
 }
 
 export interface Overview {
@@ -57,10 +58,18 @@ function recordOf(device: Device, { copy }: Held): ElectionOverview['record'] {
 }
 
 function electionOverview(device: Device, held: Held): ElectionOverview {
-  const { fingerprint, url, reached = null, trouble = null } = held;
+  const { fingerprint, url, reached = null, trouble = null, isRolledBack = false } = held;
   const postings = device.outbox.postings(held.election, held.copy);
   return {
-    ...{ fingerprint, url, reached, trouble, record: recordOf(device, held), hasEvidence: held.evidence !== undefined },
+    ...{
+      fingerprint,
+      url,
+      reached,
+      trouble,
+      isRolledBack,
+      record: recordOf(device, held),
+      hasEvidence: held.evidence !== undefined,
+    },
     ballots: figuresOf(postings.filter(({ entry }) => entry.type === 'ballot')),
     others: figuresOf(postings.filter(({ entry }) => entry.type !== 'ballot')),
     refusals: postings.flatMap(({ refusal }) => refusal ?? []),

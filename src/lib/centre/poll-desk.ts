@@ -5,12 +5,13 @@ import { InputError } from '../base/errors';
 import { groupBy } from '../base/lists';
 import { isType, signEntry, type Body } from '../protocol/entries';
 import { hash, index, signingKey, voterNumber } from '../protocol/fields';
-import { actorOf, enrolmentOf, hasReached, type State } from '../protocol/state';
+import { actorOf, attemptKey, enrolmentOf, hasReached, kioskOf, type State } from '../protocol/state';
 import { flawIn, openSticker, type StickerProblem } from '../protocol/stickers';
-import { readCode, unlockMessage, writeCode, type Member, type Message } from './codes';
+import { readCode, unlockMessage, writeCode, type AttemptName, type Member, type Message } from './codes';
 import type { Device, Held } from './device';
 import { nameOf } from './identity';
 import { Ledger, type Numbered } from './shelf';
+import { requireSigned, writeRequest } from './spoil-request';
 
 /** One completed vote. `attempt` is from its sticker, or null if it was counted by hand. */
 const TICK = struct({
@@ -23,7 +24,10 @@ type Tick = Value<typeof TICK>;
 
 export type StickerCheck =
   | { is: StickerProblem | 'no-record' }
-  | ({ is: 'counted' | 'again' | 'second-ballot' | 'spoiled' | 'not-on-roll' | 'count-posted' } & GoodSticker);
+  | ({ is: Counting | 'second-ballot' | 'other-first' | 'spoiled' | 'not-on-roll' } & GoodSticker);
+
+/** An excluded voter is counted too: the audit takes exclusions off the count itself. */
+type Counting = 'counted' | 'excluded' | 'again' | 'count-posted';
 
 export interface GoodSticker {
   voter: string;
@@ -31,6 +35,10 @@ export interface GoodSticker {
   /** What the sticker must show in print. */
   address: string[];
   onBoard: boolean;
+  /** Someone else has uploaded it: the voter, or a poll worker who has then counted it too. */
+  wasUploaded: boolean;
+  /** The voter has had several styles, and the board has yet to show which one this ballot is in. */
+  isStyleUnsure: boolean;
   /** The code that asks for its spoil. */
   help: string;
 }
@@ -42,6 +50,8 @@ export interface SpoilRequest {
   kiosk: string;
   /** Whether this device has seen the ballot's sticker. */
   wasCounted: boolean;
+  /** Whether its voter may have left with the paper. */
+  wasFinished: boolean;
 }
 
 export class PollDesk {
@@ -54,12 +64,21 @@ export class PollDesk {
     return new PollDesk(device, await Ledger.open(device.means.store, 'ticks', TICK));
   }
 
-  /** The completed votes, less those that were spoiled since. */
+  /** The completed votes, less those that were spoiled since. The board knows a ballot's style better than the roll does. */
   ticksIn(held: Held): Numbered<Tick>[] {
     const isSpoiled = this.device.spoilsIn(held);
-    return this.ticks.items.filter(
-      ({ election, attempt, undone }) => equal(election, held.election) && !undone && !(attempt && isSpoiled(attempt)),
-    );
+    const state = held.copy.view?.state;
+    const styles = new Map(state?.ballots.map((ballot) => [attemptKey(ballot), ballot.style]));
+    const styleOf = ({ attempt, style }: Tick): number => {
+      const kiosk = state && attempt && kioskOf(state, attempt.kiosk);
+      return (kiosk ? styles.get(attemptKey({ ...attempt, kiosk: kiosk.actor.index })) : null) ?? style;
+    };
+    return this.ticks.items
+      .filter(
+        ({ election, attempt, undone }) =>
+          equal(election, held.election) && !undone && !(attempt && isSpoiled(attempt)),
+      )
+      .map((tick) => ({ ...tick, style: styleOf(tick) }));
   }
 
   /** The count that this poll worker has posted, from this device or from one that it replaces. */
@@ -89,19 +108,40 @@ export class PollDesk {
       const { election } = held;
       const { voter, attempt, ballot } = sticker.decoded.body;
       const { jurisdiction, returnAddress: address } = state.charter.definition;
-      const onBoard = state.ballots.some((one) => one.voter === voter && equal(one.blob, ballot));
-      const good = { voter, jurisdiction, address, onBoard, help: writeCode('H', { election, kiosk, voter, attempt }) };
-      if (device.spoilsIn(held)({ voter, kiosk, attempt })) return { is: 'spoiled', ...good };
-      const line = enrolmentOf(state, voter);
-      if (!line) return { is: 'not-on-roll', ...good };
+      const isSpoiled = device.spoilsIn(held);
+      const posted = state.ballots.filter((one) => one.voter === voter);
+      const onBoard = posted.some((one) => equal(one.blob, ballot));
+      const isStyleUnsure = !onBoard && new Set(state.roll.get(voter)?.map(({ style }) => style)).size > 1;
       // A copy: a view would carry the envelope's secret into storage.
       const upload = device.outbox.add(election, [sticker.entry.slice()]);
+      const wasUploaded = upload.length > 0 && state.stickers.some((one) => equal(one.ballot, ballot));
+      const help = writeRequest(device, { election, kiosk, voter, attempt }, true);
+      const good = { voter, jurisdiction, address, onBoard, wasUploaded, isStyleUnsure, help };
+      if (isSpoiled({ voter, kiosk, attempt })) return { is: 'spoiled', ...good };
+      const line = enrolmentOf(state, voter);
+      if (!line) return { is: 'not-on-roll', ...good };
       const earlier = this.ticksIn(held).find((tick) => tick.attempt?.voter === voter)?.attempt;
       const isSame = earlier && earlier.attempt === attempt && equal(earlier.kiosk, kiosk);
-      const is = earlier ? (isSame ? 'again' : 'second-ballot') : this.postedIn(held) ? 'count-posted' : 'counted';
+      const first = posted.find(
+        (one) => one.style !== null && !isSpoiled({ ...one, kiosk: state.kiosks[one.kiosk].actor.key }),
+      );
+      const isFirst = !first || equal(first.blob, ballot);
+      const counts = isFirst && !earlier && !this.postedIn(held);
+      const counting = state.excluded.has(voter) ? 'excluded' : counts ? 'counted' : earlier ? 'again' : 'count-posted';
+      const is = earlier && !isSame ? 'second-ballot' : isFirst ? counting : 'other-first';
       const tick = { election, style: line.style, attempt: { voter, kiosk, attempt }, undone: false };
-      await device.save(...upload, ...(is === 'counted' ? [this.ticks.add(tick)] : []));
+      await device.save(...upload, ...(counts ? [this.ticks.add(tick)] : []));
       return { is, ...good };
+    });
+  }
+
+  /** For a sticker that a colleague has counted too. `help` is from its check. */
+  uncount(help: string): Promise<void> {
+    return this.device.serially(async () => {
+      const { held, request } = await this.#requestIn(help);
+      if (this.postedIn(held)) throw new InputError('The count has been posted, and cannot be changed.');
+      const tick = this.#tickOf(held, request);
+      if (tick) await this.device.save(this.ticks.replace({ ...tick, undone: true }));
     });
   }
 
@@ -112,7 +152,8 @@ export class PollDesk {
       const held = device.held(fingerprint);
       if (!device.stateOf(held).layouts[style]) throw new InputError('This election has no such ballot style.');
       if (this.postedIn(held)) throw new InputError('The count has been posted, and cannot be changed.');
-      if (step > 0) return device.save(this.ticks.add({ election: held.election, style, attempt: null, undone: false }));
+      if (step > 0)
+        return device.save(this.ticks.add({ election: held.election, style, attempt: null, undone: false }));
       const last = this.ticksIn(held).findLast((tick) => tick.style === style && !tick.attempt);
       if (!last) throw new InputError('Nobody has been counted by hand in this ballot style.');
       return device.save(this.ticks.replace({ ...last, undone: true }));
@@ -123,7 +164,12 @@ export class PollDesk {
     const { device } = this;
     return device.serially(async () => {
       const held = device.held(fingerprint);
-      requireVoting(device.stateOf(held), 'a count');
+      const state = device.stateOf(held);
+      requireUnsealed(state, 'a count');
+      // An offline device may never hear of the opening, but its voters prove it.
+      if (state.phase === 'setup' && this.ticksIn(held).length === 0) {
+        throw new InputError('This device’s record shows voting as not open yet. Load a newer one.');
+      }
       if (this.postedIn(held)) return;
       const completed = [...groupBy(this.ticksIn(held), ({ style }) => style)]
         .map(([style, { length }]) => ({ style, votes: length }))
@@ -134,16 +180,15 @@ export class PollDesk {
   }
 
   /** Throws an InputError unless this poll worker could spoil what the code asks for. */
-  readRequest(code: string): SpoilRequest {
-    const { held, state, request } = this.#requestIn(code);
-    const { voter, kiosk, attempt } = request;
-    const isThis = ({ attempt: seen }: Tick): boolean =>
-      seen?.voter === voter && seen.attempt === attempt && equal(seen.kiosk, kiosk);
+  async readRequest(code: string): Promise<SpoilRequest> {
+    const { held, state, request } = await this.#requestIn(code);
+    const { voter, kiosk } = request;
     return {
       voter,
       jurisdiction: state.charter.definition.jurisdiction,
       kiosk: nameOf(this.device.identity.members, { role: 'kiosk', key: kiosk }),
-      wasCounted: this.ticksIn(held).some(isThis),
+      wasCounted: this.#tickOf(held, request) !== undefined,
+      wasFinished: request.finished,
     };
   }
 
@@ -151,8 +196,8 @@ export class PollDesk {
   spoil(code: string): Promise<string> {
     const { device } = this;
     return device.serially(async () => {
-      const { election, ...body } = this.#requestIn(code).request;
-      const entry = await signEntry(device.signer, election, 'spoil', body);
+      const { election, kiosk, voter, attempt } = (await this.#requestIn(code)).request;
+      const entry = await signEntry(device.signer, election, 'spoil', { voter, kiosk, attempt });
       await device.save(...device.outbox.add(election, [entry]));
       return writeCode('X', { election, entry });
     });
@@ -172,18 +217,26 @@ export class PollDesk {
     throw new InputError('This device does not know that kiosk. If it is this centre’s, load the newest set-up here.');
   }
 
-  #requestIn(code: string): { held: Held; state: State; request: Message<'H'> } {
+  #tickOf(held: Held, { voter, kiosk, attempt }: AttemptName): Numbered<Tick> | undefined {
+    return this.ticksIn(held).find(
+      ({ attempt: seen }) => seen?.voter === voter && seen.attempt === attempt && equal(seen.kiosk, kiosk),
+    );
+  }
+
+  async #requestIn(code: string): Promise<{ held: Held; state: State; request: Message<'H'> }> {
     const request = readCode('H', code);
     const held = this.device.heldFor(request.election);
     if (!held) throw new InputError('This ballot is in an election that this device does not hold.');
     const state = this.device.stateOf(held);
     this.#ownKiosk(request.kiosk, state);
-    requireVoting(state, 'a spoil');
+    if (!equal(request.signer, this.device.self.key)) this.#ownKiosk(request.signer, state);
+    await requireSigned(request);
+    requireUnsealed(state, 'a spoil');
     return { held, state, request };
   }
 }
 
-function requireVoting(state: State, what: string): void {
-  if (hasReached(state, 'sealed')) throw new InputError(`The county has sealed the ballots, so it is too late for ${what}.`);
-  if (state.phase === 'setup') throw new InputError('This device’s record shows voting as not open yet. Load a newer one.');
+function requireUnsealed(state: State, what: string): void {
+  if (hasReached(state, 'sealed'))
+    throw new InputError(`The county has sealed the ballots, so it is too late for ${what}.`);
 }

@@ -1,4 +1,4 @@
-// Fifty ballots cast with no network, and the browser killed outright during each one.
+// Fifty ballots cast with no network, and the browser killed outright at each step of the flow.
 import { expect, test } from '@playwright/test';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -28,7 +28,7 @@ const LATE = ['paper printing', 'paper printed', 'checking paper', 'asking to sp
 LATE.push('sticker printed', 'checking sticker', 'sealing', 'mailing');
 
 test('every ballot reaches the board once, and counts just if its sticker printed', async () => {
-  test.setTimeout(900_000);
+  test.setTimeout(600_000);
   const scratch = mkdtempSync(join(tmpdir(), 'merge-vote-'));
   const cards = range(BALLOTS).map(() => makeCard());
   const county = await countyOf(cards, { styleOf: () => 1 });
@@ -107,16 +107,23 @@ test('every ballot reaches the board once, and counts just if its sticker printe
     await voter.sees('sticker.title');
     if (stop === 'checking sticker') return;
     await voter.press('sticker.yes');
-    for (let left = stop === 'sealing' ? 1 : 4; left > 0; left--) await voter.press('next');
+    await voter.sees('fold.title');
+    if (stop !== 'the end') {
+      for (let left = stop === 'sealing' ? 1 : 4; left > 0; left--) await voter.press('next');
+      return;
+    }
+    usb.remove();
+    await voter.sees('left.mail.title');
   }
 
   try {
     await setUpKiosk(kiosk.page, desk, printer);
-    const stops = range(BALLOTS).map((i) => LATE[i % LATE.length]);
+    // A browser takes seconds to start, so each step has one cut, and the voters between them get to the end.
+    const stops = range(BALLOTS).map((i) => LATE[(i + 1) / (BALLOTS / LATE.length) - 1] ?? 'the end');
     for (const [i, stop] of stops.entries()) {
-      for (const at of [EARLY[i], stop].filter(Boolean)) {
+      for (const at of [EARLY[i / (BALLOTS / EARLY.length)], stop].filter(Boolean)) {
         await voteUntil(i, at);
-        await cutPower();
+        if (at !== 'the end') await cutPower();
       }
     }
 
@@ -127,7 +134,7 @@ test('every ballot reaches the board once, and counts just if its sticker printe
     for (const sticker of stickers) expect((await desk.checkSticker(sticker)).is).toBe('counted');
     const whoStopped = (...at) => stops.flatMap((stop, i) => (at.includes(stop) ? [`V${i}`] : []));
     const withSticker = stickers.map((code) => openSticker(code).decoded.body);
-    expect(withSticker.map(({ voter }) => voter)).toEqual(whoStopped(...LATE.slice(-4)));
+    expect(withSticker.map(({ voter }) => voter)).toEqual(whoStopped(...LATE.slice(-4), 'the end'));
 
     let { page } = kiosk;
     await unlock(page, 'Ballots');
@@ -135,7 +142,7 @@ test('every ballot reaches the board once, and counts just if its sticker printe
     const named = (voters) => voters.map((voter) => `Voter ${voter}`);
     await expect(shown('No sticker printed')).toHaveText(named(whoStopped(...LATE.slice(0, 4))));
     await expect(shown('A sticker may have printed')).toHaveText(
-      named(whoStopped('sticker printing', 'sticker printed')),
+      named(whoStopped('sticker printing', 'sticker printed', 'checking sticker')),
     );
     for (let left = await shown('sticker').count(); left > 0; left--) {
       const item = page.getByRole('listitem').last();
@@ -178,7 +185,7 @@ test('every ballot reaches the board once, and counts just if its sticker printe
     expect([tally.counts[2], findings, kills]).toEqual([
       [stickers.length - noes, noes],
       [],
-      BALLOTS + EARLY.length + 3,
+      EARLY.length + LATE.length + 3,
     ]);
     expect(verifyProcess(board.folder).ok).toBe(true);
   } finally {

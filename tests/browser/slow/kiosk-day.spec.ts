@@ -124,6 +124,7 @@ test('a centre sets up by QR codes, votes and spoils offline, and closes with a 
     }
     async function finish() {
       for (const id of ['paper.yes', 'sticker.yes']) await voter.press(id);
+      await voter.sees('fold.title');
       usb.remove();
       await voter.press('done');
       return (await printer.codes())[0];
@@ -252,6 +253,12 @@ test('a centre sets up by QR codes, votes and spoils offline, and closes with a 
     await expect(poll.getByText('The count and the board agree.')).toBeVisible();
     await expect(poll.getByRole('row', { name: /^farm/ }).getByRole('cell')).toHaveText(['2', '2']);
     await look(poll, 'poll-posted');
+    await tab(poll, 'Set-up');
+    async function erase() {
+      for (const name of ['Erase this device', 'Yes, erase this device']) await button(poll, name).click();
+    }
+    await erase();
+    await expect(poll.getByRole('alert').filter({ hasText: 'Nothing was erased' })).toContainText('as sealed');
 
     const state = await board.count();
     expect(state.tally.counts[2]).toEqual([2, 0]);
@@ -260,6 +267,10 @@ test('a centre sets up by QR codes, votes and spoils offline, and closes with a 
       1,
     ]);
     expect(verifyProcess(board.folder).ok).toBe(true);
+    await poll.evaluate(() => dispatchEvent(new Event('online')));
+    await expect(poll.getByText('The county has closed voting.')).toBeVisible();
+    await erase();
+    await expect(button(poll, 'Start the centre')).toBeVisible();
     expect(faults).toEqual([]);
   } finally {
     await board.stop();
@@ -277,6 +288,8 @@ onSite(
     await choosePasscode(page);
     await tab(page, 'Open or close');
     await expect(page.getByText('Install the kiosk as an Isolated Web App')).toBeVisible();
+    const isStopped = () => !dispatchEvent(new KeyboardEvent('keydown', { cancelable: true, key: 'o', ctrlKey: true }));
+    expect(await page.evaluate(isStopped)).toBe(true);
     await page.evaluate(() => history.back());
     await button(page, 'Back to the voter’s screen').click();
     await expect(title(page)).toHaveText('This kiosk is closed');
@@ -312,6 +325,7 @@ onSite(
     for (const id of [...Array(6).fill('next'), 'contest.review', 'review.sign']) await voter.press(id);
     await voter.sign('123456');
     for (const id of ['paper.yes', 'sticker.yes']) await voter.press(id);
+    await voter.sees('fold.title');
     await expect(page.getByText('Rehearsal: no vote counts')).toBeVisible();
     expect(printer.jobs.map(({ text }) => text.includes('REHEARSAL'))).toEqual([true, true]);
     for (const id of ['practiceOut', 'done', 'staff']) await voter.press(id);

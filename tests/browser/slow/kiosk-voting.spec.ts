@@ -7,16 +7,18 @@ import { concat } from '../../../src/lib/base/bytes';
 import { parseSerial } from '../../../src/lib/election/serial';
 import { parseSticker } from '../../../src/lib/election/sticker';
 import { G } from '../../../src/lib/group/constants';
-import { engine } from '../../centre/county';
+import { engine, SMALL } from '../../centre/county';
 import { leadIn } from '../../centre/devices';
 import { makeCard, PIN, pinsIn } from '../../devices/support';
 import { button, save } from '../support/actions';
 import { needsBrowser } from '../support/fixtures';
 import { installKiosk } from '../support/iwa';
-import { codeShown, handScan, look, newPrinter, setUpKiosk, storageOf, title, unlock, voterAt } from '../support/kiosk';
+import { codeShown, handScan, look, newPrinter, setUpKiosk, storageOf, testPrinter } from '../support/kiosk';
+import { title, unlock, voterAt } from '../support/kiosk';
 import { BALLOT, COUNCIL, countyOf, deliver } from '../support/kiosk-election';
 import { barcodesIn, firstMissing, hasPrintoutReaders, NO_PRINTOUT_READERS } from '../support/printouts';
 import { pageSizesOf, pdfOf, rasterise, textIn } from '../support/printouts';
+import { startSite } from '../support/site';
 import { plugInReader } from '../support/usb';
 
 needsBrowser();
@@ -28,16 +30,18 @@ const test = base.extend({
     const profile = mkdtempSync(join(tmpdir(), 'merge-vote-'));
     const told = [];
     let installed;
-    await use(async (cards, { reader, clock, ...options } = {}) => {
+    await use(async (cards, { reader, clock, url = '', prepare, ...options } = {}) => {
       const county = await countyOf(cards, options);
-      county.url = '';
-      const desk = await leadIn({ counties: [county], online: false, now: Date.now() });
+      county.url = url;
+      const counties = [county, ...((await prepare?.(county)) ?? [])];
+      const desk = await leadIn({ counties, online: false, now: Date.now() });
       const printer = newPrinter();
       let usb;
       async function beforeLaunch(context) {
         context.on('weberror', (error) => told.push(error.error().stack));
         context.on('console', (message) => told.push(message.text()));
-        usb = await plugInReader(context, reader);
+        if (usb) await usb.attach(context);
+        else usb = await plugInReader(context, reader);
         await printer.attach(context);
         if (clock) await context.clock.install();
       }
@@ -412,7 +416,7 @@ test('a card that cannot vote is told why before any marking, and pulling it or 
   await markMayor(good);
 });
 
-test('a ballot-box kiosk prints no sticker, limits reprints, and turns a voter away after the closing time', async ({
+test('a ballot-box kiosk prints no sticker, limits reprints, and turns a voter away once it has signed off', async ({
   open,
 }) => {
   const [card, late] = [makeCard(), makeCard()];
@@ -443,6 +447,7 @@ test('a ballot-box kiosk prints no sticker, limits reprints, and turns a voter a
   await voter.press('paper.yes');
   await voter.press('next');
   await voter.sees('ballot-box.title');
+  await expect(page.getByText('For the poll worker: Lake County, ballot style farm.')).toBeVisible();
   await look(page, 'ballot-box');
   const codes = (await Promise.all(printer.jobs.map(printer.codes))).flat();
   expect(codes.map((code) => [code.slice(0, 5), code === codes[0]])).toEqual([
@@ -450,6 +455,8 @@ test('a ballot-box kiosk prints no sticker, limits reprints, and turns a voter a
     ['MV1B:', false],
   ]);
   usb.remove();
+  await voter.sees('left.ballot-box.title');
+  await look(page, 'left-box');
   await voter.press('done');
   usb.insert(card.card);
   await voter.sees('voted.title');
@@ -462,6 +469,159 @@ test('a ballot-box kiosk prints no sticker, limits reprints, and turns a voter a
   await voter.sees('closed.title');
   await expect(page.getByText('Federal Write-In Absentee Ballot')).toBeVisible();
   await look(page, 'closed');
+  usb.remove();
+  await voter.sees('welcome.title');
+  usb.insert(card.card);
+  await voter.press('voted.ask');
+  await expect(page.getByText(voter.t('spoil.last'))).toBeVisible();
+  await look(page, 'spoil-last');
+});
+
+/** Keeps the kiosk from writing until the function that it gives is called. */
+async function holdStorage(page) {
+  await page.evaluate(async () => {
+    const request = indexedDB.open('the kiosk’s storage');
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    const files = request.result.transaction('files', 'readwrite').objectStore('files');
+    window.isHeld = true;
+    const spin = () => window.isHeld && (files.get('day').onsuccess = spin);
+    spin();
+  });
+  return () => page.evaluate(() => (window.isHeld = false));
+}
+
+test('a visit that goes wrong is never called finished, and a voter who strays is led back', async ({ open }) => {
+  const [card, hasty, old] = [makeCard(), makeCard(), makeCard()];
+  async function prepare(county) {
+    await county.addToRoll([{ voter: 'V2', style: 1, card: makeCard().key }]);
+    const other = await countyOf([card], { definition: { ...SMALL, jurisdiction: 'Hill County' } });
+    return [Object.assign(other, { url: '' })];
+  }
+  const { page, usb, desk, printer } = await open([card, hasty, old], { prepare, clock: true, styleOf: (i) => i && 1 });
+  const spanish = voterAt(page, 'mouse', 'es');
+  await spanish.pressNamed('Español');
+  await spanish.press('staff');
+  await look(page, 'locked-staff');
+  await page.clock.fastForward(21_000);
+  await spanish.press('staff');
+  usb.insert(card.card);
+  await spanish.sees('choose.title');
+  await look(page, 'choose');
+  await spanish.pressNamed(/Hill County/);
+  await expect(page.getByText(spanish.t('start.untranslated'))).toBeVisible();
+  await look(page, 'untranslated');
+  usb.remove();
+  await spanish.press('done');
+
+  const voter = voterAt(page);
+  usb.insert(old.card);
+  await voter.sees('replaced.title');
+  await look(page, 'replaced');
+  usb.remove();
+  await voter.sees('welcome.title');
+
+  // The card comes out after it has signed, and before the ballot is on disk.
+  usb.insert(hasty.card);
+  for (const id of ['start.begin', 'contest.review', 'review.sign']) await voter.press(id);
+  let release = await holdStorage(page);
+  await voter.sign(PIN);
+  await expect.poll(() => usb.apdus.at(-1)[2], 'the logout').toBe(0xff);
+  await page.waitForTimeout(500);
+  usb.remove();
+  await voter.sees('left.unfinished.title');
+  await release();
+  await look(page, 'left-unfinished');
+
+  usb.insert(card.card);
+  await voter.pressNamed(/Lake County/);
+  await voter.press('start.begin');
+  await voter.mark('Write in a name');
+  await voter.type('X');
+  await voter.press('done');
+  await voter.mark('Write-in');
+  await voter.press('writeIn.remove');
+  await expect(page.getByRole('checkbox', { checked: true })).toHaveCount(0);
+  for (const id of ['next', 'next', 'contest.review', 'review.sign']) await voter.press(id);
+  await voter.sign(PIN);
+  for (const id of ['paper.yes', 'sticker.no', 'reprint.again', 'sticker.no', 'reprint.help']) await voter.press(id);
+  expect(printer.jobs.map(({ text }) => text.includes('T001'))).toEqual([false, true, true]);
+  usb.remove();
+  await voter.sees('left.unfinished.title');
+  usb.insert(card.card);
+  await voter.sees('spoil.unfinished');
+  await expect(page.getByText(voter.t('spoil.sticker'))).toBeVisible();
+  await look(page, 'spoil-unfinished');
+  const spoil = await desk.spoil(await codeShown(page, 'Code for the poll worker'));
+  usb.remove();
+  await voter.press('done');
+
+  await unlock(page, 'Ballots');
+  const unfinished = page.getByRole('listitem').getByRole('heading');
+  await expect(unfinished).toHaveText(['Voter V1', 'Voter V0']);
+  await button(page, 'Spoil it').first().click();
+  await handScan(page, spoil);
+  await expect(page.getByText('That spoil is for another ballot.')).toBeVisible();
+  await expect(unfinished).toHaveText(['Voter V1']);
+  await button(page, 'Set-up').click();
+  const list = { name: 'numbers.csv', mimeType: 'text/csv', buffer: Buffer.from('Tracking number\nT001\nU7\n') };
+  await page.getByLabel('Load a list').setInputFiles(list);
+  await expect(page.getByText('Loaded 1 number, leaving out 1 used before.')).toBeVisible();
+  await page.clock.fastForward(301_000);
+  await voter.sees('welcome.title');
+  usb.insert(hasty.card);
+  await voter.press('spoil.scan');
+  await handScan(page, spoil);
+  await expect(page.getByText('That spoil is for another ballot.')).toBeVisible();
+  usb.remove();
+  await voter.press('done');
+
+  // A poll worker who does not wait for the disk still closes the polls.
+  await unlock(page, 'Open or close');
+  release = await holdStorage(page);
+  await button(page, 'Close the polls').click();
+  await button(page, 'Back to the voter’s screen').click();
+  await release();
+  await voter.sees('shut.title');
+});
+
+test('another version takes no voter, and the readiness check finds a full disk, a clock set back and a board on http', async ({
+  open,
+}) => {
+  const card = makeCard();
+  const site = await startSite('/');
+  const { page: first, relaunch, usb, printer } = await open([card], { clock: true, url: site.url });
+  // As if the polls had been opened by a version whose name starts with X.
+  await first.evaluate(async () => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open('the kiosk’s storage'));
+    const files = database.transaction('files', 'readwrite').objectStore('files');
+    const day = await done(files.get('day'));
+    day['merge-vote/centre-data/1\n'.length + 1 + 4] = 'X'.charCodeAt(0);
+    await done(files.put(day, 'day'));
+    await new Promise((resolve) => (files.transaction.oncomplete = resolve));
+  });
+  const { page, context, origin } = await relaunch();
+  await page.clock.setSystemTime(Date.now() - 3_600_000);
+  usb.insert(card.card);
+  await voterAt(page).sees('shut.title');
+
+  const session = await context.newCDPSession(page);
+  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 5e6 });
+  await unlock(page, 'Open or close');
+  await expect(page.getByText(/They were opened with version X/)).toBeVisible();
+  await expect(page.getByText('That is earlier than when the polls were last opened.')).toBeVisible();
+  await expect(page.getByText('The installed kiosk needs a board on https')).toBeVisible();
+  for (const what of ['page', 'label']) await testPrinter(page, printer, what);
+  await button(page, 'That time is right').click();
+  await expect(page.getByText('Still to put right: storage.')).toBeVisible();
+  await expect(button(page, 'Open the polls')).toBeDisabled();
+  await look(page, 'changed');
+  await session.send('Storage.overrideQuotaForOrigin', { origin });
+  await page.clock.setSystemTime(Date.now());
+  await button(page, 'Try the disk again').click();
+  await button(page, 'Open the polls').click();
+  await voterAt(page).sees('start.title');
+  site.stop();
 });
 
 /** Whether any 32 or 48 bytes in a row are the nonce of one of these ciphertexts' first points. */

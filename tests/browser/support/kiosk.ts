@@ -11,6 +11,7 @@ import { setupFileOf } from '../../centre/devices';
 import { button, expectAccessible } from './actions';
 
 export const PASSCODE = '481516';
+const DOUBLE_TAP_MS = 450;
 
 const wasm = readFileSync(createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm'));
 const readQr = await startWasmReader(new Uint8Array(wasm).buffer);
@@ -58,7 +59,7 @@ function stubPrinterAndVoice() {
   // `printerHangs` freezes the page just before or after a job reaches the printer, for a power cut to find it there.
   window.print = () => {
     const job = document.querySelector('.print-job');
-    const outlines = [...job.querySelectorAll('svg[role=img] path')].map((path) => path.getAttribute('d'));
+    const outlines = [...job.querySelectorAll('svg[shape-rendering] path')].map((path) => path.getAttribute('d'));
     const hangs = window.printerHangs;
     window.tellPrinter({ text: job.textContent, outlines, hangs });
     while (hangs);
@@ -81,7 +82,7 @@ export function newPrinter() {
     jobs: [],
     isHung: false,
     /** The text of each QR code on the last job. */
-    codes: (job = printer.jobs.at(-1)) => Promise.all(job.outlines.filter((d) => /h1v1/.test(d)).map(textOfQr)),
+    codes: (job = printer.jobs.at(-1)) => Promise.all(job.outlines.map(textOfQr)),
     async attach(context) {
       printer.isHung = false;
       await context.exposeBinding('tellPrinter', (_, job) => {
@@ -183,12 +184,32 @@ async function reach(page, control, next) {
   throw new Error(`${next} never reaches ${control}`);
 }
 
+/** Playwright's own keyboard is American, and raises no key event for a letter such as Ñ. */
+async function typeKeys(page, text) {
+  const session = await page.context().newCDPSession(page);
+  for (const key of text) {
+    await session.send('Input.dispatchKeyEvent', { type: 'keyDown', key, text: key });
+    await session.send('Input.dispatchKeyEvent', { type: 'keyUp', key });
+  }
+  await session.detach();
+}
+
 /** A voter who uses only `way`: 'touch', 'mouse', 'keyboard' or 'switches'. */
 export function voterAt(page, way = 'mouse', language = 'en') {
   const t = (id, values) => message(language, id, values);
   const named = (role, name) => page.getByRole(role, { name, exact: typeof name === 'string' });
+  let last;
+  /** The kiosk ignores the second half of a double tap, so a finger that stays in one place takes its time. */
+  async function tap(control) {
+    await control.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await control.boundingBox();
+    const here = { x: x + width / 2, y: y + height / 2 };
+    if (last && Math.hypot(here.x - last.x, here.y - last.y) < 60) await page.waitForTimeout(DOUBLE_TAP_MS);
+    await control.tap();
+    last = here;
+  }
   async function select(control) {
-    if (way === 'touch') return control.tap();
+    if (way === 'touch') return tap(control);
     if (way === 'mouse') return control.click();
     await reach(page, control, way === 'keyboard' ? 'Tab' : 'Space');
     await page.keyboard.press('Enter');
@@ -202,7 +223,7 @@ export function voterAt(page, way = 'mouse', language = 'en') {
     mark: (name) => select(page.getByRole('checkbox', { name })),
     async type(text) {
       await expect(page.locator('[data-keypad]')).toBeVisible();
-      if (way === 'keyboard' || way === 'mouse') return page.keyboard.type(text);
+      if (way === 'keyboard' || way === 'mouse') return typeKeys(page, text);
       for (const key of text) await select(named('button', key === ' ' ? t('keys.space') : key));
     },
     async sign(pin) {

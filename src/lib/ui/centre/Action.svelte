@@ -1,6 +1,6 @@
 <!-- @component Work on a device, with its progress, and then its error or what it achieved. -->
 <script lang="ts">
-  import type { Snippet } from 'svelte';
+  import { onDestroy, type Snippet } from 'svelte';
   import type { OnProgress } from '../../base/progress';
   import Notice from '../Notice.svelte';
   import { Task } from '../task.svelte';
@@ -14,11 +14,21 @@
 
   const task = new Task();
   let success = $state('');
+  let isGone = false;
+  onDestroy(() => (isGone = true));
+
+  /** A task is also cancelled when its screen goes, and a poll worker who moves on still wants the work done. */
+  const stopUnlessGone = (): void => queueMicrotask(() => void (isGone || link.restart()));
 
   const act: Act = async (activity, work) => {
     if (task.running) return false;
     success = '';
-    success = (await link.run(task, activity, (_, onProgress) => work(onProgress))) ?? '';
+    const told = await task.run((signal, onProgress) => {
+      onProgress({ activity, done: 0, total: 1 });
+      signal.addEventListener('abort', stopUnlessGone);
+      return work((done, total) => onProgress({ activity, done, total }));
+    });
+    success = told ?? '';
     return task.state.is === 'idle';
   };
 </script>

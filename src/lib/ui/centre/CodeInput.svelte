@@ -99,3 +99,10 @@
     </Field>
   </form>
 </div>
+
+<style>
+  /* The file's button brings a row of its own. */
+  .row > :global(.row) {
+    display: contents;
+  }
+</style>

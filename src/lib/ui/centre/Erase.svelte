@@ -20,7 +20,7 @@
 
 <Confirm
   label="Erase this device"
-  warning="Its keys and all that it stores are deleted, ready for another election. Do this only once the county has sealed the ballots, or before any voting."
+  warning="Its keys and all that it stores are deleted, ready for another election. This works only before voting opens, or once the county has sealed the ballots."
   onconfirm={erase}
 />
 {#if failure}

@@ -35,9 +35,10 @@
     isSending = false;
   }
 
-  async function saveDelivery(): Promise<string> {
+  async function saveDelivery(isWhole: boolean): Promise<string> {
     const name = `delivery-${shortName(election)}-${link.status?.mark}.zip`;
-    download(await link.call((jobs) => jobs.delivery(fingerprint)), name);
+    download(await link.call((jobs) => jobs.delivery(fingerprint, isWhole)), name);
+    if (isWhole) return 'Saved. Take it to the county.';
     return 'Saved. Take it to the county. Its entries count as waiting until you load a record that shows them.';
   }
 
@@ -56,6 +57,11 @@
     <Notice tone="bad" title="The board has gone back on what it signed">
       <p>Voting can go on. Keep this device as it is, and give the evidence to the county and to an observer.</p>
       <div class="row"><button class="button" type="button" onclick={saveEvidence}>Save the evidence</button></div>
+    </Notice>
+  {/if}
+  {#if election.isRolledBack}
+    <Notice tone="bad" title="The board shows less than it did">
+      <p>It may have lost what is listed below as on the board. Voting can go on. Call the county.</p>
     </Notice>
   {/if}
   <table>
@@ -89,11 +95,19 @@
           <button class="button" type="button" onclick={send}>{isSending ? 'Sending…' : 'Send and check now'}</button>
         {/if}
         {#if isDue}
-          <button class="button" type="button" onclick={() => act('Packing the file', saveDelivery)}>
+          <button class="button" type="button" onclick={() => act('Packing the file', () => saveDelivery(false))}>
             <Icon name="download" />Save a delivery file
           </button>
         {/if}
       </div>
+      <details open={election.isRolledBack}>
+        <summary>The county has lost entries</summary>
+        <div class="row">
+          <button class="button" type="button" onclick={() => act('Packing the file', () => saveDelivery(true))}>
+            <Icon name="download" />Save all that this device has made
+          </button>
+        </div>
+      </details>
     {/snippet}
   </Action>
   {@render children?.()}

@@ -15,3 +15,14 @@
     </button>
   {/each}
 </nav>
+
+<style>
+  @media (max-width: 30rem) {
+    nav {
+      gap: 0.375rem;
+    }
+    .button {
+      padding-inline: 0.5rem;
+    }
+  }
+</style>

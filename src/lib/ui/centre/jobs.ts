@@ -8,7 +8,7 @@ export interface DeviceJobs<Status> {
   /** A set-up file or a county's record. Says what it did. */
   load(file: File, onProgress: OnProgress): Promise<string>;
   takeKit(code: string): Promise<void>;
-  delivery(fingerprint: string): Promise<Blob>;
+  delivery(fingerprint: string, isWhole: boolean): Promise<Blob>;
   evidence(fingerprint: string): Promise<Blob>;
   erase(): Promise<void>;
 }

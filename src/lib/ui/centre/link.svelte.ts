@@ -1,9 +1,7 @@
 // A page's way to its device's worker, which it starts again if it stops. It also sends the outbox by itself.
 import { messageOf } from '../../base/errors';
-import type { OnProgress } from '../../base/progress';
 import type { Overview } from '../../centre/overview';
 import { loadTraining } from '../../storage/training';
-import type { Task } from '../task.svelte';
 import type { DeviceJobs, StartDevice } from './jobs';
 
 const SYNC_MS = 30_000;
@@ -67,19 +65,7 @@ export class DeviceLink<Jobs extends DeviceJobs<Overview>> {
     }
   }
 
-  /** For work that may be long. Every write is whole or absent, so it is safe to cancel at any moment. */
-  run<T>(
-    task: Task,
-    activity: string,
-    work: (jobs: Jobs, onProgress: OnProgress) => Promise<T>,
-  ): Promise<T | undefined> {
-    return task.run((signal, onProgress) => {
-      onProgress({ activity, done: 0, total: 1 });
-      signal.addEventListener('abort', () => void this.restart());
-      return this.call((jobs) => work(jobs, (done, total) => onProgress({ activity, done, total })));
-    });
-  }
-
+  /** Every write is whole or absent, so this is safe at any moment. */
   async restart(): Promise<void> {
     this.#stop();
     if (!this.#isOver) await this.load();

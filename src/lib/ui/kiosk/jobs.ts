@@ -1,6 +1,6 @@
 // What the kiosk's screens ask of its worker.
 import type { Bytes } from '../../base/bytes';
-import type { Admission, Offer } from '../../centre/admission';
+import type { Admission, Offer, Options } from '../../centre/admission';
 import type { Signed } from '../../centre/kiosk';
 import type { Settings } from '../../centre/kiosk-data';
 import type { KioskStatus } from '../../centre/kiosk-status';
@@ -16,17 +16,18 @@ export type CardFace = Omit<VoterCard, 'sign'>;
 export type Sign = VoterCard['sign'];
 
 export interface KioskJobs extends DeviceJobs<KioskStatus & { hasPasscode: boolean }> {
-  admit(card: CardKey): Promise<Admission>;
+  admit(card: CardKey, options: Options): Promise<Admission>;
   cast(offer: Omit<Offer, 'definition'>, marks: Marks, card: CardFace, sign: Sign): Promise<Signed>;
   beginSticker(id: number): Promise<string>;
   finish(id: number): Promise<void>;
-  takeSpoil(code: string): Promise<string>;
+  takeSpoil(code: string, help?: string): Promise<boolean>;
   register(fingerprint: string, registration: Registration, card: CardFace, sign: Sign): Promise<void>;
   requests(fingerprint: string): Promise<Blob>;
   signOff(fingerprint: string): Promise<void>;
   readTracking(file: File): Promise<string[]>;
   loadTracking(numbers: string[]): Promise<number>;
   change(settings: Partial<Settings>): Promise<void>;
+  hasRoom(): Promise<boolean>;
   setPolls(openWith: string | null): Promise<void>;
   setPasscode(digits: string): Promise<void>;
   checkPasscode(digits: string): Promise<void>;

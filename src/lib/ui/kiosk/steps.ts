@@ -15,9 +15,9 @@ export type Chore = (typeof BY_MAIL | typeof BY_BOX)[number];
 export const CLAIM_FIELDS: readonly (keyof Claim)[] = ['name', 'voter', 'details'];
 
 export type Step =
-  | { is: 'reading' | 'signing' | 'printing' }
+  | { is: 'reading' | 'signing' | 'printing' | 'saving' }
   | { is: 'turned-away'; reason: Reason }
-  | { is: 'voted'; help: string | null }
+  | { is: 'voted'; help: string | null; isLast: boolean }
   | { is: 'unknown' | 'replaced' | 'register-where' }
   | { is: 'register-field'; field: keyof Claim; fromReview?: boolean }
   | { is: 'register-review' | 'registered' }
@@ -29,7 +29,7 @@ export type Step =
   | { is: 'pin'; signs: 'ballot' | 'request'; wasWrong?: boolean }
   | { is: 'check' | 'reprint'; printout: 'paper' | 'sticker' }
   | { is: 'chore'; chore: Chore }
-  | { is: 'spoil'; help: string; earlier?: { mayHaveSticker: boolean }; back?: Step }
+  | { is: 'spoil'; help: string; earlier?: { mayHaveSticker: boolean }; isLast?: boolean; back?: Step }
   | { is: 'spoiled' };
 
 /** What a voter who takes the card out must still be told. */

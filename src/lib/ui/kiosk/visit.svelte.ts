@@ -103,13 +103,7 @@ export class Visit {
     if (!signed || !offer) return Promise.resolve();
     [this.#signed, this.marking, this.prints] = [{ ...signed, paper: undefined }, undefined, 0];
     clearPrintJob();
-    if (!offer.definition.ballotBox) return this.printSticker();
-    this.go({ is: 'printing' });
-    return this.#guarded(async () => {
-      await this.#link.call((jobs) => jobs.finish(signed.id));
-      this.parting = 'ballot-box';
-      this.beginChores();
-    });
+    return offer.definition.ballotBox ? this.finish() : this.printSticker();
   }
 
   printSticker(): Promise<void> {
@@ -129,16 +123,22 @@ export class Visit {
       };
       this.prints++;
       print(Sticker, { sticker, size: this.#settings.labels ? 'label' : this.#settings.paper });
-      this.parting = 'mail';
-      await this.#link.call((jobs) => jobs.finish(signed.id));
       this.go({ is: 'check', printout: 'sticker' });
     });
   }
 
-  beginChores(): void {
+  /** The voter has every printout. */
+  finish(): Promise<void> {
+    const [signed, offer] = [this.#signed, this.offer];
+    if (!signed || !offer) return Promise.resolve();
     this.#signed = undefined;
     clearPrintJob();
-    this.go({ is: 'chore', chore: 'fold' });
+    this.go({ is: 'saving' });
+    return this.#guarded(async () => {
+      await this.#link.call((jobs) => jobs.finish(signed.id));
+      this.parting = offer.definition.ballotBox ? 'ballot-box' : 'mail';
+      this.go({ is: 'chore', chore: 'fold' });
+    });
   }
 
   askToSpoil(): void {
@@ -148,12 +148,10 @@ export class Visit {
   /** Throws what the poll worker is to be shown. */
   async takeSpoil(code: string): Promise<void> {
     const { step } = this;
-    const answered = await this.#link.call((jobs) => jobs.takeSpoil(code));
+    const answers = await this.#link.call((jobs) => jobs.takeSpoil(code, step.is === 'spoil' ? step.help : undefined));
     void this.#link.sync();
-    if (step.is !== 'spoil' || answered !== step.help) throw new InputError('That spoil is for another ballot.');
-    [this.#signed, this.prints, this.parting] = [undefined, 0, 'cleared'];
-    clearPrintJob();
-    this.go({ is: 'spoiled' });
+    if (!answers) throw new InputError('That spoil is for another ballot.');
+    this.#dropSpoiled();
   }
 
   /** A voter whose paper was wrong goes back to the same choices. */
@@ -184,16 +182,24 @@ export class Visit {
     return this.#link.status?.settings ?? { paper: 'letter', labels: true };
   }
 
+  #dropSpoiled(): void {
+    [this.#signed, this.prints, this.parting] = [undefined, 0, 'cleared'];
+    clearPrintJob();
+    this.go({ is: 'spoiled' });
+  }
+
   async #admit(): Promise<void> {
     const { key } = this.card as PivCard;
-    const admission: Admission = await this.#link.call((jobs) => jobs.admit(key));
+    // A voter who began before the closing time may finish.
+    const options = { ignoreClock: this.offer !== undefined };
+    const admission: Admission = await this.#link.call((jobs) => jobs.admit(key, options));
     if (this.isOver) return;
     switch (admission.is) {
       case 'ballot':
         return admission.offers.length > 1 ? this.go({ ...admission, is: 'choose' }) : this.choose(admission.offers[0]);
       case 'unfinished':
         this.parting = 'unfinished';
-        return this.go({ is: 'spoil', help: admission.help, earlier: admission });
+        return this.go({ is: 'spoil', help: admission.help, earlier: admission, isLast: admission.isLast });
       case 'voted':
         return this.go(admission);
       case 'unknown':
@@ -209,9 +215,14 @@ export class Visit {
     const { fingerprint, voter, style } = this.offer as Offer;
     const { marks } = this.marking as Marking;
     const signed = await this.#withCard(pin, (jobs, card, sign) =>
-      jobs.cast({ fingerprint, voter, style }, marks, card, sign),
+      jobs.cast({ fingerprint, voter, style }, marks, card, async (message) => {
+        const signature = await sign(message);
+        // A voter who has been told "You have not voted" must leave no ballot behind.
+        if (this.isOver) throw new CardError('removed');
+        this.parting = 'unfinished';
+        return signature;
+      }),
     );
-    this.parting = 'unfinished';
     void this.#link.sync();
     if (this.isOver) return;
     this.#signed = signed;
@@ -257,7 +268,8 @@ export class Visit {
       await work();
     } catch (error) {
       if (this.isOver) return;
-      if (!(error instanceof CardError))
+      if (error instanceof Error && error.name === 'Spoiled') this.#dropSpoiled();
+      else if (!(error instanceof CardError))
         this.#turnAway(error instanceof Error && error.name === 'Overtaken' ? 'overtaken' : 'broken');
       else if (error.kind !== 'removed') this.#turnAway(error.kind === 'wrong-pin' ? 'fault' : error.kind);
     }

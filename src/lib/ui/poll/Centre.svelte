@@ -76,7 +76,7 @@
 </Section>
 {#if isLead && status.elections.length > 0}
   <Section
-    title="4. Give every device the set-up"
+    title="4. Set up each device"
     intro="Do it again whenever you add an election or a device. The file also carries the rolls, for a device with no network."
   >
     <Action {link}>

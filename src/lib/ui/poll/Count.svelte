@@ -55,7 +55,7 @@
 <div class="card stack">
   <h3>{titleOf(election)}</h3>
   {#if styles.length > FEW_STYLES && !posted}
-    <TextField label="Find a ballot style" hint="It is printed at the top of the voter’s ballot." bind:value={sought} />
+    <TextField label="Find a ballot style" hint="The kiosk’s last screen shows it." bind:value={sought} />
   {/if}
   <Action {link}>
     {#snippet children(act)}

@@ -41,6 +41,12 @@
     else await turnTo(() => shown);
   }
 
+  async function uncount(help: string): Promise<string> {
+    await link.call((jobs) => jobs.uncount(help));
+    answer = undefined;
+    return 'That voter is off your count.';
+  }
+
   async function spoil(request: SpoilRequest, asked: string): Promise<undefined> {
     answer = { is: 'spoiled', request, code: await link.call((jobs) => jobs.spoil(asked)) };
     void link.sync();
@@ -50,7 +56,7 @@
 
 <Section
   title="Scan a sticker or a kiosk’s code"
-  intro="Every voter shows you the sealed envelope. You have counted {counted} so far."
+  intro="Every voter shows you the sealed envelope. Voters counted so far: {counted}."
 >
   <div class="answer" role="status" tabindex="-1" bind:this={shown}>
     <Action {link}>
@@ -69,9 +75,21 @@
               <p class="small">
                 {check.onBoard
                   ? 'Its ballot is on the board.'
-                  : 'This device does not see its ballot on the board yet. The sticker goes there too, as evidence that the ballot must follow.'}
+                  : 'This device does not see its ballot on the board yet.'}
               </p>
+              {#if check.isStyleUnsure}
+                <p>This voter’s ballot style has changed. Load the newest record before you post your count.</p>
+              {/if}
+              {const isShared = $derived(check.wasUploaded && check.is === 'counted')}
+              {#if isShared}
+                <p>The voter or another poll worker has scanned this too. Only one poll worker may count it.</p>
+              {/if}
               <div class="row">
+                {#if isShared}
+                  <button class="button" type="button" onclick={() => act('Counting', () => uncount(check.help))}>
+                    Take it off my count
+                  </button>
+                {/if}
                 <button
                   class="button"
                   type="button"
@@ -85,21 +103,30 @@
         {:else if answer?.is === 'asked'}
           {const { request, code } = $derived(answer)}
           <Verdict
-            tone={request.wasCounted ? 'bad' : 'warn'}
-            title={request.wasCounted ? 'You have seen this ballot’s sticker' : 'Spoil this ballot?'}
+            tone={request.wasCounted || request.wasFinished ? 'bad' : 'warn'}
+            title={request.wasCounted
+              ? 'You have seen this ballot’s sticker'
+              : request.wasFinished
+                ? 'This ballot was finished'
+                : 'Spoil this ballot?'}
             subject="Voter {request.voter}, {request.jurisdiction}, {request.kiosk.toLowerCase()}"
           >
             {#if request.wasCounted}
               <p>
                 That vote was complete. Spoil it only if the voter hands you the envelope. It then comes off your count.
               </p>
-            {:else}
+            {:else if request.wasFinished}
               <p>
-                Take any paper and sticker from the voter, folded, and do not read them. If you counted this voter by
-                hand, take one off.
+                Its paper may be in the mail or the ballot box. Spoil it only if the voter hands you that paper, or the
+                county says so. If you counted this voter by hand, take one off.
               </p>
+            {:else}
+              <p>Take any paper and sticker from the voter, folded, and do not read them.</p>
             {/if}
-            <p>A spoiled ballot never counts, and this cannot be undone. The voter can vote again.</p>
+            <p>
+              Check the voter’s card. A spoiled ballot never counts, and a new one can be cast only while voting is
+              open.
+            </p>
             <div class="row">
               <button class="button primary" type="button" onclick={() => act('Signing', () => spoil(request, code))}>
                 Sign the spoil
@@ -110,7 +137,10 @@
         {:else if answer?.is === 'spoiled'}
           <Verdict tone="good" title="Spoiled. Show this to the kiosk" subject="Voter {answer.request.voter}">
             <ShowCode code={answer.code} label="The signed spoil" />
-            <p>If you lose this screen, scan the kiosk’s code again.</p>
+            <p>
+              The kiosk must read it before the voter votes again anywhere. If its screen has moved on, choose Poll
+              worker, Ballots, and “Read a spoil”. If you lose this screen, scan the kiosk’s code again.
+            </p>
             <SaveCode code={answer.code} name="signed-spoil" />
           </Verdict>
         {:else if answer?.is === 'unlock'}

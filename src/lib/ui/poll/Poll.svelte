@@ -57,7 +57,7 @@
 {:else if status && tab === 'count'}
   <Section
     title="Your count of completed votes"
-    intro="The audit relies on this count because no kiosk can change it. Scanning a sticker counts its voter. Count anyone else by hand, once."
+    intro="The audit relies on this count because no kiosk can change it. Scanning a sticker counts its voter. Count anyone else by hand, once, in the style on the kiosk’s last screen."
   >
     {#each status.elections as election (election.fingerprint)}
       {#if election.record}<Count {link} {election} />{/if}

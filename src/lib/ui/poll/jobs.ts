@@ -26,6 +26,7 @@ export interface PollJobs extends DeviceJobs<PollStatus> {
   checkSticker(code: string): Promise<StickerCheck>;
   countByHand(fingerprint: string, style: number, step: 1 | -1): Promise<void>;
   postCount(fingerprint: string): Promise<void>;
+  uncount(help: string): Promise<void>;
   readRequest(code: string): Promise<SpoilRequest>;
   spoil(code: string): Promise<string>;
   unlock(code: string): Promise<{ kiosk: string; code: string }>;

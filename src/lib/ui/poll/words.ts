@@ -30,12 +30,27 @@ export const STICKER_WORDS: Record<StickerCheck['is'], { tone: Tone; title: stri
     title: 'This voter has another ballot',
     advice: 'You have counted another sticker of theirs. Keep this envelope, and spoil its ballot.',
   },
+  'other-first': {
+    tone: 'bad',
+    title: 'Another ballot of this voter’s is on the board first',
+    advice: 'That one counts unless it is spoiled, and this one does not. Keep this envelope, and call the county.',
+  },
+  excluded: {
+    tone: 'bad',
+    title: 'The county has excluded this voter',
+    advice: 'This ballot will not count. Keep the envelope, and tell the voter to ask the county why.',
+  },
   spoiled: {
     tone: 'bad',
     title: 'This ballot is spoiled',
     advice: 'Keep the envelope. The voter needs a new ballot, with its own sticker.',
   },
-  unreadable: { tone: 'warn', title: 'This sticker cannot be read', advice: `Scan it again. If that fails: ${FAULTY}` },
+  unreadable: {
+    tone: 'warn',
+    title: 'This sticker cannot be read',
+    advice:
+      'Scan it again. If that fails, the county cannot read it either: spoil the ballot at the kiosk, and check its printer.',
+  },
   'no-record': {
     tone: 'warn',
     title: 'This device has no record of that election',

@@ -14,6 +14,15 @@
   const sizes = $derived(standing.counted.map(({ length }) => length));
   const small = $derived(smallGroups(definition, sizes));
   const few = $derived(small.flatMap(({ style }) => standing.counted[style]));
+  const silent = $derived(standing.centres.filter(({ count, revoked }) => count === null && !revoked));
+  const unheard = $derived(
+    silent.length === 0
+      ? ''
+      : ` There is no poll workers’ count from ${listOf(
+          silent.map(({ code }) => `centre ${code}`),
+          12,
+        )}. Their devices may still hold spoils, and a ballot counts if its spoil comes after the seal.`,
+  );
 
   const excludeFew = (reason: string): Promise<boolean> =>
     clerk.act(
@@ -88,7 +97,10 @@
   {:else if standing.awaited.length === 0}
     <Confirm
       label="Seal the ballots"
-      warning="{plural(sum(sizes), 'ballot')} will count. After the seal no ballot can be added, and nobody excluded."
+      warning="{plural(
+        sum(sizes),
+        'ballot',
+      )} will count. After the seal no ballot can be added, and nobody excluded.{unheard}"
       primary
       onconfirm={() => clerk.act({ type: 'seal' }, 'The ballots are sealed.')}
     />

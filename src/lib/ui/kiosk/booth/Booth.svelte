@@ -4,7 +4,7 @@
   import { equal, type Bytes } from '../../../base/bytes';
   import type { KioskStatus } from '../../../centre/kiosk-status';
   import type { StartScanner } from '../../scanner';
-  import { CAPITALS_MM, Comfort, provideComfort } from '../comfort.svelte';
+  import { CAPITALS_MM, provideComfort, type Comfort } from '../comfort.svelte';
   import { Idle } from '../idle.svelte';
   import type { KioskLink } from '../jobs';
   import { handleKey } from '../keys';
@@ -24,11 +24,12 @@
     link: KioskLink;
     status: KioskStatus;
     readers: Readers;
+    comfort: Comfort;
     isOpen: boolean;
     startScanner: StartScanner;
     onstaff: () => void;
   }
-  let { link, status, readers, isOpen, startScanner, onstaff }: Props = $props();
+  let { link, status, readers, comfort: given, isOpen, startScanner, onstaff }: Props = $props();
 
   /** How long the last words, and the voter's settings, stay after the card is out. */
   const PARTING_MS = 20_000;
@@ -39,13 +40,14 @@
     'ballot-box': 'ballot-box',
   } as const;
 
-  const comfort = provideComfort(new Comfort());
+  const comfort = provideComfort(untrack(() => given));
   const { t } = comfort;
   const idle = new Idle();
   let booth: HTMLElement;
   let visit: Visit | undefined = $state.raw();
   let parting: Parting | undefined = $state();
   let aside: 'settings' | 'help' | undefined = $state();
+  let lastClicked: Element | null = null;
   let leaving: { timer: ReturnType<typeof setTimeout>; card?: Bytes } | undefined;
 
   const canPractise = $derived(status.isRehearsal && status.settings.practiceSeed !== '');
@@ -81,6 +83,8 @@
     return () => {
       begun.end();
       comfort.hush();
+      // It may be a candidate's.
+      lastClicked = null;
       [visit, aside, parting] = [undefined, undefined, begun.parting];
       idle.answer();
       leaving = { timer: setTimeout(makeReady, PARTING_MS), card: begun.card?.key.key };
@@ -89,6 +93,7 @@
 
   function leaveIdle(): void {
     visit?.end('walked-away');
+    lastClicked = null;
     makeReady();
   }
 
@@ -111,8 +116,6 @@
     ]);
   }
 
-  let lastClicked: Element | null = null;
-
   function guard(event: MouseEvent): void {
     const control = event.target instanceof Element ? event.target.closest('button') : null;
     // The second half of a double tap would land on a screen that the voter has not seen (VVSG 7.2-H).
@@ -128,7 +131,7 @@
     const stop = idle.begin(() => (visit ? !visit.isOver : comfort.isChanged || aside !== undefined), leaveIdle);
     return () => {
       stop();
-      makeReady();
+      clearTimeout(leaving?.timer);
       document.documentElement.lang = 'en';
     };
   });
@@ -250,6 +253,18 @@
     background: #000;
     --paper: #000;
     --fill: #bbb;
+  }
+  /* Without their icons, the keys of a phone's header share one line. */
+  @container booth (max-width: 20em) {
+    header > :global(.key) {
+      flex-grow: 1;
+    }
+    header :global(svg) {
+      display: none;
+    }
+    .rehearsal {
+      width: 100%;
+    }
   }
   @container booth (max-width: 20em) or (max-height: 14em) {
     .frame {

@@ -10,6 +10,12 @@
 
   const { t } = useComfort();
   const chores: readonly Chore[] = $derived(visit.offer?.definition.ballotBox ? BY_BOX : BY_MAIL);
+  // A poll worker who counts by hand cannot look at the folded paper.
+  const counting = $derived.by(() => {
+    if (!visit.offer) return undefined;
+    const { definition, style } = visit.offer;
+    return t('counting', { name: definition.jurisdiction || definition.title, style: definition.styles[style].id });
+  });
 </script>
 
 {#if step.is === 'check' && step.printout === 'paper'}
@@ -35,7 +41,7 @@
     next={t('paper.left')}
   >
     {#snippet actions()}
-      <Key icon="check" label={t('sticker.yes')} onclick={() => visit.beginChores()} />
+      <Key icon="check" label={t('sticker.yes')} onclick={() => visit.finish()} />
       <Key icon="cross" label={t('sticker.no')} onclick={() => visit.go({ is: 'reprint', printout: 'sticker' })} />
     {/snippet}
   </Message>
@@ -61,7 +67,11 @@
     place={t('step', { step: 4 })}
     title={t(`${chore}.title`)}
     picture={chore}
-    texts={[(chore === 'mail' || chore === 'ballot-box') && t(`${chore}.left`), t(`${chore}.text`, { cut: !labels })]}
+    texts={[
+      (chore === 'mail' || chore === 'ballot-box') && t(`${chore}.left`),
+      t(`${chore}.text`, { cut: !labels }),
+      !after && counting,
+    ]}
     next={t(after ? 'paper.left' : 'takeCard')}
   >
     {#snippet actions()}

@@ -59,7 +59,7 @@
     class="view"
     bind:this={view}
     bind:clientHeight={height}
-    onscroll={() => (top = view.scrollTop)}
+    onscroll={({ currentTarget }) => (top = currentTarget.scrollTop)}
     tabindex={isLong && !children ? 0 : -1}
   >
     <div class={['content', { pictured: picture }]} bind:offsetHeight={contentHeight}>

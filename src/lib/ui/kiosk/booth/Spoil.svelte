@@ -8,6 +8,7 @@
   import type { Visit } from '../visit.svelte';
   import Key from './Key.svelte';
   import Screen from './Screen.svelte';
+  import Warning from './Warning.svelte';
 
   interface Props {
     visit: Visit;
@@ -17,13 +18,14 @@
   let { visit, step, startScanner }: Props = $props();
 
   const { t } = useComfort();
-  const { back, earlier } = $derived(step);
+  const { back, earlier, isLast } = $derived(step);
   let isScanning = $state(false);
 </script>
 
 <Screen title={t(earlier ? 'spoil.unfinished' : 'spoil.title')}>
   {#snippet lead()}
-    <p>{t('spoil.text')}</p>
+    {#if isLast}<Warning text={t('spoil.last')} />{:else}<p>{t('spoil.text')}</p>{/if}
+    {#if back}<p>{t('spoil.stay')}</p>{/if}
     {#if earlier?.mayHaveSticker}<p><strong>{t('spoil.sticker')}</strong></p>{/if}
   {/snippet}
   <div class="pair">

@@ -27,7 +27,7 @@
   const { t } = comfort;
 </script>
 
-{#if step.is === 'reading' || step.is === 'signing' || step.is === 'printing'}
+{#if step.is === 'reading' || step.is === 'signing' || step.is === 'printing' || step.is === 'saving'}
   <Message title={t(`${step.is}.title`)} picture="wait" texts={[t('reading.text')]} />
 {:else if step.is === 'turned-away'}
   <Message
@@ -47,7 +47,7 @@
     {#snippet actions()}
       {#if back.help}
         {const help = $derived(back.help)}
-        <Key label={t('voted.ask')} onclick={() => visit.go({ is: 'spoil', help, back })} />
+        <Key label={t('voted.ask')} onclick={() => visit.go({ is: 'spoil', help, isLast: back.isLast, back })} />
       {/if}
     {/snippet}
   </Message>

@@ -15,6 +15,7 @@ export const en = {
   selected: 'selected',
   notSelected: 'not selected',
   staff: 'Poll worker',
+  'staff.spoken': 'This screen is for poll workers. To vote, put your card in, or wait a moment.',
   practiceOut: 'Take the card out',
   step: 'Step {step} of 4: {step, select, 1 {choose} 2 {review and sign} 3 {check the paper} other {send the paper}}',
 
@@ -136,11 +137,12 @@ export const en = {
     '{tries, plural, one {You have 1 try left. A wrong PIN will lock your card.} other {You have # tries left.}}',
   'pin.sign': 'Sign',
   'signing.title': 'Signing…',
+  'saving.title': 'Saving…',
   'printing.title': 'Printing…',
 
   'paper.title': 'Is your paper ballot right?',
   'paper.text': 'Take every page from the printer, and read every choice. Your vote is checked against this paper.',
-  'paper.left': 'You have not finished voting.',
+  'paper.left': 'You have not finished voting. Leave your card in.',
   'paper.yes': 'Yes, my paper is right',
   'paper.no': 'No, my paper is wrong',
   'paper.missing': 'It did not print properly',
@@ -165,6 +167,7 @@ export const en = {
   'mail.text':
     'Show the label to a poll worker, who counts you. To check it yourself, scan the poster with your phone.',
   'mail.left': 'Your ballot is signed. Your vote is complete when you mail the envelope.',
+  counting: 'For the poll worker: {name}, ballot style {style}.',
   'ballot-box.title': 'Last, put your ballot in the ballot box',
   'ballot-box.text': 'Do it in front of a poll worker, who counts you.',
   'ballot-box.left': 'Your ballot is signed. Your vote is complete when the paper is in the ballot box.',
@@ -174,7 +177,9 @@ export const en = {
   'spoil.text':
     'Once a poll worker has canceled it, you can vote again. Fold its paper, and hand it over with any label.',
   'spoil.sticker':
-    'If you have both a right paper and its label, you need not cancel. Show the label to a poll worker.',
+    'If you have both a right paper and its label, you need not cancel. Take your card out, and ask a poll worker to keep the ballot.',
+  'spoil.last': 'You cannot vote again here. If this ballot is canceled, you will have no vote from this kiosk.',
+  'spoil.stay': 'Once the poll worker has signed, do not go back.',
   'spoil.code': 'Code for the poll worker to scan',
   'spoil.scan': 'Poll worker: read the signed spoil',
   'spoiled.title': 'That ballot is canceled',
@@ -184,7 +189,7 @@ export const en = {
   'left.cleared.title': 'You have not voted',
   'left.cleared.text': 'Your choices were cleared. Put your card in to start again.',
   'left.unfinished.title': 'Your vote is not finished',
-  'left.unfinished.text': 'Put your card in again, and ask a poll worker.',
+  'left.unfinished.text': 'Ask a poll worker before you leave.',
   'left.mail.title': 'Now mail your envelope',
   'left.mail.text': 'Seal your ballot in it, stick on the label and sign that. Show it to a poll worker, and mail it.',
   'left.ballot-box.title': 'Now put your ballot in the ballot box',

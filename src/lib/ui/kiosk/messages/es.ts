@@ -16,6 +16,7 @@ export const es: Record<MessageId, string> = {
   selected: 'seleccionado',
   notSelected: 'sin seleccionar',
   staff: 'Personal electoral',
+  'staff.spoken': 'Esta pantalla es para el personal electoral. Para votar, inserte su tarjeta o espere un momento.',
   practiceOut: 'Sacar la tarjeta',
   step: 'Paso {step} de 4: {step, select, 1 {elegir} 2 {revisar y firmar} 3 {comprobar el papel} other {entregar el papel}}',
 
@@ -58,7 +59,7 @@ export const es: Record<MessageId, string> = {
     'Su oficina electoral no le permite votar en un quiosco, quizá porque ya votó de otra forma. Pregúntele el motivo.',
   'overtaken.title': 'Su boleta no se emitió',
   'overtaken.text':
-    'Hubo un cambio en su elección mientras usted votaba. Vuelva a insertar su tarjeta para ver qué puede hacer.',
+    'Su oficina electoral hizo un cambio mientras usted votaba. Vuelva a insertar su tarjeta para ver qué puede hacer.',
   'broken.title': 'El quiosco tiene una falla',
   'broken.text': 'Su voto no está terminado. Avise al personal electoral y vuelva a insertar su tarjeta.',
   'walked-away.title': 'Se acabó su tiempo',
@@ -139,11 +140,12 @@ export const es: Record<MessageId, string> = {
     '{tries, plural, one {Le queda 1 intento. Un PIN incorrecto bloqueará su tarjeta.} other {Le quedan # intentos.}}',
   'pin.sign': 'Firmar',
   'signing.title': 'Firmando…',
+  'saving.title': 'Guardando…',
   'printing.title': 'Imprimiendo…',
 
   'paper.title': '¿Está correcta su boleta de papel?',
   'paper.text': 'Tome todas las páginas de la impresora y lea cada opción. Su voto se comprueba con este papel.',
-  'paper.left': 'Aún no ha terminado de votar.',
+  'paper.left': 'Aún no ha terminado de votar. Deje la tarjeta puesta.',
   'paper.yes': 'Sí, mi papel está correcto',
   'paper.no': 'No, mi papel está mal',
   'paper.missing': 'No se imprimió bien',
@@ -169,6 +171,7 @@ export const es: Record<MessageId, string> = {
   'mail.text':
     'Muestre la etiqueta al personal electoral, que lleva la cuenta. Para comprobarla usted, escanee el cartel con su teléfono.',
   'mail.left': 'Su boleta está firmada. Su voto estará completo cuando envíe el sobre por correo.',
+  counting: 'Para el personal electoral: {name}, modelo de boleta {style}.',
   'ballot-box.title': 'Por último, deposite su boleta en la urna',
   'ballot-box.text': 'Hágalo frente al personal electoral, que lleva la cuenta.',
   'ballot-box.left': 'Su boleta está firmada. Su voto estará completo cuando el papel esté en la urna.',
@@ -178,7 +181,9 @@ export const es: Record<MessageId, string> = {
   'spoil.text':
     'Cuando el personal electoral la anule, podrá votar de nuevo. Doble el papel y entréguelo, con la etiqueta si la tiene.',
   'spoil.sticker':
-    'Si tiene el papel correcto y su etiqueta, no hace falta anularla. Muestre la etiqueta al personal electoral.',
+    'Si tiene el papel correcto y su etiqueta, no hace falta anular la boleta. Saque su tarjeta y pida al personal electoral que dé por válida la boleta.',
+  'spoil.last': 'Ya no puede votar de nuevo aquí. Si se anula esta boleta, se quedará sin su voto de este quiosco.',
+  'spoil.stay': 'Cuando el personal electoral haya firmado, no vuelva atrás.',
   'spoil.code': 'Código que escanea el personal electoral',
   'spoil.scan': 'Personal electoral: leer la anulación firmada',
   'spoiled.title': 'Esa boleta está anulada',
@@ -188,10 +193,10 @@ export const es: Record<MessageId, string> = {
   'left.cleared.title': 'Usted no ha votado',
   'left.cleared.text': 'Sus opciones se borraron. Inserte su tarjeta para comenzar de nuevo.',
   'left.unfinished.title': 'Su voto no está terminado',
-  'left.unfinished.text': 'Vuelva a insertar su tarjeta y consulte al personal electoral.',
+  'left.unfinished.text': 'Consulte al personal electoral antes de irse.',
   'left.mail.title': 'Ahora envíe su sobre por correo',
   'left.mail.text':
-    'Meta su boleta y ciérrelo, pegue la etiqueta y fírmela. Muéstrelo al personal electoral y envíelo por correo.',
+    'Meta su boleta en el sobre y ciérrelo, pegue la etiqueta y fírmela. Muéstrelo al personal electoral y envíelo por correo.',
   'left.ballot-box.title': 'Ahora deposite su boleta en la urna',
   'left.ballot-box.text': 'Dóblela y deposítela frente al personal electoral.',
 

@@ -30,7 +30,7 @@
 
   let now = $state(Date.now());
   let isClockRight = $state(false);
-  let freeBytes: number | undefined = $state();
+  let hasRoom: boolean | undefined = $state();
   let isStale = $state(false);
   let cardTest: Finding | undefined = $state.raw();
   let printed: StickerSize[] = $state([]);
@@ -69,7 +69,7 @@
         ? { tone: 'good', text: 'The test printed.' }
         : { tone: 'bad', text: 'Print a test, and type the number on it.' },
     'Tracking numbers': tracking,
-    Storage: storageCheck(link.isPersistent, freeBytes),
+    Storage: storageCheck(link.isPersistent, hasRoom),
     Clock: clockCheck(status, now, isClockRight),
     Board: boardCheck(status),
     Speech:
@@ -87,6 +87,11 @@
   const setPolls = (openWith: string | null): Promise<undefined> =>
     link.call((jobs) => jobs.setPolls(openWith)).then(() => undefined);
 
+  async function tryDisk(): Promise<void> {
+    hasRoom = undefined;
+    hasRoom = await link.call((jobs) => jobs.hasRoom()).catch(() => false);
+  }
+
   $effect(() => {
     const { slot } = readers;
     if (slot.is === 'mute') cardTest = { tone: 'warn', text: 'The card does not answer. Put it in the other way up.' };
@@ -98,7 +103,7 @@
   });
 
   onMount(() => {
-    void navigator.storage?.estimate().then(({ quota = Infinity, usage = 0 }) => (freeBytes = quota - usage));
+    void tryDisk();
     void updateIsWaiting().then((isWaiting) => (isStale = isWaiting));
     void link.askToPersist();
     void link.sync();
@@ -131,6 +136,12 @@
   {/each}
 {/snippet}
 
+{#snippet disk()}
+  {#if hasRoom === false}
+    <div class="row"><button class="button" type="button" onclick={tryDisk}>Try the disk again</button></div>
+  {/if}
+{/snippet}
+
 {#snippet clock()}
   {#if !isClockRight}
     <div class="row">
@@ -152,7 +163,7 @@
     {@render row('Card reader', chooser)}
     {#if !isOpen}{@render row('Printer', printers)}{/if}
     {@render row('Tracking numbers')}
-    {@render row('Storage')}
+    {@render row('Storage', disk)}
     {#if !isOpen}{@render row('Clock', clock)}{/if}
     {#each ['Board', 'Speech', 'App version'] as name (name)}{@render row(name)}{/each}
   </ul>
@@ -174,7 +185,7 @@
             <button
               class="button primary large"
               type="button"
-              disabled={failing.length > 0}
+              disabled={failing.length > 0 || !hasRoom}
               onclick={async () => (await act('Opening', () => setPolls(version))) && onopen()}
             >
               Open the polls

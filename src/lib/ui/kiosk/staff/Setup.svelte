@@ -24,7 +24,10 @@
 </script>
 
 {#if !status.centre}
-  <Section title="Join a voting centre" intro="On the lead poll worker’s device, open the Poll page and scan a code.">
+  <Section
+    title="Join a voting centre"
+    intro="On the lead poll worker’s device, open the Poll page, choose Set-up, and add this kiosk."
+  >
     <Join {link} {status} {startScanner} />
   </Section>
 {:else}

@@ -1,6 +1,6 @@
 <!-- @component The poll worker's side of the kiosk. -->
 <script lang="ts">
-  import { onMount, untrack } from 'svelte';
+  import { untrack } from 'svelte';
   import type { KioskStatus } from '../../../centre/kiosk-status';
   import Tabs from '../../centre/Tabs.svelte';
   import Icon from '../../Icon.svelte';
@@ -21,12 +21,15 @@
     version: string;
     isOpen: boolean;
     startScanner: StartScanner;
+    onunlock: () => void;
     onleave: () => void;
   }
-  let { link, status, readers, version, isOpen, startScanner, onleave }: Props = $props();
+  let { link, status, readers, version, isOpen, startScanner, onunlock, onleave }: Props = $props();
 
   /** A kiosk left on these screens locks itself. */
   const LOCK_MS = 300_000;
+  /** Whoever types no passcode is likely a voter. */
+  const STRAY_MS = 20_000;
   const TABS = { day: 'Open or close', ballots: 'Ballots', setup: 'Set-up' };
 
   let access = $state<'locked' | 'renew' | 'granted'>(untrack(() => link.isTraining) ? 'granted' : 'locked');
@@ -34,12 +37,17 @@
   const needsPasscode = $derived(access === 'renew' || (!status.hasPasscode && !link.isTraining));
   const unfinished = $derived(status.elections.flatMap((election) => election.unfinished).length);
 
+  let challenge = $state('');
+  const isAsking = $derived(access === 'locked' && !needsPasscode && !challenge);
+
   let timer: ReturnType<typeof setTimeout>;
   function stir(): void {
     clearTimeout(timer);
-    timer = setTimeout(onleave, LOCK_MS);
+    timer = setTimeout(onleave, isAsking ? STRAY_MS : LOCK_MS);
   }
-  onMount(() => (stir(), () => clearTimeout(timer)));
+  $effect(() => (stir(), () => clearTimeout(timer)));
+  $effect(() => void (isAsking && isOpen && readers.slot.is === 'card' && onleave()));
+  $effect(() => void (access !== 'locked' && untrack(onunlock)));
 </script>
 
 <svelte:window onkeydown={stir} onpointerdown={stir} />
@@ -55,7 +63,12 @@
   {#if needsPasscode}
     <NewPasscode {link} ondone={() => ((access = 'granted'), status.centre || (tab = 'setup'))} />
   {:else if access === 'locked'}
-    <Unlock {link} {startScanner} onunlock={(isForgotten) => (access = isForgotten ? 'renew' : 'granted')} />
+    <Unlock
+      {link}
+      {startScanner}
+      bind:challenge
+      onunlock={(isForgotten) => (access = isForgotten ? 'renew' : 'granted')}
+    />
   {:else}
     {#if unfinished > 0 && tab !== 'ballots'}
       <Notice tone="warn" title="{unfinished} unfinished {unfinished === 1 ? 'ballot needs' : 'ballots need'} you">

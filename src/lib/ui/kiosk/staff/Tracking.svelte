@@ -52,6 +52,9 @@
 </Section>
 
 <style>
+  .row > :global(.row) {
+    display: contents;
+  }
   .pair {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 16rem), 22rem));

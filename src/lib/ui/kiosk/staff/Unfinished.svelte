@@ -21,9 +21,9 @@
 
   async function take(code: string): Promise<void> {
     const { help } = ballot;
-    const answered = await link.call((jobs) => jobs.takeSpoil(code));
+    const answers = await link.call((jobs) => jobs.takeSpoil(code, help));
     void link.sync();
-    if (answered !== help) throw new InputError('That spoil is for another ballot. It has been taken for that one.');
+    if (!answers) throw new InputError('That spoil is for another ballot. It has been taken for that one.');
   }
 </script>
 

@@ -9,11 +9,11 @@
   interface Props {
     link: KioskLink;
     startScanner: StartScanner;
+    /** The code on show, once the passcode is said to be forgotten. */
+    challenge: string;
     onunlock: (isForgotten: boolean) => void;
   }
-  let { link, startScanner, onunlock }: Props = $props();
-
-  let challenge = $state('');
+  let { link, startScanner, challenge = $bindable(), onunlock }: Props = $props();
 </script>
 
 {#if challenge}

@@ -2,10 +2,7 @@
 import { counted } from '../../../base/words';
 import type { KioskStatus } from '../../../centre/kiosk-status';
 import { connectionOf, persistenceOf, standingOf, titleOf, type Finding } from '../../centre/words';
-import { fileSize } from '../../format';
 
-/** A few thousand ballots. */
-const LEAST_FREE_BYTES = 100e6;
 const FEW_NUMBERS = 25;
 
 export function electionsCheck({ centre, elections }: KioskStatus): Finding {
@@ -32,9 +29,10 @@ export function trackingCheck({ elections, trackingLeft }: KioskStatus): Finding
   return { tone: trackingLeft < FEW_NUMBERS ? 'warn' : 'good', text: `${counted(trackingLeft, 'number')} left.` };
 }
 
-export function storageCheck(isPersistent: boolean | undefined, freeBytes: number | undefined): Finding {
-  if (freeBytes === undefined || freeBytes >= LEAST_FREE_BYTES) return persistenceOf(isPersistent);
-  return { tone: 'bad', text: `Only ${fileSize(freeBytes)} is free. Make room on this computer’s disk.` };
+export function storageCheck(isPersistent: boolean | undefined, hasRoom: boolean | undefined): Finding {
+  if (hasRoom === undefined) return { tone: 'info', text: 'Trying the disk…' };
+  if (hasRoom) return persistenceOf(isPersistent);
+  return { tone: 'bad', text: 'The disk is full or faulty. Make room on it, and do not clear the browser’s data.' };
 }
 
 export function clockCheck({ openedAt }: KioskStatus, now: number, isConfirmed: boolean): Finding {

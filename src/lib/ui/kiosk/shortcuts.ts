@@ -10,7 +10,11 @@ function isShortcut(event: KeyboardEvent): boolean {
   return (event.ctrlKey || event.metaKey) && (event.shiftKey || !EDITING.test(event.key));
 }
 
-export function blockShortcuts(): void {
-  addEventListener('keydown', (event) => void (isShortcut(event) && event.preventDefault()), { capture: true });
-  addEventListener('contextmenu', (event) => event.preventDefault());
+/** For `onMount`. */
+export function blockShortcuts(): () => void {
+  const controller = new AbortController();
+  const options = { capture: true, signal: controller.signal };
+  addEventListener('keydown', (event) => void (isShortcut(event) && event.preventDefault()), options);
+  addEventListener('contextmenu', (event) => event.preventDefault(), options);
+  return () => controller.abort();
 }
