@@ -1,6 +1,6 @@
 // Voters at the Isolated Web App, through the real CCID and PIV code and a simulated USB reader.
 import { expect, test as base } from '@playwright/test';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { concat } from '../../../src/lib/base/bytes';
@@ -163,6 +163,9 @@ for (const { algorithm, reader, way, language, looks } of WAYS) {
     if (looks) {
       expect([await pageSizesOf(ballot), await pageSizesOf(sticker)]).toEqual([['216 x 279'], ['102 x 152']]);
       const [[paper], [label]] = await Promise.all([ballot, sticker].map((pdf) => rasterise(pdf)));
+      for (const [name, picture] of Object.entries(process.env.SCREENSHOTS ? { paper, label } : {})) {
+        writeFileSync(join(process.env.SCREENSHOTS, `${language}-${name}.pgm`), picture);
+      }
       const [, serial] = /^MV1B:(\w{20}):1$/.exec((await barcodesIn(paper)).join());
       expect(parseSerial(serial)).not.toBeNull();
       const { mayor, council } = WORDS[language];

@@ -1,4 +1,5 @@
 // What voters and poll workers do at a kiosk, by the words on its screen.
+import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -8,7 +9,7 @@ import { addDevice } from '../../../src/lib/centre/lead';
 import { startWasmReader } from '../../../src/lib/devices/qr-reader';
 import { message } from '../../../src/lib/ui/kiosk/messages';
 import { setupFileOf } from '../../centre/devices';
-import { button, expectAccessible } from './actions';
+import { button } from './actions';
 
 export const PASSCODE = '481516';
 const DOUBLE_TAP_MS = 450;
@@ -99,11 +100,14 @@ let shots = 0;
 
 /** axe finds nothing, and nothing is wider than a phone. With SCREENSHOTS set to a folder, the screen is saved there. */
 export async function look(page, name) {
-  await expectAccessible(page);
+  // Sending axe to the page again would cost more than running it.
+  const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+  const { violations } = await new AxeBuilder({ page, axeSource }).setLegacyMode().analyze();
+  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${name}, ${id}: ${html}`))).toEqual([]);
   const size = page.viewportSize();
-  await page.setViewportSize({ width: 360, height: 740 });
+  await page.setViewportSize({ width: 320, height: 740 });
   const spill = () =>
-    [...document.querySelectorAll('.booth, .booth .view')].some((box) => box.scrollWidth > box.clientWidth);
+    [...document.querySelectorAll('html, .booth, .booth .view')].some((box) => box.scrollWidth > box.clientWidth);
   expect(await page.evaluate(spill), `${name} scrolls sideways`).toBe(false);
   const { SCREENSHOTS } = process.env;
   const shoot = (width) =>
@@ -160,7 +164,7 @@ export async function setUpKiosk(page, { device: lead }, printer, { mail = true 
   await choosePasscode(page);
   await addDevice(lead, readCode('D', await codeShown(page, 'This device’s code')));
   await page.getByLabel('Load the set-up file').setInputFiles(await asUpload(await setupFileOf(lead)));
-  await expect(page.getByText('Voting is open')).toBeVisible();
+  await expect(page.getByText('Voting is open').first()).toBeVisible();
   if (mail) await loadRange(page);
   await button(page, 'Go on to the readiness check').click();
   await openPolls(page, printer, mail ? undefined : ['page']);

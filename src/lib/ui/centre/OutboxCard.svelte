@@ -101,7 +101,7 @@
         {/if}
       </div>
       <details open={election.isRolledBack}>
-        <summary>The county has lost entries</summary>
+        <summary>If the county asks for everything again</summary>
         <div class="row">
           <button class="button" type="button" onclick={() => act('Packing the file', () => saveDelivery(true))}>
             <Icon name="download" />Save all that this device has made

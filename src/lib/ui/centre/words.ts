@@ -28,7 +28,7 @@ export function standingOf({ record, url }: ElectionOverview): Finding {
 
 export function connectionOf({ url, reached, trouble }: ElectionOverview): Finding {
   if (!url) return { tone: 'info', text: 'No board address is set, so everything goes by file.' };
-  if (trouble) return { tone: 'warn', text: `Nothing is lost, and this device keeps trying. ${trouble}` };
+  if (trouble) return { tone: 'warn', text: `All is kept here until the board can be reached. ${trouble}` };
   if (reached) return { tone: 'good', text: `The board answered at ${moment(reached)}.` };
   return { tone: 'info', text: 'Trying to reach the board…' };
 }

@@ -57,7 +57,7 @@
     gap: 1em;
   }
   .code {
-    width: min(100%, 260px);
+    width: min(100%, 320px);
   }
   .staff {
     flex: 0 1 26rem;

@@ -171,7 +171,7 @@ export const es: Record<MessageId, string> = {
   'mail.text':
     'Muestre la etiqueta al personal electoral, que lleva la cuenta. Para comprobarla usted, escanee el cartel con su teléfono.',
   'mail.left': 'Su boleta está firmada. Su voto estará completo cuando envíe el sobre por correo.',
-  counting: 'Para el personal electoral: {name}, modelo de boleta {style}.',
+  counting: 'Para el personal electoral: {name}, tipo de boleta {style}.',
   'ballot-box.title': 'Por último, deposite su boleta en la urna',
   'ballot-box.text': 'Hágalo frente al personal electoral, que lleva la cuenta.',
   'ballot-box.left': 'Su boleta está firmada. Su voto estará completo cuando el papel esté en la urna.',
