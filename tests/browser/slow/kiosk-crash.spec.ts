@@ -82,7 +82,9 @@ test('every ballot reaches the board once, and counts just if its sticker printe
         usb.port.call = async (...args) => {
           const answer = await call.apply(usb.port, args);
           if (!isAsked) return answer;
-          (delete usb.port.call, delete card.answer, resolve());
+          delete usb.port.call;
+          delete card.answer;
+          resolve();
           return new Promise(() => undefined);
         };
       });

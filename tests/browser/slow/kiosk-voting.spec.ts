@@ -415,6 +415,8 @@ test('a card that cannot vote is told why before any marking, and pulling it or 
   await page.clock.fastForward(45_000);
   await voter.sees('walked-away.title');
   usb.remove();
+  await voter.sees('left.cleared.title');
+  await page.clock.fastForward(21_000);
   await voter.sees('welcome.title');
   await markMayor(good);
 });

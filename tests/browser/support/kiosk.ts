@@ -67,10 +67,8 @@ function stubPrinterAndVoice() {
   };
   const voices = ['en-US', 'es-US'].flatMap((lang) => [false, true].map((localService) => ({ lang, localService })));
   window.spoken = [];
-  window.SpeechSynthesisUtterance = class {
-    constructor(text) {
-      this.text = text;
-    }
+  window.SpeechSynthesisUtterance = function (text) {
+    this.text = text;
   };
   const speak = ({ text, voice, rate }) => window.spoken.push({ text, rate, ...voice });
   const speech = { getVoices: () => voices, speak, cancel() {}, pause() {}, resume() {} };

@@ -147,7 +147,6 @@
   oncontextmenu={(event) => event.preventDefault()}
 />
 
-<!-- svelte-ignore a11y_no_static_element_interactions -->
 <div
   class="booth"
   bind:this={booth}

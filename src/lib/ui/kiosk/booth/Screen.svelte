@@ -181,6 +181,10 @@
     .actions > :global(.key) {
       flex-grow: 1;
     }
+    /* One line of keys leaves more of the screen to the ballot. */
+    .scroll :global(svg) {
+      display: none;
+    }
   }
   /* With large text on a small screen, fixed bars would leave no room, so the whole booth scrolls. */
   @container booth (max-width: 20em) or (max-height: 14em) {

@@ -102,8 +102,7 @@ export const en = {
   'contest.chosen': 'You have chosen {chosen}.',
   'contest.left': '{left, plural, =0 {} other {You can choose # more.}}',
   'contest.empty': 'There is nobody to vote for in this contest.',
-  'contest.full':
-    'You can choose only {most}. To change, first select {most, plural, one {the checked choice} other {a checked choice}} again to clear it.',
+  'contest.full': 'You can choose only {most}. Clear a checked choice first.',
   'contest.threshold': 'It needs at least {numerator} of every {denominator} votes to pass.',
   'contest.writeIn': 'Write in a name',
   'contest.written': 'Write-in',

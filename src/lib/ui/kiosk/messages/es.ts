@@ -105,8 +105,7 @@ export const es: Record<MessageId, string> = {
   'contest.chosen': 'Ha elegido {chosen}.',
   'contest.left': '{left, plural, =0 {} other {Puede elegir # más.}}',
   'contest.empty': 'No hay por quién votar en esta contienda.',
-  'contest.full':
-    'Solo puede elegir {most}. Para cambiar, primero vuelva a seleccionar {most, plural, one {la opción marcada} other {una opción marcada}} para quitarla.',
+  'contest.full': 'Solo puede elegir {most}. Quite antes una opción marcada.',
   'contest.threshold': 'Para aprobarse necesita al menos {numerator} de cada {denominator} votos.',
   'contest.writeIn': 'Escribir un nombre',
   'contest.written': 'Por escrito',
