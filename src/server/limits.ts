@@ -24,7 +24,7 @@ export const LIMITS = {
   /** Request bodies in memory. */
   bytesInFlight: 512 * MIB,
   bytesInFlightForKey: 64 * MIB,
-  /** On disk for one key's entries that are not logged yet. A seal, mix or share may have more: see `quotaFor`. */
+  /** On disk for one key's entries that are not logged yet. Some entries may have more: see `allowanceFor`. */
   uploadBytes: 64 * MIB,
   uploadLifeMs: 24 * 3600_000,
 };

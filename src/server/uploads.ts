@@ -4,11 +4,13 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { toHex, type Bytes } from '../lib/base/bytes';
-import { sum } from '../lib/base/lists';
+import { range, sum } from '../lib/base/lists';
 import { blobPath } from '../lib/board/blobs';
 import { CIPHERTEXT } from '../lib/crypto/elgamal';
+import { layoutOf } from '../lib/election/marks';
 import type { Entry } from '../lib/protocol/entries';
-import { chunksIn, hasChunks, ownBlobOf } from '../lib/protocol/named-blobs';
+import { cardBytes } from '../lib/protocol/joined-cards';
+import { chunksIn, hasChunks, localCardsIn, ownBlobOf } from '../lib/protocol/named-blobs';
 import type { State } from '../lib/protocol/state';
 import { busy, HttpError } from './answers';
 import type { Limits } from './limits';
@@ -18,11 +20,14 @@ export const UPLOADS_FOLDER = '.uploads';
 /** Over what a shuffle's proof adds to each row. */
 const PROOF_BYTES_IN_ROW = 1024;
 
-/** The most that one key may have waiting. The largest honest upload is a mix of every ballot. */
-function quotaFor({ type }: Entry, { ballots, layouts }: State, limits: Limits): number {
-  if (!hasChunks(type)) return limits.uploadBytes;
+/** Over `uploadBytes`. The largest honest upload is a mix of every ballot, a seal with its packed rows, or a vault. */
+function allowanceFor({ entry: { type }, localCards }: Upload, { ballots, layouts, charter }: State): number {
+  if (!hasChunks(type)) return 0;
+  const { contests, pack } = charter.definition;
+  if (type === 'join') return localCards * cardBytes(layoutOf(contests, range(contests.length)));
   const widest = Math.max(...layouts.map(({ options }) => options));
-  return limits.uploadBytes + ballots.length * ((1 + widest) * CIPHERTEXT + PROOF_BYTES_IN_ROW);
+  const tables = type === 'seal' && pack ? 2 : 1;
+  return ballots.length * (tables * (1 + widest) * CIPHERTEXT + PROOF_BYTES_IN_ROW);
 }
 
 const flush = promisify(fs.fsync);
@@ -48,6 +53,8 @@ export class Upload {
   /** By hash in hex: those that neither the record nor this upload has yet. */
   readonly #wanted = new Map<string, Bytes>();
   bytes = 0;
+  /** How many a join says that it has, once its own blob is here. */
+  localCards = 0;
   /** Set while a request or the log is using it. */
   inUse = false;
   expiry: NodeJS.Timeout | undefined;
@@ -71,6 +78,7 @@ export class Upload {
   }
 
   #wantChunks(own: Bytes): void {
+    if (this.entry.type === 'join') this.localCards = localCardsIn(own);
     for (const hash of chunksIn(this.entry.type, own)) {
       if (!this.#files.has(toHex(hash)) && !this.#isPublic(hash)) this.#wanted.set(toHex(hash), hash);
     }
@@ -147,7 +155,9 @@ export class Uploads {
     clearTimeout(upload.expiry);
     upload.inUse = true;
     try {
-      await upload.add(blobs, (bytes) => this.#makeRoom(upload, bytes, quotaFor(entry, state, this.limits)));
+      await upload.add(blobs, (bytes) =>
+        this.#makeRoom(upload, bytes, this.limits.uploadBytes + allowanceFor(upload, state)),
+      );
     } catch (error) {
       this.drop(leaf, entry);
       throw error;

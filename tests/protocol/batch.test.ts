@@ -15,8 +15,9 @@ import { drawRound, freezeAudit, signRound } from '../../src/lib/protocol/roles/
 import { closeBatchRound, freezeBatches } from '../../src/lib/protocol/roles/batch-audit';
 import { postEnvelopes, sortEnvelopes } from '../../src/lib/protocol/roles/envelope-sorting';
 import { joinLocal } from '../../src/lib/protocol/roles/joining';
-import { countBatches } from '../../src/lib/rehearsal/audit-step';
+import { beginAnyAudit, countBatches } from '../../src/lib/rehearsal/audit-step';
 import { localBatchesOf } from '../../src/lib/rehearsal/batch-totals';
+import { join } from '../../src/lib/rehearsal/join-step';
 import { act, after, bodyOf, county, DEFINITION, expectInputError, expectOnlyFailure } from '../support/election';
 import { expectRefusal, group, runSteps, verify, type Election } from '../support/election';
 
@@ -104,6 +105,14 @@ describe('the join', () => {
     expect([merged.pools.length, merged.whole]).toEqual([1, [1]]);
     const partial = { ...scarce(1, 5), totals: scarce(1).totals };
     await expectInputError(() => planBatchJoin(state, partial), 'Too few local votes in "Council"');
+  });
+
+  it('adds up the votes of its fillers before it rounds them, as the verifier will', async () => {
+    const { state } = (await after('seal', BATCH)).view;
+    const local = scarce(0, 0, 0, 0);
+    for (const { counts } of local.totals) counts[1][0] = 1;
+    // Two more cards must be proved, and two votes can be on one.
+    expect(planBatchJoin(state, local)).toMatchObject({ batches: [['0', '1', '2']], whole: [] });
   });
 
   it('is found out if its made-up cards are blank', async () => {
@@ -290,6 +299,26 @@ describe('the rounds', () => {
     const summary = await round(election, EVERY, (counts) => counts.at(-1)[0].papers++);
     expect(summary.batches.overfull).toEqual(['MERGE batch 1']);
     expect(summary.contests).toMatchObject([0, 1].map(() => ({ outcome: 'hand-count', risk: 1 })));
+  });
+
+  it('go through with boxes filled on arrival, though more mail comes after the join', async () => {
+    const election = await after('seal', BATCH);
+    const { state } = election.view;
+    const [early, late] = [election.mail.slice(0, 4), election.mail.slice(4, 7)];
+    const sorted = await sortEnvelopes(election.view, early);
+    await election.post(await postEnvelopes(county(election), sorted));
+    await join(election, { when: 'on-arrival' });
+    await runSteps(election, 'tally', 'serials');
+    election.mail = late;
+    await runSteps(election, 'envelopes', 'envelopes');
+    const papers = early.flatMap((envelope) => envelope.papers);
+    election.opened.push(...papers);
+    election.boxed.set(boxFinder(state)(sorted[0].entry), papers);
+    await runSteps(election, 'matching', 'matching');
+    const { ledger } = await beginAnyAudit(election);
+    expect(ledger.batches.slice(-2).map(({ awaited }) => awaited.length)).toEqual([0, 1]);
+    expect(await round(election, EVERY)).toMatchObject({ contests: [{ missing: 1 }, {}], batches: { overfull: [] } });
+    expect(await verify(election)).toMatchObject({ ok: true, outcome: 'confirmed', tally: null });
   });
 
   it("know a ballot box's missing papers by their style", async () => {

@@ -5,17 +5,21 @@ import { decode, encode } from '../../src/lib/base/codec';
 import { range } from '../../src/lib/base/lists';
 import { addCounts, countBallot, zeroCounts } from '../../src/lib/election/totals';
 import { aggregate } from '../../src/lib/protocol/aggregation';
-import { JOIN, load, TALLY } from '../../src/lib/protocol/blobs';
+import { JOIN, load, MATCHING, TALLY } from '../../src/lib/protocol/blobs';
 import { allowedDecryptions } from '../../src/lib/protocol/decryption';
 import { planJoin } from '../../src/lib/protocol/fillers';
+import { resultOf } from '../../src/lib/protocol/hand-counts';
 import { localContext, pullList } from '../../src/lib/protocol/joined-cards';
+import * as joinedCards from '../../src/lib/protocol/joined-cards';
 import { JOINED, JOINED_PATH, ROUND, roundPath } from '../../src/lib/protocol/packet';
+import { joinProblem } from '../../src/lib/protocol/pools';
 import { closeRound, drawRound, freezeAudit } from '../../src/lib/protocol/roles/audit-board';
 import { decryptForBoard } from '../../src/lib/protocol/roles/guardian';
 import { joinLocal } from '../../src/lib/protocol/roles/joining';
 import { mixAll } from '../../src/lib/protocol/roles/mixer';
 import { addUpBallots, publishTally } from '../../src/lib/protocol/roles/official';
 import { matchPapers, postMatching, postRescan } from '../../src/lib/protocol/roles/paper-matching';
+import { join as joinRule } from '../../src/lib/protocol/rules/join';
 import { combinedCounts } from '../../src/lib/protocol/sampling';
 import { settingOf } from '../../src/lib/protocol/state';
 import { beginAudit, gatherEvidence } from '../../src/lib/rehearsal/audit-step';
@@ -105,17 +109,27 @@ describe('the choice of fillers', () => {
     expect([pools.map(({ ballots, fillers }) => [ballots.length, fillers.length]), whole]).toEqual([[[3, 1]], [1, 2]]);
   });
 
-  it('is refused where mixed rows carry that contest too', async () => {
-    const election = await after('seal', SMALL);
-    await expectInputError(
-      () =>
-        planOf(
-          election,
-          only(election, () => false),
-        ),
-      'Too few local ballots carry "Mayor"',
-    );
-  });
+  it.each([undefined, 'vault'])(
+    'adds such a contest up with the mixed rows that carry it too, and scores the pool at its worst (%s)',
+    async (variant) => {
+      const election = await after('seal', { ...SMALL, variant });
+      const { state } = election.view;
+      const { remote } = election.electorate;
+      election.electorate = { ...election.electorate, local: { styles: [], cards: [], manifest: [] } };
+      await runSteps(election, 'tally', 'matching');
+      expect(state.join.pools).toMatchObject([{ contests: [2], counts: [[], [], [expect.any(Number)]] }]);
+      expect(state.tally.counts).toEqual(countsOf(election, remote));
+
+      const { ledger, dice } = await beginAudit(election);
+      await election.post(await drawRound(county(election), ledger, [5, 0]));
+      const { entry, file } = await closeRound(county(election), ledger, await gatherEvidence(election, ledger, dice));
+      await election.post(entry);
+      election.packet.push(file);
+      expect(ledger.drawsOf(0).filter(({ record }) => record === 'sealed')).toHaveLength(2);
+      expect(ledger.findings(0).overstated).toBe(0);
+      expect((await verify(election)).ok).toBe(true);
+    },
+  );
 });
 
 describe('the board refuses a join', () => {
@@ -191,6 +205,30 @@ describe('the board refuses a join', () => {
   ])('%s', (_, options, change, reason) =>
     expectRefusal(forged(options, change), 'joined-ballots', reason).then(() => undefined),
   );
+
+  it('that claims millions of cards, without making a list of them', async () => {
+    const options = range(200).map((i) => ({ id: `${i}`, name: `${i}`, writeIn: false }));
+    const { state } = (await after('seal', VAULT)).view;
+    const contests = state.charter.definition.contests.map((contest) => ({ ...contest, options }));
+    const wide = { ...state, charter: { ...state.charter, definition: { ...state.charter.definition, contests } } };
+    const vault = [{ contests: [0, 1, 2], cards: 1e7, chunks: [] }];
+    const blobs = { get: async () => encode(JOIN, { pools: [], vault, whole: [], places: SECRET }) };
+    const entry = { index: 0, type: 'join', body: {}, author: { name: 'the county' } };
+    const listing = vi.spyOn(joinedCards, 'chunksOf');
+    await expectRefusal(joinRule.examine(wide, [entry], { blobs }), 'joined-ballots', 'its files do not fit');
+    expect(listing).not.toHaveBeenCalled();
+  });
+
+  it('whose tally would not fit one blob', async () => {
+    const election = await after('tally', SUB);
+    const { state } = election.view;
+    const contests = DEFINITION.contests.map((contest) => ({ ...contest, options: { length: 20_000 } }));
+    const wide = { ...state, charter: { ...state.charter, definition: { ...state.charter.definition, contests } } };
+    expect([state, wide].map((own) => joinProblem(own, state.join))).toEqual([
+      null,
+      'its pools are too many for one tally',
+    ]);
+  });
 
   it('with a card that holds many votes', async () => {
     const posting = forged(SUB, async ({ pools, places }, election) => {
@@ -320,6 +358,42 @@ describe('a pool', () => {
       [true, true],
     ]);
     expect((await verify(election)).ok).toBe(true);
+  });
+
+  it("keeps a remote paper's serial number out of the packet, where it would tell that paper from the fillers", async () => {
+    const election = await after('matching', SMALL);
+    const { ledger, dice } = await beginAudit(election);
+    await election.post(await drawRound(county(election), ledger, [13, 0]));
+    const kinds = (await ledger.retrievals()).map(({ kind }) => kind);
+    const numbered = (papers) => new Set(kinds.filter((_, i) => papers[i].some((paper) => paper?.serial)));
+    const work = await gatherEvidence(election, ledger, dice);
+    expect(numbered(work.papers)).toEqual(new Set(['remote', 'pool']));
+    const { file } = await closeRound(county(election), ledger, work);
+    expect(numbered(decode(ROUND, file.bytes).papers)).toEqual(new Set(['remote']));
+  });
+
+  it("holds no mixed row's paper, which would count twice", async () => {
+    const election = await after('matching', SMALL);
+    const matching = await load(election.view.blobs, MATCHING, election.view.state.matching);
+    matching[0].rows[0] = [{ batch: 'MERGE pool 1', index: 1 }];
+    const body = { number: 1, blob: await county(election).put(MATCHING, matching) };
+    await expectRefusal(act(election, election.cast.official, 'matching', body), 'matching', "in a pool's box");
+  });
+
+  it.each([
+    ["a pool's one missing voter", [3, 1], true],
+    ['the remote tally', [0, 4], true],
+    ['neither', [3, 3], false],
+  ])("withholds a hand count that, with the mixed rows' own tally, gives %s", async (_, lost, isWithheld) => {
+    const styles = [DEFINITION.styles[0], { ...DEFINITION.styles[1], sub: true }];
+    const voters = isWithheld ? 8 : 12;
+    const election = await after('mail', { ...SMALL, definition: { ...DEFINITION, styles }, voters });
+    const left = [...lost];
+    election.mail = election.mail.filter(({ papers }) => left[papers[0].style]-- <= 0);
+    await runSteps(election, 'envelopes', 'matching');
+    await beginAudit(election);
+    const count = { contest: 0, votes: [1, 0], papers: voters + SMALL.local - lost[0] - lost[1] };
+    expect(resultOf(election.view.state, count).count === null).toBe(isWithheld);
   });
 
   it('has a pull list that names each filler and its box', async () => {

@@ -10,7 +10,7 @@ import { runsIn } from './blobs';
 import { chunksOf, optionsOn, readChunk } from './joined-cards';
 import { isMixed } from './mixing';
 import { awaitsJoin, poolsOf, usesVault } from './pools';
-import type { State } from './state';
+import { known, type State } from './state';
 import type { Tools } from './view';
 
 export const countedBallots = (state: State): number => sum(state.styles.map(({ sealed }) => sealed.rows));
@@ -84,7 +84,8 @@ export async function aggregate(state: State, tools: Tools): Promise<Ciphertexts
     const sums = await engine.run('sumRows', { rows: await read(), width });
     for (const { contest, start, options } of layout.slots) {
       const own = items(sums, CIPHERTEXT, width - layout.options + start, options);
-      totals[part].set(contest, engine.group.add(totals[part].get(contest) ?? zero(contest), own));
+      const into = totals[part].has(contest) ? totals[part] : totals[0];
+      into.set(contest, engine.group.add(known(into.get(contest), 'such contest'), own));
     }
   });
   return concat(totals.flatMap((part) => [...part.values()]));

@@ -8,9 +8,12 @@ import type { Comparison } from './scoresheet';
 import { known, type State } from './state';
 
 export function poolRecord(state: State, pool: number): Comparison['record'] {
-  const { stacks, counts } = poolsOf(state)[pool];
+  const { stacks, counts, contests } = poolsOf(state)[pool];
   return {
-    averageIn: (contest) => ({ pool, cards: cardsWith(stacks, contest), votes: known(counts, 'tally')[contest] }),
+    averageIn: (contest) =>
+      contests.includes(contest)
+        ? { pool, cards: cardsWith(stacks, contest), votes: known(counts, 'tally')[contest] }
+        : 'sealed',
   };
 }
 

@@ -31,8 +31,8 @@ export interface BatchJoinPlan extends JoinPlan {
 /** The fewest real cards that can have given these votes. */
 const provedBy = (votes: readonly number[], { voteFor }: Contest): number => Math.ceil(sum(votes) / voteFor);
 
-/** `proved` is by contest. */
-type Filler = BatchTotals & { cards: number; proved: number[] };
+/** `votes` are by contest. */
+type Filler = BatchTotals & { cards: number; votes: number[] };
 
 interface Box {
   ballots: Ballot[];
@@ -77,19 +77,29 @@ function partition(state: State, { when = 'beforehand', size = DEFAULT_BOX_SIZE,
 }
 
 /** The contests in which the box has fewer proved local cards than it wants, and by how many. */
-function shortfalls({ remote, fillers }: Box, wanted: (remote: number) => number): [contest: number, cards: number][] {
+function shortfalls(
+  contests: readonly Contest[],
+  { remote, fillers }: Box,
+  wanted: (remote: number) => number,
+): [contest: number, cards: number][] {
   return contestsIn(remote).flatMap((contest): [number, number][] => {
-    const short = wanted(cardsWith(remote, contest)) - sum(fillers.map(({ proved }) => proved[contest]));
+    const proved = provedBy(
+      fillers.map(({ votes }) => votes[contest]),
+      contests[contest],
+    );
+    const short = wanted(cardsWith(remote, contest)) - proved;
     return short > 0 ? [[contest, short]] : [];
   });
 }
 
 /** Every card of a filler is encrypted, so each pick is the batch that does the most for its size. */
-function fill(box: Box, stock: Set<Filler>, wanted: (remote: number) => number): void {
-  for (let short; (short = shortfalls(box, wanted)).length > 0;) {
+function fill(contests: readonly Contest[], box: Box, stock: Set<Filler>, wanted: (remote: number) => number): void {
+  for (let short; (short = shortfalls(contests, box, wanted)).length > 0;) {
     let [best, most]: [Filler | null, number] = [null, 0];
     for (const filler of stock) {
-      const use = sum(short.map(([contest, cards]) => Math.min(cards, filler.proved[contest]))) / filler.cards;
+      const use =
+        sum(short.map(([contest, cards]) => Math.min(cards, filler.votes[contest] / contests[contest].voteFor))) /
+        filler.cards;
       if (use > most) [best, most] = [filler, use];
     }
     if (!best) return;
@@ -137,8 +147,7 @@ export function planBatchJoin(state: State, local: LocalBatches, batching: Batch
   if (problem) throw new InputError(`The local batches cannot be joined: ${problem}.`);
   const sizes = sizesOf(local.manifest);
   const fillers = local.totals.map((own): Filler => {
-    const proved = own.counts.map((votes, contest) => provedBy(votes, contests[contest]));
-    return { ...own, cards: sizes.get(own.batch) ?? 0, proved };
+    return { ...own, cards: sizes.get(own.batch) ?? 0, votes: own.counts.map((votes) => sum(votes)) };
   });
   const boxFor = (ballots: Ballot[]): Box => ({
     ...{ ballots, fillers: [] },
@@ -150,9 +159,9 @@ export function planBatchJoin(state: State, local: LocalBatches, batching: Batch
 
   for (let parts = partition(state, batching); ;) {
     const [stock, boxes] = [new Set(fillers), parts.map(boxFor)];
-    for (const box of boxes) fill(box, stock, needed);
-    for (const box of boxes) fill(box, stock, () => Math.ceil(minimumGroup(state) * LEAST_SHARE));
-    const lacking = boxes.flatMap((box) => shortfalls(box, needed).map(([contest]) => contest));
+    for (const box of boxes) fill(contests, box, stock, needed);
+    for (const box of boxes) fill(contests, box, stock, () => Math.ceil(minimumGroup(state) * LEAST_SHARE));
+    const lacking = boxes.flatMap((box) => shortfalls(contests, box, needed).map(([contest]) => contest));
     const whole = [...new Set(lacking)].sort((a, b) => a - b);
     const sharing = whole.map((contest) => boxes.filter((box) => carriedBy(box).includes(contest)));
     const merged = sharing.find(({ length }) => length > 1);

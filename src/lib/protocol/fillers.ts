@@ -1,11 +1,10 @@
 // Which local cards join which remote ballots.
-import { InputError } from '../base/errors';
 import { groupBy, range, sameNumbers } from '../base/lists';
 import type { CastVotes } from '../election/cards';
 import { cardsWith, type Cards } from './cards';
 import type { LocalBallots } from './local-ballots';
 import { minimumGroup } from './mixing';
-import { contestsIn, fillersNeeded, mixedCards, usesVault } from './pools';
+import { contestsIn, fillersNeeded, mixedCards, usesVault, withMixedRows } from './pools';
 import type { State } from './state';
 
 /** Local cards are named by their place in `cards`. */
@@ -68,7 +67,8 @@ const carries = ({ remote, local }: Group, contest: number): boolean => cardsWit
 
 /**
  * One pool for each pooled style, filled with the first local cards that suit it. Where a contest's cards are too few to
- * go round, its pools become one. Under VAULT every other local card joins the mix's output.
+ * go round, its pools become one, unless mixed rows carry it too.
+ * Under VAULT every other local card joins the mix's output.
  */
 export function planJoin(state: State, { styles, cards }: Pick<LocalBallots, 'styles' | 'cards'>): JoinPlan {
   const { definition } = state.charter;
@@ -94,7 +94,10 @@ export function planJoin(state: State, { styles, cards }: Pick<LocalBallots, 'st
       contestsIn(remote).filter((contest) => cardsWith(local, contest) < needed(cardsWith(remote, contest))),
     );
     const whole = [...new Set(lacking)].sort((a, b) => a - b);
-    const shared = whole.find((contest) => [...pools, main].filter((group) => carries(group, contest)).length > 1);
+    const hidden = withMixedRows(state, whole);
+    const shared = whole.find(
+      (contest) => !hidden.has(contest) && pools.filter((pool) => carries(pool, contest)).length > 1,
+    );
     if (shared === undefined) {
       for (const pool of pools) stock.fill(pool, () => Math.ceil(minimumGroup(state) * LEAST_SHARE));
       const counted = groupBy(
@@ -110,10 +113,6 @@ export function planJoin(state: State, { styles, cards }: Pick<LocalBallots, 'st
           fillers: takenBy(pool),
         })),
       };
-    }
-    if (carries(main, shared)) {
-      const { name } = definition.contests[shared];
-      throw new InputError(`Too few local ballots carry "${name}" to hide its remote ones. Load more of them.`);
     }
     const merged = pools.filter((pool) => carries(pool, shared));
     parts = [merged, ...pools.filter((pool) => !merged.includes(pool)).map((pool) => [pool])].map((some) =>

@@ -42,14 +42,21 @@ function traceable(state: State, contest: number): { unmatched: number; untallie
   };
 }
 
-/** With hardly any remote paper, the electronic totals less the count would be the remote tally that the join hides. */
+/**
+ * The electronic totals less the count are the votes without paper. With hardly any remote paper, those are the remote
+ * tally that the join hides. The mixed rows' own tally can be added to them, or taken from them, to the same end.
+ */
 function exposesTally(state: State, contest: number): boolean {
-  const { styles } = state.charter.definition;
-  const remote = sum(
-    state.styles.map(({ sealed }, style) => (styles[style].contests.includes(contest) ? sealed.rows : 0)),
-  );
-  const { unmatched } = traceable(state, contest);
-  return state.join !== null && unmatched > 0 && remote - unmatched < minimumGroup(state);
+  const [missing, { styles }] = [missingRows(state), state.charter.definition];
+  const [mixed, pools] = [0, 1].map(() => ({ kept: 0, lost: 0 }));
+  state.styles.forEach(({ sealed, pooled }, style) => {
+    if (!styles[style].contests.includes(contest)) return;
+    const [part, lost] = [pooled ? pools : mixed, sum(Object.values(missing[style]))];
+    part.lost += lost;
+    part.kept += sealed.rows - lost;
+  });
+  const fewest = Math.min(mixed.kept + pools.kept, mixed.kept + pools.lost, mixed.lost + pools.kept);
+  return state.join !== null && mixed.lost + pools.lost > 0 && fewest < minimumGroup(state);
 }
 
 /** Whether some count of the contest would have to stay off the board. */

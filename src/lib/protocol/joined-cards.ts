@@ -30,12 +30,20 @@ export interface Chunk {
   count: number;
 }
 
+export const cardBytes = ({ slots }: Layout): number => sum(shapeOf(slots).lengths);
+
+const cardsInChunk = (size: number): number => Math.max(1, Math.floor(CHUNK_BYTES / size));
+
+/** Whether a run names as many blobs as its cards fill. */
+export const namesItsChunks = ({ charter }: State, { contests, cards, chunks }: Run): boolean =>
+  chunks.length === Math.ceil(cards / cardsInChunk(cardBytes(layoutOf(charter.definition.contests, contests))));
+
 export function chunksOf({ charter }: State, runs: readonly Cards[]): Chunk[] {
   let end = 0;
   return runs.flatMap(({ contests, cards }, run) => {
     const layout = layoutOf(charter.definition.contests, contests);
-    const size = sum(shapeOf(layout.slots).lengths);
-    const [most, start] = [Math.max(1, Math.floor(CHUNK_BYTES / size)), (end += cards) - cards];
+    const size = cardBytes(layout);
+    const [most, start] = [cardsInChunk(size), (end += cards) - cards];
     return range(Math.ceil(cards / most)).map((part) => {
       return { layout, size, run, part, first: start + part * most, count: Math.min(most, cards - part * most) };
     });

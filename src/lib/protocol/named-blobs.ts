@@ -2,8 +2,9 @@
 import type { Bytes } from '../base/bytes';
 import { decode, DecodeError } from '../base/codec';
 import { JOIN, runsIn, SEAL, SHUFFLE } from './blobs';
+import { cardsIn } from './cards';
 import type { Entry, EntryType } from './entries';
-import { hashes } from './fields';
+import { hashes, MOST_LOCAL_CARDS } from './fields';
 
 const listed = (blob: Bytes): Bytes[] => decode(hashes, blob);
 
@@ -27,12 +28,19 @@ export const ownBlobOf = ({ body }: Entry): Bytes | undefined => ('blob' in body
 
 export const hasChunks = (type: EntryType): boolean => type in CHUNKS;
 
-/** The blobs that an entry's own blob names. None if it is malformed, which is for the replay to say. */
-export function chunksIn(type: EntryType, blob: Bytes): Bytes[] {
+/** That a blob is malformed is for the replay to say. */
+function unlessMalformed<T>(read: () => T[]): T[] {
   try {
-    return CHUNKS[type]?.(blob) ?? [];
+    return read();
   } catch (error) {
     if (error instanceof DecodeError) return [];
     throw error;
   }
 }
+
+/** The blobs that an entry's own blob names. */
+export const chunksIn = (type: EntryType, blob: Bytes): Bytes[] => unlessMalformed(() => CHUNKS[type]?.(blob) ?? []);
+
+/** How many local cards a join's own blob claims, up to the most that it may have. */
+export const localCardsIn = (blob: Bytes): number =>
+  Math.min(MOST_LOCAL_CARDS, cardsIn(unlessMalformed(() => runsIn(decode(JOIN, blob)))));

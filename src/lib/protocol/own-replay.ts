@@ -13,7 +13,7 @@ import type { Tools } from './view';
  * Our own signature on the log shows that these passed when they were logged. Shares are not among them: a bad one is
  * logged too, and later entries may rest only on the good ones.
  */
-const PROVED_ONCE: readonly EntryType[] = ['ballot', 'seal', 'encrypted-tally', 'tally', 'mix', 'serials'];
+const PROVED_ONCE: readonly EntryType[] = ['ballot', 'seal', 'join', 'encrypted-tally', 'tally', 'mix', 'serials'];
 
 /**
  * Admits exactly what a full replay would. A ballot is logged whether or not its proof holds, so only the seal needs the

@@ -38,8 +38,17 @@ export const contestsIn = (cards: readonly Cards[]): number[] =>
 export const fillersNeeded = (state: State, remote: number): number =>
   remote > 0 ? Math.max(1, minimumGroup(state) - remote) : 0;
 
+export const isPoolBox = (batch: string): boolean => /^MERGE pool \d+$/.test(batch);
+
+/** Of contests too scarce to hide a pool, those that mixed rows carry too. They hide it instead, in their own sum. */
+export const withMixedRows = (state: State, whole: readonly number[]): Set<number> => {
+  const mixed = new Set(contestsIn(mixedCards(state)));
+  return new Set(whole.filter((contest) => mixed.has(contest)));
+};
+
 /** The pools as a join describes them. Each ballot must be a counted one. */
-export function describePools(state: State, pools: Join['pools']): Pool[] {
+export function describePools(state: State, pools: Join['pools'], whole: readonly number[] = []): Pool[] {
+  const elsewhere = withMixedRows(state, whole);
   const styleOf = new Map(state.ballots.map(({ entry, style }) => [entry, style ?? 0]));
   let stacksSoFar = 0;
   return pools.map(({ ballots, fillers }, number) => {
@@ -54,7 +63,7 @@ export function describePools(state: State, pools: Join['pools']): Pool[] {
     }
     const batch = (): string => (usesBatches(state) ? `MERGE batch ${number + 1}` : `MERGE pool ${++stacksSoFar}`);
     return {
-      ...{ ballots, fillers, contests: contestsIn(stacks), counts: null },
+      ...{ ballots, fillers, contests: contestsIn(stacks).filter((contest) => !elsewhere.has(contest)), counts: null },
       stacks: stacks.map((stack) => ({ ...stack, batch: batch() })),
     };
   });
@@ -84,13 +93,14 @@ function partitionProblem(state: State, { pools }: Join): string | null {
 
 function groupProblem(state: State, { pools, vault, whole }: Join): string | null {
   const { contests } = state.charter.definition;
+  const described = describePools(state, pools, whole);
   const groups = [
-    ...describePools(state, pools).map((pool, i) => {
+    ...described.map((pool, i) => {
       return { name: `pool ${i + 1}`, remote: remoteCardsOf(pool), local: pool.fillers, hides: true };
     }),
     { name: 'the combined tally', remote: mixedCards(state), local: vault, hides: usesVault(state) },
   ];
-  const carried = groups.map(({ remote, local }) => contestsIn([...remote, ...local]));
+  const carried = [...described.map((pool) => pool.contests), contestsIn([...mixedCards(state), ...vault])];
   const options = sum([range(contests.length), ...carried.slice(0, -1)].flat().map((c) => contests[c].options.length));
   if (options * CIPHERTEXT > MAX_BLOB_BYTES) return 'its pools are too many for one tally';
   const shared = whole.find((contest) => carried.filter((list) => list.includes(contest)).length !== 1);

@@ -129,6 +129,10 @@ export function lossesOf(state: State, strata: readonly Stratum[], contest: numb
     if (stratum.kind === 'phantom') losses.phantoms += stratum.cards;
     // The vault hides the remote tally, so the combined one stands in for it.
     if (stratum.kind === 'vault') losses.remoteCards += stratum.cards;
+    if (stratum.kind === 'pool' && !poolsOf(state)[stratum.pool].contests.includes(contest)) {
+      losses.remoteCards += stratum.cards;
+      losses.sealed += stratum.cards;
+    }
     if (stratum.kind !== 'remote') continue;
     losses.remoteCards += stratum.cards;
     losses.sealed += missing[stratum.style].sealed;

@@ -9,7 +9,7 @@ import { Sheet, type Findings, type NextSize } from './sheet';
 import { known, type State } from './state';
 
 export interface Comparison {
-  record: { layout: Layout; marks: Marks } | 'phantom' | 'sealed' | { averageIn(contest: number): Average };
+  record: { layout: Layout; marks: Marks } | 'phantom' | 'sealed' | { averageIn(contest: number): Average | 'sealed' };
   /** The papers that were found and are this card's. */
   papers: Reading[];
   /** Whether the only papers in its places bore other serial numbers. */
@@ -77,7 +77,8 @@ export class Scoresheet extends Sheet {
       ...{ risk, history, pooled: draws.filter(isPooled).length },
       missing: draws.filter(({ papers }) => papers.length === 0).length,
       overstated: draws.filter(
-        ({ record, papers }, j) => papers.length > 0 && !isAverage(record) && overstatements[j] > 0,
+        ({ record, papers }, j) =>
+          papers.length > 0 && record !== 'sealed' && !isAverage(record) && overstatements[j] > 0,
       ).length,
     };
   }

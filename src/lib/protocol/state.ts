@@ -101,8 +101,9 @@ export interface Pool {
   ballots: number[];
   fillers: Run[];
   stacks: Stack[];
+  /** Those in which it has a tally of its own. */
   contests: number[];
-  /** By the election's contest, once decrypted. Empty for a contest that it does not carry. */
+  /** By the election's contest, once decrypted. Empty for any other contest. */
   counts: Counts | null;
 }
 

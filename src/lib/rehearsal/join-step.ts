@@ -3,7 +3,7 @@ import { decode } from '../base/codec';
 import { groupBy } from '../base/lists';
 import { counted } from '../base/words';
 import { positionKey, type Card, type Position } from '../election/cards';
-import { planBatchJoin } from '../protocol/batch-join';
+import { planBatchJoin, type Batching } from '../protocol/batch-join';
 import { planJoin } from '../protocol/fillers';
 import { placesIn, pullList } from '../protocol/joined-cards';
 import { JOINED } from '../protocol/packet';
@@ -14,12 +14,12 @@ import { localBatchesOf } from './batch-totals';
 import type { Stage } from './stage';
 
 /** Its summary, with a space after it; nothing where no ballots need hiding. */
-export async function join(stage: Stage): Promise<string> {
+export async function join(stage: Stage, batching?: Batching): Promise<string> {
   const { state } = stage.view;
   if (!awaitsJoin(state)) return '';
   const { official } = stage.cast;
   const plan = usesBatches(state)
-    ? planBatchJoin(state, localBatchesOf(stage.electorate))
+    ? planBatchJoin(state, localBatchesOf(stage.electorate), batching)
     : planJoin(state, stage.electorate.local);
   const { entry, file } = await joinLocal(stage.deskOf(official), plan, official.seed, (done, total) =>
     stage.tell({ type: 'progress', step: 'tally', done, total: 2 * total }),

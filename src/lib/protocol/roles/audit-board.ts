@@ -173,7 +173,11 @@ export async function closeRound(
   const problem = ledger.problemWith(retrievals, papers);
   if (problem) throw new InputError(`The round cannot be scored: ${problem}.`);
   const openings = secret ? openingsFor(desk.view, secret, vaultCardsIn(retrievals)) : [];
-  const evidence = { shares: await goodShares(desk, round, shares), papers, openings, auditors, notes };
+  // In a pool, a serial number would tell a remote paper from the fillers, and let its voter prove a vote.
+  const read = papers.map((own, i) =>
+    own.map((paper) => (paper && retrievals[i].kind === 'pool' ? { ...paper, serial: null } : paper)),
+  );
+  const evidence = { shares: await goodShares(desk, round, shares), papers: read, openings, auditors, notes };
   const errorsBefore = ledger.serialErrors.length;
   await ledger.enter(retrievals, evidence).catch((error: unknown) => {
     throw error instanceof BadOpening ? new InputError(`The round cannot be scored: ${error.message}.`) : error;

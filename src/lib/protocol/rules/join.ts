@@ -1,9 +1,8 @@
 // Without a proof, one of the county's ciphertexts could hold thousands of votes, and hardly ever be drawn.
-import { sameNumbers } from '../../base/lists';
 import { inParallel } from '../../crypto/engine';
 import { JOIN, load, runsIn, type Join } from '../blobs';
 import { demand, type Place } from '../findings';
-import { chunksOf, localContext, readChunk } from '../joined-cards';
+import { chunksOf, localContext, namesItsChunks, readChunk } from '../joined-cards';
 import { awaitsJoin, describePools, joinProblem } from '../pools';
 import { settingOf, type State } from '../state';
 import type { Tools } from '../view';
@@ -11,15 +10,10 @@ import { allow, allowUnlessHeld, singly, type Rule } from './rule';
 
 async function examineCards(state: State, entry: Place, join: Join, tools: Tools): Promise<void> {
   const runs = runsIn(join);
-  const chunks = chunksOf(state, runs);
-  const due = runs.map(() => 0);
-  for (const { run } of chunks) due[run]++;
-  const fits = sameNumbers(
-    runs.map((run) => run.chunks.length),
-    due,
-  );
+  const fits = runs.every((run) => namesItsChunks(state, run));
   demand(fits, entry, 'joined-ballots', 'its files do not fit its local ballots');
   if (tools.depth === 'outline') return;
+  const chunks = chunksOf(state, runs);
   await inParallel(tools.engine, chunks.length, async (i) => {
     const { layout, first, count } = chunks[i];
     const ballots = (await readChunk(tools.blobs, runs, chunks[i])).map((bytes, offset) => {
@@ -51,5 +45,5 @@ export const join: Rule<'join', Join> = {
     await examineCards(state, entry, join, tools);
     return join;
   }),
-  apply: (state, _, join) => void (state.join = { ...join, pools: describePools(state, join.pools) }),
+  apply: (state, _, join) => void (state.join = { ...join, pools: describePools(state, join.pools, join.whole) }),
 };

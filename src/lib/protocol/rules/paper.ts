@@ -6,7 +6,7 @@ import { load, MATCHING } from '../blobs';
 import { demand } from '../findings';
 import { positionsIn } from '../local-ballots';
 import { matchingProblem, papersAllowed, receivedByStyle, usesBallotBox } from '../mail';
-import { usesBatches } from '../pools';
+import { isPoolBox, usesBatches } from '../pools';
 import { sealedRows } from '../sampling';
 import { known, styleName, type State, type StyleProgress } from '../state';
 import type { Tools } from '../view';
@@ -25,6 +25,8 @@ async function examineMatching(state: State, entry: Authored<'matching' | 'resca
   demand(fits, entry, 'matching', 'it does not have one line for each mixed row');
   const positions = positionsIn(styles);
   demand(new Set(positions).size === positions.length, entry, 'matching', 'it uses one paper twice');
+  const isPooled = styles.some(({ rows }) => rows.flat().some(({ batch }) => isPoolBox(batch)));
+  demand(!isPooled, entry, 'matching', "it matches a row to a paper in a pool's box, which would count twice");
   return styles.map(({ rows, paperOnly }, style) => {
     const vouched = [...state.styles[style].sharedRows].some((row) => rows[row].length > 0);
     demand(!vouched, entry, 'matching', 'it matches a paper to a row whose serial number is not unique');
