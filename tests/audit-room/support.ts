@@ -1,9 +1,10 @@
 import 'fake-indexeddb/auto';
 import { auditSteps } from '../../src/lib/audit-room/checklist';
 import { keepFiles } from '../../src/lib/audit-room/packet';
+import { blankEntry } from '../../src/lib/audit-room/entries';
 import { Room } from '../../src/lib/audit-room/room';
 import { Shelf } from '../../src/lib/audit-room/shelf';
-import { practiceFiles, practicePaper, practiceShares } from '../../src/lib/audit-room/training';
+import { practiceBatch, practiceFiles, practicePaper, practiceShares } from '../../src/lib/audit-room/training';
 import { nextStep } from '../../src/lib/county/steps';
 import { positionKey } from '../../src/lib/election/cards';
 import { officeOn, premisesOn } from '../county/support';
@@ -41,6 +42,16 @@ export async function roomOn(election) {
         const { serial, contests } = await practicePaper(sitting.room, training, position);
         const answers = Object.fromEntries(contests.map(({ contest, marked }) => [contest, marked]));
         const entry = { position, status: 'read', serial, answers, comment: '', members: [] };
+        await shelf.put(`entry ${round}`, positionKey(position), { ...entry, ...changes(entry, i) });
+      }
+    },
+
+    /** The same for a round of batches. */
+    async count(changes = () => ({})) {
+      const { round, papers } = (await sitting.frozen()).underWay;
+      for (const [i, { position }] of papers.entries()) {
+        const figures = await practiceBatch(sitting.room, training, position.batch);
+        const entry = { ...blankEntry(position), status: 'read', figures };
         await shelf.put(`entry ${round}`, positionKey(position), { ...entry, ...changes(entry, i) });
       }
     },

@@ -1,7 +1,7 @@
 import { joinedAlone, keepFiles } from '../../src/lib/audit-room/packet';
 import { Room } from '../../src/lib/audit-room/room';
 import { Shelf } from '../../src/lib/audit-room/shelf';
-import { practiceFiles, practicePaper, practiceShares } from '../../src/lib/audit-room/training';
+import { practiceBatch, practiceFiles, practicePaper, practiceShares } from '../../src/lib/audit-room/training';
 import { InputError } from '../../src/lib/base/errors';
 import type { Office } from '../../src/lib/county/office';
 import type { CountyKeys } from '../../src/lib/county/papers';
@@ -52,8 +52,8 @@ const jobs: Omit<AuditJobs, keyof typeof officeApi> = {
   remove: async (name) => (await room()).remove(name),
   forecast: async (choices) => (await room()).forecast(choices),
   arlo: async () => (await room()).arlo(),
-  offerJoin: async (basis) => (await room()).offerJoin(basis),
-  join: async (basis) => (await room()).join(basis),
+  offerJoin: async (basis, batching) => (await room()).offerJoin(basis, batching),
+  join: async (basis, batching) => (await room()).join(basis, batching),
   joinedFile: async () => (await room()).joinedFile(),
 
   async freeze(basis) {
@@ -81,6 +81,7 @@ const jobs: Omit<AuditJobs, keyof typeof officeApi> = {
     (await room()).restore(/\.bin$/i.test(file.name) ? joinedAlone(file) : await openZip(file, file.name)),
   practiceFiles: async () => practiceFiles(...(await inTraining())),
   practiceShares: async () => practiceShares(...(await inTraining())),
+  practiceBatch: async (batch) => practiceBatch(...(await inTraining()), batch),
   practicePaper: async (position) => practicePaper(...(await inTraining()), position),
 };
 

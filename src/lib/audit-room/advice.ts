@@ -10,8 +10,8 @@ export interface Advice {
   reasons: string[];
 }
 
-/** Waiting is advised when all the mail would save both this share of a contest's sample, and this many ballots. */
-const WORTH = { share: 0.25, ballots: 20 };
+/** Waiting is advised when all the mail would save both this share of a contest's sample, and this many draws. */
+const WORTH = { share: 0.25, ballots: 20, batches: 2 };
 
 export const pointNow = ({ points }: ContestForecast): ForecastPoint => points[points.length - 1];
 
@@ -21,9 +21,11 @@ export const hardestFirst = ({ contests }: Forecast): ContestForecast[] => {
   return contests.toSorted((a, b) => work(b) - work(a));
 };
 
-const ballots = (size: number): string => counted(Math.round(size), 'ballot');
+export const sampleText = (size: number, byBatch: boolean): string =>
+  byBatch ? counted(Math.round(size), 'batch', 'batches') : counted(Math.round(size), 'ballot');
 
-export function adviceOn(forecast: Forecast): Advice {
+export function adviceOn(forecast: Forecast, byBatch = false): Advice {
+  const sample = (size: number): string => sampleText(size, byBatch);
   const { missing } = forecast;
   const contests = hardestFirst(forecast).map((contest) => {
     const { points } = contest;
@@ -36,16 +38,12 @@ export function adviceOn(forecast: Forecast): Advice {
   const gains = contests.flatMap(({ name, points, now, best }) => {
     if (best === null) return [];
     if (now !== null) {
-      const isWorthIt = now - best >= Math.max(WORTH.ballots, WORTH.share * now);
-      return isWorthIt
-        ? [`${name} needs about ${ballots(now)} today, and ${ballots(best)} if all the mail comes.`]
-        : [];
+      const isWorthIt = now - best >= Math.max(byBatch ? WORTH.batches : WORTH.ballots, WORTH.share * now);
+      return isWorthIt ? [`${name} needs about ${sample(now)} today, and ${sample(best)} if all the mail comes.`] : [];
     }
     const enough = points.findLast(({ expected }) => expected !== null) ?? points[0];
     const more = counted(missing - enough.missing, 'more envelope');
-    return [
-      `${name} would go to a hand count today. With ${more}, about ${ballots(enough.expected ?? best)} would do.`,
-    ];
+    return [`${name} would go to a hand count today. With ${more}, about ${sample(enough.expected ?? best)} would do.`];
   });
   if (gains.length > 0) {
     const others = gains.length > 3 ? [`Waiting would also help ${counted(gains.length - 3, 'other contest')}.`] : [];
@@ -59,7 +57,7 @@ export function adviceOn(forecast: Forecast): Advice {
   const hardest = contests.find(({ now }) => now !== null);
   const reasons = [
     missing === 0 ? 'No envelope is missing.' : 'The missing envelopes would save little work if they came.',
-    ...(hardest ? [`The largest sample is that of ${hardest.name}: about ${ballots(hardest.now ?? 0)}.`] : []),
+    ...(hardest ? [`The largest sample is that of ${hardest.name}: about ${sample(hardest.now ?? 0)}.`] : []),
     ...byHand,
   ];
   return hopeless.length > 0

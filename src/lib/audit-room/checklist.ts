@@ -43,17 +43,18 @@ function joinMark({ join, joined, isSealed }: RoomView, { ticks }: Notes, isRead
     const awaited = isSealed ? 'the count, which is stopped' : 'the seal';
     return { join: !isReady ? later() : join === 'due' ? toDo() : waitingFor(awaited) };
   }
-  const { pulls, vault } = joined;
+  const { pulls, cards } = joined;
   if (!ticks.includes('joined')) return { join: toDo('Save its file') };
   if (pulls.length > 0 && !ticks.includes('pulled')) return { join: toDo('Fill the boxes') };
-  return { join: done(`${counted(pulls.length + vault, 'card')} joined`) };
+  return { join: done(`${counted(cards, 'card')} joined`) };
 }
 
 function beforeFreeze(room: RoomView, { inputs, reconciliation, problem, ready }: LocalView, notes: Notes): Marks {
-  const lacking = (['cvr', 'manifest'] as const).find((kind) => !inputs.some((input) => input.kind === kind));
+  const hasManifest = inputs.some(({ kind }) => kind === 'manifest');
+  const lacking = !hasManifest ? 'manifest' : room.byBatch ? 'batch totals' : 'CVRs';
   const { mismatches } = reconciliation;
   if (mismatches.some(({ kind, settled }) => kind === 'file-missing' && !settled)) {
-    return { files: toDo(inputs.length === 0 ? '' : lacking === 'cvr' ? 'No CVRs yet' : 'No manifest yet') };
+    return { files: toDo(inputs.length === 0 ? '' : `No ${lacking} yet`) };
   }
   const files = done(inputs.length > 0 ? counted(reconciliation.figures.cards, 'card') : 'No local ballots');
   if (!ready) return { files, mismatches: toDo(problem ? 'Needs attention' : `${reconciliation.open} open`) };
@@ -76,7 +77,9 @@ function inRound({ round, papers, shares }: RoundView, has: (tick: Tick) => bool
   };
   return {
     draw: done(`Round ${round + 1}`),
-    fetch: (has(`fetched ${round}`) || entered > 0 || isEntered ? done : toDo)(counted(papers.length, 'paper')),
+    fetch: (has(`fetched ${round}`) || entered > 0 || isEntered ? done : toDo)(
+      papers[0]?.box ? counted(papers.length, 'batch', 'batches') : counted(papers.length, 'paper'),
+    ),
     guardians: guardians(),
     enter: (isEntered ? done : toDo)(`${entered} of ${papers.length}`),
     close: isEntered && short <= 0 ? toDo() : later(),
@@ -113,5 +116,6 @@ export function auditSteps(room: RoomView, notes: Notes, entered: number): Step<
   Object.assign(marks, frozen ? room.joined && { join: done() } : joinMark(room, notes, Boolean(local?.ready)));
   return (Object.keys(AUDIT_TITLES) as AuditStep[])
     .filter((id) => marks[id] || !RARE.includes(id))
+    .filter((id) => id !== 'guardians' || !room.byBatch)
     .map((id) => ({ id, ...(marks[id] ?? later()) }));
 }

@@ -66,7 +66,7 @@ export const discrepancyRow = ({
   overstatement,
 }: Discrepancy): (string | number)[] => [
   ...[round + 1, ballot, contest, record, paper],
-  Math.round(100 * overstatement) / 100,
+  overstatement === null ? '' : Math.round(100 * overstatement) / 100,
 ];
 
 export const discrepanciesCsv = (all: readonly Discrepancy[]): string =>

@@ -18,15 +18,27 @@ export interface Entry {
   /** Null until it is read, and on a local paper. Empty where it cannot be read. */
   serial: string | null;
   answers: Record<number, Answer>;
+  /** In place of those, for a whole batch: its hand count as it was typed, by the names in `FIGURES`. */
+  figures?: Record<string, string>;
   comment: string;
   /** Who was sitting when it was confirmed. */
   members: string[];
 }
 
+export const blankEntry = (position: Position): Entry => ({
+  position,
+  status: 'draft',
+  serial: null,
+  answers: {},
+  comment: '',
+  members: [],
+});
+
 export const isConfirmed = (entry: Entry | undefined): entry is Entry =>
   entry !== undefined && entry.status !== 'draft';
 
-export const placeOf = ({ batch, index }: Position): string => `paper ${index} of batch “${batch}”`;
+export const placeOf = ({ batch, index }: Position): string =>
+  `${index > 0 ? `paper ${index} of ` : ''}batch “${batch}”`;
 
 /** One more press on an option: a mark is added or taken away. Overvotes are entered as they stand. */
 export function toggled(answer: Answer | undefined, option: number): Answer | undefined {

@@ -1,21 +1,27 @@
 // The screen's view of a frozen audit.
 import { equal, toHex } from '../base/bytes';
-import { decode } from '../base/codec';
+import { decode, type Value } from '../base/codec';
 import type { Batch } from '../election/cards';
-import { retrievalList } from '../formats/audit/retrieval';
+import { retrievalList, type Shelves } from '../formats/audit/retrieval';
 import type { AuditLedger, Compared, Retrieval } from '../protocol/audit-ledger';
+import { BatchLedger } from '../protocol/batch-ledger';
+import { papersDue } from '../protocol/batch-population';
 import { load, MATCHING } from '../protocol/blobs';
 import { pullList } from '../protocol/joined-cards';
+import { sizesOf } from '../protocol/local-batches';
 import { MANIFEST } from '../protocol/packet';
 import { poolsOf } from '../protocol/pools';
 import { known } from '../protocol/state';
 import type { View } from '../protocol/view';
+import { batchDiscrepancies, batchRound } from './batch-view';
 import { discrepanciesOf } from './discrepancies';
 import { joinedPlaces } from './join';
 import { remoteBatches } from './local';
 import { namedFiles } from './packet';
 import type { Shelf } from './shelf';
-import type { FrozenView, RoundView } from './view';
+import type { CountedBatch, FrozenView, RoundView } from './view';
+
+export type Ledger = AuditLedger | BatchLedger;
 
 /** A contest that is settled draws no more, so the board need not read it. */
 export async function retrievalsOf(ledger: AuditLedger): Promise<Retrieval[]> {
@@ -30,14 +36,14 @@ export async function retrievalsOf(ledger: AuditLedger): Promise<Retrieval[]> {
   }));
 }
 
-async function roundOf(shelf: Shelf, ledger: AuditLedger): Promise<RoundView> {
+async function roundOf(ledger: AuditLedger, shelves: Shelves | undefined): Promise<RoundView> {
   const retrievals = await retrievalsOf(ledger);
   const wanted = retrievals.flatMap(({ positions, kind, contests }) =>
     positions.map((position) => ({ position, isRemote: kind === 'remote', contests: [...contests] })),
   );
   return {
     round: ledger.rounds,
-    papers: retrievalList(await shelf.get('ballots', toHex(ledger.audit.freeze.cvrs)), wanted),
+    papers: retrievalList(shelves, wanted),
     paperless: retrievals.filter(({ positions }) => positions.length === 0).length,
     shares: ledger.needsGuardians() ? { needed: ledger.state.charter.quorum, from: [] } : null,
   };
@@ -60,31 +66,59 @@ async function poolBoxes({ state, blobs }: View): Promise<Batch[]> {
   );
 }
 
-export async function frozenView(shelf: Shelf, view: View, ledger: AuditLedger): Promise<FrozenView> {
+/** Where every paper lies now that the fillers have left their batches. */
+async function batchesOf(
+  shelf: Shelf,
+  view: View,
+  ledger: Ledger,
+  listing: Value<typeof MANIFEST>,
+): Promise<CountedBatch[]> {
+  const sizes = sizesOf(listing.batches);
+  const add = (batch: string, cards: number): unknown => sizes.set(batch, (sizes.get(batch) ?? 0) + cards);
+  for (const { batch, cards } of listing.admitted) add(batch, cards);
+  for (const { position } of pullList(view.state, (await joinedPlaces(shelf, view.state)) ?? []))
+    add(position.batch, -1);
+  const local = [...sizes].flatMap(([batch, cards]) => (cards > 0 ? [{ batch, cards }] : []));
+  if (ledger instanceof BatchLedger) {
+    const boxes = ledger.batches.flatMap((own) =>
+      own.pool === null ? [] : [{ batch: own.name, cards: papersDue(own) }],
+    );
+    const counts = new Map(
+      ledger.batches.map(({ name }, i) => [name, ledger.counted.flatMap((own) => own.get(i) ?? [])]),
+    );
+    return [...local, ...boxes].map((own) => ({ ...own, counts: counts.get(own.batch) }));
+  }
+  const remote = (await remoteBatches(view)).sort((a, b) => a.batch.localeCompare(b.batch, 'en', { numeric: true }));
+  return [...local, ...remote, ...(await poolBoxes(view))];
+}
+
+function findingsOf(ledger: Ledger): Pick<FrozenView, 'discrepancies' | 'serialErrors' | 'needsRescan'> {
+  if (ledger instanceof BatchLedger)
+    return { discrepancies: batchDiscrepancies(ledger), serialErrors: [], needsRescan: false };
+  const compared = ledger.compared();
+  const { serialErrors } = ledger;
+  return { discrepancies: discrepanciesOf(ledger, compared), serialErrors, needsRescan: needsRescan(ledger, compared) };
+}
+
+export async function frozenView(shelf: Shelf, view: View, ledger: Ledger): Promise<FrozenView> {
   const { freeze, dice, rounds } = ledger.audit;
   const sources = await shelf.get('sources', toHex(freeze.cvrs));
   const manifest = (await shelf.get('packet', toHex(freeze.manifest))) as Blob;
-  const { batches, admitted } = decode(MANIFEST, new Uint8Array(await manifest.arrayBuffer()));
-  const added = new Map(admitted.map(({ batch, cards }) => [batch, cards]));
-  const joined = await joinedPlaces(shelf, view.state);
-  const pulls = joined ? pullList(view.state, joined) : [];
-  for (const { position } of pulls) added.set(position.batch, (added.get(position.batch) ?? 0) - 1);
-  const compared = ledger.compared();
+  const listing = decode(MANIFEST, new Uint8Array(await manifest.arrayBuffer()));
   const isUnderWay = rounds.length > ledger.rounds;
+  const shelves = isUnderWay ? await shelf.get('ballots', toHex(freeze.cvrs)) : undefined;
   const proposed = dice && !isUnderWay && view.state.phase !== 'finished' ? ledger.proposedSizes() : null;
   return {
     ...{ dice, summary: ledger.summary(), inputs: sources?.inputs ?? [], decisions: sources?.decisions ?? [] },
-    packet: namedFiles(view.state),
-    batches: [
-      ...batches.map(({ batch, cards }) => ({ batch, cards: cards + (added.get(batch) ?? 0) })),
-      ...(await remoteBatches(view)).sort((a, b) => a.batch.localeCompare(b.batch, 'en', { numeric: true })),
-      ...(await poolBoxes(view)),
-    ],
+    ...{ packet: namedFiles(view.state), signOffs: ledger.signOffs, ...findingsOf(ledger) },
+    batches: await batchesOf(shelf, view, ledger, listing),
     hasBallots: Boolean(sources?.inputs.length),
-    hasLocal: batches.length > 0,
-    underWay: isUnderWay ? await roundOf(shelf, ledger) : null,
+    hasLocal: listing.batches.length > 0,
+    underWay: !isUnderWay
+      ? null
+      : ledger instanceof BatchLedger
+        ? batchRound(ledger, shelves)
+        : await roundOf(ledger, shelves),
     next: proposed && ledger.sizes().map((drawn, i) => ({ drawn, proposed: proposed[i] })),
-    discrepancies: discrepanciesOf(ledger, compared),
-    ...{ serialErrors: ledger.serialErrors, needsRescan: needsRescan(ledger, compared), signOffs: ledger.signOffs },
   };
 }

@@ -1,16 +1,19 @@
 // A full hand count as it is typed, and what its result means.
 import type { HandResult } from '../audit/hand-count';
 import { counted } from '../base/words';
-import type { Batch } from '../election/cards';
 import type { Contest } from '../election/definition';
 import { distinctNames } from '../election/totals';
 import { csvText } from '../formats/write-csv';
+import type { CountedBatch } from './view';
 
-/** A row for each batch, to add the tally sheets up in. */
-export const worksheetCsv = ({ options }: Contest, batches: readonly Batch[]): string =>
+/** A row for each batch, to add the tally sheets up in. What the rounds have counted is filled in. */
+export const worksheetCsv = ({ options }: Contest, contest: number, batches: readonly CountedBatch[]): string =>
   csvText([
     ['Batch', 'Cards in the batch', ...distinctNames(options), 'Papers with this contest'],
-    ...batches.map(({ batch, cards }) => [batch, cards, ...options.map(() => ''), '']),
+    ...batches.map(({ batch, cards, counts }) => {
+      const count = counts?.find((own) => own.contest === contest);
+      return [batch, cards, ...options.map((_, option) => count?.votes[option] ?? ''), count?.papers ?? ''];
+    }),
   ]);
 
 export function standingText({ standing, missing }: Omit<HandResult, 'winners'>): string {

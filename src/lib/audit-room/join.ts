@@ -1,17 +1,21 @@
 // The join at the county's computer: what it will do and cost, and which cards it took.
 import { sha256 } from '@noble/hashes/sha2.js';
-import { toHex, utf8 } from '../base/bytes';
+import { toHex, utf8, type Bytes } from '../base/bytes';
 import { decode } from '../base/codec';
+import { InputError } from '../base/errors';
 import { groupBy, range, sum } from '../base/lists';
 import { NO_SERIAL } from '../crypto/ballot-prover';
 import { systemRandom } from '../crypto/random';
-import { positionKey, type Card, type Position } from '../election/cards';
-import { retrievalList, type Shelved, type Shelves } from '../formats/audit/retrieval';
+import { positionKey, type Position } from '../election/cards';
+import { retrievalList, wholeBatch, type Shelved, type Shelves } from '../formats/audit/retrieval';
 import { countedBallots } from '../protocol/aggregation';
 import type { JoinPlan } from '../protocol/fillers';
 import { chunksOf, placesIn, pullList, type Chunk, type Places } from '../protocol/joined-cards';
+import type { LocalBallots } from '../protocol/local-ballots';
+import { sizesOf, type LocalBatches } from '../protocol/local-batches';
+import { countIsHeld } from '../protocol/mixing';
 import { JOINED } from '../protocol/packet';
-import { needsJoin, poolsOf, usesVault } from '../protocol/pools';
+import { needsJoin, poolsOf, usesBatches, usesVault } from '../protocol/pools';
 import { hasReached, known, settingOf, type State } from '../protocol/state';
 import type { View } from '../protocol/view';
 import { keptFiles, namedFiles } from './packet';
@@ -22,6 +26,8 @@ export interface JoinOffer {
   remote: number;
   pools: number;
   fillers: number;
+  /** The local batches that hold those. */
+  batches: number;
   vault: number;
   /** What the record grows by, and about how long this computer takes over it. */
   bytes: number;
@@ -30,14 +36,17 @@ export interface JoinOffer {
   whole: number[];
 }
 
+/** Null unless local ballots hide remote ones, as far as the board shows yet. */
+export type JoinStage = 'later' | 'due' | 'done' | null;
+
 export type Pull = Shelved & { position: Position; into: string };
 
 export interface JoinView {
-  /** In shelf order. */
+  cards: number;
+  /** In shelf order: cards, or under Batch-MERGE whole batches. */
   pulls: Pull[];
   /** With the remote ballots that each stands for, and the styles of those. */
   boxes: { name: string; fillers: number; remote: number; styles: string[] }[];
-  vault: number;
 }
 
 /** What this browser remembers of the files that a join was made from. */
@@ -73,32 +82,49 @@ export async function offerOf(view: View, plan: JoinPlan): Promise<JoinOffer> {
   return {
     remote: usesVault(view.state) ? countedBallots(view.state) : sum(plan.pools.map(({ ballots }) => ballots.length)),
     ...{ pools: plan.pools.length, fillers: fillers.length, vault: plan.vault.length, whole: plan.whole, bytes },
+    batches: new Set(fillers.map((card) => plan.cards.at(card)?.position.batch)).size,
     seconds: chunks.length > 0 ? bytes * (await secondsPerByte(view, chunks[0])) : 0,
   };
+}
+
+export function joinStage(state: State): JoinStage {
+  if (state.join) return 'done';
+  if (!needsJoin(state)) return null;
+  return hasReached(state, 'sealed') && !countIsHeld(state) ? 'due' : 'later';
 }
 
 /** Until the seal, any style may yet turn out too small to stand alone. */
 export const mayJoinLater = (state: State): boolean =>
   !state.join && (needsJoin(state) || !hasReached(state, 'sealed'));
 
-/** Null before a join. Throws an InputError if its file is not in this browser. */
-export async function joinedPlaces(shelf: Shelf, state: State): Promise<Places | null> {
-  if (!state.join) return null;
-  const [file] = await keptFiles(shelf, state, namedFiles(state).slice(0, 1));
-  return placesIn(state, decode(JOINED, file.bytes));
+export async function joinedBytes(shelf: Shelf, state: State): Promise<Bytes> {
+  if (!state.join) throw new InputError('No local ballots have joined the remote ones.');
+  const [{ bytes }] = await keptFiles(shelf, state, namedFiles(state).slice(0, 1));
+  return bytes;
 }
 
-/** Of the records at these places, in any order. It shows whether later files still have the same cards there. */
-export function digestOf(
-  { styles, cards }: { styles: JoinPlan['styles']; cards: Iterable<Card> },
-  places: Iterable<Position>,
-): string {
-  const wanted = new Set(Array.from(places, positionKey));
-  const lines: string[] = [];
-  for (const { position, style, marks } of cards) {
-    const key = positionKey(position);
-    if (wanted.has(key)) lines.push(toHex(sha256(utf8(JSON.stringify([key, styles[style], marks.join('')])))));
+/** Null before a join. Throws an InputError if its file is not in this browser. */
+export async function joinedPlaces(shelf: Shelf, state: State): Promise<Places | null> {
+  return state.join && placesIn(state, decode(JOINED, await joinedBytes(shelf, state)));
+}
+
+function recordsAt(local: LocalBallots | LocalBatches, places: readonly Position[]): unknown[] {
+  if ('totals' in local) {
+    const [wanted, sizes] = [new Set(places.map(({ batch }) => batch)), sizesOf(local.manifest)];
+    return local.totals.flatMap(({ batch, counts }) => (wanted.has(batch) ? [[batch, sizes.get(batch), counts]] : []));
   }
+  const wanted = new Set(places.map(positionKey));
+  const records: unknown[] = [];
+  for (const { position, style, marks } of local.cards) {
+    const key = positionKey(position);
+    if (wanted.has(key)) records.push([key, local.styles[style], marks.join('')]);
+  }
+  return records;
+}
+
+/** Of the records at these places, in any order. It shows whether later files still have the same votes there. */
+export function digestOf(local: LocalBallots | LocalBatches, places: Iterable<Position>): string {
+  const lines = recordsAt(local, [...places]).map((record) => JSON.stringify(record));
   return toHex(
     lines
       .sort()
@@ -108,14 +134,18 @@ export function digestOf(
 }
 
 export function joinView(state: State, places: Places, shelves: Shelves | undefined): JoinView {
-  const pulls = retrievalList(shelves, pullList(state, places));
+  const cards = pullList(state, places);
+  const batches = [...groupBy(cards, ({ position }) => position.batch)];
+  const pulls = usesBatches(state)
+    ? batches.map(([batch, [{ into }]]) => ({ position: wholeBatch(batch), into }))
+    : cards;
   const { styles } = state.charter.definition;
   const stacks = poolsOf(state).flatMap((pool) => pool.stacks);
   const boxes = [...groupBy(stacks, ({ batch }) => batch)].map(([name, own]) => ({
     name,
-    fillers: sum(own.map(({ cards, remote }) => cards - remote)),
+    fillers: sum(own.map((stack) => stack.cards - stack.remote)),
     remote: sum(own.map(({ remote }) => remote)),
     styles: own.flatMap(({ style }) => (style === null ? [] : [styles[style].id])),
   }));
-  return { pulls, boxes, vault: places.length - pulls.length };
+  return { cards: places.length, pulls: retrievalList(shelves, pulls), boxes };
 }

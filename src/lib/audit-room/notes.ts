@@ -2,6 +2,7 @@
 import type { Batch } from '../election/cards';
 import type { Settlements } from '../formats/audit/mismatch';
 import type { AuditChoices } from '../protocol/audit-plan';
+import type { Batching } from '../protocol/batch-join';
 
 export interface Notes {
   settlements: Settlements;
@@ -12,6 +13,8 @@ export interface Notes {
   /** Late ballots that the canvass board admitted, on top of the manifest's count of each batch. */
   admitted: Batch[];
   choices: Omit<AuditChoices, 'writeIns'>;
+  /** Under Batch-MERGE, once it is chosen. */
+  boxes?: Batching['when'];
   /** The roll, as far as it is typed. */
   dice: string;
   /** The audit board that is sitting. */

@@ -3,28 +3,23 @@ import { toHex, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { listed } from '../base/words';
 import { LogError, type Source } from '../board/store';
-import {
-  countsPath,
-  CVRS_PATH,
-  JOINED_PATH,
-  MANIFEST_PATH,
-  MOST_PACKET_FILE_BYTES,
-  roundPath,
-} from '../protocol/packet';
-import type { PacketFile } from '../protocol/packet';
+import { BATCHES_PATH, countsPath, CVRS_PATH, JOINED_PATH, MANIFEST_PATH, roundPath } from '../protocol/packet';
+import { MOST_PACKET_FILE_BYTES, type PacketFile } from '../protocol/packet';
+import { usesBatches } from '../protocol/pools';
 import type { State } from '../protocol/state';
 import type { View } from '../protocol/view';
 import type { Shelf } from './shelf';
 
 /** The files that the board names, the join's first. */
-export function namedFiles({ audit, join }: State): { path: string; sha256: string }[] {
+export function namedFiles(state: State): { path: string; sha256: string }[] {
+  const { audit, join } = state;
   const named = (path: string, hash: Bytes): { path: string; sha256: string } => ({ path, sha256: toHex(hash) });
   const joined = join ? [named(JOINED_PATH, join.places)] : [];
   if (!audit) return joined;
   return [
     ...joined,
     named(MANIFEST_PATH, audit.freeze.manifest),
-    named(CVRS_PATH, audit.freeze.cvrs),
+    named(usesBatches(state) ? BATCHES_PATH : CVRS_PATH, audit.freeze.cvrs),
     ...audit.rounds.flatMap(({ result }, round) => (result ? [named(roundPath(round), result.evidence)] : [])),
     ...audit.handCounts.map(({ evidence }, i) => named(countsPath(i), evidence)),
   ];

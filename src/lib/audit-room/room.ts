@@ -1,5 +1,5 @@
 // The audit at the county's computer. Whatever an entry names is on disk before that entry is posted.
-import { toHex, type Bytes } from '../base/bytes';
+import type { Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { UNPUBLISHED_PATH } from '../board/log';
 import type { Source } from '../board/store';
@@ -8,30 +8,33 @@ import type { Office } from '../county/office';
 import { positionKey, type Position } from '../election/cards';
 import { distinctNames } from '../election/totals';
 import { arloFiles } from '../formats/audit/arlo';
-import type { CountyBallots } from '../formats/audit/ballots';
 import type { Input } from '../formats/read';
 import { forecastAudit, type Forecast } from '../protocol/audit-forecast';
-import type { AuditLedger, Retrieval } from '../protocol/audit-ledger';
-import { planJoin } from '../protocol/fillers';
+import type { Retrieval } from '../protocol/audit-ledger';
+import { forecastBatches } from '../protocol/batch-forecast';
+import type { Batching } from '../protocol/batch-join';
+import { BatchLedger } from '../protocol/batch-ledger';
 import { countIsHeld } from '../protocol/mixing';
-import { openLedger } from '../protocol/open-ledger';
-import { CVRS_PATH, type ContestCount, type PacketFile } from '../protocol/packet';
-import { needsJoin, usesVault } from '../protocol/pools';
-import { closeRound, drawRound, freezeAudit, postHandCount, type RoundWork } from '../protocol/roles/audit-board';
-import { joinLocal } from '../protocol/roles/joining';
+import { openBatchLedger, openLedger } from '../protocol/open-ledger';
+import { MANIFEST_PATH, type ContestCount, type PacketFile } from '../protocol/packet';
+import { usesBatches, usesVault } from '../protocol/pools';
+import { closeRound, drawRound, freezeAudit, postHandCount } from '../protocol/roles/audit-board';
+import { closeBatchRound, freezeBatches } from '../protocol/roles/batch-audit';
 import { SerialIndex } from '../protocol/roles/paper-matching';
 import { combinedCounts } from '../protocol/sampling';
-import { hasReached, known, type State } from '../protocol/state';
+import { hasReached, type State } from '../protocol/state';
 import type { WriteInTotal } from '../protocol/write-ins';
+import { countsFrom } from './batch-entries';
 import { commentsIn, papersFrom } from './entries';
-import { frozenView, retrievalsOf } from './frozen';
-import { digestOf, joinedPlaces, joinView, mayJoinLater, offerOf, type JoinOffer, type JoinView } from './join';
-import { LocalFiles, type Settled } from './local';
+import { frozenView, retrievalsOf, type Ledger } from './frozen';
+import { joinedBytes, joinedPlaces, joinStage, mayJoinLater, type JoinOffer } from './join';
+import { Joining } from './joining';
+import { arrivedOn, LocalFiles } from './local';
 import type { Notes } from './notes';
 import { hashOf, keepFiles, keptFiles, namedFiles, packetOf, restoreFiles } from './packet';
 import { takeShare, type TakenShare } from './shares';
 import type { Shelf } from './shelf';
-import type { FrozenView, LocalView, RoomView } from './view';
+import type { FrozenView, RoomView } from './view';
 
 function awaitedBy(state: State): string | null {
   if (countIsHeld(state)) return 'the count, which is stopped';
@@ -40,21 +43,15 @@ function awaitedBy(state: State): string | null {
   return state.mail.unmatched.size > 0 ? 'intake to match the newest envelopes' : null;
 }
 
-function joinStage(state: State): RoomView['join'] {
-  if (state.join) return 'done';
-  if (!needsJoin(state)) return null;
-  return hasReached(state, 'sealed') && !countIsHeld(state) ? 'due' : 'later';
-}
-
 export class Room {
   readonly office: Office;
   readonly #premises: Pick<Premises, 'store' | 'tell'>;
   readonly #shelf: Shelf;
   readonly #secret: Bytes;
   readonly #files: LocalFiles;
-  #joined: { basis: string; view: JoinView } | undefined;
-  #opened: { state: State; files: number; ledger: AuditLedger } | undefined;
-  #shown: { size: number; ledger: AuditLedger; frozen: FrozenView; retrievals: Retrieval[] } | undefined;
+  readonly #joining: Joining;
+  #opened: { state: State; files: number; ledger: Ledger } | undefined;
+  #shown: { size: number; ledger: Ledger; frozen: FrozenView; retrievals: Retrieval[] } | undefined;
 
   /** `secret` opens the vault's drawn cards, so it must be one that the county's backup holds. */
   constructor(office: Office, premises: Pick<Premises, 'store' | 'tell'>, shelf: Shelf, secret: Bytes) {
@@ -63,6 +60,7 @@ export class Room {
     this.#premises = premises;
     this.#shelf = shelf;
     this.#files = new LocalFiles(shelf, premises.tell);
+    this.#joining = new Joining(this.#files, shelf, premises.tell);
   }
 
   async view(): Promise<RoomView> {
@@ -71,6 +69,8 @@ export class Room {
       hasTally: Boolean(state.tally?.counts),
       awaited: awaitedBy(state),
       admitted: state.mail.admitted.size,
+      arrived: arrivedOn(state),
+      byBatch: usesBatches(state),
       isSealed: hasReached(state, 'sealed'),
       join: joinStage(state),
     };
@@ -79,13 +79,13 @@ export class Room {
       if (!state.audit) {
         await joinedPlaces(this.#shelf, state);
         const { shown: local } = await this.#files.reckon(view);
-        const joined = await this.#joinView(local.ready?.basis ?? '');
+        const joined = await this.#joining.view(view, local.ready?.basis ?? '');
         return { ...none, local, joined, canvass: joined && (local.ready?.totals ?? null) };
       }
       const { frozen } = await this.#frozen();
       const { underWay } = frozen;
       if (underWay?.shares) underWay.shares.from = (await this.#shelf.names(`share ${underWay.round}`)).map(Number);
-      const joined = await this.#joinView('frozen');
+      const joined = await this.#joining.view(view, 'frozen');
       return { ...none, frozen, joined, canvass: joined && combinedCounts(state, state.audit.freeze) };
     } catch (error) {
       if (error instanceof InputError) return { ...none, lost: error.message };
@@ -109,49 +109,30 @@ export class Room {
         'Some of these cards may be needed to hide remote ballots. Export them after the seal, and after any join.',
       );
     }
-    const ballots = await this.#ballots();
-    if (!ballots) throw new InputError('The county’s files are not in this browser.');
+    const ballots = await this.#files.ballots(this.office.view);
+    if (!ballots || !('columns' in ballots)) throw new InputError('The county’s CVRs are not in this browser.');
     return arloFiles(state.charter.definition, ballots, (await joinedPlaces(this.#shelf, state)) ?? []);
   }
 
   /** Here and below, `basis` is that of the view which the official reviewed. */
-  async offerJoin(basis: string): Promise<JoinOffer> {
-    const { settled } = await this.#reviewed(basis);
-    return offerOf(this.office.view, planJoin(this.office.state, settled.local));
+  offerJoin(basis: string, batching?: Batching): Promise<JoinOffer> {
+    return this.#joining.offer(this.office.view, basis, batching);
   }
 
-  join(basis: string): Promise<void> {
-    return this.office.post(async (desk) => {
-      const { view } = desk;
-      if (joinStage(view.state) !== 'due') throw new InputError('No join is due. It comes once, after the seal.');
-      const { shown, settled } = await this.#reviewed(basis);
-      const plan = planJoin(view.state, settled.local);
-      const { entry, file } = await joinLocal(desk, plan, this.#secret, (done, total) =>
-        this.#premises.tell('Encrypting the cards', done, total),
-      );
-      const taken = [...plan.pools.flatMap(({ fillers }) => fillers), ...plan.vault];
-      await keepFiles(this.#shelf, view, [file]);
-      await this.#shelf.put('join', hashOf(view, file.bytes), {
-        names: shown.inputs.map(({ name }) => name),
-        digest: digestOf(
-          plan,
-          taken.map((card) => known(plan.cards.at(card), 'such card').position),
-        ),
-      });
-      this.#premises.tell('Checking and posting the encrypted cards', 0, 1);
-      return [entry];
-    });
+  join(basis: string, batching?: Batching): Promise<void> {
+    return this.office.post(async (desk) => [await this.#joining.sign(desk, this.#secret, basis, batching)]);
   }
 
   async joinedFile(): Promise<Blob> {
-    const { state } = this.office;
-    if (!state.join) throw new InputError('No local ballots have joined the remote ones.');
-    const [{ bytes }] = await keptFiles(this.#shelf, state, namedFiles(state).slice(0, 1));
-    return new Blob([bytes]);
+    return new Blob([await joinedBytes(this.#shelf, this.office.state)]);
   }
 
   async forecast(choices: Notes['choices']): Promise<Forecast> {
-    return forecastAudit(this.office.state, (await this.#settled()).figures, choices);
+    const { state, view } = this.office;
+    const { settled } = await this.#files.reckon(view);
+    if (!settled) throw new InputError('Load the county’s ballots, and settle every mismatch, first.');
+    const { local, figures } = settled;
+    return 'totals' in local ? forecastBatches(state, local, choices) : forecastAudit(state, figures, choices);
   }
 
   async freeze(basis: string, written: readonly WriteInTotal[]): Promise<void> {
@@ -160,13 +141,16 @@ export class Room {
       const awaited = awaitedBy(view.state);
       if (view.state.audit) throw new InputError('The audit is frozen already.');
       if (awaited) throw new InputError(`The freeze waits for ${awaited}.`);
-      const { shown, settled, opposed } = await this.#reviewed(basis);
-      // Under VAULT, the write-in votes on the remote papers are part of a tally that nobody may learn.
-      const writeIns = usesVault(view.state) ? [] : written;
+      const { shown, settled, opposed } = await this.#files.reviewed(view, basis);
+      // Where all remote ballots are hidden, the write-in votes on their papers are part of a tally that nobody may learn.
+      const writeIns = usesVault(view.state) || usesBatches(view.state) ? [] : written;
       const { choices } = await this.#shelf.notes();
       const targets = choices.targets && opposed.filter((contest) => choices.targets?.includes(contest));
-      const { entry, files } = await freezeAudit(desk, settled.local, { ...choices, targets, writeIns });
-      const name = hashOf(view, (files.find(({ path }) => path === CVRS_PATH) as PacketFile).bytes);
+      const [{ local }, chosen] = [settled, { ...choices, targets, writeIns }];
+      const { entry, files } = await ('totals' in local
+        ? freezeBatches(desk, local, chosen)
+        : freezeAudit(desk, local, chosen));
+      const name = hashOf(view, (files.find(({ path }) => path !== MANIFEST_PATH) as PacketFile).bytes);
       await keepFiles(this.#shelf, view, files);
       await this.#shelf.put('ballots', name, settled.ballots);
       await this.#shelf.put('sources', name, { inputs: shown.inputs, decisions: settled.ballots.decisions });
@@ -198,20 +182,39 @@ export class Room {
     return card?.kind === 'remote' && typeof found !== 'string' && found.style === card.style && found.row === card.row;
   }
 
-  async close(auditors: string[]): Promise<void> {
-    const { rounds: round } = await this.ledger();
-    const entries = await this.#shelf.all(`entry ${round}`);
-    await this.#close({
-      ...{ auditors, shares: await this.#shelf.all(`share ${round}`) },
-      papers: papersFrom((await this.#frozen()).retrievals, entries),
-      notes: commentsIn(entries, distinctNames(this.office.state.charter.definition.contests)),
+  /** Unless the round confirms them, the contests in `handCount` go to one. */
+  close(auditors: string[], handCount: number[] = []): Promise<void> {
+    return this.office.post(async (desk) => {
+      const { contests } = desk.view.state.charter.definition;
+      const [ledger, { frozen, retrievals }] = [await this.ledger(), await this.#frozen()];
+      const entries = await this.#shelf.all(`entry ${ledger.rounds}`);
+      const work = { auditors, handCount, notes: commentsIn(entries, distinctNames(contests)) };
+      const score = async (): Promise<{ entry: Bytes; file: PacketFile }> => {
+        if (ledger instanceof BatchLedger) {
+          const found = countsFrom(contests, frozen.underWay?.papers ?? [], entries);
+          const counts = frozen.underWay ? ledger.retrievals().map(({ name }) => found.get(name) ?? []) : [];
+          return closeBatchRound(desk, ledger, { ...work, counts });
+        }
+        const shares = await this.#shelf.all(`share ${ledger.rounds}`);
+        return closeRound(desk, ledger, {
+          ...work,
+          shares,
+          papers: papersFrom(retrievals, entries),
+          secret: this.#secret,
+        });
+      };
+      // Scoring moves this ledger on, whether or not the board then takes the entry.
+      this.#opened = undefined;
+      const { entry, file } = await score();
+      await keepFiles(this.#shelf, desk.view, [file]);
+      return [entry];
     });
   }
 
   /** Between rounds. On the board it is a round that draws nothing. */
   async sendToHandCount(contests: number[]): Promise<void> {
     await this.draw((await this.ledger()).sizes());
-    await this.#close({ shares: [], papers: [], handCount: contests });
+    await this.close([], contests);
   }
 
   postHandCount(count: ContestCount): Promise<void> {
@@ -238,44 +241,15 @@ export class Room {
   }
 
   /** Opened again from the stored files whenever the board names another. */
-  async ledger(): Promise<AuditLedger> {
+  async ledger(): Promise<Ledger> {
     const { state, view } = this.office;
     const files = namedFiles(state).length;
     if (this.#opened?.state !== state || this.#opened.files !== files) {
       this.#opened = this.#shown = undefined;
-      this.#opened = { state, files, ledger: await openLedger(view, await keptFiles(this.#shelf, state)) };
+      const open = usesBatches(state) ? openBatchLedger : openLedger;
+      this.#opened = { state, files, ledger: await open(view, await keptFiles(this.#shelf, state)) };
     }
     return this.#opened.ledger;
-  }
-
-  async #reviewed(basis: string): Promise<{ shown: LocalView; settled: Settled; opposed: number[] }> {
-    const { shown, settled } = await this.#files.reckon(this.office.view);
-    if (!settled || shown.ready?.basis !== basis) {
-      throw new InputError('The files or the matching have changed since you reviewed them. Review them again.');
-    }
-    return { shown, settled, opposed: shown.ready.opposed };
-  }
-
-  /** As frozen, or as settled. */
-  async #ballots(): Promise<CountyBallots | undefined> {
-    const { state, view } = this.office;
-    if (state.audit) return this.#shelf.get('ballots', toHex(state.audit.freeze.cvrs));
-    return (await this.#files.reckon(view)).settled?.ballots;
-  }
-
-  async #joinView(basis: string): Promise<JoinView | null> {
-    if (this.#joined?.basis === basis) return this.#joined.view;
-    const { state } = this.office;
-    const places = await joinedPlaces(this.#shelf, state);
-    if (!places) return null;
-    this.#joined = { basis, view: joinView(state, places, await this.#ballots()) };
-    return this.#joined.view;
-  }
-
-  async #settled(): Promise<Settled> {
-    const { settled } = await this.#files.reckon(this.office.view);
-    if (!settled) throw new InputError('Load the county’s ballots, and settle every mismatch, first.');
-    return settled;
   }
 
   async #frozen(): Promise<{ frozen: FrozenView; retrievals: Retrieval[] }> {
@@ -283,19 +257,9 @@ export class Room {
     const { size } = this.office.state;
     if (this.#shown?.ledger !== ledger || this.#shown.size !== size) {
       const frozen = await frozenView(this.#shelf, this.office.view, ledger);
-      this.#shown = { size, ledger, frozen, retrievals: frozen.underWay ? await retrievalsOf(ledger) : [] };
+      const retrievals = !frozen.underWay || ledger instanceof BatchLedger ? [] : await retrievalsOf(ledger);
+      this.#shown = { size, ledger, frozen, retrievals };
     }
     return this.#shown;
-  }
-
-  #close(work: RoundWork): Promise<void> {
-    return this.office.post(async (desk) => {
-      const ledger = await this.ledger();
-      // Scoring moves this ledger on, whether or not the board then takes the entry.
-      this.#opened = undefined;
-      const { entry, file } = await closeRound(desk, ledger, { ...work, secret: this.#secret });
-      await keepFiles(this.#shelf, desk.view, [file]);
-      return [entry];
-    });
   }
 }

@@ -3,6 +3,7 @@ import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { toHex, type Bytes } from '../base/bytes';
 import { InputError, messageOf } from '../base/errors';
 import type { CountyBallots } from '../formats/audit/ballots';
+import type { CountyBatches } from '../formats/audit/batches';
 import type { AuditFile } from '../formats/audit/load';
 import type { Entry } from './entries';
 import type { InputSummary } from './inputs';
@@ -19,7 +20,7 @@ interface Things {
   packet: Blob;
   /** Both by the hash of the freeze's CVRs. */
   sources: { inputs: InputSummary[]; decisions: CountyBallots['decisions'] };
-  ballots: CountyBallots;
+  ballots: CountyBallots | CountyBatches;
   /** By the hash of the join's file. */
   join: JoinSources;
   [entries: `entry ${number}`]: Entry;

@@ -7,6 +7,7 @@ import { layoutOf, markedIn, type Layout, type Marks } from '../election/marks';
 import type { PaperBallot } from '../election/paper';
 import { writeAuditShare } from '../exchange/audit-share';
 import { countyFilesOf } from '../formats/audit/write-county';
+import { BatchLedger } from '../protocol/batch-ledger';
 import { blobsTo } from '../protocol/blobs';
 import { pullList, type Places } from '../protocol/joined-cards';
 import type { Reading } from '../protocol/packet';
@@ -16,6 +17,7 @@ import { decryptForAudit } from '../protocol/roles/guardian';
 import { SerialIndex } from '../protocol/roles/paper-matching';
 import type { State } from '../protocol/state';
 import type { Training, TrainingPaper } from '../storage/training';
+import { FIGURES } from './batch-entries';
 import type { Room } from './room';
 
 export interface PracticePaper {
@@ -68,6 +70,7 @@ function boxed(state: State, paper: TrainingPaper, joined: Places, box: string):
 export async function practicePaper(room: Room, { paper }: Training, at: Position): Promise<PracticePaper | null> {
   const { state, view } = room.office;
   const ledger = await room.ledger();
+  if (ledger instanceof BatchLedger) return null;
   const card = (await ledger.retrievals()).find(({ positions }) =>
     positions.map(positionKey).includes(positionKey(at)),
   );
@@ -83,4 +86,33 @@ export async function practicePaper(room: Room, { paper }: Training, at: Positio
   const found =
     card.kind === 'pool' ? boxed(state, paper, ledger.joined, at.batch)[at.index - 1] : localAt(state, paper, [at])[0];
   return found ? { serial: null, contests: found } : null;
+}
+
+/** A batch's hand count, by the names in `FIGURES`. Null for a box that shares a style with another. */
+export async function practiceBatch(
+  room: Room,
+  { paper }: Training,
+  batch: string,
+): Promise<Record<string, string> | null> {
+  const { state } = room.office;
+  const stacks = poolsOf(state).flatMap((pool) => pool.stacks.filter((own) => own.batch === batch));
+  if (stacks.some(({ style, remote }) => style !== null && remote < state.styles[style].sealed.rows)) return null;
+  const pulls = (await room.view()).joined?.pulls ?? [];
+  const held = new Set([batch, ...pulls.flatMap(({ position, into }) => (into === batch ? [position.batch] : []))]);
+  const places = [...paper.local.cards].flatMap(({ position }) => (held.has(position.batch) ? [position] : []));
+  const remote = remotePapers(paper)
+    .filter(({ style }) => stacks.some((stack) => stack.style === style))
+    .flatMap(({ style, marks }) => printed(state.layouts[style], marks));
+  const read = [...localAt(state, paper, places).flat(), ...remote];
+  const figures = state.charter.definition.contests.flatMap(({ options, voteFor }, contest): [string, number][] => {
+    const valid = read.filter((own) => own.contest === contest && own.marked.length <= voteFor);
+    const votesFor = (option: number): number => valid.filter(({ marked }) => marked.includes(option)).length;
+    return [
+      [FIGURES.remote(contest), remote.filter((own) => own.contest === contest).length],
+      ...options.map((_, option): [string, number] => [FIGURES.votes(contest, option), votesFor(option)]),
+    ];
+  });
+  return Object.fromEntries(
+    [[FIGURES.cards, places.length], ...figures].map(([name, n]) => [name, String(n)] as const),
+  );
 }

@@ -5,9 +5,9 @@ import type { CountyBallots } from '../formats/audit/ballots';
 import type { Reconciliation } from '../formats/audit/reconcile';
 import type { Shelved } from '../formats/audit/retrieval';
 import type { AuditSummary } from '../protocol/audit-summary';
-import type { SignOff } from '../protocol/packet';
+import type { ContestCount, SignOff } from '../protocol/packet';
 import type { InputSummary } from './inputs';
-import type { JoinView } from './join';
+import type { JoinStage, JoinView } from './join';
 
 /** Before the freeze. */
 export interface LocalView {
@@ -21,12 +21,14 @@ export interface LocalView {
   ready: { basis: string; opposed: number[]; totals: Counts | null } | null;
 }
 
-/** A paper to fetch. */
+/** A paper to fetch, or a whole batch. */
 export interface Wanted extends Shelved {
   position: Position;
   isRemote: boolean;
   /** The contests to read from it. */
   contests: number[];
+  /** Only for a whole batch. `due` follows `contests`: the papers that should be there. */
+  box?: { hasRemote: boolean; due: number[] };
 }
 
 export interface RoundView {
@@ -47,11 +49,13 @@ export interface Discrepancy {
   contest: string;
   record: string;
   paper: string;
-  /** The most votes by which it overstates a reported lead. */
-  overstatement: number;
+  /** The most votes by which it overstates a reported lead. Null where that would show how a few people voted. */
+  overstatement: number | null;
   /** If not, the ballot was known at the freeze to have no paper. */
   wasFetched: boolean;
 }
+
+export type CountedBatch = Batch & { counts?: ContestCount[] };
 
 export interface FrozenView {
   dice: string | null;
@@ -60,8 +64,8 @@ export interface FrozenView {
   decisions: CountyBallots['decisions'];
   /** The packet's files, each with the hash that is on the board. */
   packet: { path: string; sha256: string }[];
-  /** Every batch, local and remote. */
-  batches: Batch[];
+  /** Every batch, local and remote, with what a batch audit has counted in it. */
+  batches: CountedBatch[];
   /** Whether the county's own files are here, as they are not after a restore. */
   hasBallots: boolean;
   hasLocal: boolean;
@@ -82,9 +86,11 @@ export interface RoomView {
   awaited: string | null;
   /** Late ballots that the canvass board admitted. */
   admitted: number;
+  /** Envelopes accepted. */
+  arrived: number;
+  byBatch: boolean;
   isSealed: boolean;
-  /** Null unless local ballots hide remote ones, as far as the board shows yet. */
-  join: 'later' | 'due' | 'done' | null;
+  join: JoinStage;
   joined: JoinView | null;
   /** After a join: the totals of all ballots, once they are known. */
   canvass: Counts | null;

@@ -2,6 +2,7 @@ import { openAsBlob, readFileSync } from 'node:fs';
 import { layoutOf } from '../../../src/lib/election/marks';
 import { countBallot, zeroCounts } from '../../../src/lib/election/totals';
 import { countyFilesOf } from '../../../src/lib/formats/audit/write-county';
+import { countBatches } from '../../../src/lib/rehearsal/audit-step';
 import { openZip } from '../../../src/lib/storage/zip';
 import { rehearseOn } from '../../audit-room/rehearse-on';
 import { verifyProcess } from '../../server/support/process';
@@ -144,4 +145,59 @@ test('a pool beside a packed ONEAudit style, from the pull list to the report', 
   await readPapers(page, election);
   await expect(page.getByText('No paper that was fetched differs from its record.')).toBeVisible();
   await expectConfirmed(page, election, 'pool');
+});
+
+test('under Batch-MERGE, from the join to the report', async ({ page, site }) => {
+  const options = { definition: DEFINITION, variant: 'batch', voters: 12, local: 36, drop: 0.1, seed: 'batch' };
+  const election = await countedElection('seal', options);
+  const { stage } = election;
+  const files = await uploadsOf(countyFilesOf(stage.electorate.definition, stage.electorate.local));
+  await openAudit(page, site, election);
+  await loadFiles(page, files);
+  await look(page, 'batch-files');
+  await onTo(page, 'Hide the remote ballots');
+  await expect(page.getByLabel('Fix the boxes beforehand')).toBeChecked();
+  await expect(page.getByText(/move 1 batch from your shelves/)).toBeVisible();
+  await look(page, 'batch-offer');
+  const joined = await joinBallots(page, test.info().outputPath());
+  await expect(page.getByRole('heading', { name: 'Pull 1 batch' })).toBeVisible();
+  expect(await printed(page, 'Print the pull list')).toMatch(/Local \d\s*MERGE batch 1/);
+  await countedAfter(page, site, election, joined, files);
+  await onTo(page, 'Hide the remote ballots');
+  await button(page, 'I have pulled the cards').click();
+  await told(page, 'The cards are in their boxes');
+  await freezeAndDraw(page, 'batch');
+  await look(page, 'batch-fetch');
+  expect(await printed(page, 'Print tally sheets')).toMatch(/MERGE batch 1.*Remote papers that show this contest/);
+  await button(page, 'I have handed out the list').click();
+  await onTo(page, 'Enter the papers');
+  await seatBoard(page);
+
+  await button(page, /^Review$/).click();
+  await expect(page.getByText('Type a whole number, or 0.').first()).toBeVisible();
+  while (await page.locator('.paper').isVisible()) {
+    const [title, where] = await page.locator('.paper').locator('h3, .where').allInnerTexts();
+    const name = where.replace(/^Batch /, '');
+    const [[{ votes, papers }]] = countBatches(stage, [{ name, contests: [0] }]);
+    const remote = stage.boxed.get(name)?.length;
+    await page.getByLabel('Local cards in the batch').fill(String(papers - (remote ?? 0)));
+    await page.getByLabel('Votes for Ash').fill(String(votes[0]));
+    await page.getByLabel('Votes for Birch').fill(String(votes[1]));
+    if (remote) {
+      await page.getByLabel('Remote papers that show').fill(String(remote + 1));
+      await reload(page);
+      await look(page, 'batch-enter');
+      await button(page, /^Review$/).click();
+      await expect(page.getByText('1 paper too many')).toBeVisible();
+      await look(page, 'batch-review');
+      await button(page, 'Go back').click();
+      await page.getByLabel('Remote papers that show').fill(String(remote));
+    }
+    await button(page, /^Review$/).click();
+    await button(page, 'Confirm this count').click();
+    await expect(page.getByRole('heading', { name: title })).toBeHidden();
+  }
+  await score(page, 1);
+  await expect(page.getByRole('table', { name: 'The discrepancies' })).toContainText(/Kept secret\s*1 paper missing/);
+  await expectConfirmed(page, election, 'batch');
 });

@@ -3,12 +3,19 @@ import { sum } from '../../base/lists';
 import { counted } from '../../base/words';
 import { positionKey, type Position } from '../../election/cards';
 import type { Definition } from '../../election/definition';
-import { layoutOf } from '../../election/marks';
-import { countCards } from '../cvr/columns';
 import { listOf } from '../messages';
 import { csvText } from '../write-csv';
 import type { CountyBallots } from './ballots';
-import { boxesOf, csvBlob, cvrBlob, listedContests, manifestCsv, type Box, type Listed } from './write-county';
+import {
+  boxesOf,
+  csvBlob,
+  cvrBlob,
+  listedContests,
+  manifestCsv,
+  totalsCsv,
+  totalsHeadings,
+  type Box,
+} from './write-county';
 
 export interface ArloFile {
   name: string;
@@ -36,23 +43,6 @@ const withCurlyQuotes = (text: string): string =>
         .replace(/(?<=^|[\s(])["']/g, (mark) => (mark === '"' ? '“' : '‘'))
         .replace(/["']/g, (mark) => (mark === '"' ? '”' : '’'))
     : text;
-
-const totalsHeadings = (listed: readonly Listed[]): string[] =>
-  listed.flatMap(({ name, options }) => options.map((option) => (listed.length > 1 ? `${name} - ${option}` : option)));
-
-function totalsCsv(
-  { contests }: Definition,
-  { styles, columns }: CountyBallots,
-  listed: readonly Listed[],
-  boxes: readonly Box[],
-): string {
-  const layouts = styles.map((carried) => layoutOf(contests, carried));
-  const rows = boxes.map(({ batch, records }) => {
-    const counts = countCards(contests, layouts, columns, records);
-    return [batch, ...listed.flatMap(({ contest }) => counts[contest])];
-  });
-  return csvText([['Batch Name', ...totalsHeadings(listed).map(withCurlyQuotes)], ...rows]);
-}
 
 /** The cards at `joined` hide the remote tally, so their votes are in none of the files. */
 export function arloFiles(
@@ -84,7 +74,11 @@ export function arloFiles(
       'Ballot manifest, for a batch comparison or ballot polling audit',
       manifestCsv(byWholeName),
     ),
-    file('arlo-batch-totals.csv', 'Candidate totals by batch', totalsCsv(election, ballots, listed, boxes)),
+    file(
+      'arlo-batch-totals.csv',
+      'Candidate totals by batch',
+      totalsCsv(election, ballots, listed, boxes, totalsHeadings(listed).map(withCurlyQuotes)),
+    ),
   ];
 
   const notes = ['These files hold the local ballots alone. Arlo has no place for an encrypted overseas ballot.'];

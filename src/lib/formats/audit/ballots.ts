@@ -12,7 +12,7 @@ import { compareLists } from '../cvr/styles';
 import { checkVersion, VERSION, type CvrFile } from './load';
 import type { ContestMap } from './match-contests';
 import { WRITE_IN } from './match-options';
-import type { Settlements } from './mismatch';
+import { decisionsIn, type Settlements } from './mismatch';
 import { planOf, type AuditInputs, type Plan } from './reconcile';
 import type { ShelvedBatch } from './stacks';
 
@@ -26,8 +26,7 @@ export interface CountyBallots {
   /** In the order of style, then of the manifest, then of position. */
   columns: CardColumns;
   counts: Counts;
-  /** Each mismatch and its settlement, in words. */
-  decisions: { mismatch: string; choice: string }[];
+  decisions: ReturnType<typeof decisionsIn>;
 }
 
 /** How one contest's marks move from a file's card to the election's. */
@@ -134,10 +133,7 @@ export function settleBallots(inputs: AuditInputs, settlements: Settlements): Co
   const places = { batch: inOrder(batch), index: inOrder(index), style: inOrder(style) };
   const columns = { batchNames: manifest.map((shelf) => shelf.batch), widths, ...places, ...packed.done() };
   const counts = countCards(contests, layouts, columns, order);
-  const decisions = plan.mismatches.map(({ text, choices, settled }) => ({
-    mismatch: text,
-    choice: choices.find(({ id }) => id === settled)?.text ?? '',
-  }));
+  const decisions = decisionsIn(plan.mismatches);
   return { version: VERSION, styles, manifest, admitted: [...(inputs.admitted ?? [])], columns, counts, decisions };
 }
 

@@ -20,6 +20,9 @@ export const MISMATCH_TITLES = {
   aggregated: 'Rows that stand for several cards',
   'totals-column': 'Columns of batch totals that match no option',
   'totals-differ': 'Batch totals that differ from the CVRs',
+  'totals-absent': 'Options that the batch totals lack',
+  'totals-repeat': 'Batches in two files of totals',
+  'batch-no-totals': 'Batches with no totals',
 } as const;
 
 export type MismatchKind = keyof typeof MISMATCH_TITLES;
@@ -48,6 +51,13 @@ export function acceptSuggested(mismatches: readonly Mismatch[], settlements: Se
   const more = mismatches.flatMap(({ id, suggested, settled }) => (suggested && !settled ? [[id, suggested]] : []));
   return { ...settlements, ...(Object.fromEntries(more) as Settlements) };
 }
+
+/** Each mismatch and its settlement, in words. */
+export const decisionsIn = (mismatches: readonly Mismatch[]): { mismatch: string; choice: string }[] =>
+  mismatches.map(({ text, choices, settled }) => ({
+    mismatch: text,
+    choice: choices.find(({ id }) => id === settled)?.text ?? '',
+  }));
 
 /** Gathers the mismatches as they are met, and answers each from the settlements. */
 export class Questions {

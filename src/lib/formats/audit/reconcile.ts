@@ -42,19 +42,23 @@ export interface Plan extends Reconciliation {
   unrecorded: Map<CvrFile, Set<number>>;
 }
 
-function checkInputs({ files, uncounted = 0 }: AuditInputs): void {
+/** By name, since the order in which they were chosen must change nothing. */
+export function checkedFiles({ files, uncounted = 0 }: AuditInputs): AuditFile[] {
   for (const file of files) checkVersion(file, file.name);
   for (const [name, { length }] of groupBy(files, (file) => file.name))
     if (length > 1) throw new InputError(`Two files are called ${name}. Remove or rename one.`);
   if (!Number.isInteger(uncounted) || uncounted < 0 || uncounted > FILE_LIMITS.count)
     throw new InputError(`The ballots not yet counted must be a whole number from 0 to ${figure(FILE_LIMITS.count)}.`);
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return files.toSorted((a, b) => compare(a.name, b.name));
 }
 
-function askForFiles(cvrs: number, manifests: number, questions: Questions): void {
-  if (cvrs > 0 && manifests > 0) return;
+/** `records` counts the files that hold the votes, and `what` names them. */
+export function askForFiles(manifests: number, records: number, what: string, questions: Questions): void {
+  if (records > 0 && manifests > 0) return;
   const needs = [
     ...(manifests > 0 ? [] : ['the ballot manifest, counted from the paper and not from the voting system']),
-    ...(cvrs > 0 ? [] : ['the CVRs from the voting system']),
+    ...(records > 0 ? [] : [what]),
   ];
   questions.ask('file-missing', needs, {
     text: `Give ${needs.join(', and ')}.`,
@@ -115,22 +119,19 @@ function withAdmitted(manifest: readonly ShelvedBatch[], admitted: readonly Batc
   return [...shelves.values()];
 }
 
-function uncountedBatch(cards: number, placements: readonly Placement[]): Placement {
+export function uncountedBatch(cards: number, others: readonly Batch[]): ShelvedBatch {
   let batch = 'Not yet counted';
-  while (placements.some(({ shelf }) => shelf.batch === batch)) batch += '*';
-  return { shelf: { batch, cards, ...shelfFromName(batch) } };
+  while (others.some((other) => other.batch === batch)) batch += '*';
+  return { batch, cards, ...shelfFromName(batch) };
 }
 
 export function planOf(inputs: AuditInputs, settlements: Settlements): Plan {
-  checkInputs(inputs);
+  const files = checkedFiles(inputs);
   const { election, remoteBatches = [], uncounted = 0 } = inputs;
-  // The order in which the files were chosen must change nothing.
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  const files = inputs.files.toSorted((a, b) => compare(a.name, b.name));
   const cvrs = files.filter((file) => file.kind === 'cvr');
   const manifests = files.filter((file) => file.kind === 'manifest');
   const questions = new Questions(settlements, inputs.hidesVotes);
-  askForFiles(cvrs.length, manifests.length, questions);
+  askForFiles(manifests.length, cvrs.length, 'the CVRs from the voting system', questions);
   const maps = new Map(matchContests(election, cvrs, questions).map((map, i) => [cvrs[i], map]));
 
   const unrecorded = new Map(cvrs.map((file) => [file, unrecordedStyles(file, questions)]));
@@ -146,7 +147,13 @@ export function planOf(inputs: AuditInputs, settlements: Settlements): Plan {
     for (const file of files)
       if (file.kind === 'batch-totals') crossCheck(file, election.contests, maps, placements, questions);
   }
-  if (uncounted > 0) placements.push(uncountedBatch(uncounted, placements));
+  if (uncounted > 0)
+    placements.push({
+      shelf: uncountedBatch(
+        uncounted,
+        placements.map(({ shelf }) => shelf),
+      ),
+    });
 
   const cards = sum(placements.map(({ shelf }) => shelf.cards));
   const recordsIn = ({ file, cards }: Part): number => {

@@ -11,6 +11,9 @@ export interface Shelved {
   imprintedId: string;
 }
 
+/** A batch that is moved or counted as one has no position in it. Positions begin at 1. */
+export const wholeBatch = (batch: string): Position => ({ batch, index: 0 });
+
 /** Batch totals come with no cards. */
 export type Shelves = Pick<CountyBallots, 'manifest'> & Partial<Pick<CountyBallots, 'columns'>>;
 
@@ -70,7 +73,7 @@ export function retrievalCsv(rows: readonly RetrievalRow[]): string {
     ['Container', (row) => row.container],
     ['Tabulator', (row) => row.tabulator],
     ['Batch Name', (row) => row.batchName],
-    ['Ballot Number', (row) => String(row.position.index)],
+    ['Ballot Number', (row) => String(row.position.index || '')],
     ['Imprinted ID', (row) => row.imprintedId],
     ['Ticket Numbers', (row) => row.tickets?.join(',') ?? ''],
     ['Already Audited', (row) => (row.audited ? 'Y' : 'N')],

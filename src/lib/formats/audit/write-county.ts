@@ -1,10 +1,10 @@
-// Local ballots as a manifest and a CVR export in Dominion's layout.
+// Local ballots as a manifest, a CVR export in Dominion's layout, and totals by batch.
 import { labelAt, marksAt } from '../../election/cards';
 import type { Definition } from '../../election/definition';
 import { layoutOf } from '../../election/marks';
 import { distinctNames } from '../../election/totals';
 import type { LocalBallots } from '../../protocol/local-ballots';
-import { MarksAndLabels, sortedBy } from '../cvr/columns';
+import { countCards, MarksAndLabels, sortedBy } from '../cvr/columns';
 import { plainName } from '../names';
 import { csvLines, csvText } from '../write-csv';
 import type { CountyBallots } from './ballots';
@@ -51,6 +51,24 @@ export function manifestCsv(shelves: readonly ShelvedBatch[]): string {
   const rows = shelves.map(({ container, tabulator, name, cards }) => [container, tabulator, name, cards]);
   const used = headings.map((_, column) => column > 1 || rows.some((row) => row[column] !== ''));
   return csvText([headings, ...rows].map((row) => row.filter((_, column) => used[column])));
+}
+
+export const totalsHeadings = (listed: readonly Listed[]): string[] =>
+  listed.flatMap(({ name, options }) => options.map((option) => (listed.length > 1 ? `${name} - ${option}` : option)));
+
+export function totalsCsv(
+  { contests }: Definition,
+  { styles, columns }: Cards,
+  listed: readonly Listed[],
+  boxes: readonly Box[],
+  headings = totalsHeadings(listed),
+): string {
+  const layouts = styles.map((carried) => layoutOf(contests, carried));
+  const rows = boxes.map(({ batch, records }) => {
+    const counts = countCards(contests, layouts, columns, records);
+    return [batch, ...listed.flatMap(({ contest }) => counts[contest])];
+  });
+  return csvText([['Batch Name', ...headings], ...rows]);
 }
 
 const IDENTIFIERS = ['CvrNumber', 'TabulatorNum', 'BatchId', 'RecordId', 'ImprintedId', 'BallotType'];
@@ -118,8 +136,11 @@ export function countyFilesOf(election: Definition, local: LocalBallots): { name
     manifest: local.manifest.map((row) => ({ ...row, ...shelfFromName(row.batch) })),
     columns: { batchNames, widths, batch, index, style, ...packed.done() },
   };
+  const [listed, boxes] = [listedContests(election, cards), boxesOf(cards)];
   return [
-    { name: 'cvrs.csv', blob: cvrBlob(election, cards, listedContests(election, cards), boxesOf(cards)) },
+    election.variant === 'batch'
+      ? { name: 'batch-totals.csv', blob: csvBlob(totalsCsv(election, cards, listed, boxes)) }
+      : { name: 'cvrs.csv', blob: cvrBlob(election, cards, listed, boxes) },
     { name: 'manifest.csv', blob: csvBlob(manifestCsv(cards.manifest)) },
   ];
 }

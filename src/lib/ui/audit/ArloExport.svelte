@@ -10,7 +10,7 @@
     (made = await board.run('Writing the files for Arlo', (jobs) => jobs.arlo()));
 </script>
 
-{#if board.definition?.variant !== 'vault'}
+{#if board.definition?.variant !== 'vault' && !board.byBatch}
   <details>
     <summary>Export for Arlo</summary>
     <div class="stack">

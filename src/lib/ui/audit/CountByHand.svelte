@@ -25,6 +25,12 @@
   const labels = $derived([...options.map((option) => `Votes for ${option}`), 'Papers with this contest']);
   const typed = $derived(board.notes.typedCounts[contest] ?? labels.map(() => ''));
 
+  const papersHint = $derived(
+    board.byBatch
+      ? 'Every local card, whatever it shows, and each remote paper that shows this contest.'
+      : 'Blank and overvoted ones included.',
+  );
+
   let errors: string[] = $state.raw([]);
   let count: ContestCount | undefined = $state.raw();
   let outcome: HTMLElement | undefined = $state();
@@ -62,18 +68,21 @@
     <Action icon="print" onclick={() => print(TallySheet, { board, name, contest: rules })}>Print a tally sheet</Action>
     <Action
       icon="download"
-      onclick={() => board.save(worksheetCsv(rules, frozen.batches), `hand-count-${contest + 1}.csv`)}
+      onclick={() => board.save(worksheetCsv(rules, contest, frozen.batches), `hand-count-${contest + 1}.csv`)}
     >
       Save the list of batches (CSV)
     </Action>
   </div>
-  <p>Copy the sheet for each batch, add the sheets up, and type the totals.</p>
+  <p>
+    Copy the sheet for each batch, add the sheets up, and type the totals.
+    {#if board.byBatch}The list has the counts from the rounds, which need not be made again.{/if}
+  </p>
   <form class="stack" onsubmit={check}>
     {#each labels as label, i (i)}
       <TextField
         numeric
         {label}
-        hint={i === options.length ? 'Blank and overvoted ones included.' : undefined}
+        hint={i === options.length ? papersHint : undefined}
         error={errors[i]}
         bind:value={() => typed[i], (text) => type(i, text)}
       />

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { DISCREPANCY_HEADINGS, discrepancyRow } from '../../audit-room/discrepancies';
-  import type { Discrepancy } from '../../audit-room/view';
-  import { plural } from '../format';
+  import type { FrozenView } from '../../audit-room/view';
+  import { listOf, plural } from '../format';
   import Table from './Table.svelte';
 
-  let { discrepancies, whole = false }: { discrepancies: Discrepancy[]; whole?: boolean } = $props();
+  let { frozen, whole = false }: { frozen: FrozenView; whole?: boolean } = $props();
+  const { discrepancies, summary } = $derived(frozen);
 
   const found = $derived(discrepancies.filter(({ wasFetched }) => wasFetched));
   const paperless = $derived(
@@ -19,7 +20,25 @@
     An overstatement raises the risk: the record gave a reported winner a larger lead than the paper does.
   </p>
 {:else}
-  <p>No paper that was fetched differs from its record.</p>
+  <p>No {summary.batches ? 'batch that was counted' : 'paper that was fetched'} differs from its record.</p>
+{/if}
+{#if found.some(({ overstatement }) => overstatement === null)}
+  <p>
+    A box that lacks remote papers is scored like any other. Its figures are left out here, as they would show how those
+    few voters voted.
+  </p>
+{/if}
+{#if summary.batches?.overfull.length}
+  <p>
+    There were more papers than were declared in {listOf(summary.batches.overfull)}, so no sample could confirm the
+    contests that were still open there.
+  </p>
+{/if}
+{#if summary.contests.some(({ pooled }) => pooled > 0)}
+  <p>
+    Papers from a pool have no record of their own. Each was scored against its pool’s average, and is listed only if it
+    could not be read.
+  </p>
 {/if}
 {#if paperless > 0}
   <p>

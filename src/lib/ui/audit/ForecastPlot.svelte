@@ -2,12 +2,16 @@
 <script lang="ts">
   import { scaleLinear } from 'd3-scale';
   import { line } from 'd3-shape';
-  import { pointNow, type ContestForecast } from '../../audit-room/advice';
+  import { pointNow, sampleText, type ContestForecast } from '../../audit-room/advice';
   import { count, plural } from '../format';
   import Plot, { frameOf } from '../results/Plot.svelte';
 
-  let { contests, chosen, missing }: { contests: ContestForecast[]; chosen: ContestForecast; missing: number } =
-    $props();
+  let {
+    contests,
+    chosen,
+    missing,
+    byBatch,
+  }: { contests: ContestForecast[]; chosen: ContestForecast; missing: number; byBatch: boolean } = $props();
 
   let measured = $state(640);
   const frame = $derived(frameOf(measured));
@@ -23,7 +27,8 @@
       .defined(({ expected }) => expected !== null && expected <= y.domain()[1])
       .x((point) => x(point.missing))
       .y(({ expected }) => y(expected ?? 0))(contest.points);
-  const size = (expected: number | null): string => (expected === null ? 'a hand count' : plural(expected, 'ballot'));
+  const size = (expected: number | null): string =>
+    expected === null ? 'a hand count' : sampleText(expected, byBatch);
   const story = $derived(
     `${chosen.name}: ${size(now)} with ${count(missing)} missing, and ${size(points[0].expected)} with none.`,
   );
@@ -34,7 +39,10 @@
   tone="info"
   label="Expected sample size against envelopes still missing. {story}"
   across={{ title: 'Envelopes still missing', scale: x }}
-  up={{ title: 'Ballots to examine', ticks: y.ticks(5).map((tick) => ({ at: y(tick), text: count(tick) })) }}
+  up={{
+    title: byBatch ? 'Batches to count' : 'Ballots to examine',
+    ticks: y.ticks(5).map((tick) => ({ at: y(tick), text: count(tick) })),
+  }}
   keys={[
     { line: 'chosen', text: story },
     ...(contests.length > 1 ? [{ line: 'other', text: plural(contests.length - 1, 'other contest') }] : []),

@@ -2,15 +2,21 @@
 <script lang="ts">
   import type { JoinOffer } from '../../audit-room/join';
   import { messageOf } from '../../base/errors';
+  import { counted } from '../../base/words';
+  import type { Batching } from '../../protocol/batch-join';
   import Confirm from '../admin/Confirm.svelte';
   import { count, fileSize, listOf, plural } from '../format';
   import Notice from '../Notice.svelte';
   import type { AuditBoard } from './board.svelte';
+  import BoxChoice from './BoxChoice.svelte';
   import Withhold from './Withhold.svelte';
 
   let { board, basis }: { board: AuditBoard; basis: string } = $props();
 
-  const offering: Promise<JoinOffer> = $derived(board.ask((jobs) => jobs.offerJoin(basis)));
+  const when = $derived(board.notes.boxes ?? (board.room?.arrived ? 'on-arrival' : 'beforehand'));
+  const offerFor = (files: string, batching: Batching): Promise<JoinOffer> =>
+    board.ask((jobs) => jobs.offerJoin(files, batching));
+  const offering = $derived(offerFor(basis, { when }));
 
   function duration(seconds: number): string {
     if (seconds < 60) return 'Under a minute';
@@ -18,18 +24,27 @@
   }
 
   const join = (): Promise<boolean> =>
-    board.finish('Joining the ballots', (jobs) => jobs.join(basis), 'The ballots are joined.', 'join');
+    board.finish('Joining the ballots', (jobs) => jobs.join(basis, { when }), 'The ballots are joined.', 'join');
 </script>
 
+{#if board.byBatch}<BoxChoice {board} {when} />{/if}
 {#await offering}
   <p role="status">Choosing the cards…</p>
-{:then { remote, pools, fillers, vault, bytes, seconds, whole }}
+{:then { remote, pools, fillers, batches, vault, bytes, seconds, whole }}
   <p>
     A total of the {plural(remote, 'remote ballot')} alone could show how those people voted. So this computer encrypts
     <strong>{plural(fillers + vault, 'local card')}</strong> and posts them beside the remote ones, and the guardians decrypt
     only sums of both.
   </p>
-  {#if fillers > 0}
+  {#if fillers > 0 && board.byBatch}
+    <p>
+      You will then move {board.units(batches)} from your shelves, by a printed list, into {counted(
+        pools,
+        'box',
+        'boxes',
+      )} for the remote papers.
+    </p>
+  {:else if fillers > 0}
     <p>
       You will then pull {plural(fillers, 'card')} from your shelves, by a printed list, and box them with the remote papers
       of {plural(pools, 'group')}.

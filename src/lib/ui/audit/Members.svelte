@@ -22,8 +22,8 @@
 
 <form class="stack" onsubmit={begin}>
   <p>
-    Who is on the audit board? One member reads each paper aloud and another enters it, and both check the entry. The
-    page never shows how the paper was counted.
+    Who is on the audit board? One member reads {board.byBatch ? 'each tally sheet' : 'each paper'} aloud and another enters
+    it, and both check the entry. The page never shows how the {board.unit.one} was counted.
   </p>
   {#each typed.keys() as i (i)}
     <TextField most={60} label="Member {i + 1}" error={i === 1 ? error : ''} bind:value={typed[i]} />

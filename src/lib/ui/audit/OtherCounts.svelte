@@ -38,14 +38,14 @@
       error={errors[last]}
       bind:value={typed[last]}
     />
-    <p>
-      A contest is sampled from the cards whose CVRs carry it. If your poll books or voter records tell how many local
-      cards can carry it at most, type that. The audit then also covers cards from which the scanner dropped the
-      contest.
-    </p>
-    {#each board.names as name, i (i)}
-      <TextField numeric label="Most local cards with {name}" error={errors[i]} bind:value={typed[i]} />
-    {/each}
+    {#if !board.byBatch}<p>
+        A contest is sampled from the cards whose CVRs carry it. If your poll books or voter records tell how many local
+        cards can carry it at most, type that. The audit then also covers cards from which the scanner dropped the
+        contest.
+      </p>
+      {#each board.names as name, i (i)}
+        <TextField numeric label="Most local cards with {name}" error={errors[i]} bind:value={typed[i]} />
+      {/each}{/if}
     <div class="row"><button class="button">Apply these counts</button></div>
   </form>
 </details>

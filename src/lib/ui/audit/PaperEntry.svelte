@@ -1,7 +1,7 @@
 <!-- @component One paper: enter, review, confirm. Enter moves on at each stage. -->
 <script lang="ts">
   import { onMount, tick, untrack } from 'svelte';
-  import type { Answer, Entry } from '../../audit-room/entries';
+  import { blankEntry, type Answer, type Entry } from '../../audit-room/entries';
   import type { Wanted } from '../../audit-room/view';
   import type { StartScanner } from '../scanner';
   import Action from './Action.svelte';
@@ -23,15 +23,7 @@
   let { board, paper, title, startScanner, onleave }: Props = $props();
   const id = $props.id();
 
-  const blank = (): Entry => ({
-    position: paper.position,
-    status: 'draft',
-    serial: null,
-    answers: {},
-    comment: '',
-    members: [],
-  });
-  let entry: Entry = $state.raw(untrack(() => board.entryOf(paper) ?? blank()));
+  let entry: Entry = $state.raw(untrack(() => board.entryOf(paper) ?? blankEntry(paper.position)));
   let reviewing: 'read' | 'not-found' | null = $state(null);
   let isChecked = $state(false);
   let card: HTMLElement;

@@ -19,7 +19,7 @@
   <ol>
     {#each drawRecipe(frozen.summary) as line, i (i)}<li>{line}</li>{/each}
   </ol>
-  <div class="row"><Action icon="download" onclick={save}>Save the draws (JSON)</Action></div>
+  {#if !board.byBatch}<div class="row"><Action icon="download" onclick={save}>Save the draws (JSON)</Action></div>{/if}
 </div>
 
 <style>

@@ -12,7 +12,7 @@
   import { drawRecipe } from './words';
 
   let { frozen, whole = false }: { frozen: FrozenView; whole?: boolean } = $props();
-  const { summary, discrepancies, signOffs } = $derived(frozen);
+  const { summary, signOffs } = $derived(frozen);
   const { tone, title, meaning } = $derived(auditWords(summary));
   const contests = $derived(hardestContests(summary));
   const plotted = $derived(contests.find(({ history }) => history.length > 0));
@@ -44,9 +44,23 @@
 <Table
   {whole}
   things="contests"
-  headings={['Contest', 'Reported result', 'Ballots', 'Drawn', 'No paper', 'Risk', 'Outcome']}
+  headings={[
+    'Contest',
+    'Reported result',
+    'Ballots',
+    summary.batches ? 'Batches counted' : 'Drawn',
+    'No paper',
+    'Risk',
+    'Outcome',
+  ]}
   rows={summary.contests.map((contest) => [
-    ...[contest.name, winnersText(contest), contest.cards, contest.history.length, contest.missing],
+    ...[
+      contest.name,
+      winnersText(contest),
+      contest.cards,
+      contest.batches?.counted ?? contest.history.length,
+      contest.missing,
+    ],
     ...[riskText(contest.risk), CONTEST_OUTCOMES[contest.outcome].text],
   ])}
 />
@@ -61,7 +75,7 @@
     votes.map((option) => `${option.name}: ${count(option.votes)}`).join(' · '),
   ])}
 />
-<Discrepancies {discrepancies} {whole} />
+<Discrepancies {frozen} {whole} />
 <h3>Rounds</h3>
 {#each signOffs as { auditors, notes }, round (round)}
   <div>
@@ -87,7 +101,7 @@
   />
 {/if}
 <h3>How it was set up</h3>
-{#if unbounded.length > 0 && frozen.hasLocal}
+{#if unbounded.length > 0 && frozen.hasLocal && !summary.batches}
   <p>Which local cards carry {listOf(unbounded)} was taken from their CVRs, with no independent count.</p>
 {/if}
 <Setup {frozen} {whole} />

@@ -14,10 +14,13 @@
 <dl class="facts">
   <dt>Risk limit</dt>
   <dd>{percent(summary.riskLimit)}</dd>
-  <dt>Risk function</dt>
-  <dd>{RISK_WORDS[summary.method.risk].name}</dd>
-  <dt>Sampler</dt>
-  <dd>{SAMPLER_WORDS[summary.method.sampler].name}</dd>
+  {#if summary.batches}<dt>Method</dt>
+    <dd>Batch comparison (MACRO)</dd>{:else}
+    <dt>Risk function</dt>
+    <dd>{RISK_WORDS[summary.method.risk].name}</dd>
+    <dt>Sampler</dt>
+    <dd>{SAMPLER_WORDS[summary.method.sampler].name}</dd>
+  {/if}
   <dt>Ballots</dt>
   <dd>{count(summary.population)}, local and remote</dd>
   {#if summary.admitted > 0}<dt>Late ballots admitted</dt>

@@ -5,8 +5,9 @@
 
 <Notice tone="warn" title="What not to publish">
   <p>
-    Do not publish or hand out your voting system’s CVRs, or any total of its that includes the joined cards, whether
-    for the county, a precinct or a batch. Subtracted from the result, these would show how the remote voters voted.
+    Do not publish or hand out your voting system’s own CVRs, or any total from it that includes the joined cards,
+    whether for the county, a precinct or a batch. Subtracted from the result, these would show how the remote voters
+    voted.
   </p>
   <p>Report the canvass totals from this page. They hold every ballot, local and remote, once. Add nothing to them.</p>
 </Notice>

@@ -6,6 +6,7 @@ import { emptyNotes, type Notes, type Tick } from '../../audit-room/notes';
 import { Shelf } from '../../audit-room/shelf';
 import type { RoomView, Wanted } from '../../audit-room/view';
 import { messageOf } from '../../base/errors';
+import { counted } from '../../base/words';
 import { positionKey } from '../../election/cards';
 import { distinctNames } from '../../election/totals';
 import { download } from '../download';
@@ -25,6 +26,9 @@ export class AuditBoard extends OfficeLink<AuditJobs> {
 
   readonly contests = $derived(this.definition?.contests ?? []);
   readonly names = $derived(distinctNames(this.contests));
+  readonly byBatch = $derived(this.room?.byBatch ?? false);
+  /** What a round fetches and enters. */
+  readonly unit = $derived(this.byBatch ? { one: 'batch', many: 'batches' } : { one: 'paper', many: 'papers' });
   readonly entered = $derived(
     this.room?.frozen?.underWay?.papers.filter((paper) => isConfirmed(this.entryOf(paper))).length ?? 0,
   );
@@ -83,6 +87,11 @@ export class AuditBoard extends OfficeLink<AuditJobs> {
   /** For a step that is done off the screen. */
   async tickOff(tick: Tick, success: string): Promise<void> {
     await this.finish('Saving', () => this.tick(tick), success);
+  }
+
+  /** “3 papers”, or “3 batches”. */
+  units(count: number): string {
+    return counted(count, this.unit.one, this.unit.many);
   }
 
   entryOf({ position }: Wanted): Entry | undefined {

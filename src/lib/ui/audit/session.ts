@@ -2,6 +2,7 @@
 import type { Forecast } from '../../protocol/audit-forecast';
 import type { JoinOffer } from '../../audit-room/join';
 import type { Notes } from '../../audit-room/notes';
+import type { Batching } from '../../protocol/batch-join';
 import type { ContestCount } from '../../protocol/packet';
 import type { TakenShare } from '../../audit-room/shares';
 import type { PracticePaper } from '../../audit-room/training';
@@ -18,8 +19,8 @@ export interface AuditJobs extends OfficeJobs {
   load(inputs: Input[]): Promise<void>;
   remove(name: string): Promise<void>;
   arlo(): Promise<ArloFiles>;
-  offerJoin(basis: string): Promise<JoinOffer>;
-  join(basis: string): Promise<void>;
+  offerJoin(basis: string, batching: Batching): Promise<JoinOffer>;
+  join(basis: string, batching: Batching): Promise<void>;
   joinedFile(): Promise<Blob>;
   forecast(choices: Notes['choices']): Promise<Forecast>;
   freeze(basis: string): Promise<void>;
@@ -35,5 +36,6 @@ export interface AuditJobs extends OfficeJobs {
   restore(file: File): Promise<void>;
   practiceFiles(): Promise<File[]>;
   practiceShares(): Promise<File[]>;
+  practiceBatch(batch: string): Promise<Record<string, string> | null>;
   practicePaper(position: Position): Promise<PracticePaper | null>;
 }

@@ -26,6 +26,18 @@ export const shelfOf = ({ container, tabulator, batchName }: Shelved): string =>
     .filter(Boolean)
     .join(' · ');
 
+export const BATCH_WORDS = { cards: 'Local cards in the batch', remote: 'Remote papers that show this contest' };
+
+export const pullText = (byBatch: boolean): string =>
+  byBatch
+    ? 'Put each whole batch in its box, and a placeholder sheet where it lay.'
+    : 'Count from the top of each batch. Put each card in its box, and a placeholder sheet where it lay.';
+
+export const fetchText = (byBatch: boolean): string =>
+  byBatch
+    ? 'Keep the batches apart, and leave a placeholder sheet where each lay.'
+    : 'Count from the top of each batch. Leave a placeholder sheet where each paper lay, and count it as a paper from then on.';
+
 export const KINDS = { cvr: 'Cast vote records', manifest: 'Ballot manifest', 'batch-totals': 'Batch totals' };
 
 export const RISK_WORDS: Record<Method['risk'], { name: string; hint: string }> = {
@@ -46,7 +58,14 @@ export const SAMPLER_WORDS: Record<Method['sampler'], { name: string; hint: stri
   shangrla: { name: 'SHANGRLA’s sampler', hint: 'For observers who redo the draw with cryptorandom.' },
 };
 
-export function drawRecipe({ method, dice, population }: AuditSummary): string[] {
+export function drawRecipe({ method, dice, population, batches }: AuditSummary): string[] {
+  if (batches) {
+    return [
+      'The batches are the county’s, in the order of the packet’s totals, and then the boxes of remote ballots. Each has an error bound in each contest: the most by which it could overstate a lead.',
+      `For i = 1, 2, 3 and so on, the SHA-256 of the text “${dice},i” offers one batch. Each contest takes offers so that a batch’s chance is in proportion to its bound. Repeats are kept.`,
+      'The project’s specification gives the arithmetic.',
+    ];
+  }
   const replace = drawsWithReplacement(method.risk);
   const order = {
     rivest: `For i = 1, 2, 3 and so on, take the SHA-256 of the text “${dice},i” as a number, modulo ${population}, plus 1. ${replace ? 'Keep' : 'Skip'} repeats.`,

@@ -16,7 +16,9 @@
 </script>
 
 <Sheet {board} title="Placeholder: {title}">
-  <p class="large">{shelfOf(paper)}<br /><strong>Position {paper.position.index}</strong></p>
+  <p class="large">
+    {shelfOf(paper)}{#if !board.byBatch}<br /><strong>Position {paper.position.index}</strong>{/if}
+  </p>
   {#if paper.imprintedId}<p>Imprinted ID <code>{paper.imprintedId}</code></p>{/if}
   <p>{@render children()}</p>
 </Sheet>

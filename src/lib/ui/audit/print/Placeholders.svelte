@@ -7,8 +7,9 @@
 </script>
 
 {#each round.papers as paper, i (i)}
-  <Placeholder {board} {paper} title="this paper is out for the audit">
-    Round {round.round + 1}, paper {i + 1} of {round.papers.length}. This sheet counts as one paper until that one is
-    put back.
+  <Placeholder {board} {paper} title="this {board.unit.one} is out for the audit">
+    Round {round.round + 1}, {board.unit.one}
+    {i + 1} of {round.papers.length}.
+    {#if !board.byBatch}This sheet counts as one paper until that one is put back.{/if}
   </Placeholder>
 {/each}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { JoinView } from '../../../audit-room/join';
   import type { AuditBoard } from '../board.svelte';
+  import { pullText } from '../words';
   import Sheet from './Sheet.svelte';
   import ShelfTable from './ShelfTable.svelte';
   import Signatures from './Signatures.svelte';
@@ -10,10 +11,7 @@
 </script>
 
 <Sheet {board} title="Pull list">
-  <p>
-    Count from the top of each batch. Put a placeholder sheet where each card lay, and count it as a card from then on.
-    Put the card in its box face down, without reading it. It stays there.
-  </p>
+  <p>{pullText(board.byBatch)} Keep the cards face down. They stay in their box.</p>
   <ShelfTable papers={pulls} more={{ 'Into the box': pulls.map(({ into }) => into), Pulled: pulls.map(() => '☐') }} />
   <Signatures names={['Pulled by', 'Witnessed by']} />
 </Sheet>

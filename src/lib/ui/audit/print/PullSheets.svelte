@@ -7,8 +7,8 @@
 </script>
 
 {#each joined.pulls as paper, i (i)}
-  <Placeholder {board} {paper} title="this card is now in “{paper.into}”">
-    No. {i + 1} on the pull list. This sheet stays here, and counts as one card when you count down to a position. A hand
-    count passes over it.
+  <Placeholder {board} {paper} title="this {board.byBatch ? 'batch' : 'card'} is now in “{paper.into}”">
+    No. {i + 1} on the pull list. This sheet stays here.
+    {#if !board.byBatch}It counts as one card when you count down to a position. A hand count passes over it.{/if}
   </Placeholder>
 {/each}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { RoundView } from '../../../audit-room/view';
   import type { AuditBoard } from '../board.svelte';
+  import { fetchText } from '../words';
   import Sheet from './Sheet.svelte';
   import ShelfTable from './ShelfTable.svelte';
   import Signatures from './Signatures.svelte';
@@ -10,10 +11,7 @@
 </script>
 
 <Sheet {board} title="Retrieval list, round {round.round + 1}">
-  <p>
-    Count from the top of each batch. Leave a placeholder sheet where each paper lay, and count it as a paper from then
-    on.
-  </p>
+  <p>{fetchText(board.byBatch)}</p>
   <ShelfTable papers={round.papers} more={{ Fetched: ticks, 'Put back': ticks }} />
   <Signatures names={['Fetched by', 'Witnessed by']} />
 </Sheet>

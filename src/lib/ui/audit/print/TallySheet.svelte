@@ -1,17 +1,28 @@
 <script lang="ts">
+  import type { Wanted } from '../../../audit-room/view';
   import type { Contest } from '../../../election/definition';
   import { distinctNames } from '../../../election/totals';
   import type { AuditBoard } from '../board.svelte';
+  import { BATCH_WORDS, shelfOf } from '../words';
   import Sheet from './Sheet.svelte';
   import Signatures from './Signatures.svelte';
 
-  let { board, name, contest }: { board: AuditBoard; name: string; contest: Contest } = $props();
-  const lines = $derived([...distinctNames(contest.options), 'Blank or overvoted', 'Papers with this contest']);
+  /** Without `batch`, the counters fill its name in. */
+  let { board, name, contest, batch }: { board: AuditBoard; name: string; contest: Contest; batch?: Wanted } = $props();
+  const papers = $derived(
+    !board.byBatch
+      ? ['Papers with this contest']
+      : [BATCH_WORDS.cards, ...(batch?.box?.hasRemote === false ? [] : [BATCH_WORDS.remote])],
+  );
+  const lines = $derived([...distinctNames(contest.options), 'Blank or overvoted', ...papers]);
 </script>
 
 <Sheet {board} title="Tally sheet: {name}">
-  <p class="lede">Batch: ______________________________</p>
+  <p class="lede">{batch ? shelfOf(batch) : 'Batch: ______________________________'}</p>
   <p>Vote for {contest.voteFor}. One member calls each paper, and another makes a stroke. Count the batch twice.</p>
+  {#if board.room?.joined && batch?.box?.hasRemote !== false}<p>
+      In a box of remote and local papers, count the votes of both kinds together.
+    </p>{/if}
   <table>
     <thead>
       <tr><th scope="col">Choice</th><th scope="col" class="strokes">Strokes</th><th scope="col">Total</th></tr>

@@ -25,14 +25,16 @@
 </script>
 
 <dl class="facts card">
-  <dt>Papers read in full</dt>
+  <dt>{board.byBatch ? 'Batches counted' : 'Papers read in full'}</dt>
   <dd>{count(read.length - partly.length)}</dd>
-  <dt>Read in part</dt>
-  <dd>{count(partly.length)}</dd>
   <dt>Not found</dt>
   <dd>{count(entries.length - read.length)}</dd>
-  <dt>Drawn with no paper</dt>
-  <dd>{count(round.paperless)}</dd>
+  {#if !board.byBatch}
+    <dt>Read in part</dt>
+    <dd>{count(partly.length)}</dd>
+    <dt>Drawn with no paper</dt>
+    <dd>{count(round.paperless)}</dd>
+  {/if}
 </dl>
 {#if members.length > 0}
   <fieldset>

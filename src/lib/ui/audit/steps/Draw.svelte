@@ -14,7 +14,14 @@
   const { summary, next, underWay } = $derived(frozen);
 
   const open = $derived(
-    (next ?? []).map((size, i) => ({ ...summary.contests[i], ...size, i })).filter(({ outcome }) => outcome === 'open'),
+    (next ?? [])
+      .map((size, i) => ({
+        ...summary.contests[i],
+        ...size,
+        i,
+        most: summary.contests[i].batches?.all ?? summary.contests[i].cards,
+      }))
+      .filter(({ outcome }) => outcome === 'open'),
   );
   const typed: Record<number, string> = $state({});
   let errors: Record<number, string> = $state.raw({});
@@ -26,10 +33,10 @@
       typed[i]?.trim() ? drawn + (wholeNumber(typed[i]) ?? NaN) : proposed,
     );
     const wrong = open.filter(
-      ({ i, drawn, proposed, cards }) => !(sizes[i] <= cards && (sizes[i] > drawn || sizes[i] === proposed)),
+      ({ i, drawn, proposed, most }) => !(sizes[i] === proposed || (sizes[i] > drawn && sizes[i] <= most)),
     );
     errors = Object.fromEntries(
-      wrong.map(({ i, drawn, cards }) => [i, `Type a number from 1 to ${count(cards - drawn)}.`]),
+      wrong.map(({ i, drawn, most }) => [i, `Type a number from 1 to ${count(most - drawn)}.`]),
     );
     if (wrong.length > 0) return turnToFirstError(event.currentTarget as HTMLElement);
     await board.finish('Drawing the sample', (jobs) => jobs.draw(sizes), `Round ${summary.rounds + 1} is drawn.`);
@@ -45,18 +52,19 @@
 
 {#if next}
   <p>
-    These sizes allow for the missing mail and for what the audit has found so far. A ballot that is drawn for several
-    contests is fetched once.
+    These sizes allow for the missing mail and for what the audit has found so far. {board.byBatch
+      ? 'A batch that is drawn twice is counted once.'
+      : 'A ballot that is drawn for several contests is fetched once.'}
   </p>
   <form class="stack" onsubmit={draw}>
     <div class="card stack">
       <Table
         things="contests"
         headings={['Contest', 'Drawn so far', 'To draw now']}
-        rows={open.map(({ name, drawn, proposed }) => [
+        rows={open.map(({ name, drawn, proposed, most, batches }) => [
           name,
           drawn,
-          proposed > drawn ? proposed - drawn : 'Hand count',
+          proposed <= drawn ? 'Hand count' : batches && proposed >= most ? 'Every batch' : proposed - drawn,
         ])}
       />
     </div>

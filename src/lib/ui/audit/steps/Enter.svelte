@@ -1,13 +1,15 @@
-<!-- @component The audit board's seat: one paper at a time, and never its record. -->
+<!-- @component The audit board's seat: one paper or batch at a time, and never its record. -->
 <script lang="ts">
   import { untrack } from 'svelte';
   import { isConfirmed } from '../../../audit-room/entries';
   import type { RoundView, Wanted } from '../../../audit-room/view';
+  import { capitalised } from '../../../base/words';
   import { listOf } from '../../format';
   import Field from '../../Field.svelte';
   import Notice from '../../Notice.svelte';
   import type { StartScanner } from '../../scanner';
   import Action from '../Action.svelte';
+  import BatchEntry from '../BatchEntry.svelte';
   import type { AuditBoard } from '../board.svelte';
   import Members from '../Members.svelte';
   import PaperEntry from '../PaperEntry.svelte';
@@ -37,46 +39,46 @@
 
   async function onward(): Promise<void> {
     turn(firstOpen(at + 1));
-    if (at < 0) await board.finish('Saving', () => Promise.resolve(), 'Every paper of this round is entered.');
+    if (at < 0)
+      await board.finish('Saving', () => Promise.resolve(), `Every ${board.unit.one} of this round is entered.`);
   }
 
   const STATUSES = { read: 'entered', 'not-found': 'not found', draft: 'begun', none: 'to do' };
 </script>
 
 {#if papers.length === 0}
-  <p>This round has no paper to enter.</p>
+  <p>This round has no {board.unit.one} to enter.</p>
 {:else if members.length === 0 || isNaming}
   <Members {board} ondone={() => (isNaming = false)} />
 {:else}
-  <progress aria-label="Papers entered" value={board.entered} max={papers.length}></progress>
+  <progress aria-label="{capitalised(board.unit.many)} entered" value={board.entered} max={papers.length}></progress>
   {#if papers[at]}
+    {const title = $derived(`${capitalised(board.unit.one)} ${at + 1} of ${papers.length}`)}
     {#key at}
-      <PaperEntry
-        {board}
-        paper={papers[at]}
-        title="Paper {at + 1} of {papers.length}"
-        {startScanner}
-        onleave={onward}
-      />
+      {#if board.byBatch}<BatchEntry {board} paper={papers[at]} {title} onleave={onward} />{:else}
+        <PaperEntry {board} paper={papers[at]} {title} {startScanner} onleave={onward} />
+      {/if}
     {/key}
   {:else}
-    <Notice tone="good" title="Every paper of this round is entered" />
+    <Notice tone="good" title="Every {board.unit.one} of this round is entered" />
   {/if}
   <details>
-    <summary>Go to another paper, or change the members</summary>
+    <summary>Go to another {board.unit.one}, or change the members</summary>
     <div class="stack">
-      <Field label="Paper" hint="An entry can be changed until the round is signed off.">
+      <Field label={capitalised(board.unit.one)} hint="An entry can be changed until the round is signed off.">
         {#snippet children(control)}
           <select {...control} bind:value={picked}>
             {#each papers as paper, i (i)}
               <option value={i}>
-                {i + 1}. {shelfOf(paper)} · {paper.position.index}: {STATUSES[board.entryOf(paper)?.status ?? 'none']}
+                {i + 1}. {shelfOf(paper)}{board.byBatch ? '' : ` · ${paper.position.index}`}: {STATUSES[
+                  board.entryOf(paper)?.status ?? 'none'
+                ]}
               </option>
             {/each}
           </select>
         {/snippet}
       </Field>
-      <div class="row"><Action onclick={() => turn(picked)}>Go to that paper</Action></div>
+      <div class="row"><Action onclick={() => turn(picked)}>Go to that {board.unit.one}</Action></div>
       <p>Sitting now: {listOf(members, 6)}.</p>
       <div class="row"><Action onclick={() => (isNaming = true)}>Change the members</Action></div>
     </div>

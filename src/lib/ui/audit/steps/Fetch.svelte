@@ -1,15 +1,16 @@
 <script lang="ts">
   import type { RoundView } from '../../../audit-room/view';
   import { retrievalCsv } from '../../../formats/audit/retrieval';
-  import { plural } from '../../format';
+  import { listOf, plural } from '../../format';
   import { print } from '../../print';
   import Action from '../Action.svelte';
   import type { AuditBoard } from '../board.svelte';
+  import BatchSheets from '../print/BatchSheets.svelte';
   import Placeholders from '../print/Placeholders.svelte';
   import ReadingSheets from '../print/ReadingSheets.svelte';
   import RetrievalList from '../print/RetrievalList.svelte';
   import Table from '../Table.svelte';
-  import { shelfOf } from '../words';
+  import { fetchText, shelfOf } from '../words';
 
   let { board, round }: { board: AuditBoard; round: RoundView } = $props();
   const { papers, paperless } = $derived(round);
@@ -17,37 +18,44 @@
 
 {#if papers.length > 0}
   <p>
-    Fetch <strong>{plural(papers.length, 'paper')}</strong>, listed in the order of your shelves. Count from the top of
-    each batch. Put a placeholder sheet where each one lay, and keep the papers in the list’s order.
+    Fetch <strong>{board.units(papers.length)}</strong>, listed in the order of your shelves.
+    {fetchText(board.byBatch)} Keep them in the list’s order.
   </p>
   <div class="row">
     <Action icon="print" onclick={() => print(RetrievalList, { board, round })}>Print the list</Action>
     <Action icon="print" onclick={() => print(Placeholders, { board, round })}>Print placeholder sheets</Action>
+    {#if board.byBatch}<Action icon="print" onclick={() => print(BatchSheets, { board, round })}>
+        Print tally sheets
+      </Action>{/if}
     <Action icon="download" onclick={() => board.save(retrievalCsv(papers), `retrieval-round-${round.round + 1}.csv`)}>
       Save the list (CSV)
     </Action>
   </div>
   <div class="card stack">
     <Table
-      things="papers"
-      headings={['No.', 'Where', 'Position']}
-      rows={papers.map((paper, i) => [i + 1, shelfOf(paper), paper.position.index])}
+      things={board.unit.many}
+      headings={['No.', 'Where', board.byBatch ? 'Contests to count' : 'Position']}
+      rows={papers.map((paper, i) => [
+        i + 1,
+        shelfOf(paper),
+        board.byBatch ? listOf(paper.contests.map((contest) => board.names[contest])) : paper.position.index,
+      ])}
     />
   </div>
-  <details>
-    <summary>Share the reading among several audit boards</summary>
-    <div class="stack">
-      <p>
-        Each audit board fills in a sheet for each of its papers. They then take turns at this computer, and enter the
-        sheets under their own names. Keep each paper with its sheet: a remote paper’s serial number is scanned then.
-      </p>
-      <div class="row">
-        <Action icon="print" onclick={() => print(ReadingSheets, { board, round })}>Print reading sheets</Action>
+  {#if !board.byBatch}<details>
+      <summary>Share the reading among several audit boards</summary>
+      <div class="stack">
+        <p>
+          Each audit board fills in a sheet for each of its papers. They then take turns at this computer, and enter the
+          sheets under their own names. Keep each paper with its sheet: a remote paper’s serial number is scanned then.
+        </p>
+        <div class="row">
+          <Action icon="print" onclick={() => print(ReadingSheets, { board, round })}>Print reading sheets</Action>
+        </div>
       </div>
-    </div>
-  </details>
+    </details>{/if}
 {:else}
-  <p>This round has no paper to fetch.</p>
+  <p>This round has no {board.unit.one} to fetch.</p>
 {/if}
 {#if paperless > 0}
   <p>Also drawn: {plural(paperless, 'ballot')} with no paper to fetch. The audit assumes the worst of each.</p>

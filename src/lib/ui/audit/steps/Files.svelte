@@ -43,18 +43,25 @@
 </script>
 
 <p>
-  The audit draws from remote and local ballots together. Load the <strong>cast vote records</strong> (CVRs) from your
-  voting system, and the <strong>ballot manifest</strong>, your own count of the cards in each batch. Batch totals are
-  optional.
+  The audit draws from remote and local ballots together. Load the
+  {#if board.byBatch}<strong>totals by batch</strong>, for every contest,{:else}<strong>cast vote records</strong> (CVRs){/if}
+  from your voting system, and the <strong>ballot manifest</strong>, your own count of the cards in each batch.
+  {#if !board.byBatch}Batch totals are optional.{/if}
 </p>
 <div class="row">
   <FileButton label="Choose files" multiple onfiles={loadFiles} />
-  <FileButton label="Choose a folder of CVRs" folder onfiles={loadFolder} />
+  {#if !board.byBatch}<FileButton label="Choose a folder of CVRs" folder onfiles={loadFolder} />{/if}
   {#if board.papers.training}<Action onclick={practise}>Use the rehearsal’s files</Action>{/if}
 </div>
 <p class="muted small">
-  Dominion, ES&amp;S, Hart, Clear Ballot and NIST exports are recognised, zipped or not. A manifest is a CSV or Excel
-  file. A file replaces an earlier one of the same name. Nothing leaves this computer.
+  {#if board.byBatch}
+    Each is a CSV or Excel file. The totals need a “Batch Name” column, and one headed “contest - option” for each
+    option.
+  {:else}
+    Dominion, ES&amp;S, Hart, Clear Ballot and NIST exports are recognised, zipped or not. A manifest is a CSV or Excel
+    file.
+  {/if}
+  A file replaces an earlier one of the same name. Nothing leaves this computer.
 </p>
 {#each local.inputs as { name, kind, format, cards, batchCount, warnings } (name)}
   <div class="input card stack tight">

@@ -32,7 +32,7 @@
   <p role="status">Working out the forecast…</p>
 {:else}
   {const { missing } = $derived(forecast)}
-  {const { verdict, title, reasons } = $derived(adviceOn(forecast))}
+  {const { verdict, title, reasons } = $derived(adviceOn(forecast, board.byBatch))}
   <Notice tone={TONES[verdict]} {title}>
     {#each reasons as reason, i (i)}<p>{reason}</p>{/each}
   </Notice>
@@ -46,7 +46,7 @@
     {#if missing > 0}
       <div class="card stack">
         <Highlight {contests} bind:name={() => chosen.name, (name) => (picked = name)} />
-        <ForecastPlot {contests} {chosen} {missing} />
+        <ForecastPlot {contests} {chosen} {missing} byBatch={board.byBatch} />
       </div>
     {/if}
     <div class="card stack">
@@ -61,8 +61,8 @@
         ])}
       />
       <p class="muted small">
-        These figures assume that the papers which are found agree with their records. A first round draws more than is
-        expected, so that some bad luck does not force a second.
+        {#if board.byBatch}Sizes are in batches.{/if} These figures assume that the papers which are found agree with their
+        records. A first round draws more than is expected, so that some bad luck does not force a second.
       </p>
     </div>
   {/if}

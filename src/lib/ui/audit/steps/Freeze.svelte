@@ -37,9 +37,12 @@
     const { forecast } = forecasting;
     const own = forecast?.contests.find((each) => each.contest === contest);
     if (!own) return '…';
-    const { firstRound } = pointNow(own);
-    const work =
-      firstRound === null ? 'It will go to a hand count' : `The first round draws about ${count(firstRound)}`;
+    const { firstRound, batches } = pointNow(own);
+    const size =
+      batches && firstRound !== null
+        ? `${count(firstRound)} of ${board.units(batches.all)}, with some ${plural(batches.ballots, 'ballot')}`
+        : count(firstRound ?? 0);
+    const work = firstRound === null ? 'It will go to a hand count' : `The first round draws about ${size}`;
     const lead = own.winners.length > 0 ? `Reported to win: ${listOf(own.winners)}` : 'No reported winner';
     return `${lead}, by a margin of ${percent(own.margin)} of ${plural(own.cards, 'ballot')}. ${work}.`;
   }
@@ -49,39 +52,41 @@
 </script>
 
 <p>
-  The freeze puts these choices, the totals and a hash of the CVRs on the public board before the dice are rolled, so
-  that nobody can fit them to the sample.
+  The freeze puts these choices, the totals and a hash of the {board.byBatch ? 'batch totals' : 'CVRs'} on the public board
+  before the dice are rolled, so that nobody can fit them to the sample.
 </p>
-<fieldset class="card">
-  <legend><h3>How the risk is measured</h3></legend>
-  {#each RISK_FUNCTIONS as risk (risk)}
-    {const { name, hint } = $derived(RISK_WORDS[risk])}
-    <Choice
-      group="risk"
-      text={name}
-      {hint}
-      checked={method.risk === risk}
-      onchange={() => choose({ method: { ...method, risk } })}
-    />
-  {/each}
-  <p class="muted small">
-    Each keeps to the election’s risk limit of {percent((board.definition?.riskLimit ?? 0) / 1000)}. They differ in the
-    work.
-  </p>
-</fieldset>
-<fieldset class="card">
-  <legend><h3>How the dice pick ballots</h3></legend>
-  {#each SAMPLERS as sampler (sampler)}
-    {const { name, hint } = $derived(SAMPLER_WORDS[sampler])}
-    <Choice
-      group="sampler"
-      text={name}
-      {hint}
-      checked={method.sampler === sampler}
-      onchange={() => choose({ method: { ...method, sampler } })}
-    />
-  {/each}
-</fieldset>
+{#if !board.byBatch}
+  <fieldset class="card">
+    <legend><h3>How the risk is measured</h3></legend>
+    {#each RISK_FUNCTIONS as risk (risk)}
+      {const { name, hint } = $derived(RISK_WORDS[risk])}
+      <Choice
+        group="risk"
+        text={name}
+        {hint}
+        checked={method.risk === risk}
+        onchange={() => choose({ method: { ...method, risk } })}
+      />
+    {/each}
+    <p class="muted small">
+      Each keeps to the election’s risk limit of {percent((board.definition?.riskLimit ?? 0) / 1000)}. They differ in
+      the work.
+    </p>
+  </fieldset>
+  <fieldset class="card">
+    <legend><h3>How the dice pick ballots</h3></legend>
+    {#each SAMPLERS as sampler (sampler)}
+      {const { name, hint } = $derived(SAMPLER_WORDS[sampler])}
+      <Choice
+        group="sampler"
+        text={name}
+        {hint}
+        checked={method.sampler === sampler}
+        onchange={() => choose({ method: { ...method, sampler } })}
+      />
+    {/each}
+  </fieldset>
+{/if}
 <fieldset class="card">
   <legend><h3>Contests to audit</h3></legend>
   {#each opposed as contest (contest)}
@@ -107,7 +112,8 @@
   {#if local.inputs.length > 0}
     {const { cards, phantoms } = $derived(local.reconciliation.figures)}
     <p>
-      {plural(cards, 'card')}, {count(phantoms)} without a CVR. Publish these SHA-256 hashes with your notice of the audit:
+      {plural(cards, 'card')}, {count(phantoms)} without {board.byBatch ? 'totals' : 'a CVR'}. Publish these SHA-256
+      hashes with your notice of the audit:
     </p>
     <Hashes files={local.inputs} />
   {:else}
@@ -115,7 +121,11 @@
   {/if}
   {#if board.room?.admitted && board.notes.admitted.length === 0}
     <Notice tone="warn" title="Admitted late ballots will count as missing">
-      <p>Say which batches hold them, under “Load the county’s ballots”.</p>
+      <p>
+        {board.byBatch
+          ? 'A batch audit has no place for them. They count in a hand count.'
+          : 'Say which batches hold them, under “Load the county’s ballots”.'}
+      </p>
     </Notice>
   {/if}
 </div>

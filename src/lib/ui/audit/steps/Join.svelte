@@ -13,7 +13,7 @@
   import PullSheets from '../print/PullSheets.svelte';
   import Table from '../Table.svelte';
   import Withhold from '../Withhold.svelte';
-  import { shelfOf } from '../words';
+  import { pullText, shelfOf } from '../words';
 
   let { board, room }: { board: AuditBoard; room: RoomView } = $props();
   const { joined, local, frozen, canvass } = $derived(room);
@@ -29,18 +29,17 @@
 </script>
 
 {#if joined}
-  {const { pulls, vault } = $derived(joined)}
+  {const { pulls, cards } = $derived(joined)}
   <p>
-    On the board, encrypted: {plural(pulls.length + vault, 'local card')}. One small file says which they are, and holds
-    no vote. <strong>Without it the audit cannot go on,</strong> so keep a copy away from this computer.
+    On the board, encrypted: {plural(cards, 'local card')}. One small file says which they are, and holds no vote.
+    <strong>Without it the audit cannot go on,</strong> so keep a copy away from this computer.
   </p>
   <div class="row"><Action primary={!has('joined')} icon="download" onclick={save}>Save the join’s file</Action></div>
   {#if has('joined')}
     {#if pulls.length > 0}
-      <h3>Pull {plural(pulls.length, 'card')}</h3>
+      <h3>Pull {board.byBatch ? board.units(pulls.length) : plural(pulls.length, 'card')}</h3>
       <p>
-        Label the boxes. Count from the top of each batch, put a placeholder sheet where each card lay, and put the card
-        in its box. Intake adds the remote papers, and shuffles each box.
+        Label the boxes. {pullText(board.byBatch)} Intake adds the remote papers, and shuffles each box.
       </p>
       <div class="row">
         <Action icon="print" onclick={() => print(PullList, { board, joined })}>Print the pull list</Action>
@@ -50,8 +49,8 @@
       <div class="card stack">
         <Table
           things="cards to pull"
-          headings={['Where', 'Position', 'Into']}
-          rows={pulls.map((pull) => [shelfOf(pull), pull.position.index, pull.into])}
+          headings={['Where', ...(board.byBatch ? [] : ['Position']), 'Into']}
+          rows={pulls.map((pull) => [shelfOf(pull), ...(board.byBatch ? [] : [pull.position.index]), pull.into])}
         />
       </div>
       {#if !has('pulled')}

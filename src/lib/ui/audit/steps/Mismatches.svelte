@@ -24,8 +24,8 @@
 {/if}
 {#if groups.length > 0}
   <p>
-    The manifest, the CVRs and the election’s definition do not agree on everything. Choose what is right, or load a
-    corrected file. Each choice is listed in the report.
+    The manifest, the {board.byBatch ? 'batch totals' : 'CVRs'} and the election’s definition do not agree on everything.
+    Choose what is right, or load a corrected file. Each choice is listed in the report.
   </p>
 {/if}
 {#each groups as [kind, mismatches] (kind)}<MismatchGroup {board} {mismatches} />{/each}
@@ -34,8 +34,8 @@
   <dd>{count(batches)}</dd>
   <dt>Cards</dt>
   <dd>{count(cards)}</dd>
-  <dt>With a CVR</dt>
+  <dt>{board.byBatch ? 'With totals' : 'With a CVR'}</dt>
   <dd>{count(records)}</dd>
-  <dt>Without one</dt>
+  <dt>Without</dt>
   <dd>{count(phantoms)}{phantoms > 0 ? ': the audit assumes the worst of these' : ''}</dd>
 </dl>

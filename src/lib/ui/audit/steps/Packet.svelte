@@ -25,14 +25,15 @@
 </script>
 
 <p>
-  The packet holds the public record, the local CVRs and all that each round found. Observers redo the audit from it.
+  The packet holds the public record, the local {board.byBatch ? 'batch totals' : 'CVRs'} and all that each round found. Observers
+  redo the audit from it.
   <strong>It is also the audit’s backup:</strong> without it, an audit whose browser loses its storage cannot go on.
 </p>
 <div class="row"><Action primary icon="download" onclick={save}>Save the packet</Action></div>
 <Notice tone="warn" title="For the room only">
   <p>
-    It shows how single ballots were voted. Do not publish it, and do not show it to the audit board until the audit is
-    over.
+    It {board.byBatch ? 'can show how a few missing ballots' : 'shows how single ballots'} were voted. Do not publish it,
+    and do not show it to the audit board until the audit is over.
   </p>
 </Notice>
 {#if !board.isPersistent}

@@ -7,6 +7,7 @@
   import type { AuditBoard } from '../board.svelte';
   import PrintedReport from '../print/PrintedReport.svelte';
   import ReportBody from '../ReportBody.svelte';
+  import Withhold from '../Withhold.svelte';
 
   let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
 </script>
@@ -17,6 +18,7 @@
 </div>
 <p>
   {isOver(frozen) ? 'Publish the record, which now holds the audit’s outcome.' : 'The audit is not over yet.'} The report
-  is for the canvass: like the packet, it shows the votes on single ballots.
+  is for the canvass: like the packet, it shows the votes on single {board.byBatch ? 'batches' : 'ballots'}.
 </p>
+{#if board.room?.joined}<Withhold />{/if}
 <div class="card stack"><ReportBody {frozen} /></div>

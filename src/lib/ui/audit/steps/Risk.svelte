@@ -18,7 +18,7 @@
 </Notice>
 <Risks audit={summary} />
 <div class="card stack">
-  <Discrepancies {discrepancies} />
+  <Discrepancies {frozen} />
   {#if discrepancies.length > 0}
     <div class="row">
       <Action icon="download" onclick={() => board.save(discrepanciesCsv(discrepancies), 'discrepancies.csv')}>

@@ -1,0 +1,13 @@
+<script lang="ts">
+  import type { RoundView } from '../../../audit-room/view';
+  import type { AuditBoard } from '../board.svelte';
+  import TallySheet from './TallySheet.svelte';
+
+  let { board, round }: { board: AuditBoard; round: RoundView } = $props();
+</script>
+
+{#each round.papers as batch, i (i)}
+  {#each batch.contests as contest (contest)}
+    <TallySheet {board} {batch} name={board.names[contest]} contest={board.contests[contest]} />
+  {/each}
+{/each}
