@@ -102,7 +102,7 @@ test('only new and changed lines of the roll are to be posted, and never a repla
   expect(unposted([line(2)], office.standing.roll)).toEqual([]);
 });
 
-test('the seal waits for kiosks and refuses a small group, and a stop waits for a decision', async () => {
+test('the seal waits for kiosks, and a stop waits for a decision', async () => {
   const election = await foundedWith({ definition: DEFINITION });
   await runSteps(election, 'ceremony', 'roll');
   await vote(election, [0, 1, 2, 4]);
@@ -114,12 +114,11 @@ test('the seal waits for kiosks and refuses a small group, and a stop waits for 
   expect(next().note).toBe('Waiting for kiosk 2 of centre "A"');
   await office.act({ type: 'write-off', kiosk: office.standing.awaited[0].key, reason: 'Lost.' });
 
-  await expectInputError(office.act({ type: 'seal' }), '"farm" has 1 ballot, fewer than the minimum group of 3');
   await expectInputError(
     office.act({ type: 'exclude', exclusions: [{ voter: voterNumber(1), reason: 'x'.repeat(2001) }] }),
     'A reason may have 2000 bytes',
   );
-  await office.act({ type: 'exclude', exclusions: [{ voter: voterNumber(1), reason: 'Small group.' }] });
+  await office.act({ type: 'exclude', exclusions: [{ voter: voterNumber(1), reason: 'Voted by mail.' }] });
   await office.act({ type: 'seal' });
   expect(next()).toMatchObject({ id: 'stops', status: 'to-do' });
   await office.act({ type: 'decide', stop: 0, reason: 'The poll worker miscounted.' });

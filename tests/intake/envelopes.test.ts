@@ -218,8 +218,8 @@ describe('opening', () => {
     await lead.scanAll([...town.slice(0, 7), ...farm.slice(0, 2)]);
     await lead.count();
     expect(lead.overview().lead.piles.last).toEqual([
-      { style: 0, toOpen: 7, held: [], toCome: 1 },
-      { style: 1, toOpen: 0, held: ['A-8', 'A-9'], toCome: 6 },
+      { style: 0, toOpen: 7, held: [], toCome: 1, isPooled: false },
+      { style: 1, toOpen: 0, held: ['A-8', 'A-9'], toCome: 6, isPooled: false },
     ]);
     await lead.open(true);
     expect(receivedByStyle(office.state)).toEqual([4, 0]);

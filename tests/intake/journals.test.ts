@@ -32,7 +32,7 @@ describe('the lead refuses a journal', async () => {
     ['is damaged', flipped(saved, -60)],
     ['ends too early', saved.slice(0, -1)],
     ['is not an intake station', new Uint8Array(0)],
-    ['set-up file, not', await lead.save()],
+    ['plan, not', await lead.save()],
     ['newer than this program', saved.with(saved.indexOf(10) - 1, '2'.charCodeAt(0))],
     ['another election', writeJournals('intake-journal', flipped(id, 0), [])],
     ['station C, which this lead has not added', edited((journal) => (journal.station = 2))],

@@ -1,13 +1,11 @@
 // What the county signs.
 import { utf8, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
-import { counted, listed } from '../base/words';
 import { LIMITS } from '../election/definition';
 import type { RollLine } from '../protocol/blobs';
 import type { Desk } from '../protocol/roles/desk';
 import { addUpBallots, postRoll, publishSerials, publishTally, seal } from '../protocol/roles/official';
-import type { State } from '../protocol/state';
-import { countedVoters, publicDecryptions, smallGroups } from './standing';
+import { publicDecryptions } from './standing';
 
 export interface Exclusion {
   voter: string;
@@ -26,20 +24,6 @@ export type Act =
 function reasonIn({ reason }: { reason: string }): string {
   if (utf8(reason).length > LIMITS.textBytes) throw new InputError(`A reason may have ${LIMITS.textBytes} bytes.`);
   return reason.trim();
-}
-
-/** After the seal nobody can be excluded, so a small group would hold the whole count for good. */
-function refuseSmallGroups(state: State): void {
-  const { definition } = state.charter;
-  const sizes = countedVoters(state).map(({ length }) => length);
-  const small = smallGroups(definition, sizes).map(
-    ({ style, size }) => `"${definition.styles[style].id}" has ${counted(size, 'ballot')}`,
-  );
-  if (small.length === 0) return;
-  throw new InputError(
-    `Ballot style ${listed(small)}, fewer than the minimum group of ${definition.minimumGroup}. ` +
-      'Sealed like this, nothing could ever be decrypted. Exclude those voters first.',
-  );
 }
 
 async function publishAll(desk: Desk): Promise<Bytes[]> {
@@ -71,7 +55,6 @@ export async function entriesFor(desk: Desk, act: Act): Promise<Bytes[]> {
     case 'close':
       return [await desk.sign(act.type, {})];
     case 'seal':
-      refuseSmallGroups(desk.view.state);
       return [await seal(desk)];
     case 'add-up':
       return [await addUpBallots(desk)];

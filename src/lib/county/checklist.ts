@@ -1,15 +1,18 @@
 // What is done, what is next, and who is being waited for.
 import { sum } from '../base/lists';
 import { counted, listed } from '../base/words';
+import type { Definition } from '../election/definition';
 import { PHASES, type Phase } from '../protocol/state';
 import { named } from './drafting';
 import type { Papers } from './papers';
 import type { Standing } from './standing';
 import { done, later, open, toDo, waitingFor, type Mark, type Step } from './steps';
+import { adviceFor, follows, hasSerials as printsSerials, joinsLocal, rollSizes, variantWords } from './variant-advice';
 
 export const STEP_TITLES = {
   define: 'Define the election',
   roll: 'Load the roll',
+  variant: 'Choose the variant',
   trustees: 'Name guardians and mixers',
   found: 'Review and found',
   backup: 'Back up the county’s keys',
@@ -21,7 +24,9 @@ export const STEP_TITLES = {
   exclusions: 'Exclude double voters',
   seal: 'Seal the ballots',
   stops: 'Resolve a stop',
+  join: 'Join local ballots',
   mix: 'Have the ballots mixed',
+  sum: 'Add up the ballots',
   shares: 'Collect shares and publish',
   intake: 'Take in the mail',
   audit: 'Audit the count',
@@ -50,6 +55,14 @@ export function ceremonyRound({ guardians }: Standing): { round: 1 | 2; awaited:
 export const ceremonyHasFailed = ({ guardians, charter }: Standing): boolean =>
   guardians.filter(({ out }) => !out).length < charter.quorum;
 
+function variant({ definition, roll, auditKind }: Papers): Mark {
+  if (!definition) return later();
+  if (!auditKind) return toDo();
+  const advice = adviceFor(definition, rollSizes(roll, definition), auditKind);
+  const words = variantWords(definition);
+  return advice && !follows(definition, advice) ? open(`${words}, which is not the one recommended`) : done(words);
+}
+
 function beforeFounding(papers: Papers, voters: number): Partial<Record<StepId, Mark>> {
   const [guardians, mixers] = [named(papers, 'guardian').length, named(papers, 'mixer').length];
   const hasTrustees = guardians > 0 && mixers > 0;
@@ -57,6 +70,7 @@ function beforeFounding(papers: Papers, voters: number): Partial<Record<StepId, 
   return {
     define: papers.definition ? done(papers.definition.title) : toDo(),
     roll: !papers.definition ? later() : voters > 0 ? done(counted(voters, 'voter')) : noCards,
+    variant: variant(papers),
     trustees: hasTrustees ? done(`${counted(guardians, 'guardian')}, ${counted(mixers, 'mixer')}`) : toDo(),
     found: papers.definition && hasTrustees ? toDo() : later(),
   };
@@ -77,12 +91,12 @@ function voting(standing: Standing): Mark {
 function seal(standing: Standing): Mark {
   if (!isPast(standing, 'open')) return later();
   if (standing.phase === 'closed') return standing.awaited.length > 0 ? waitingFor(names(standing.awaited)) : toDo();
-  if (!standing.isAddedUp && !standing.held) return toDo('The ballots are not added up yet');
+  if (standing.canAddUp && !standing.join) return toDo('The ballots are not added up yet');
   return done(`${counted(sum(standing.counted.map(({ length }) => length)), 'ballot')} counted`);
 }
 
 function counting(standing: Standing): Partial<Record<StepId, Mark>> {
-  const { counts, hasSerials, decryptions, held, isMatched, audit } = standing;
+  const { counts, hasSerials, decryptions, held, isMatched, audit, join } = standing;
   const mixing = standing.mixers.filter(({ isNext }) => isNext);
   const shares = (): Mark => {
     if (counts && hasSerials) return done();
@@ -96,7 +110,10 @@ function counting(standing: Standing): Partial<Record<StepId, Mark>> {
       );
     return later();
   };
+  const pools = join?.pools ? `, ${counted(join.pools, 'pool')}` : '';
   return {
+    join: join?.isPosted ? done(counted(join.cards, 'local ballot') + pools) : held ? later() : toDo(),
+    sum: standing.isAddedUp ? done() : standing.canAddUp ? toDo() : later(),
     mix: mixing.length === 0 ? done() : held ? later() : waitingFor(called('mixer', mixing)),
     shares: shares(),
     intake: isMatched || audit ? done() : hasSerials ? toDo() : open(),
@@ -114,6 +131,7 @@ function afterFounding(papers: Papers, standing: Standing, unposted: number): Pa
   return {
     define: done(charter.definition.title),
     roll: unposted > 0 && !isClosed ? toDo(`${counted(unposted, 'voter')} to post`) : posted,
+    variant: done(variantWords(charter.definition)),
     trustees: done(`${charter.quorum} of ${counted(charter.guardians.length, 'guardian')} can decrypt`),
     found: done(),
     backup: !papers.backupChecked ? toDo() : papers.backupIsOld ? toDo('The roll has changed since') : done(),
@@ -133,10 +151,21 @@ function afterFounding(papers: Papers, standing: Standing, unposted: number): Pa
   };
 }
 
+/** The steps that only some elections have. Until the seal, a small style may yet change that. */
+function optionalSteps(definition: Definition | null, standing: Standing | null): Partial<Record<StepId, boolean>> {
+  const stops = Boolean(standing?.stops.length);
+  if (standing && isPast(standing, 'closed')) {
+    return { stops, join: standing.join !== null, sum: standing.join !== null, mix: standing.mixedRows > 0 };
+  }
+  const join = definition !== null && joinsLocal(definition);
+  return { stops, join, sum: join, mix: !definition || printsSerials(definition) };
+}
+
 /** `voters` have an approved card, and are not on the board with it. */
 export function checklistOf(papers: Papers, standing: Standing | null, voters: number): Step<StepId>[] {
   const marks = standing ? afterFounding(papers, standing, voters) : beforeFounding(papers, voters);
+  const applies = optionalSteps(standing?.charter.definition ?? papers.definition, standing);
   return (Object.keys(STEP_TITLES) as StepId[])
-    .filter((id) => id !== 'stops' || standing?.stops.length)
+    .filter((id) => applies[id] ?? true)
     .map((id) => ({ id, ...(marks[id] ?? later()) }));
 }

@@ -4,6 +4,7 @@ import type { Definition } from '../election/definition';
 import type { Enrolment } from '../exchange/enrolment';
 import type { Charter } from '../protocol/charter';
 import { emptyRoll, type RollDraft } from '../roll/draft';
+import type { AuditKind } from './variant-advice';
 
 /** Raise it when `Papers` changes shape. The browser's storage and the backup both carry it. */
 export const PAPERS_VERSION = 1;
@@ -18,6 +19,8 @@ export interface Papers {
   mode: Charter['mode'];
   definition: Definition | null;
   roll: RollDraft;
+  /** Absent until the clerk says. It serves only to recommend a variant. */
+  auditKind?: AuditKind;
   /** Guardians, mixers and witnesses, in the order named. */
   trustees: Enrolment[];
   /** Null for the smallest majority. */

@@ -4,13 +4,17 @@ import { groupBy, sum } from '../base/lists';
 import type { Definition } from '../election/definition';
 import { fingerprintOf } from '../election/fingerprint';
 import type { Counts } from '../election/totals';
+import { tallyAwaits } from '../protocol/aggregation';
 import type { RollLine } from '../protocol/blobs';
+import { cardsIn } from '../protocol/cards';
 import type { Charter } from '../protocol/charter';
 import { allowedDecryptions, type Target } from '../protocol/decryption';
 import type { Finding } from '../protocol/findings';
 import { countIsHeld, isSkipped, nextMixer } from '../protocol/mixing';
+import { joinedCards, needsJoin, poolsOf } from '../protocol/pools';
 import { isKeyReady } from '../protocol/rules/ceremony';
 import { hasAllSerials } from '../protocol/rules/serials';
+import { combinedCounts } from '../protocol/sampling';
 import { awaitedKiosks, statusesOf } from '../protocol/sealing';
 import { attemptKey, hasReached, type Ballot, type Phase, type Shares, type State, type Stop } from '../protocol/state';
 import { auditStandingOf, type AuditStanding } from './audit-standing';
@@ -49,10 +53,19 @@ export interface Standing {
   ballots: number;
   /** By style: the voters whose ballots count, or would if the board were sealed now. */
   counted: string[][];
+  /** From the seal on: the ballots that go through the mix. The others are pooled. */
+  mixedRows: number;
+  /** From the seal on, where local ballots must join the remote ones. */
+  join: { isPosted: boolean; cards: number; pools: number } | null;
+  /** Whether the ballots can be added up now, and are not yet. */
+  canAddUp: boolean;
   isAddedUp: boolean;
   /** Decryptions that are open, and how many of them have a quorum of good shares. */
   decryptions: { open: number; ready: number };
+  /** Of the remote ballots, and the local ones that joined them. */
   counts: Counts | null;
+  /** From the audit's freeze on: of all the county's ballots, each once. */
+  countyCounts: Counts | null;
   hasSerials: boolean;
   /** Whether the papers have been matched, with no envelope accepted since. */
   isMatched: boolean;
@@ -79,7 +92,7 @@ export function countedVoters(state: State): string[][] {
   return voters;
 }
 
-/** The styles whose ballots are too few to be decrypted. */
+/** The styles whose ballots are too few to be decrypted without local ones. */
 export const smallGroups = (definition: Definition, sizes: readonly number[]): { style: number; size: number }[] =>
   sizes.flatMap((size, style) =>
     size > 0 && size < definition.minimumGroup && !definition.waiveMinimumGroup ? [{ style, size }] : [],
@@ -120,6 +133,7 @@ export function standingOf(state: State, trouble: string | null): Standing {
   const { election, charter, size, phase, findings, stops, excluded } = state;
   const open = publicDecryptions(state);
   const short = open.filter(({ shares }) => shares.size < charter.quorum);
+  const isSealed = hasReached(state, 'sealed');
   const turns = new Set(state.styles.map((_, style) => nextMixer(state, style)));
   return {
     ...{ election, charter, size, phase, findings, stops, excluded, trouble },
@@ -155,9 +169,16 @@ export function standingOf(state: State, trouble: string | null): Standing {
     })),
     ballots: state.ballots.length,
     counted: countedVoters(state),
+    mixedRows: sum(state.styles.map(({ mixed }) => mixed.rows)),
+    join:
+      isSealed && needsJoin(state)
+        ? { isPosted: state.join !== null, cards: cardsIn(joinedCards(state)), pools: poolsOf(state).length }
+        : null,
+    canAddUp: isSealed && !state.tally && !countIsHeld(state) && !tallyAwaits(state),
     isAddedUp: state.tally !== null,
     decryptions: { open: open.length, ready: open.length - short.length },
     counts: state.tally?.counts ?? null,
+    countyCounts: state.audit && combinedCounts(state, state.audit.freeze),
     hasSerials: hasAllSerials(state),
     isMatched: state.matching !== null && state.mail.unmatched.size === 0,
     audit: auditStandingOf(state),

@@ -37,7 +37,7 @@ export function printBallot(
   const style = styles[paper.style];
   return {
     ...{ rehearsal, language, ballotBox, title: both(title), jurisdiction: both(jurisdiction), date },
-    ...{ style: style.id, serial: paper.serial },
+    ...{ style: style.id, styleNumber: paper.style + 1, serial: paper.serial },
     contests: layoutOf(contests, style.contests).slots.map((slot) => {
       const { name, party, voteFor, options } = contests[slot.contest];
       const choices = markedIn(paper.marks, slot).map((i): PrintedChoice => {

@@ -34,7 +34,9 @@ export interface BallotPrintout {
   jurisdiction: Bilingual;
   date: string;
   style: string;
-  /** In groups, with its check characters. */
+  /** The style's place in the definition, from 1. */
+  styleNumber: number;
+  /** In groups, with its check characters. Empty under Sub-MERGE and Batch-MERGE. */
   serial: string;
   contests: PrintedContest[];
 }
@@ -56,3 +58,6 @@ export interface StickerPrintout {
 
 /** The text of one page's barcode: serial number and page, never a vote. Pages count from 1. */
 export const pageBarcode = (serial: string, page: number): string => `MV1B:${serial.replaceAll('-', '')}:${page}`;
+
+/** The same where there is no serial number. Every ballot of a style has the same, so it tells none from another. */
+export const styleBarcode = (styleNumber: number, page: number): string => `MV1P:${styleNumber}:${page}`;

@@ -11,6 +11,7 @@ export const STEP_TITLES = {
   trays: 'Count the stacks',
   opening: 'Merge and open',
   plan: 'The lead’s plan',
+  boxes: 'Fill the boxes',
   papers: 'Scan papers',
   handing: 'Hand in the papers',
   matching: 'Match',
@@ -42,19 +43,36 @@ function envelopeMarks({ trays, finished, phase, plan, lead }: Overview): Marks 
 
 function openingMark({ groups, phase }: Overview, lead: LeadOverview): Mark {
   const closed = sum(lead.piles.last.map(({ toOpen, held }) => toOpen + held.length));
-  const note = `${counted(groups.length, 'group')} opened${closed > 0 ? `, ${closed} held back` : ''}`;
+  const pooled = sum(lead.pooledOpenings.map(({ size }) => size));
+  const note = [
+    (groups.length > 0 || pooled === 0) && `${counted(groups.length, 'group')} opened`,
+    pooled > 0 && `${pooled} for the boxes`,
+    closed > 0 && `${closed} held back`,
+  ]
+    .filter(Boolean)
+    .join(', ');
   if (lead.acceptedElsewhere > 0) return toDo();
   if (phase !== 'sealed') return done(note);
   if (!lead.isPosted) return toDo('Not on the board yet');
   if (lead.moves.length > 0) return toDo(`${counted(lead.moves.length, 'envelope')} to move`);
   const isDue = lead.unreported > 0 || lead.piles.moreExpected.some(({ toOpen }) => toOpen > 0);
-  if (groups.length > 0 && !isDue) return done(note);
+  if (groups.length + pooled > 0 && !isDue) return done(note);
   return lead.awaited.envelopes.length > 0 ? waitingFor(stationsCalled(lead.awaited.envelopes)) : toDo();
+}
+
+function boxesMark({ phase }: Overview, { boxes, isPosted }: LeadOverview): Mark {
+  if (phase !== 'sealed') return done();
+  if (boxes.length === 0) return waitingFor('local ballots to be joined');
+  const due = boxes.filter(({ isDue }) => isDue).length;
+  if (due > 0) return isPosted ? toDo(`${counted(due, 'box', 'boxes')} to count`) : later();
+  const filled = boxes.filter(({ count }) => count).length;
+  return filled > 0 ? done(counted(filled, 'box', 'boxes')) : open();
 }
 
 function matchingMark({ definition, groups, isPaperTime }: Overview, lead: LeadOverview): Mark {
   if (lead.isMatched || !isPaperTime) return done();
-  if (!definition.ballotBox && groups.length === 0) return open();
+  const hasPapers = groups.length > 0 || lead.boxes.some(({ styles }) => styles.length > 0);
+  if (!definition.ballotBox && !hasPapers) return open();
   return lead.matchingWaitsFor ? waitingFor(lead.matchingWaitsFor) : toDo();
 }
 
@@ -66,7 +84,8 @@ function leadMarks(overview: Overview, lead: LeadOverview): Marks {
   return {
     stations: open(counted(lead.stations.filter(({ retired }) => retired === null).length, 'station')),
     ...(hasMail && mail),
-    papers: papersMark(overview),
+    ...(overview.hasPooled && { boxes: boxesMark(overview, lead) }),
+    ...(overview.hasScanned && { papers: papersMark(overview) }),
     matching: matchingMark(overview, lead),
     ...(hasMail && { late: open(undecided > 0 ? `${undecided} to decide` : '') }),
     report: open(),
@@ -76,12 +95,14 @@ function leadMarks(overview: Overview, lead: LeadOverview): Marks {
 function stationMarks(overview: Overview): Marks {
   const { definition, finished, groups, plan, inHand } = overview;
   const papers = papersMark(overview);
-  const canScan = definition.ballotBox || groups.length > 0;
+  const canScan = definition.ballotBox || groups.length > 0 || (overview.hasPooled && plan > 0);
   return {
     ...(!definition.ballotBox && envelopeMarks(overview)),
     plan: finished.envelopes ? waitingFor('the lead') : plan > 0 ? done(`Plan ${plan}`) : open(),
-    papers: finished.papers && !inHand ? done(papers.note) : papers,
-    handing: finished.papers ? done() : canScan ? toDo() : later(),
+    ...(overview.hasScanned && {
+      papers: finished.papers && !inHand ? done(papers.note) : papers,
+      handing: finished.papers ? done() : canScan ? toDo() : later(),
+    }),
   };
 }
 

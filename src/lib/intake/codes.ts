@@ -18,7 +18,7 @@ export interface PaperCode {
 
 /** Our code in a scanner's text, without the symbology's name or anything else that the scanner puts before it. */
 export const codeIn = (text: string): string | null =>
-  /MV1[SB]:[\dA-Z:]+(?=\s*$)/.exec(text.toUpperCase())?.[0] ?? null;
+  /MV1[SBP]:[\dA-Z:]+(?=\s*$)/.exec(text.toUpperCase())?.[0] ?? null;
 
 export const isSticker = (text: string): boolean => text.toUpperCase().includes(STICKER_PREFIX);
 
@@ -29,17 +29,23 @@ export function parsePaperCode(text: string): PaperCode | null {
   return serial && { serial: formatSerial(serial), page: Number(page) };
 }
 
+/** The style in the barcode of a page that has no serial number, counted from 0. Null for any other text. */
+export function parseStyleCode(text: string): number | null {
+  const [, number] = /^MV1P:([1-9]\d{0,3}):[1-9]\d{0,2}$/.exec(text.trim().toUpperCase()) ?? [];
+  return number ? Number(number) - 1 : null;
+}
+
 /** Only a whole one: a person who pauses while typing a code has not scanned anything. */
 export function wholeCodeIn(text: string): string | null {
   const code = codeIn(text);
-  return code && (openSticker(code) ?? parsePaperCode(code)) ? code : null;
+  return code && (openSticker(code) ?? parsePaperCode(code) ?? parseStyleCode(code)) !== null ? code : null;
 }
 
 /** The clerk's own words, fit to store: a scanner that fires into a field must leave no secret or serial number there. */
 export function ownWords(text: string, what: string): string {
   const words = text.trim().replace(/\s+/g, ' ').toWellFormed();
   if (words === '') throw new InputError(`Give ${what}.`);
-  const hasCode = /MV1[SB]:|\S{60}/i.test(words) || words.split(/[^\w-]/).some((word) => parseSerial(word));
+  const hasCode = /MV1[SBP]:|\S{60}/i.test(words) || words.split(/[^\w-]/).some((word) => parseSerial(word));
   if (hasCode) throw new InputError(`Give ${what} in words, without a sticker’s code or a serial number.`);
   if (words.length > MOST_CHARACTERS) throw new InputError(`Give ${what} in at most ${MOST_CHARACTERS} characters.`);
   return words;

@@ -2,6 +2,7 @@
 import { keyOf } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { hasReached } from '../protocol/state';
+import { boxesByEntry } from './box-labels';
 import { ownWords } from './codes';
 import { reconcile, type HandCount } from './counting';
 import { trayCounts, type Envelope } from './envelope-book';
@@ -17,6 +18,9 @@ export interface EnvelopeFacts extends Pick<
 > {
   stack: StackName | null;
   style: string | null;
+  isPooled: boolean;
+  /** Where a pooled style's paper goes. Null if this station's record is from before the join. */
+  box: string | null;
   /** The envelope that is accepted in its place. */
   rival: { number: string; isSameSticker: boolean } | null;
   isAdmitted: boolean;
@@ -36,6 +40,8 @@ export function factsOf({ ledger, view, isLead, number: own }: Station, envelope
   return {
     ...{ number, voter, verdict, mark, reason, at, isOpened, stack, isAdmitted },
     style: style === null ? null : view.state.charter.definition.styles[style].id,
+    isPooled: style !== null && view.state.styles[style].pooled,
+    box: (entry !== null && boxesByEntry(view.state).get(entry)) || null,
     rival: rival && rival !== envelope ? { number: rival.number, isSameSticker: rival.print === envelope.print } : null,
     canCorrect: !isOpened && !isAdmitted && (isLead || envelope.station === own),
   };

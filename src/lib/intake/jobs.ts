@@ -1,5 +1,6 @@
 // What a page can ask of a station.
 import type { Bytes } from '../base/bytes';
+import { countBox, recordBoxWriteIns } from './boxes';
 import type { HandCount } from './counting';
 import { checkEnvelope, countTrays, lookUp, markEnvelope, recordWithoutSticker, scanEnvelope } from './envelope-desk';
 import { beginRescan, explainGroup, postTypes, typesOf } from './matching';
@@ -19,6 +20,7 @@ const AT_A_STATION = {
     recordWriteIns: papers.recordWriteIns,
     finishPapers: papers.finishPapers,
   },
+  ...{ countBox, recordBoxWriteIns },
   setStyle: (lead: Station, serial: string, style: number): Promise<void> =>
     lead.write({ kind: 'style', serial, style }),
   save: (station: Station): Bytes => station.save(),

@@ -4,7 +4,7 @@ import type { View } from '../protocol/view';
 import { EnvelopeBook, trayCounts, type Envelope } from './envelope-book';
 import type { Journal } from './journal';
 import { judgeOn, type Evidence, type Judgement } from './judging';
-import type { Deed, Line, Mark } from './lines';
+import type { Deed, LeadsKind, Line, Mark } from './lines';
 import { LEAD, stationName } from './names';
 import { PaperBook, positionOf } from './paper-book';
 
@@ -53,6 +53,10 @@ export class Ledger {
   plan = 0;
   clock = 0;
   readonly groups: Group[] = [];
+  readonly pooledOpenings: NonNullable<Deed<'opening'>['pooled']>[] = [];
+  /** By label: the last count of each box, and the names written in it, by contest. */
+  readonly boxCounts = new Map<string, Deed<'box'>>();
+  readonly boxWriteIns = new Map<string, Map<number, string[]>>();
   readonly trayCounts: TrayCount[] = [];
   readonly corrections: Correction[] = [];
   /** By serial number: the style printed on a paper that matches no row. */
@@ -155,7 +159,7 @@ export class Ledger {
     }
   }
 
-  #direct(line: Line<'station' | 'retire' | 'opening' | 'explanation' | 'style' | 'rescan' | 'matched'>): void {
+  #direct(line: Line<Exclude<LeadsKind, 'moved'>>): void {
     switch (line.kind) {
       case 'station':
         this.member(this.stations++).label = line.label;
@@ -168,10 +172,19 @@ export class Ledger {
           this.groups.push({ ...group, explanation: null });
           for (const number of envelopes) this.#change(number, { isOpened: true });
         }
+        if (line.pooled) this.pooledOpenings.push(line.pooled);
+        for (const number of line.pooled?.envelopes ?? []) this.#change(number, { isOpened: true });
         for (const { envelope, to } of line.changes) this.#change(envelope, { reported: to });
         this.lastOpening = line;
         this.papers.changes++;
         this.plan++;
+        break;
+      case 'box':
+        this.boxCounts.set(line.box, line);
+        this.papers.changes++;
+        break;
+      case 'box-write-ins':
+        this.boxWriteIns.set(line.box, (this.boxWriteIns.get(line.box) ?? new Map()).set(line.contest, line.names));
         break;
       case 'explanation':
         if (line.group < this.groups.length) this.groups[line.group].explanation = line;

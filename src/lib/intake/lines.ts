@@ -58,11 +58,22 @@ const LEADS = {
       struct({ style, envelopes: list(name, MOST_LINES), size: number, byHand: number, reason: prose }),
       LIMITS.styles,
     ),
+    /** Of pooled styles, however few. The board says which box each one's paper goes in. */
+    pooled: optional(struct({ envelopes: list(name, MOST_LINES), byHand: number, reason: prose })),
     /** What the board is to be told, and how many such entries it had before. */
     changes: list(struct({ envelope: name, from: optional(stack), to: stack }), MOST_LINES),
     deliveries: number,
     corrections: number,
   }),
+  /** A pool's box, counted whole. `due` is how many papers of the style it should then have had. */
+  box: struct({
+    box: name,
+    styles: list(struct({ style, due: number, papers: number }), LIMITS.styles),
+    byHand: uint(),
+    reason: prose,
+  }),
+  /** Replaces the names on all the papers in a box, in one contest. */
+  'box-write-ins': struct({ box: name, contest: uint(LIMITS.contests), names: list(prose, MOST_LINES) }),
   explanation: struct({ group: number, papers: number, reason: prose }),
   style: struct({ serial: name, style }),
   rescan: struct({ reason: prose }),
@@ -71,6 +82,7 @@ const LEADS = {
 
 const BODIES = { ...ANYONES, ...LEADS };
 type Kind = keyof typeof BODIES;
+export type LeadsKind = keyof typeof LEADS;
 
 export type Deed<K extends Kind = Kind> = { [Each in K]: { kind: Each } & Value<(typeof BODIES)[Each]> }[K];
 

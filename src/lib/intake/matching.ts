@@ -5,10 +5,13 @@ import { counted, listed } from '../base/words';
 import { positionKey, type Position } from '../election/cards';
 import type { Matching } from '../protocol/blobs';
 import { matchingProblem, papersAllowed } from '../protocol/mail';
+import { awaitsJoin } from '../protocol/pools';
 import { matchPapers, postMatching, postRescan } from '../protocol/roles/paper-matching';
 import { hasAllSerials } from '../protocol/rules/serials';
 import { known, type State } from '../protocol/state';
 import { writeInBalance, type WriteInTotal } from '../protocol/write-ins';
+import { boxOfStyle } from './box-labels';
+import { boxedPapers, boxesOf } from './boxes';
 import { ownWords } from './codes';
 import type { Ledger } from './ledger';
 import { acceptedElsewhere, isPosted, type Board } from './opening';
@@ -23,8 +26,10 @@ export interface Types {
   /** For each such electronic ballot, its papers. */
   duplicated: PaperFacts[][];
   notMatching: number;
-  /** `style` is null until someone has read it off the paper. */
-  paperOnly: (PaperFacts & { style: number | null })[];
+  /** `style` is null until someone has read it off the paper. One of a pooled style belongs in `box`. */
+  paperOnly: (PaperFacts & { style: number | null; box: string | null })[];
+  /** Of the pooled styles' ballots: how many papers are in the boxes, and how many are not. */
+  pooled: { papers: number; missing: number };
   /** Those that lack a page. */
   incomplete: PaperFacts[];
   /** Styles with more papers than they may have, which stops the count. */
@@ -46,14 +51,23 @@ export const unexplainedGroups = (ledger: Ledger): number[] =>
     return found === size || found === explanation?.papers ? [] : [group];
   });
 
+/** Where every ballot is pooled, there is nothing to scan. */
+export const hasScanned = (state: State): boolean =>
+  !hasPooled(state) || state.styles.some(({ mixed }) => mixed.rows > 0);
+
+export const hasPooled = ({ styles }: State): boolean => styles.some(({ pooled, sealed }) => pooled && sealed.rows > 0);
+
 /** What has to happen before the papers can be matched, or null. */
 export function matchingWaitsFor(lead: Station): string | null {
   const { ledger, view } = lead;
-  const late = awaited(ledger, 'papers');
+  const late = hasScanned(view.state) ? awaited(ledger, 'papers') : [];
   const unclosed = [...ledger.papers.batches.values()].filter(({ count }) => !count).map(({ name }) => `“${name}”`);
   if (!isPosted(lead) || sum(acceptedElsewhere(lead)) > 0) return 'the envelopes to be settled with the board';
   if (late.length > 0) return `the papers of ${stationsCalled(late)}`;
   if (unclosed.length > 0) return `${listed(unclosed, 3)} to be scanned and counted`;
+  if (hasPooled(view.state) && awaitsJoin(view.state)) return 'local ballots to be joined, on the Audit page';
+  const boxes = boxesOf(lead).flatMap(({ label, isDue }) => (isDue ? `“${label}”` : []));
+  if (boxes.length > 0 && view.state.phase === 'sealed') return `${listed(boxes, 3)} to be filled and counted`;
   return hasAllSerials(view.state) ? null : 'the serial numbers to be decrypted';
 }
 
@@ -70,6 +84,10 @@ async function match(lead: Station): Promise<{ matching: Matching; types: Types 
     view,
     shelved.map(({ paper, position }) => ({ serial: paper.serial, position, style: styleOf(paper) ?? 0 })),
   );
+  // Only a box's own count says how many papers the audit can draw from it, so a stray that was scanned adds none.
+  const boxed = state.phase === 'sealed' ? boxedPapers(lead) : state.styles.map(({ found }) => found);
+  const pooled = [...state.styles.keys()].filter((style) => state.styles[style].pooled);
+  for (const style of pooled) matching[style].paperOnly = boxed[style];
   const shelves = new Map(shelved.map(({ paper, position }) => [positionKey(position), paper]));
   const paperAt = (position: Position): Paper => known(shelves.get(positionKey(position)), 'such paper');
   const facts = (paper: Paper): PaperFacts => paperFactsOf(lead, paper);
@@ -82,7 +100,12 @@ async function match(lead: Station): Promise<{ matching: Matching; types: Types 
     notMatching: rows.filter(({ length }) => length === 0).length,
     paperOnly: paperOnly
       .map(({ position }) => paperAt(position))
-      .map((paper) => ({ ...facts(paper), style: styleOf(paper) })),
+      .map((paper) => ({ ...facts(paper), style: styleOf(paper) }))
+      .map((paper) => ({ ...paper, box: paper.style === null ? null : boxOfStyle(state, paper.style) })),
+    pooled: {
+      papers: sum(pooled.map((style) => boxed[style])),
+      missing: sum(pooled.map((style) => Math.max(0, state.styles[style].sealed.rows - boxed[style]))),
+    },
     incomplete: [...shelves.values()].filter((paper) => missingPages(paper).length > 0).map(facts),
     excess: matching
       .map((each, style) => ({ style, papers: each.rows.flat().length + each.paperOnly, most: limits[style] }))

@@ -27,6 +27,8 @@ export interface Pile {
   /** Too few to hide a voter, or kept to hide those whose mail is still to come. */
   held: string[];
   toCome: number;
+  /** Local ballots hide a pooled style's voters, so none of its envelopes is held. */
+  isPooled: boolean;
 }
 
 export function pilesOf({ ledger: { envelopes }, view: { state } }: Station, isMoreExpected: boolean): Pile[] {
@@ -34,10 +36,11 @@ export function pilesOf({ ledger: { envelopes }, view: { state } }: Station, isM
   const [least, missing] = [minimumGroup(state), missingByStyle(state)];
   const piles = [...groupBy(closed, ({ style }) => known(style, 'style'))].map(([style, pile]): Pile => {
     const toCome = missing[style] - pile.length;
+    const [numbers, isPooled] = [pile.map(({ number }) => number), state.styles[style].pooled];
     // A whole group is kept, so that it can still be opened if nothing more comes.
     const spare = pile.length - (isMoreExpected && toCome > 0 && least > 1 ? least : 0);
-    const [numbers, size] = [pile.map(({ number }) => number), spare >= least ? spare : 0];
-    return { style, toOpen: numbers.slice(0, size), held: numbers.slice(size), toCome };
+    const size = isPooled ? pile.length : spare >= least ? spare : 0;
+    return { style, toOpen: numbers.slice(0, size), held: numbers.slice(size), toCome, isPooled };
   });
   return piles.sort((a, b) => a.style - b.style);
 }
@@ -91,17 +94,19 @@ export async function postOpening(lead: Station, board: Board): Promise<void> {
   while (!isPosted(lead)) await board.post(next);
 }
 
-/** By style: envelopes that the board has as accepted, and these journals do not. */
+/** By style: envelopes that the board has as accepted, and these journals do not. A box needs no journal of them. */
 export function acceptedElsewhere({ ledger, view }: Station): number[] {
   const groups = groupBy(ledger.groups, ({ style }) => style);
   return receivedByStyle(view.state).map((received, style) =>
-    Math.max(0, received - sum((groups.get(style) ?? []).map(({ size }) => size))),
+    view.state.styles[style].pooled
+      ? 0
+      : Math.max(0, received - sum((groups.get(style) ?? []).map(({ size }) => size))),
   );
 }
 
-function writeOpening(lead: Station, groups: Deed<'opening'>['groups'], changes: Change[]): Promise<void> {
+function writeOpening(lead: Station, opening: Pick<Deed<'opening'>, 'groups' | 'pooled' | 'changes'>): Promise<void> {
   const { deliveries, corrections } = lead.view.state.mail;
-  return lead.write({ kind: 'opening', groups, changes, deliveries, corrections });
+  return lead.write({ kind: 'opening', ...opening, deliveries, corrections });
 }
 
 /** Lets their papers be scanned. */
@@ -114,11 +119,7 @@ export async function adoptGroups(lead: Station): Promise<void> {
     byHand: size,
     reason: '',
   }));
-  await writeOpening(
-    lead,
-    groups.filter(({ size }) => size > 0),
-    [],
-  );
+  await writeOpening(lead, { groups: groups.filter(({ size }) => size > 0), pooled: null, changes: [] });
 }
 
 export async function confirmMove(lead: Station, number: string): Promise<void> {
@@ -127,7 +128,15 @@ export async function confirmMove(lead: Station, number: string): Promise<void> 
   await lead.write({ kind: 'moved', envelope: envelope.number, at });
 }
 
-/** `counts` has one for each pile with envelopes to open. */
+function pooledOpening(piles: readonly Pile[], count?: HandCount): Deed<'opening'>['pooled'] {
+  const envelopes = piles.flatMap(({ toOpen, isPooled }) => (isPooled ? toOpen : []));
+  if (envelopes.length === 0) return null;
+  const { byHand = NaN, reason = '' } = count ?? {};
+  const explained = reconcile('the envelopes for the boxes', [envelopes.length], { byHand: [byHand], reason });
+  return { envelopes, byHand, reason: explained };
+}
+
+/** `counts` has one for each unpooled pile with envelopes to open, and then one for all the pooled together. */
 export async function openGroups(
   lead: Station,
   board: Board,
@@ -140,18 +149,21 @@ export async function openGroups(
   const misplaced = lead.ledger.envelopes.misplaced().length;
   if (misplaced > 0) throw new InputError(`${counted(misplaced, 'envelope')} must be moved first.`);
   const piles = pilesOf(lead, isMoreExpected).filter(({ toOpen }) => toOpen.length > 0);
-  const groups = piles.map(({ style, toOpen: envelopes }, i) => {
-    const { byHand, reason } = counts[i] ?? { byHand: NaN, reason: '' };
-    const what = `style “${lead.view.state.charter.definition.styles[style].id}”`;
-    const explained = reconcile(what, [envelopes.length], { byHand: [byHand], reason });
-    if (byHand < minimumGroup(lead.view.state)) {
-      throw new InputError(`By your count, ${what} has too few envelopes to hide a voter. Find the others first.`);
-    }
-    return { style, envelopes, size: envelopes.length, byHand, reason: explained };
-  });
-  const changes = changesFor(lead, new Set(groups.flatMap(({ envelopes }) => envelopes)));
+  const groups = piles
+    .filter(({ isPooled }) => !isPooled)
+    .map(({ style, toOpen: envelopes }, i) => {
+      const { byHand, reason } = counts[i] ?? { byHand: NaN, reason: '' };
+      const what = `style “${lead.view.state.charter.definition.styles[style].id}”`;
+      const explained = reconcile(what, [envelopes.length], { byHand: [byHand], reason });
+      if (byHand < minimumGroup(lead.view.state)) {
+        throw new InputError(`By your count, ${what} has too few envelopes to hide a voter. Find the others first.`);
+      }
+      return { style, envelopes, size: envelopes.length, byHand, reason: explained };
+    });
+  const pooled = pooledOpening(piles, counts[groups.length]);
+  const changes = changesFor(lead, new Set(piles.flatMap(({ toOpen }) => toOpen)));
   if (changes.length === 0) throw new InputError('There is nothing new to open or to post.');
-  await writeOpening(lead, groups, changes);
+  await writeOpening(lead, { groups, pooled, changes });
   await postOpening(lead, board);
 }
 

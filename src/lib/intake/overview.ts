@@ -4,11 +4,20 @@ import type { Definition } from '../election/definition';
 import { fingerprintOf } from '../election/fingerprint';
 import { minimumGroup } from '../protocol/mixing';
 import type { Phase } from '../protocol/state';
+import { boxesOf, type Box } from './boxes';
 import { trayCounts, type Envelope } from './envelope-book';
 import { factsOf, type EnvelopeFacts } from './envelope-desk';
 import type { Correction, Group, TrayCount } from './ledger';
 import { STACKS } from './lines';
-import { isBetweenRounds, isMatched, matchingWaitsFor, papersFound, unexplainedGroups } from './matching';
+import {
+  hasPooled,
+  hasScanned,
+  isBetweenRounds,
+  isMatched,
+  matchingWaitsFor,
+  papersFound,
+  unexplainedGroups,
+} from './matching';
 import { stationCode, stationName } from './names';
 import { acceptedElsewhere, changesFor, isPosted, lateEnvelopes, pilesOf, type Pile } from './opening';
 import type { Batch } from './paper-book';
@@ -40,6 +49,9 @@ export interface LeadOverview {
   openedInError: EnvelopeFacts[];
   late: EnvelopeFacts[];
   piles: Record<'last' | 'moreExpected', PileFacts[]>;
+  /** The hand count of the pooled styles' envelopes, at each opening. */
+  pooledOpenings: { size: number; byHand: number; reason: string }[];
+  boxes: Box[];
   /** Envelopes set aside that the board has not been told of. */
   unreported: number;
   isPosted: boolean;
@@ -59,6 +71,9 @@ export interface Overview {
   isRehearsal: boolean;
   phase: Phase;
   minimumGroup: number;
+  /** Whether some counted ballots are matched by serial number, and whether some are pooled. */
+  hasScanned: boolean;
+  hasPooled: boolean;
   plan: number;
   /** In its own journal. */
   lines: number;
@@ -99,6 +114,8 @@ function leadOverview(lead: Station): LeadOverview {
     openedInError: all.filter(({ isOpened, mark }) => isOpened && mark !== 'in-order').map(facts),
     late: lateEnvelopes(lead).map(facts),
     piles: { last: piles(false), moreExpected: piles(true) },
+    pooledOpenings: ledger.pooledOpenings.map(({ envelopes, ...count }) => ({ ...count, size: envelopes.length })),
+    boxes: boxesOf(lead),
     unreported: changesFor(lead, new Set()).length,
     ...{ isPosted: isPosted(lead), acceptedElsewhere: sum(acceptedElsewhere(lead)) },
     ...{ matchingWaitsFor: matchingWaitsFor(lead), unexplained: unexplainedGroups(ledger) },
@@ -121,6 +138,8 @@ export function overviewOf(station: Station): Overview {
   return {
     ...{ name: stationName(number), definition: state.charter.definition, fingerprint: fingerprintOf(state.election) },
     ...{ isRehearsal: state.charter.mode === 'rehearsal', phase: state.phase, minimumGroup: minimumGroup(state) },
+    hasScanned: hasScanned(state),
+    hasPooled: hasPooled(state),
     ...{ plan: ledger.plan, lines: station.linesOf(number), finished: finishedAt(station, number) },
     ...{ trays: trayCounts(uncounted), lastEnvelope: envelope ? factsOf(station, envelope) : null },
     ...{ isPaperTime: !station.isLead || isPaperTime(station), isRescan: ledger.rescan !== null },

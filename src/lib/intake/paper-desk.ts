@@ -2,7 +2,8 @@
 import { InputError } from '../base/errors';
 import type { Position } from '../election/cards';
 import type { State } from '../protocol/state';
-import { MOST_PAGES, ownWords, parsePaperCode } from './codes';
+import { boxOfStyle } from './box-labels';
+import { MOST_PAGES, ownWords, parsePaperCode, parseStyleCode } from './codes';
 import { reconcile, type HandCount } from './counting';
 import { requirePosted } from './opening';
 import { missingPages, positionOf, type Batch, type Paper } from './paper-book';
@@ -93,10 +94,20 @@ export async function redoBatch(station: Station, name: string): Promise<void> {
   await station.write({ kind: 'redo', batch: name });
 }
 
+function whereUnscanned(state: State, style: number): string {
+  const { styles, ballotBox } = state.charter.definition;
+  const box = ballotBox ? boxOfStyle(state, style) : null;
+  if (box) return `It is of style “${styles[style].id}”. Keep its pages together, and count it into “${box}”.`;
+  return 'It does not belong in this batch. Keep its pages together, and give it to the lead.';
+}
+
 /** `isAnother` is the clerk's word that this is a further paper, though its serial number has been seen. */
 export async function scanPaper(station: Station, text: string, isAnother = false): Promise<PaperAnswer> {
   requirePaperTime(station);
   const batch = batchInHand(station);
+  const style = parseStyleCode(text);
+  if (style !== null)
+    throw new InputError(`That ballot has no serial number. ${whereUnscanned(station.view.state, style)}`);
   const code = parsePaperCode(text);
   if (!code) {
     throw new InputError('That is not a serial number, or one of its 20 characters is wrong. Scan or type it again.');

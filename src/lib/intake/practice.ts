@@ -22,6 +22,7 @@ export function practicePapers(station: Station, { mail, opened }: Tables): stri
   );
   return [...opened, ...open.flatMap((envelope) => envelope.papers)]
     .filter((paper) => paper.style === (style ?? paper.style) && papers.withSerial(paper.serial).length === 0)
+    .filter((paper) => !station.view.state.styles[paper.style].pooled)
     .map(({ serial }) => serial)
     .sort();
 }

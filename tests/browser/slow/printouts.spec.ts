@@ -95,6 +95,19 @@ test('a Spanish ballot on A4 is read back in both languages', async ({ page }) =
   expect(firstMissing(await readAloud(sheets, 'spa'), ['Boleta oficial', ...IN_SPANISH])).toBeUndefined();
 });
 
+test('with no serial number, the pages of a ballot bear only its style', async ({ page }) => {
+  const ballot = { ...ballotOf([...SHORT, ...seats(6)], SPANISH), serial: '' };
+  const pdf = await printed(page, 'PaperBallot', { ballot, size: 'letter' });
+  const [pictures, texts] = await Promise.all([rasterise(pdf), pdfText(pdf)]);
+  const codes = await Promise.all(pictures.map((picture) => barcodesIn(cropped(picture, CORNER, DPI))));
+  expect(codes).toEqual([['MV1P:1:1'], ['MV1P:1:2']]);
+  for (const text of texts) {
+    expect(text).toContain('Fold all pages together.');
+    expect(text).toContain('Precinct 12');
+    expect(text).not.toMatch(/serial|serie/i);
+  }
+});
+
 test('ballots of several pages are read back in order', async ({ page }) => {
   const english = await printed(page, 'PaperBallot', { ballot: ballotOf(seats(24)), size: 'a4' });
   const sheets = await ballotSheets(english, 'a4');

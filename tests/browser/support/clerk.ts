@@ -39,7 +39,9 @@ export const uploadOf = async (file) => upload(file.name, await file.arrayBuffer
 export async function takeDeliveries(page, files) {
   await expect(page.getByLabel('Take deliveries')).toBeEnabled();
   await page.getByLabel('Take deliveries').setInputFiles(files);
-  await expect(page.locator('.deliveries strong')).toHaveText(files.map(() => /: [1-9]\d* new entr\w+ on the board$/));
+  await expect(page.locator('.deliveries strong')).toHaveText(
+    files.map(() => /: [1-9]\d* new entr\w+ on the board(, \d+ there already)?$/),
+  );
 }
 
 export async function backUp(page, folder) {

@@ -1,15 +1,18 @@
 <script lang="ts">
   import { equal } from '../../base/bytes';
   import { isPast, type StepId } from '../../county/checklist';
+  import { joinedResults } from '../../county/joined-results';
   import Field from '../Field.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
+  import AddingUp from './steps/AddingUp.svelte';
   import Backup from './steps/Backup.svelte';
   import BoardHome from './steps/BoardHome.svelte';
   import Centres from './steps/Centres.svelte';
   import Ceremony from './steps/Ceremony.svelte';
   import Exclusions from './steps/Exclusions.svelte';
   import Founding from './steps/Founding.svelte';
+  import Joining from './steps/Joining.svelte';
   import Mixing from './steps/Mixing.svelte';
   import Onward from './steps/Onward.svelte';
   import Posters from './steps/Posters.svelte';
@@ -17,9 +20,11 @@
   import Shares from './steps/Shares.svelte';
   import Stops from './steps/Stops.svelte';
   import Trustees from './steps/Trustees.svelte';
+  import Variant from './steps/Variant.svelte';
   import Voting from './steps/Voting.svelte';
   import type { Clerk } from './clerk.svelte';
   import DefinitionEditor from './DefinitionEditor.svelte';
+  import JoinedResults from './JoinedResults.svelte';
   import Results from './Results.svelte';
   import RollEditor from './RollEditor.svelte';
   import SaveRecord from './SaveRecord.svelte';
@@ -34,7 +39,15 @@
   });
   const PANELS = {
     ...{ backup: Backup, board: BoardHome, ceremony: Ceremony, centres: Centres, voting: Voting },
-    ...{ exclusions: Exclusions, seal: Sealing, stops: Stops, mix: Mixing, shares: Shares },
+    ...{
+      exclusions: Exclusions,
+      seal: Sealing,
+      stops: Stops,
+      join: Joining,
+      mix: Mixing,
+      sum: AddingUp,
+      shares: Shares,
+    },
   };
 </script>
 
@@ -74,21 +87,26 @@
       onchange={(roll) => clerk.change({ roll, backupIsOld: true })}
     />
   {/if}
+{:else if step === 'variant' && definition && !standing}
+  <Variant {clerk} {definition} />
 {:else if step === 'trustees' && !standing}
   <Trustees {clerk} />
-{:else if step === 'define' || step === 'trustees' || step === 'found'}
+{:else if step === 'define' || step === 'variant' || step === 'trustees' || step === 'found'}
   <Founding {clerk} />
 {:else if standing && step === 'poster'}
   <Posters {clerk} {standing} {app} />
 {:else if standing?.counts && step === 'results'}
-  <Results
-    definition={standing.charter.definition}
-    counts={standing.counts}
-    ballotsByStyle={standing.counted.map(({ length }) => length)}
-    fingerprint={standing.fingerprint}
-    {rehearsal}
-    audit={standing.audit}
-  />
+  {const joined = $derived(joinedResults(standing))}
+  {#if joined}<JoinedResults {standing} results={joined} />{:else}
+    <Results
+      definition={standing.charter.definition}
+      counts={standing.counts}
+      ballotsByStyle={standing.counted.map(({ length }) => length)}
+      fingerprint={standing.fingerprint}
+      {rehearsal}
+      audit={standing.audit}
+    />
+  {/if}
   <p>Anyone can check these figures from the record, on the Verify page.</p>
   <SaveRecord {clerk} />
 {:else if standing && (step === 'intake' || step === 'audit')}

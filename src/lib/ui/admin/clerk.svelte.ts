@@ -21,7 +21,7 @@ export class Clerk extends OfficeLink<CountyJobs> {
     const work = async (jobs: CountyJobs): Promise<boolean> => {
       await jobs.act(act);
       const now = act.type === 'seal' || act.type === 'decide' ? await jobs.standing() : null;
-      if (now && !now.held && !now.isAddedUp) await jobs.act({ type: 'add-up' });
+      if (now?.canAddUp) await jobs.act({ type: 'add-up' });
       return true;
     };
     return (await this.run('Posting to the board', work, success)) === true;

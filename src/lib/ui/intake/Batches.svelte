@@ -48,6 +48,11 @@
     <p>The audit has begun, and the positions are frozen.</p>
   {:else if overview.definition.ballotBox}
     <p>Empty a ballot box, and shuffle its ballots well, each with its pages together.</p>
+    {#if overview.hasPooled}
+      <p>
+        First take out those of the pooled styles, which the lead lists under “Fill the boxes”. They are not scanned.
+      </p>
+    {/if}
     <div class="row">
       <button class="button primary" type="button" onclick={() => begin(null)}>Start a batch</button>
     </div>

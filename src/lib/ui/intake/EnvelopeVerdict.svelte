@@ -5,7 +5,7 @@
 
   /** `isLast` is for the one that was scanned last, shown again on coming back to the page. */
   let { envelope, isNew, isLast }: { envelope: EnvelopeFacts; isNew: boolean; isLast: boolean } = $props();
-  const { number, stack, voter, style, isOpened, isAdmitted } = $derived(envelope);
+  const { number, stack, voter, style, isOpened, isAdmitted, isPooled, box } = $derived(envelope);
 </script>
 
 <Verdict
@@ -21,7 +21,15 @@
     {:else}
       <p>It should bear the number <strong class="mark-it">{number}</strong>.</p>
     {/if}
-    {#if isOpened}
+    {#if stack === 'accepted' && isPooled}
+      {#if !box}
+        <p>Put it, unopened, with the envelopes for the boxes. Its box is chosen when local ballots are joined.</p>
+      {:else if isOpened}
+        <p>It is on the board. Its paper belongs in <strong>{box}</strong>.</p>
+      {:else}
+        <p>Put it, unopened, with the envelopes for <strong>{box}</strong>.</p>
+      {/if}
+    {:else if isOpened}
       <p>Its group has been opened.</p>
     {:else if stack === 'accepted'}
       <p>Put it, unopened, with the accepted envelopes of style <strong>{style}</strong>.</p>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { isSticker, parsePaperCode } from '../../intake/codes';
+  import { isSticker, parsePaperCode, parseStyleCode } from '../../intake/codes';
   import { STACKS } from '../../intake/lines';
   import type { StartScanner } from '../scanner';
   import Verdict from '../Verdict.svelte';
@@ -22,6 +22,7 @@
     if (/^\s*[a-z]{1,2}[\s-]*\d{1,7}\s*$/i.test(code)) link.answerWith((jobs) => jobs.lookUp(code));
     else if (isSticker(code)) link.scan('scanEnvelope', code);
     else if (parsePaperCode(code)) link.refuse('That is a paper’s code. Papers are scanned later, after the shuffle.');
+    else if (parseStyleCode(code) !== null) link.refuse('That is a paper’s code. Scan the envelope’s sticker.');
     else link.refuse('That is not a sticker’s square code. It may be the post’s own barcode.');
   }
 </script>

@@ -8,10 +8,12 @@
   interface Props {
     things: { label: string; scanned: number }[];
     confirm: string;
+    /** Follows the figure that a count differs from. */
+    expected?: string;
     disabled?: boolean;
     oncount: (byHand: number[], reason: string) => unknown;
   }
-  let { things, confirm, disabled = false, oncount }: Props = $props();
+  let { things, confirm, expected = 'were scanned', disabled = false, oncount }: Props = $props();
 
   const typed: Record<string, string> = $state({});
   let reason = $state('');
@@ -24,7 +26,7 @@
   function errorAt(i: number): string {
     if (!isTried || counts[i] === things[i].scanned) return '';
     if (Number.isNaN(counts[i])) return 'Count them, and type a whole number.';
-    return `${count(things[i].scanned)} were scanned. Count again, or explain the difference below.`;
+    return `${count(things[i].scanned)} ${expected}. Count again, or explain the difference below.`;
   }
 
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {

@@ -11,6 +11,7 @@
   import StepDesk from '../office/StepDesk.svelte';
   import { keepOffline } from '../offline';
   import type { StartScanner } from '../scanner';
+  import Boxes from './Boxes.svelte';
   import Envelopes from './Envelopes.svelte';
   import HandIn from './HandIn.svelte';
   import Join from './Join.svelte';
@@ -80,6 +81,7 @@
       {:else if !lead}<HandIn {link} {overview} />
       {:else if step === 'stations'}<Stations {link} {overview} {lead} />
       {:else if step === 'opening'}<Opening {link} {overview} {lead} />
+      {:else if step === 'boxes'}<Boxes {link} {overview} {lead} />
       {:else if step === 'matching'}<Matching {link} {overview} {lead} audit="{app}audit/{location.search}" />
       {:else if step === 'late'}<LateBallots {link} {overview} {lead} />
       {:else}<ReportStep {link} {overview} {lead} />

@@ -17,7 +17,7 @@
 
   // svelte-ignore state_referenced_locally
   const types = watchTypes(link, () => lead.matchingWaitsFor === null);
-  const unopened = $derived(lead.stacks[0] - sum(overview.groups.map(({ size }) => size)));
+  const unopened = $derived(lead.stacks[0] - sum([...overview.groups, ...lead.pooledOpenings].map(({ size }) => size)));
   const isDue = $derived(overview.isPaperTime && !lead.isMatched);
 
   const explain = (group: number, reason: string): Promise<boolean> =>
@@ -33,7 +33,7 @@
   {/if}
 {/if}
 {#if overview.isRescan && lead.stations.length > 1}<SaveFile {link} label="Save the plan for the stations" />{/if}
-{#if overview.isPaperTime}<Merging {link} {overview} {lead} work="papers" />{/if}
+{#if overview.isPaperTime && overview.hasScanned}<Merging {link} {overview} {lead} work="papers" />{/if}
 {#if lead.matchingWaitsFor}
   <p><strong>The matching is waiting for {lead.matchingWaitsFor}.</strong></p>
 {:else}
@@ -72,7 +72,7 @@
       </div>
     {/if}
   {:else}
-    <p role="status">Matching the serial numbers…</p>
+    <p role="status">Matching the papers…</p>
   {/if}
 {/if}
 {#if lead.isBetweenRounds && !overview.isRescan && overview.batches.length > 0}

@@ -67,6 +67,9 @@
     {#if lead.stations.length > 1}<SaveFile {link} label="Save the plan for the stations" primary />{/if}
   </Notice>
 {/if}
+{#if lead.isPosted && lead.pooledOpenings.length > 0 && overview.phase === 'sealed'}
+  <p>Keep the envelopes for the boxes closed. Each is opened over its own box, under “Fill the boxes”.</p>
+{/if}
 {#if lead.openedInError.length > 0}
   <Notice tone="bad" title="A station’s correction came after the opening">
     <p>
@@ -78,7 +81,7 @@
 
 <Figures label="All envelopes so far" figures={STACKS.map((stack, i) => [STACK_TITLES[stack], lead.stacks[i]])} />
 {#if overview.phase === 'sealed'}
-  {#if overview.groups.length > 0 && lead.stations.length > 1}<h3>The next delivery</h3>{/if}
+  {#if overview.plan > 0 && lead.stations.length > 1}<h3>The next delivery</h3>{/if}
   {#key overview.plan}<Merging {link} {overview} {lead} work="envelopes" />{/key}
   {#if lead.moves.length > 0}<Moves {link} moves={lead.moves} />{/if}
   {#if lead.awaited.envelopes.length > 0}

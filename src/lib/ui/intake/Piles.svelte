@@ -1,5 +1,6 @@
 <!-- @component The accepted envelopes by style: those to hold back, and the count of those to open. -->
 <script lang="ts">
+  import { sum } from '../../base/lists';
   import { listed } from '../../base/words';
   import Paged from '../admin/roll/Paged.svelte';
   import { count, plural } from '../format';
@@ -13,7 +14,12 @@
   const { minimumGroup, definition } = $derived(overview);
   const piles = $derived(lead.piles[isMoreExpected ? 'moreExpected' : 'last']);
   const held = $derived(piles.filter(({ held }) => held.length > 0));
-  const ready = $derived(piles.filter(({ toOpen }) => toOpen > 0));
+  const ready = $derived(piles.filter(({ toOpen, isPooled }) => toOpen > 0 && !isPooled));
+  const pooled = $derived(sum(piles.map(({ toOpen, isPooled }) => (isPooled ? toOpen : 0))));
+  const things = $derived([
+    ...ready.map(({ style, toOpen }) => ({ label: `Style ${definition.styles[style].id}`, scanned: toOpen })),
+    ...(pooled > 0 ? [{ label: 'Envelopes for the boxes', scanned: pooled }] : []),
+  ]);
 
   function post(byHand: number[], reason: string): Promise<boolean> {
     const counts = byHand.map((each) => ({ byHand: each, reason }));
@@ -25,7 +31,7 @@
   }
 </script>
 
-{#if minimumGroup > 1 && piles.some(({ toCome }) => toCome > 0)}
+{#if minimumGroup > 1 && piles.some(({ toCome, isPooled }) => toCome > 0 && !isPooled)}
   <label class="more">
     <input type="checkbox" bind:checked={isMoreExpected} />
     <span>
@@ -54,10 +60,16 @@
     count each style by hand.
   </p>
 {/if}
-{#if ready.length > 0 || lead.unreported > 0}
+{#if pooled > 0}
+  <p>
+    Count the accepted envelopes for the boxes by hand, all together. Local ballots will hide their papers, so none is
+    held back.
+  </p>
+{/if}
+{#if things.length > 0 || lead.unreported > 0}
   <HandCounts
-    things={ready.map(({ style, toOpen }) => ({ label: `Style ${definition.styles[style].id}`, scanned: toOpen }))}
-    confirm={ready.length > 0 ? 'Post, and allow the opening' : 'Post the envelopes set aside'}
+    {things}
+    confirm={things.length > 0 ? 'Post, and allow the opening' : 'Post the envelopes set aside'}
     oncount={post}
   />
 {/if}

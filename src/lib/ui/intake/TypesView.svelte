@@ -21,15 +21,27 @@
     link.act('Recording', (jobs) => jobs.setStyle(serial, Number(style)));
 </script>
 
-<Figures
-  label="Electronic ballots by type, and papers without one"
-  figures={[
-    ['One-to-one', types.oneToOne],
-    ['Duplicated', duplicated.length],
-    ['Not matching', types.notMatching],
-    ['Paper-only', paperOnly.length],
-  ]}
-/>
+{#if overview.hasPooled}
+  <Figures
+    label="Ballots of pooled styles"
+    figures={[
+      ['In the boxes', types.pooled.papers],
+      ['With no paper', types.pooled.missing],
+    ]}
+  />
+  {#if types.pooled.missing > 0}<p>The audit assumes the worst of each pooled ballot that has no paper.</p>{/if}
+{/if}
+{#if overview.hasScanned}
+  <Figures
+    label="Electronic ballots by type, and papers without one"
+    figures={[
+      ['One-to-one', types.oneToOne],
+      ['Duplicated', duplicated.length],
+      ['Not matching', types.notMatching],
+      ['Paper-only', paperOnly.length],
+    ]}
+  />
+{/if}
 {#if types.notMatching > 0}<p>
     A ballot that is not matching has no paper, and the audit assumes the worst of it.
   </p>{/if}
@@ -42,7 +54,8 @@
     )}"
   >
     <p>
-      Look for a paper that was scanned twice. If this is posted, the count stops until the county posts a decision.
+      Look for a paper that was scanned or counted twice. If this is posted, the count stops until the county posts a
+      decision.
     </p>
   </Notice>
 {/each}
@@ -66,8 +79,9 @@
   <h3>Paper-only: pull these</h3>
   <p>They match no electronic ballot. Put a placeholder where each lay, and give the stack to the canvass board.</p>
   <Paged items={paperOnly} label="Paper-only">
-    {#snippet item({ serial, style, ...position })}
+    {#snippet item({ serial, style, box, ...position })}
       <p><code>{serial}</code> at <strong>{placeOf(position)}</strong></p>
+      {#if box}<p>Its style is pooled, so this one goes into <strong>{box}</strong>. Count that box again.</p>{/if}
       {#if ballotBox && styles.length > 1 && overview.isPaperTime}
         <Field label="The style printed on it">
           {#snippet children(control)}

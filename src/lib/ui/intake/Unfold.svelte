@@ -18,7 +18,7 @@
 
   function unfold(now: boolean): void {
     isOpen = now;
-    void turnTo(() => (now ? form?.querySelector('input, select') : start));
+    void turnTo(() => (now ? form?.querySelector('input, select, textarea') : start));
   }
 
   async function submit(event: Event): Promise<void> {

@@ -1,4 +1,5 @@
 // The intake report. No table names both an envelope and a paper.
+import { sum } from '../../base/lists';
 import { listed } from '../../base/words';
 import type { Correction } from '../../intake/ledger';
 import { STACKS } from '../../intake/lines';
@@ -57,22 +58,28 @@ function envelopeTables(overview: Overview, lead: LeadOverview): ReportTable[] {
         `${reason} ${explanation?.papers === found ? explanation.reason : ''}`.trim(),
       ]),
     ),
+    table(
+      'Envelopes for the boxes',
+      ['Envelopes', 'By hand', 'Reason'],
+      lead.pooledOpenings.map(({ size, byHand, reason }) => [size, byHand, reason]),
+    ),
   ];
 }
 
-function typeTables({ definition: { contests } }: Overview, types: Types): ReportTable[] {
-  const { oneToOne, duplicated, notMatching, paperOnly, incomplete, writeIns, balance } = types;
+function typeTables({ definition: { contests }, hasScanned, hasPooled }: Overview, types: Types): ReportTable[] {
+  const { oneToOne, duplicated, notMatching, paperOnly, incomplete, writeIns, balance, pooled } = types;
+  const scanned = [
+    ['One-to-one', oneToOne],
+    ['Duplicated', duplicated.length],
+    ['Not matching', notMatching],
+    ['Paper-only', paperOnly.length],
+  ];
+  const boxed = [
+    ['Pooled, in the boxes', pooled.papers],
+    ['Pooled, with no paper', pooled.missing],
+  ];
   return [
-    table(
-      'Matching',
-      ['Type', 'Ballots'],
-      [
-        ['One-to-one', oneToOne],
-        ['Duplicated', duplicated.length],
-        ['Not matching', notMatching],
-        ['Paper-only', paperOnly.length],
-      ],
-    ),
+    table('Matching', ['Type', 'Ballots'], [...(hasScanned ? scanned : []), ...(hasPooled ? boxed : [])]),
     table(
       'Duplicated',
       ['Serial number', 'Positions'],
@@ -121,6 +128,14 @@ export const reportTables = (overview: Overview, lead: LeadOverview, types: Type
         papers,
         count?.byHand ?? 'Not closed',
         count?.reason ?? '',
+      ]),
+    ),
+    table(
+      'Boxes',
+      ['Box', 'Local', 'Remote due', 'Remote', 'In all', 'Reason'],
+      lead.boxes.map(({ label, fillers, styles, count }) => [
+        ...[label, fillers, sum(styles.map(({ due }) => due)), sum(count?.styles.map(({ papers }) => papers) ?? [])],
+        ...[count?.byHand ?? 'Not counted', count?.reason ?? ''],
       ]),
     ),
     ...(types ? typeTables(overview, types) : []),

@@ -1,6 +1,6 @@
 <!-- @component One page of the paper ballot. -->
 <script lang="ts">
-  import { pageBarcode, type BallotPrintout } from '../../election/printouts';
+  import { pageBarcode, styleBarcode, type BallotPrintout } from '../../election/printouts';
   import { isRightToLeft } from '../../election/wording';
   import type { Paragraph, Run } from './ballot-text';
   import './papers.css';
@@ -27,11 +27,17 @@
   <div class="head">
     <div>
       <p class="name">{say(ballot.rehearsal ? 'practiceBallot' : 'officialBallot')}</p>
-      <p>{say('serial')}: <code>{ballot.serial}</code></p>
+      {#if ballot.serial}<p>{say('serial')}: <code>{ballot.serial}</code></p>{/if}
       <p><strong>{say('page', page, pages)}</strong></p>
+      <!-- Nothing printed can tie these pages to one another, as that would be a serial number again. -->
+      {#if !ballot.serial && pages > 1}<p>{say('together')}</p>{/if}
     </div>
     <!-- In the corner, clear of the creases of a sheet folded in two, three or four. -->
-    <QrCode text={pageBarcode(ballot.serial, page)} label="Barcode of the serial number and page number" ecc="high" />
+    <QrCode
+      text={ballot.serial ? pageBarcode(ballot.serial, page) : styleBarcode(ballot.styleNumber, page)}
+      label="Barcode of the {ballot.serial ? 'serial number' : 'ballot style'} and page number"
+      ecc="high"
+    />
   </div>
   <div class="room">
     <div class={['column', { 'from-right': isRightToLeft(ballot.language) }]}>

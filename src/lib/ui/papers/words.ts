@@ -6,6 +6,7 @@ const WORDS = {
   practiceBallot: ['Practice ballot', 'Boleta de práctica'],
   notABallot: ['Not a real ballot', 'SIMULACRO · No es una boleta real'],
   serial: ['Serial number', 'Número de serie'],
+  together: ['Fold all pages together.', 'Doble todas las páginas juntas.'],
   page: ['Page # of #', 'Página # de #'],
   style: ['Ballot style', 'Tipo de boleta'],
   check: [

@@ -41,10 +41,10 @@
     }),
   );
   const styles = $derived(
-    draft.styles.map(({ key, name, contests }) => ({
+    draft.styles.map(({ key, name, contests, sub }) => ({
       key: `style:${key}`,
       name: name.trim() ? `Style ${name}` : 'New style',
-      about: plural(contests.length, 'contest'),
+      about: plural(contests.length, 'contest') + (sub ? ' · Sub-MERGE' : ''),
     })),
   );
 

@@ -4,6 +4,7 @@
   import type { Definition, Style } from '../../../election/definition';
   import { shareText } from '../../../election/share';
   import { ballotTexts, missingFrom } from '../../../election/texts';
+  import { printsSerial } from '../../../election/variants';
   import { isRightToLeft, languageName, languagesOf, wordsIn } from '../../../election/wording';
   import RehearsalMark from '../../papers/RehearsalMark.svelte';
   import ProofText from './ProofText.svelte';
@@ -36,6 +37,7 @@
         <p><strong>Proof of ballot style {style.id}{inLanguage}. Not a ballot.</strong></p>
         {#if date}<p>Election day: {date}</p>{/if}
         {#if closes}<p>Kiosks close: {closingWords(closes)}</p>{/if}
+        {#if !printsSerial({ ...definition, styles: [style] }, 0)}<p>Papers have no serial number.</p>{/if}
         <p>
           {ballotBox ? 'Papers go in a ballot box.' : `Return address: ${returnAddress.join(', ') || 'none given'}`}
         </p>

@@ -154,7 +154,7 @@ export function checkDraft(draft: Draft): { definition?: Definition; problems: P
     if (contests.length > 0 && carried.every((index) => contests[index].options.length === 0)) {
       report('contests', 'Choose at least one contest that has options.');
     }
-    return { id, contests: carried };
+    return { id, contests: carried, ...(style.sub && { sub: true }) };
   });
 
   const languages = languagesIn(draft, { title, jurisdiction, contests }, reporter);
@@ -165,7 +165,7 @@ export function checkDraft(draft: Draft): { definition?: Definition; problems: P
     report('riskLimit', 'Enter a risk limit from 0.1 to 50, with at most one decimal.');
   if (problems.length > 0) return { problems };
 
-  const { waiveMinimumGroup, ballotBox } = draft;
+  const { waiveMinimumGroup, ballotBox, variant, pack } = draft;
   const definition = {
     title,
     jurisdiction,
@@ -179,6 +179,8 @@ export function checkDraft(draft: Draft): { definition?: Definition; problems: P
     ...languages,
     ...(closes && { closes }),
     ...(ballotBox && { ballotBox }),
+    ...(variant && { variant }),
+    ...(pack && { pack }),
   };
   try {
     checkDefinition(definition);

@@ -32,6 +32,7 @@ export interface StyleDraft {
   name: string;
   /** By ID. */
   contests: string[];
+  sub: boolean;
 }
 
 export interface Draft {
@@ -48,6 +49,9 @@ export interface Draft {
   /** In this device's time zone, unless it gives an offset. */
   closes: string;
   ballotBox: boolean;
+  /** These two, and each style's `sub`, are chosen in a step of their own. */
+  variant: NonNullable<Definition['variant']> | null;
+  pack: boolean;
   language: string;
   translations: Translation[];
 }
@@ -78,16 +82,19 @@ export function draftOf(definition: Definition | null): Draft {
       writeIns: String(options.filter(({ writeIn }) => writeIn).length),
       known: options.map(({ id, name, writeIn, party }) => ({ id, name, writeIn, ...(party && { party }) })),
     })),
-    styles: (definition?.styles ?? [{ id: '1', contests: [] }]).map((style, i) => ({
+    styles: (definition?.styles ?? [{ id: '1', contests: [], sub: false }]).map((style, i) => ({
       key: String(i + 1),
       name: style.id,
       contests: style.contests.map((contest) => contests[contest].id),
+      sub: style.sub ?? false,
     })),
     minimumGroup: String(definition?.minimumGroup ?? DEFAULT_MINIMUM_GROUP),
     waiveMinimumGroup: definition?.waiveMinimumGroup ?? false,
     riskLimit: String((definition?.riskLimit ?? DEFAULT_RISK_LIMIT) / 10),
     closes: definition?.closes ? closingTyped(definition.closes) : '',
     ballotBox: definition?.ballotBox ?? false,
+    variant: definition?.variant ?? null,
+    pack: definition?.pack ?? false,
     language: definition?.language ?? DEFAULT_LANGUAGE,
     translations: copyOf(definition?.translations),
   };
@@ -116,10 +123,13 @@ export function removeContest(draft: Draft, id: string): void {
   for (const style of draft.styles) style.contests = style.contests.filter((other) => other !== id);
 }
 
+/** A new style follows the rest, where they all agree. */
+const allAreSub = (styles: readonly StyleDraft[]): boolean => styles.length > 0 && styles.every(({ sub }) => sub);
+
 /** Gives the style's key. */
 export function addStyle({ styles }: Draft): string {
   const key = freeId(styles.map((style) => style.key));
-  styles.push({ key, name: '', contests: [] });
+  styles.push({ key, name: '', contests: [], sub: allAreSub(styles) });
   return key;
 }
 
@@ -143,6 +153,7 @@ export function withImport(draft: Draft, definition: Definition, own: boolean): 
   const isAnother = draft.contests.length > 0 && date !== draft.date;
   // A corrected file of the same election should not cost the translators' work.
   const kept = isAnother || language !== draft.language ? [] : draft.translations;
+  const [subs, isAllSub] = [new Map(draft.styles.map(({ name, sub }) => [name, sub])), allAreSub(draft.styles)];
   return {
     ...draft,
     title,
@@ -151,8 +162,18 @@ export function withImport(draft: Draft, definition: Definition, own: boolean): 
     date: date || (draft.contests.length > 0 ? '' : draft.date),
     closes: isAnother ? '' : draft.closes,
     contests: isAnother ? contests : contests.map((contest) => withTyped(contest, draft.contests)),
-    styles,
+    styles: styles.map((style) => ({ ...style, sub: subs.get(style.name) ?? isAllSub })),
     language,
     translations: merged(kept, translations),
+  };
+}
+
+/** An unfinished form, once the variant of the election that it started from has changed. */
+export function withChoices(draft: Draft, before: Draft, after: Draft): Draft {
+  const subs = new Map(after.styles.map(({ key, sub }) => [key, sub]));
+  return {
+    ...{ ...draft, variant: after.variant, pack: after.pack },
+    ballotBox: after.ballotBox === before.ballotBox ? draft.ballotBox : after.ballotBox,
+    styles: draft.styles.map((style) => ({ ...style, sub: subs.get(style.key) ?? allAreSub(after.styles) })),
   };
 }

@@ -2,7 +2,8 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
 import { utf8 } from '../../../base/bytes';
-import type { Draft } from './draft';
+import type { Definition } from '../../../election/definition';
+import { draftOf, withChoices, type Draft } from './draft';
 
 const FORMAT = 1;
 
@@ -27,4 +28,13 @@ export function keepDraft(key: string, draft?: Draft): boolean {
   } catch {
     return false;
   }
+}
+
+/** Choosing the variant changes the saved form, and must not cost what was typed since. */
+export function carryDraft(from: Definition, to: Definition): void {
+  const [before, after] = [draftOf(from), draftOf(to)];
+  const [oldKey, newKey] = [before, after].map((start) => draftKey(JSON.stringify(start)));
+  const kept = recallDraft(oldKey);
+  if (typeof kept !== 'object' || oldKey === newKey) return;
+  if (keepDraft(newKey, withChoices(kept, before, after))) keepDraft(oldKey);
 }

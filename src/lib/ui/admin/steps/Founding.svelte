@@ -1,5 +1,6 @@
 <script lang="ts">
   import { lacksReturnAddress, majorityOf, named, quorumOf } from '../../../county/drafting';
+  import { variantWords } from '../../../county/variant-advice';
   import { closingWords } from '../../../election/closing';
   import { shareText } from '../../../election/share';
   import { languageName, languagesOf } from '../../../election/wording';
@@ -53,6 +54,8 @@
     <dd>{definition.closes ? closingWords(definition.closes) : 'When they learn that voting is closed'}</dd>
     <dt>Papers come back</dt>
     <dd>{definition.ballotBox ? 'In a ballot box' : 'By mail'}</dd>
+    <dt>Variant</dt>
+    <dd>{variantWords(definition)}</dd>
     <dt>Return address</dt>
     <dd>{definition.returnAddress.join(', ') || 'Not given'}</dd>
     <dt>Ballots</dt>
@@ -95,7 +98,7 @@
   {:else if !standing}
     <Confirm
       label="Found the election"
-      warning="This fixes the ballots, guardians, mixers and witnesses under one fingerprint, and posts the roll so far."
+      warning="This fixes the ballots, variant, guardians, mixers and witnesses under one fingerprint, and posts the roll so far."
       primary
       onconfirm={() => clerk.found()}
     />

@@ -36,7 +36,10 @@
         {awaited.consents} of the {quorum} needed have consented.
       </p>
     {:else}
-      <p>No other mixer is left, so this one cannot be skipped. The guardians can decrypt the tally in the meantime.</p>
+      <p>
+        No other mixer is left, so this one cannot be skipped. {#if standing.isAddedUp}The guardians can decrypt the
+          tally in the meantime.{/if}
+      </p>
     {/if}
   </Notice>
 {/if}

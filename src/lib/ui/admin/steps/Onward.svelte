@@ -11,9 +11,13 @@
 
 {#if step === 'intake'}
   <p>
-    {isMatched || audit
-      ? 'The papers are matched to the electronic ballots.'
-      : 'Check the papers in as they come, and match each to its electronic ballot by its serial number.'}
+    {#if isMatched || audit}
+      The papers are checked in, and the board has the outcome.
+    {:else}
+      Check the papers in as they come.
+      {#if standing.mixedRows > 0}Match them to their electronic ballots by serial number.{/if}
+      {#if standing.join?.pools}Those of pooled styles are counted, and go in their boxes with the local ballots.{/if}
+    {/if}
     {#if counts && !audit}The unofficial totals need not wait for that: they are under “Results”.{/if}
   </p>
   <PageLink primary={!isMatched && !audit} link={clerk} to="intake">Go to the Intake page</PageLink>

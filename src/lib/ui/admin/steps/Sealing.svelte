@@ -2,18 +2,18 @@
   import { sum } from '../../../base/lists';
   import { capitalised } from '../../../base/words';
   import { smallGroups, type Standing } from '../../../county/standing';
+  import { printsSerial } from '../../../election/variants';
   import type { Clerk } from '../clerk.svelte';
   import Badge from '../../Badge.svelte';
   import { count, listOf, plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import Confirm from '../Confirm.svelte';
   import Deliveries from '../Deliveries.svelte';
+  import AddingUp from './AddingUp.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
   const { definition } = $derived(standing.charter);
   const sizes = $derived(standing.counted.map(({ length }) => length));
-  const small = $derived(smallGroups(definition, sizes));
-  const few = $derived(small.flatMap(({ style }) => standing.counted[style]));
   const silent = $derived(standing.centres.filter(({ count, revoked }) => count === null && !revoked));
   const unheard = $derived(
     silent.length === 0
@@ -23,12 +23,12 @@
           12,
         )}. Their devices may still hold spoils, and a ballot counts if its spoil comes after the seal.`,
   );
-
-  const excludeFew = (reason: string): Promise<boolean> =>
-    clerk.act(
-      { type: 'exclude', exclusions: few.map((voter) => ({ voter, reason })) },
-      'The small groups are excluded.',
+  const pooled = $derived.by(() => {
+    const small = new Set(smallGroups(definition, sizes).map(({ style }) => style));
+    return definition.styles.flatMap(({ id }, style) =>
+      small.has(style) || (sizes[style] > 0 && !printsSerial(definition, style)) ? `${id} (${sizes[style]})` : [],
     );
+  });
 </script>
 
 <p>The seal fixes which ballots count: each voter’s first valid ballot that is neither spoiled nor excluded.</p>
@@ -77,24 +77,31 @@
       />
     </div>
   {/each}
-  {#if small.length > 0}
-    <Notice tone="warn" title="Small groups hold up the seal">
+  {#if silent.length > 0}
+    <Notice
+      tone="warn"
+      title="No count yet from {silent.length > 1 ? 'centres' : 'centre'} {listOf(
+        silent.map(({ code }) => code),
+        8,
+      )}"
+    >
       <p>
-        These ballot styles have fewer than {definition.minimumGroup} ballots, so guardians would decrypt nothing:
-        {listOf(
-          small.map(({ style, size }) => `${definition.styles[style].id} (${size})`),
-          12,
-        )}.
+        Every enrolled centre must post a count, even of none. Otherwise the roll stands in for the counts of all
+        centres: the audit takes each voter who is neither counted nor excluded for a missing ballot, which can force a
+        full hand count. Ask for the count before you seal.
       </p>
-      <p>If no more ballots will come, exclude their voters, and deal with their envelopes as ordinary mail ballots.</p>
     </Notice>
-    <Confirm
-      label="Exclude {plural(few.length, 'voter')} in small groups"
-      warning="Their electronic ballots will not count. “Save who voted” lists them."
-      reasoned
-      onconfirm={excludeFew}
-    />
-  {:else if standing.awaited.length === 0}
+  {/if}
+  {#if pooled.length > 0}
+    <Notice tone="info" title="{plural(pooled.length, 'ballot style')} will be pooled with local ballots">
+      <p>{listOf(pooled, 12)}.</p>
+      <p>
+        Their ballots count, and are never decrypted apart. After the seal, join local ballots to them on the Audit
+        page.
+      </p>
+    </Notice>
+  {/if}
+  {#if standing.awaited.length === 0}
     <Confirm
       label="Seal the ballots"
       warning="{plural(
@@ -109,11 +116,7 @@
   <p>The ballots are sealed, and {count(sum(sizes))} of {count(standing.ballots)} count.</p>
   {#if standing.held}
     <Notice tone="bad" title="The count cannot go on"><p>{capitalised(standing.held)}.</p></Notice>
-  {:else if !standing.isAddedUp}
-    <div class="row">
-      <button class="button primary" type="button" onclick={() => clerk.act({ type: 'add-up' }, 'They are added up.')}>
-        Add up the encrypted ballots
-      </button>
-    </div>
+  {:else if standing.canAddUp && !standing.join}
+    <AddingUp {clerk} {standing} />
   {/if}
 {/if}

@@ -20,14 +20,16 @@
 </script>
 
 {#if counts && hasSerials}
-  <Notice tone="good" title="The tally and the serial numbers are on the board" />
+  <Notice tone="good" title="The tally {standing.mixedRows > 0 ? 'and the serial numbers are' : 'is'} on the board" />
   <SaveRecord {clerk} />
 {:else}
   <p>
     {counts ? 'The tally is published. ' : ''}Give the record to the guardians, and take their deliveries. It takes good
     shares from any {standing.charter.quorum} of them. A bad share is set aside, and its author is named above.
   </p>
-  {#if standing.mixers.some(({ isNext }) => isNext)}
+  {#if !standing.isAddedUp}
+    <p>Until the ballots are added up they can decrypt only the serial numbers, and must come again for the tally.</p>
+  {:else if standing.mixers.some(({ isNext }) => isNext)}
     <p>Until the mixing is done they can decrypt only the tally, and must come again for the serial numbers.</p>
   {/if}
   <SaveRecord {clerk} />
