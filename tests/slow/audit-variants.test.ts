@@ -115,6 +115,7 @@ describe('a batch audit', () => {
       },
       { ballot: 'Batch “MERGE batch 1”', record: 'Kept secret', paper: '1 paper missing', overstatement: null },
     ]);
+    expect(before.inputs.map(({ name }) => name)).toEqual(['manifest.csv']);
     const packet = await room.packet();
     await sitting.reload(new Shelf(sitting.office.state.election, 'another computer')).restore(packet);
     expect(await frozen()).toEqual({ ...before, inputs: [], hasBallots: false });

@@ -15,6 +15,7 @@ import { known } from '../protocol/state';
 import type { View } from '../protocol/view';
 import { batchDiscrepancies, batchRound } from './batch-view';
 import { discrepanciesOf } from './discrepancies';
+import { withPublicHashes } from './inputs';
 import { joinedPlaces } from './join';
 import { remoteBatches } from './local';
 import { namedFiles } from './packet';
@@ -109,7 +110,12 @@ export async function frozenView(shelf: Shelf, view: View, ledger: Ledger): Prom
   const shelves = isUnderWay ? await shelf.get('ballots', toHex(freeze.cvrs)) : undefined;
   const proposed = dice && !isUnderWay && view.state.phase !== 'finished' ? ledger.proposedSizes() : null;
   return {
-    ...{ dice, summary: ledger.summary(), inputs: sources?.inputs ?? [], decisions: sources?.decisions ?? [] },
+    ...{
+      dice,
+      summary: ledger.summary(),
+      inputs: withPublicHashes(sources?.inputs ?? [], view.state.join !== null),
+      decisions: sources?.decisions ?? [],
+    },
     ...{ packet: namedFiles(view.state), signOffs: ledger.signOffs, ...findingsOf(ledger) },
     batches: await batchesOf(shelf, view, ledger, listing),
     hasBallots: Boolean(sources?.inputs.length),

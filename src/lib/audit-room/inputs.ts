@@ -12,6 +12,10 @@ export type InputSummary = Pick<AuditFile, 'name' | 'kind' | 'format' | 'warning
   sha256: string;
 };
 
+/** With the other records in hand, anyone could try out the joined cards' votes until a file's hash fitted. */
+export const withPublicHashes = (inputs: readonly InputSummary[], isJoined: boolean): InputSummary[] =>
+  inputs.filter(({ kind }) => !isJoined || kind === 'manifest');
+
 /** A page is told of progress at most this often, in milliseconds. */
 const PAUSE = 100;
 

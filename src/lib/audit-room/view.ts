@@ -60,6 +60,7 @@ export type CountedBatch = Batch & { counts?: ContestCount[] };
 export interface FrozenView {
   dice: string | null;
   summary: AuditSummary;
+  /** Those whose hashes may be published. */
   inputs: InputSummary[];
   decisions: CountyBallots['decisions'];
   /** The packet's files, each with the hash that is on the board. */

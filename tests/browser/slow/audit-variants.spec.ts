@@ -64,6 +64,7 @@ async function freezeAndDraw(page, name) {
   await look(page, `${name}-forecast`);
   await button(page, /^Start now$/).click();
   await expect(page.getByText(/The first round/)).toBeVisible();
+  await expect(page.locator('#step ~ fieldset').getByText(/^[0-9a-f]{64}$/)).toHaveCount(1);
   await look(page, `${name}-freeze`);
   await confirm(page, 'Freeze the audit', 'The audit is frozen');
   await save(page, 'Save the packet', test.info().outputPath());

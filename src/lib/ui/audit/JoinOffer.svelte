@@ -50,14 +50,17 @@
       of {plural(pools, 'group')}.
     </p>
   {/if}
-  {#if vault > 0}<p>The vault takes {plural(vault, 'card')}, whose papers stay where they are.</p>{/if}
+  {#if vault > 0}<p>
+      The vault takes {plural(vault, 'card')}, whose papers stay where they are. Load every local ballot first: any that
+      come after the join are audited in the clear, however few.
+    </p>{/if}
   <dl class="facts card">
     <dt>Cards to encrypt</dt>
     <dd>{count(fillers + vault)}</dd>
     <dt>Time</dt>
     <dd>{duration(seconds)}, going by a trial on this computer</dd>
     <dt>Disk</dt>
-    <dd>{fileSize(bytes)} more in the record, and in each copy of it. As much memory must be free.</dd>
+    <dd>{fileSize(bytes)} more in the record, and in each copy of it. At least as much memory must be free.</dd>
   </dl>
   {#if whole.length > 0}
     <Notice tone="warn" title="Too few ballots to hide anyone well">

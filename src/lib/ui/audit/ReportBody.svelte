@@ -34,8 +34,8 @@
     />
     {#if !handCount.published}
       <p>
-        <strong>Do not publish these totals.</strong> They differ from the electronic count by so few ballots that they would
-        show how those voters voted.
+        <strong>Do not publish these totals.</strong> Taken from the electronic count, they would show how a few voters, or
+        the hidden remote ones, voted.
       </p>
     {/if}
   {/if}

@@ -7,7 +7,7 @@
   <p>
     Do not publish or hand out your voting system’s own CVRs, or any total from it that includes the joined cards,
     whether for the county, a precinct or a batch. Subtracted from the result, these would show how the remote voters
-    voted.
+    voted. Keep those files’ hashes private too.
   </p>
   <p>Report the canvass totals from this page. They hold every ballot, local and remote, once. Add nothing to them.</p>
 </Notice>

@@ -19,7 +19,7 @@ export const answerText = (contest: Contest, answer: Answer | undefined): string
 
 /** Counties often write the word into the name, as in “Batch 7”. */
 const called = (kind: string, name: string): string =>
-  name.toLowerCase().startsWith(kind.toLowerCase()) ? name : `${kind} ${name}`;
+  name.toLowerCase().includes(kind.toLowerCase()) ? name : `${kind} ${name}`;
 
 export const shelfOf = ({ container, tabulator, batchName }: Shelved): string =>
   [container && called('Container', container), tabulator && called('Tabulator', tabulator), called('Batch', batchName)]

@@ -25,7 +25,9 @@
     </p>{/if}
   <table>
     <thead>
-      <tr><th scope="col">Choice</th><th scope="col" class="strokes">Strokes</th><th scope="col">Total</th></tr>
+      <tr>
+        <th scope="col">Choice</th><th scope="col" class="strokes">Strokes</th><th scope="col" class="total">Total</th>
+      </tr>
     </thead>
     <tbody>
       {#each lines as line, i (i)}<tr><th scope="row">{line}</th><td></td><td></td></tr>{/each}
@@ -44,6 +46,9 @@
     border: 1px solid #000;
   }
   .strokes {
-    width: 55%;
+    width: 45%;
+  }
+  .total {
+    width: 15%;
   }
 </style>

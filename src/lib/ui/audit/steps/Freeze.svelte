@@ -1,5 +1,6 @@
 <script lang="ts">
   import { pointNow } from '../../../audit-room/advice';
+  import { withPublicHashes } from '../../../audit-room/inputs';
   import type { Notes } from '../../../audit-room/notes';
   import type { LocalView } from '../../../audit-room/view';
   import { DEFAULT_METHOD, RISK_FUNCTIONS, SAMPLERS } from '../../../audit/method';
@@ -115,7 +116,7 @@
       {plural(cards, 'card')}, {count(phantoms)} without {board.byBatch ? 'totals' : 'a CVR'}. Publish these SHA-256
       hashes with your notice of the audit:
     </p>
-    <Hashes files={local.inputs} />
+    <Hashes files={withPublicHashes(local.inputs, Boolean(board.room?.joined))} />
   {:else}
     <p>You have said that there are none.</p>
   {/if}
