@@ -1,6 +1,8 @@
 // What the board alone says of the audit.
 import { winnersOf } from '../audit/claims';
 import { sameNumbers } from '../base/lists';
+import type { Contest } from '../election/definition';
+import { distinctNames } from '../election/totals';
 import { unauditedContests } from '../protocol/audit-plan';
 import { combinedCounts } from '../protocol/sampling';
 import type { State } from '../protocol/state';
@@ -20,6 +22,13 @@ export interface AuditStanding {
   isOver: boolean;
   /** The opposed ones. `winners` are a hand count's. */
   contests: { contest: number; verdict: keyof typeof VERDICTS; winners: number[] }[];
+}
+
+/** By the name under which a contest's totals are shown. */
+export function flagsOf(audit: AuditStanding, contests: Contest[]): Map<string, string> {
+  const names = distinctNames(contests);
+  const flagged = audit.contests.filter(({ verdict }) => VERDICTS[verdict].flag);
+  return new Map(flagged.map(({ contest, verdict }) => [names[contest], VERDICTS[verdict].flag]));
 }
 
 export function auditStandingOf(state: State): AuditStanding | null {

@@ -1,29 +1,23 @@
 <!-- @component The tally of an election in which local ballots have joined the remote ones. -->
 <script lang="ts">
   import { sum } from '../../base/lists';
-  import { VERDICTS } from '../../county/audit-standing';
+  import { flagsOf } from '../../county/audit-standing';
   import { joinedCsv, type JoinedResults } from '../../county/joined-results';
   import type { Standing } from '../../county/standing';
-  import { distinctNames } from '../../election/totals';
-  import Badge from '../Badge.svelte';
+  import { toTotals } from '../../election/totals';
   import { download } from '../download';
-  import { count, plural } from '../format';
+  import { plural } from '../format';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
-  import ShowMore from '../ShowMore.svelte';
+  import Tally from '../results/Tally.svelte';
   import AuditOutcome from './AuditOutcome.svelte';
 
   let { standing, results }: { standing: Standing; results: JoinedResults } = $props();
 
-  const FIRST = 8;
-  let all = $state(false);
-
   const { charter, audit } = $derived(standing);
   const { contests } = $derived(charter.definition);
   const isRehearsal = $derived(charter.mode === 'rehearsal');
-  const names = $derived(distinctNames(contests));
-  const flags = $derived(new Map(audit?.contests.map(({ contest, verdict }) => [contest, VERDICTS[verdict].flag])));
-  const order = $derived([...contests.keys()].sort((a, b) => Number(!flags.get(a)) - Number(!flags.get(b))));
+  const flags = $derived(audit ? flagsOf(audit, contests) : undefined);
   const remote = $derived(plural(sum(standing.counted.map(({ length }) => length)), 'remote ballot'));
   const joined = $derived(plural(standing.join?.cards ?? 0, 'local ballot'));
 
@@ -56,43 +50,4 @@
     <Icon name="download" />Download {results.isWhole ? 'the canvass' : 'this tally'} (CSV)
   </button>
 </div>
-<div class="contests">
-  {#each all ? order : order.slice(0, FIRST) as contest (contest)}
-    {const flag = $derived(flags.get(contest))}
-    <div class="card">
-      <table>
-        <caption>
-          <strong>{names[contest]}</strong>
-          {#if flag}<Badge tone="warn" text={flag} />{/if}
-        </caption>
-        <thead>
-          <tr>
-            <th scope="col">Choice</th>
-            <th scope="col" class="number">{results.isWhole ? 'County' : 'Joined'}</th>
-          </tr>
-        </thead>
-        <tbody>
-          {#each distinctNames(contests[contest].options) as option, i (i)}
-            <tr><th scope="row">{option}</th><td class="number">{count(results.counts[contest][i])}</td></tr>
-          {/each}
-        </tbody>
-      </table>
-    </div>
-  {/each}
-</div>
-<ShowMore bind:all total={contests.length} first={FIRST} />
-
-<style>
-  .contests {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(min(18rem, 100%), 1fr));
-    gap: 1rem;
-  }
-  caption {
-    text-align: left;
-  }
-  caption,
-  tbody th {
-    overflow-wrap: anywhere;
-  }
-</style>
+<Tally remote={null} totals={toTotals(contests, results.counts)} {flags} />

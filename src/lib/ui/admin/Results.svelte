@@ -1,8 +1,8 @@
 <!-- @component The tally of the remote ballots, on screen and as files for the canvass. -->
 <script lang="ts">
   import { sum } from '../../base/lists';
-  import { VERDICTS, type AuditStanding } from '../../county/audit-standing';
-  import { distinctNames, toTotals } from '../../election/totals';
+  import { flagsOf, type AuditStanding } from '../../county/audit-standing';
+  import { toTotals } from '../../election/totals';
   import { canvassCsv } from '../../formats/results/canvass';
   import { nistResults } from '../../formats/results/nist-results';
   import type { Outcome } from '../../formats/results/outcome';
@@ -17,14 +17,7 @@
     $props();
   const outcome = $derived({ definition, counts, ballotsByStyle, fingerprint, rehearsal });
 
-  const names = $derived(distinctNames(definition.contests));
-  const flags = $derived(
-    new Map(
-      audit?.contests.flatMap(({ contest, verdict }) =>
-        VERDICTS[verdict].flag ? [[names[contest], VERDICTS[verdict].flag]] : [],
-      ),
-    ),
-  );
+  const flags = $derived(audit ? flagsOf(audit, definition.contests) : undefined);
 
   const save = (text: string, type: string, name: string): void =>
     download(new Blob([text], { type }), `${rehearsal ? 'rehearsal-' : ''}${name}`);
