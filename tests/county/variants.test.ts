@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { checklistOf } from '../../src/lib/county/checklist';
-import { joinedCsv, joinedResults } from '../../src/lib/county/joined-results';
+import { outcomeOf } from '../../src/lib/county/results';
 import { standingOf } from '../../src/lib/county/standing';
 import { adviceFor, choosing, follows, rollSizes, variantWords } from '../../src/lib/county/variant-advice';
 import { sum } from '../../src/lib/base/lists';
+import { canvassCsv } from '../../src/lib/formats/results/canvass';
 import { planJoin } from '../../src/lib/protocol/fillers';
 import { joinLocal } from '../../src/lib/protocol/roles/joining';
 import { emptyRoll } from '../../src/lib/roll/draft';
@@ -98,12 +99,12 @@ describe('the checklist and the results', () => {
   test('a joined tally is never called remote, and the canvass has every ballot once', async () => {
     const at = async (step) => standingOf((await after(step, { variant: 'sub', local: 12 })).view.state, null);
     const [early, frozen] = [await at('matching'), await at('audit')];
-    expect(joinedCsv(early, joinedResults(early))).toContain(',Overseas and joined local ballots,Mayor,');
-    expect(sum(joinedResults(early).counts[0])).toBeLessThan(12);
-    const whole = joinedResults(frozen);
+    expect(canvassCsv(outcomeOf(early))).toContain(',Overseas and joined local ballots,Mayor,');
+    expect(sum(outcomeOf(early).counts[0])).toBeLessThan(12);
+    const whole = outcomeOf(frozen);
     const { electorate } = await after('founding', { variant: 'sub', local: 12 });
     const cards = [...electorate.remote, ...electorate.local.cards];
     expect(whole.counts[0]).toEqual([0, 1].map((option) => sum(cards.map(({ marks }) => marks[option]))));
-    expect(joinedCsv(frozen, whole)).toContain(`,Whole county,Mayor,,1,Ada,${whole.counts[0][0]},"TEST`);
+    expect(canvassCsv(whole)).toContain(`,Whole county,Mayor,,1,Ada,${whole.counts[0][0]},,,"TEST`);
   });
 });

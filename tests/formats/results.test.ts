@@ -48,6 +48,17 @@ test('the canvass has a row for each option, in the overseas unit', () => {
   ]);
 });
 
+test.each(['joined', 'county'])(
+  'results with local ballots (%s) are not called remote, and claim no turnout',
+  (unit) => {
+    expect(canvass({ unit })[0]).toMatchObject({ Votes: '9', 'Contest Ballots': '', 'Contest Undervotes': '' });
+    const records = recordsIn(report({ unit }));
+    expect(new Set(records.flatMap((record) => record.GpUnitId ?? record.GpUnitIds ?? []))).toEqual(new Set([unit]));
+    expect(records.filter((record) => record['@id'] === unit)).toHaveLength(1);
+    expect(JSON.stringify(records[0])).not.toMatch(/Remote ballots only|Undervotes|BallotsCast/);
+  },
+);
+
 test('the NIST report has the votes, and every reference leads somewhere', () => {
   const [{ Contest, BallotCounts }] = report().Election;
   expect(Contest.map((contest) => contest['@type'].split('.')[1])).toEqual([

@@ -22,12 +22,12 @@ const fullCount = ({ styles, fillers }) => {
 };
 
 test('the barcode of a page with no serial number has its style and page alone', () => {
-  expect(styleBarcode(25, 2)).toBe('MV1P:25:2');
-  expect([parseStyleCode('mv1p:1:2'), wholeCodeIn(']Q1MV1P:1:2'), codeIn('MV1P:1')]).toEqual([
-    ...[0, 'MV1P:1:2', 'MV1P:1'],
+  expect(styleBarcode(25, 2)).toBe('MV1T:25:2');
+  expect([parseStyleCode('mv1t:1:2'), wholeCodeIn(']Q1MV1T:1:2'), codeIn('MV1T:1')]).toEqual([
+    ...[0, 'MV1T:1:2', 'MV1T:1'],
   ]);
-  expect(['MV1P:0:1', 'MV1P:1', 'MV1P:1:0'].map(wholeCodeIn)).toEqual([null, null, null]);
-  expect(() => ownWords('torn MV1P:1:2', 'a reason')).toThrow('in words');
+  expect(['MV1T:0:1', 'MV1T:1', 'MV1T:1:0'].map(wholeCodeIn)).toEqual([null, null, null]);
+  expect(() => ownWords('torn MV1T:1:2', 'a reason')).toThrow('in words');
 });
 
 test('one pooled envelope is opened into its box, beside a style that is scanned', async () => {

@@ -55,7 +55,8 @@ const api = {
     };
     let paper!: Training['paper'];
     const { seed, fingerprint } = await rehearseUntil(stop, options, { engine, store, onEvent }, (stage) => {
-      paper = { mail: stage.mail, opened: stage.opened, local: stage.electorate.local, packet: stage.packet };
+      const { mail, opened, boxed, packet } = stage;
+      paper = { mail, opened, boxed, packet, local: stage.electorate.local };
     });
     return {
       ...{ id: crypto.randomUUID(), seed, fingerprint, paper, stage: `${summary} ${STOPS[stop]}.` },

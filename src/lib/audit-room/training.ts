@@ -88,7 +88,7 @@ export async function practicePaper(room: Room, { paper }: Training, at: Positio
   return found ? { serial: null, contests: found } : null;
 }
 
-/** A batch's hand count, by the names in `FIGURES`. Null for a box that shares a style with another. */
+/** A batch's hand count, by the names in `FIGURES`. Null for a box that shares a style, if the trainee filled it. */
 export async function practiceBatch(
   room: Room,
   { paper }: Training,
@@ -96,11 +96,12 @@ export async function practiceBatch(
 ): Promise<Record<string, string> | null> {
   const { state } = room.office;
   const stacks = poolsOf(state).flatMap((pool) => pool.stacks.filter((own) => own.batch === batch));
-  if (stacks.some(({ style, remote }) => style !== null && remote < state.styles[style].sealed.rows)) return null;
+  const isShared = stacks.some(({ style, remote }) => style !== null && remote < state.styles[style].sealed.rows);
+  if (isShared && !paper.boxed) return null;
   const pulls = (await room.view()).joined?.pulls ?? [];
   const held = new Set([batch, ...pulls.flatMap(({ position, into }) => (into === batch ? [position.batch] : []))]);
   const places = [...paper.local.cards].flatMap(({ position }) => (held.has(position.batch) ? [position] : []));
-  const remote = remotePapers(paper)
+  const remote = (paper.boxed ? (paper.boxed.get(batch) ?? []) : remotePapers(paper))
     .filter(({ style }) => stacks.some((stack) => stack.style === style))
     .flatMap(({ style, marks }) => printed(state.layouts[style], marks));
   const read = [...localAt(state, paper, places).flat(), ...remote];

@@ -60,4 +60,4 @@ export interface StickerPrintout {
 export const pageBarcode = (serial: string, page: number): string => `MV1B:${serial.replaceAll('-', '')}:${page}`;
 
 /** The same where there is no serial number. Every ballot of a style has the same, so it tells none from another. */
-export const styleBarcode = (styleNumber: number, page: number): string => `MV1P:${styleNumber}:${page}`;
+export const styleBarcode = (styleNumber: number, page: number): string => `MV1T:${styleNumber}:${page}`;

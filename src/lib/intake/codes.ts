@@ -18,7 +18,7 @@ export interface PaperCode {
 
 /** Our code in a scanner's text, without the symbology's name or anything else that the scanner puts before it. */
 export const codeIn = (text: string): string | null =>
-  /MV1[SBP]:[\dA-Z:]+(?=\s*$)/.exec(text.toUpperCase())?.[0] ?? null;
+  /MV1[SBT]:[\dA-Z:]+(?=\s*$)/.exec(text.toUpperCase())?.[0] ?? null;
 
 export const isSticker = (text: string): boolean => text.toUpperCase().includes(STICKER_PREFIX);
 
@@ -31,7 +31,7 @@ export function parsePaperCode(text: string): PaperCode | null {
 
 /** The style in the barcode of a page that has no serial number, counted from 0. Null for any other text. */
 export function parseStyleCode(text: string): number | null {
-  const [, number] = /^MV1P:([1-9]\d{0,3}):[1-9]\d{0,2}$/.exec(text.trim().toUpperCase()) ?? [];
+  const [, number] = /^MV1T:([1-9]\d{0,3}):[1-9]\d{0,2}$/.exec(text.trim().toUpperCase()) ?? [];
   return number ? Number(number) - 1 : null;
 }
 
@@ -45,7 +45,7 @@ export function wholeCodeIn(text: string): string | null {
 export function ownWords(text: string, what: string): string {
   const words = text.trim().replace(/\s+/g, ' ').toWellFormed();
   if (words === '') throw new InputError(`Give ${what}.`);
-  const hasCode = /MV1[SBP]:|\S{60}/i.test(words) || words.split(/[^\w-]/).some((word) => parseSerial(word));
+  const hasCode = /MV1[SBT]:|\S{60}/i.test(words) || words.split(/[^\w-]/).some((word) => parseSerial(word));
   if (hasCode) throw new InputError(`Give ${what} in words, without a sticker’s code or a serial number.`);
   if (words.length > MOST_CHARACTERS) throw new InputError(`Give ${what} in at most ${MOST_CHARACTERS} characters.`);
   return words;

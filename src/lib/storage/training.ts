@@ -16,6 +16,8 @@ export interface TrainingPaper {
   mail: Mail[];
   /** The papers from those that are. */
   opened: PaperBallot[];
+  /** Under Batch-MERGE: the same papers, by box. */
+  boxed?: Map<string, PaperBallot[]>;
   local: LocalBallots;
   /** The observer's packet so far. */
   packet: PacketFile[];

@@ -100,7 +100,7 @@ test('with no serial number, the pages of a ballot bear only its style', async (
   const pdf = await printed(page, 'PaperBallot', { ballot, size: 'letter' });
   const [pictures, texts] = await Promise.all([rasterise(pdf), pdfText(pdf)]);
   const codes = await Promise.all(pictures.map((picture) => barcodesIn(cropped(picture, CORNER, DPI))));
-  expect(codes).toEqual([['MV1P:1:1'], ['MV1P:1:2']]);
+  expect(codes).toEqual([['MV1T:1:1'], ['MV1T:1:2']]);
   for (const text of texts) {
     expect(text).toContain('Fold all pages together.');
     expect(text).toContain('Precinct 12');

@@ -88,7 +88,7 @@ async function voteAtKiosk(county, card) {
     await voter.sign(PIN);
     await voter.sees('paper.title');
     await expect.poll(() => printer.jobs.length).toBe(1);
-    expect(await printer.codes()).toEqual(['MV1P:1:1']);
+    expect(await printer.codes()).toEqual(['MV1T:1:1']);
     expect(printer.jobs[0].text + (await page.locator('body').innerText())).not.toMatch(/serial/i);
     await voter.press('paper.yes');
     await voter.press('sticker.yes');

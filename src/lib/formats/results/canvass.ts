@@ -1,6 +1,6 @@
 import { distinctNames } from '../../election/totals';
 import { csvText } from '../write-csv';
-import { REPORTING_UNIT, turnoutOf, type Outcome } from './outcome';
+import { turnoutOf, UNITS, type Outcome } from './outcome';
 
 const HEADINGS = [
   'Election',
@@ -20,14 +20,14 @@ const HEADINGS = [
 
 /** One row for each option, and no total rows, so that the votes can be added to the county's own. */
 export function canvassCsv(outcome: Outcome): string {
-  const { definition, counts, fingerprint, rehearsal } = outcome;
+  const { definition, counts, fingerprint, rehearsal, unit = 'overseas' } = outcome;
   const { title, date, jurisdiction, contests } = definition;
   const [names, turnout] = [distinctNames(contests), turnoutOf(outcome)];
   const status = rehearsal ? 'TEST: rehearsal, not real results' : 'Unofficial';
   const rows = contests.flatMap(({ party, voteFor, options }, i) =>
     distinctNames(options).map((option, j) => [
-      ...[title, date, jurisdiction, REPORTING_UNIT, names[i], party, voteFor, option, counts[i][j]],
-      ...[turnout[i].ballots, turnout[i].undervotes, status, fingerprint],
+      ...[title, date, jurisdiction, UNITS[unit].name, names[i], party, voteFor, option, counts[i][j]],
+      ...[turnout?.[i].ballots ?? '', turnout?.[i].undervotes ?? '', status, fingerprint],
     ]),
   );
   return csvText([HEADINGS, ...rows]);

@@ -1,14 +1,14 @@
 // NIST SP 1500-100, Election Results Reporting, version 2.
 import { sum } from '../../base/lists';
 import type { Contest } from '../../election/definition';
-import { REPORTING_UNIT, turnoutOf, type Outcome } from './outcome';
+import { turnoutOf, UNITS, type Outcome } from './outcome';
 
 const typed = (type: string, fields: object): object => ({ '@type': `ElectionResults.${type}`, ...fields });
 const text = (Content: string): object =>
   typed('InternationalizedText', { Text: [typed('LanguageString', { Content, Language: 'en' })] });
 const local = (Value: string): object[] => [typed('ExternalIdentifier', { Type: 'local-level', Value })];
 
-const [COUNTY, OVERSEAS] = ['county', 'overseas'];
+const COUNTY = 'county';
 // The election's own IDs may be any text, where the format's must be XML names.
 const contestId = (contest: number): string => `contest-${contest + 1}`;
 const candidateId = (contest: number, option: number): string => `candidate-${contest + 1}-${option + 1}`;
@@ -20,7 +20,7 @@ const isMeasure = ({ options, voteFor }: Contest): boolean =>
   options.every(({ name }) => /^(yes|no|for|against|approved?|reject(ed)?)($|\s*[/,(-]| the )/i.test(name));
 
 function contestsOf(outcome: Outcome, partyIds: (party: string) => string[] | undefined): object[] {
-  const turnout = turnoutOf(outcome);
+  const [turnout, { unit = 'overseas' }] = [turnoutOf(outcome), outcome];
   return outcome.definition.contests.map((contest, i) => {
     const measure = isMeasure(contest);
     const selections = contest.options.map(({ name, writeIn }, j) =>
@@ -31,7 +31,7 @@ function contestsOf(outcome: Outcome, partyIds: (party: string) => string[] | un
           : writeIn
             ? { IsWriteIn: true }
             : { CandidateIds: [candidateId(i, j)] }),
-        VoteCounts: [typed('VoteCounts', { Count: outcome.counts[i][j], GpUnitId: OVERSEAS, Type: 'total' })],
+        VoteCounts: [typed('VoteCounts', { Count: outcome.counts[i][j], GpUnitId: unit, Type: 'total' })],
       }),
     );
     return typed(measure ? 'BallotMeasureContest' : 'CandidateContest', {
@@ -41,13 +41,15 @@ function contestsOf(outcome: Outcome, partyIds: (party: string) => string[] | un
       ElectionDistrictId: COUNTY,
       ...(measure ? {} : { VotesAllowed: contest.voteFor, PrimaryPartyIds: partyIds(contest.party) }),
       ContestSelection: selections,
-      OtherCounts: [typed('OtherCounts', { GpUnitId: OVERSEAS, Overvotes: 0, Undervotes: turnout[i].undervotes })],
+      OtherCounts: turnout
+        ? [typed('OtherCounts', { GpUnitId: unit, Overvotes: 0, Undervotes: turnout[i].undervotes })]
+        : undefined,
     });
   });
 }
 
 export function nistResults(outcome: Outcome, now: Date): string {
-  const { definition, ballotsByStyle, fingerprint, rehearsal } = outcome;
+  const { definition, ballotsByStyle, fingerprint, rehearsal, unit = 'overseas' } = outcome;
   const { title, contests, styles } = definition;
   const county = definition.jurisdiction || 'Unnamed jurisdiction';
   const generated = now.toISOString().replace(/\.\d+/, '');
@@ -61,17 +63,19 @@ export function nistResults(outcome: Outcome, now: Date): string {
   );
   const notes = [
     rehearsal && 'REHEARSAL: these are not real results.',
-    `Remote ballots only. Election fingerprint: ${fingerprint}.`,
+    `${UNITS[unit].note} Election fingerprint: ${fingerprint}.`,
     !definition.date && 'The election states no date, so the date of this report stands in for it.',
   ];
+  const cast = typed('BallotCounts', { BallotsCast: sum(ballotsByStyle), GpUnitId: unit, Type: 'total' });
+  const parts = unit === COUNTY ? [] : [unit];
   const election = typed('Election', {
     ...{ Name: text(title), StartDate: date, EndDate: date, ElectionScopeId: COUNTY },
     ...(parties.length > 0 ? { Type: 'primary' } : { Type: 'other', OtherType: 'unstated' }),
-    BallotCounts: [typed('BallotCounts', { BallotsCast: sum(ballotsByStyle), GpUnitId: OVERSEAS, Type: 'total' })],
+    BallotCounts: unit === 'overseas' ? [cast] : undefined,
     BallotStyle: styles.map(({ id, contests: carried }) =>
       typed('BallotStyle', {
         ExternalIdentifier: local(id),
-        GpUnitIds: [OVERSEAS],
+        GpUnitIds: [unit],
         OrderedContent: carried.map((contest) => typed('OrderedContest', { ContestId: contestId(contest) })),
       }),
     ),
@@ -81,14 +85,16 @@ export function nistResults(outcome: Outcome, now: Date): string {
   const report = typed('ElectionReport', {
     ...{ Format: 'summary-contest', GeneratedDate: generated, Issuer: county, IssuerAbbreviation: county },
     ...{ SequenceStart: 1, SequenceEnd: 1, VendorApplicationId: 'merge-vote' },
-    // The county's other ballots are not in it.
+    // The county may have ballots that are not in it.
     Status: 'unofficial-partial',
     IsTest: rehearsal,
     TestType: rehearsal ? 'rehearsal' : undefined,
     Notes: notes.filter(Boolean).join(' '),
     GpUnit: [
-      typed('ReportingUnit', { '@id': COUNTY, Name: text(county), Type: 'county', ComposingGpUnitIds: [OVERSEAS] }),
-      typed('ReportingUnit', { '@id': OVERSEAS, Name: text(REPORTING_UNIT), Type: 'other', OtherType: 'overseas' }),
+      typed('ReportingUnit', { '@id': COUNTY, Name: text(county), Type: 'county', ComposingGpUnitIds: parts }),
+      ...parts.map((id) =>
+        typed('ReportingUnit', { '@id': id, Name: text(UNITS[id].name), Type: 'other', OtherType: id }),
+      ),
     ],
     Party: parties.map((party) => typed('Party', { '@id': partyId(party), Name: text(party) })),
     Election: [election],

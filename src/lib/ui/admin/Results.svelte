@@ -1,4 +1,4 @@
-<!-- @component The tally of the remote ballots, on screen and as files for the canvass. -->
+<!-- @component The tally, on screen and as files for the canvass. -->
 <script lang="ts">
   import { sum } from '../../base/lists';
   import { flagsOf, type AuditStanding } from '../../county/audit-standing';
@@ -12,11 +12,18 @@
   import Notice from '../Notice.svelte';
   import Tally from '../results/Tally.svelte';
   import AuditOutcome from './AuditOutcome.svelte';
+  import JoinedNote from './JoinedNote.svelte';
 
-  let { definition, counts, ballotsByStyle, fingerprint, rehearsal, audit }: Outcome & { audit: AuditStanding | null } =
-    $props();
-  const outcome = $derived({ definition, counts, ballotsByStyle, fingerprint, rehearsal });
+  interface Props {
+    outcome: Outcome;
+    /** How many local ballots have joined the remote ones. */
+    joined: number;
+    audit: AuditStanding | null;
+  }
+  let { outcome, joined, audit }: Props = $props();
 
+  const { definition, counts, ballotsByStyle, rehearsal, unit } = $derived(outcome);
+  const votes = $derived(toTotals(definition.contests, counts));
   const flags = $derived(audit ? flagsOf(audit, definition.contests) : undefined);
 
   const save = (text: string, type: string, name: string): void =>
@@ -27,14 +34,19 @@
   {#if rehearsal}
     <Notice tone="warn" title="Rehearsal: these are not real results"><p>Both files are marked as a test.</p></Notice>
   {/if}
-  <p>
-    <strong>{plural(sum(ballotsByStyle), 'remote ballot')} counted.</strong>
-    Add these votes to the county’s own as the reporting unit “Overseas”.
-  </p>
+  {#if unit}<JoinedNote remote={sum(ballotsByStyle)} {joined} isWhole={unit === 'county'} />{:else}
+    <p>
+      <strong>{plural(sum(ballotsByStyle), 'remote ballot')} counted.</strong>
+      Add these votes to the county’s own as the reporting unit “Overseas”.
+    </p>{/if}
   <AuditOutcome {audit} {definition} />
   <div class="row">
-    <button class="button" type="button" onclick={() => save(canvassCsv(outcome), 'text/csv', 'canvass.csv')}>
-      <Icon name="download" />Download the canvass (CSV)
+    <button
+      class="button"
+      type="button"
+      onclick={() => save(canvassCsv(outcome), 'text/csv', unit === 'joined' ? 'joined-tally.csv' : 'canvass.csv')}
+    >
+      <Icon name="download" />Download {unit === 'joined' ? 'this tally' : 'the canvass'} (CSV)
     </button>
     <button
       class="button"
@@ -44,7 +56,7 @@
       <Icon name="download" />Download NIST results (JSON)
     </button>
   </div>
-  <Tally remote={toTotals(definition.contests, counts)} totals={null} {flags} />
+  <Tally remote={unit ? null : votes} totals={votes} {flags} />
   {#if definition.contests.some(({ options }) => options.some(({ writeIn }) => writeIn))}
     <p class="muted small">The names of write-in candidates are on the paper ballots only.</p>
   {/if}

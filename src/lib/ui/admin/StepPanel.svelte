@@ -1,7 +1,7 @@
 <script lang="ts">
   import { equal } from '../../base/bytes';
   import { isPast, type StepId } from '../../county/checklist';
-  import { joinedResults } from '../../county/joined-results';
+  import { outcomeOf } from '../../county/results';
   import Field from '../Field.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
@@ -24,7 +24,6 @@
   import Voting from './steps/Voting.svelte';
   import type { Clerk } from './clerk.svelte';
   import DefinitionEditor from './DefinitionEditor.svelte';
-  import JoinedResults from './JoinedResults.svelte';
   import Results from './Results.svelte';
   import RollEditor from './RollEditor.svelte';
   import SaveRecord from './SaveRecord.svelte';
@@ -96,17 +95,8 @@
 {:else if standing && step === 'poster'}
   <Posters {clerk} {standing} {app} />
 {:else if standing?.counts && step === 'results'}
-  {const joined = $derived(joinedResults(standing))}
-  {#if joined}<JoinedResults {standing} results={joined} />{:else}
-    <Results
-      definition={standing.charter.definition}
-      counts={standing.counts}
-      ballotsByStyle={standing.counted.map(({ length }) => length)}
-      fingerprint={standing.fingerprint}
-      {rehearsal}
-      audit={standing.audit}
-    />
-  {/if}
+  {const outcome = $derived(outcomeOf(standing))}
+  {#if outcome}<Results {outcome} joined={standing.join?.cards ?? 0} audit={standing.audit} />{/if}
   <p>Anyone can check these figures from the record, on the Verify page.</p>
   <SaveRecord {clerk} />
 {:else if standing && (step === 'intake' || step === 'audit')}

@@ -92,7 +92,7 @@
   </p>
 {/if}
 {#if summary.writeIns.length > 0}
-  <h3>Write-in names on remote papers</h3>
+  <h3>Write-in names on remote papers, and on any local ones boxed with them</h3>
   <Table
     {whole}
     things="write-in names"

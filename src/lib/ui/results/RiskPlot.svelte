@@ -41,9 +41,11 @@
   const end = $derived(points[points.length - 1]);
   const outcome = $derived(CONTEST_OUTCOMES[chosen.outcome]);
   const story = $derived(
-    chosen.history.length === 0
-      ? `${chosen.name}: no ${units} were drawn. ${outcome.text}.`
-      : `${chosen.name}: after ${plural(chosen.history.length, chosen.batches ? 'draw' : 'ballot')} the risk is ${riskText(chosen.risk)}. ${outcome.text}.`,
+    chosen.batches?.inFull
+      ? `${chosen.name}: every batch was counted. ${outcome.text}.`
+      : chosen.history.length === 0
+        ? `${chosen.name}: no ${units} were drawn. ${outcome.text}.`
+        : `${chosen.name}: after ${plural(chosen.history.length, chosen.batches ? 'draw' : 'ballot')} the risk is ${riskText(chosen.risk)}. ${outcome.text}.`,
   );
   const roundEnds = $derived([...new Set(chosen.sizes)].filter((size) => size > 0 && size < chosen.history.length));
   const ticks = $derived(RISK_TICKS.filter((tick) => tick >= floor * 0.99));

@@ -22,8 +22,8 @@
         <p>{handCountLine(handCount)}</p>
         {#if !count}
           <p class="muted">
-            The totals are not public. They differ from the electronic count by so few ballots that they would show how
-            those voters voted.
+            The totals are not public. Beside the electronic count, they would show how a few voters voted, or a remote
+            tally that this election hides.
           </p>
         {:else if rows.length > 0}
           <Table things="totals of {name}" headings={['Choice', 'Electronic', 'By hand']} {rows} />
