@@ -25,6 +25,7 @@ describe('the recommendation', () => {
     [[1000, 2], 'ballots', {}, 'ONEAudit, with Sub-MERGE in 1 style, packed', '1,000 ballots will be mixed'],
     [[2, 2], 'ballots', { waiveMinimumGroup: true }, 'Plain MERGE', 'waived'],
     [[300, 2], 'undivided', {}, 'VAULT, with Sub-MERGE in 1 style', 'only the total'],
+    [[29, 2], 'undivided', {}, 'Sub-MERGE in every style', 'keeps the remote total secret'],
     [[0, 0], 'batches', {}, 'Batch-MERGE', 'no cast vote record'],
   ])('for %j voters and an audit of %s %j is %s', (sizes, audit, changes, words, reason) => {
     const definition = { ...THIRTY, ...changes, pack: true };

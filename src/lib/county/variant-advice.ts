@@ -76,12 +76,16 @@ export function adviceFor(definition: Definition, sizes: readonly number[], audi
   const large = sizes.filter((size) => size >= least);
   const small = sizes.length - large.length;
   const losesGroups = !definition.ballotBox && least > 0 && large.some((size) => size >= ONEAUDIT_GROUPS * least);
-  const variant = audit === 'undivided' ? 'vault' : losesGroups ? 'oneaudit' : undefined;
+  // Where every style is pooled, no remote total is left for a vault to hide.
+  const variant = audit === 'undivided' && large.length > 0 ? 'vault' : losesGroups ? 'oneaudit' : undefined;
   const pack = sum(large) >= PACKING_VOTERS;
   const near = large.filter((size) => size < 2 * least).length;
   const have = (styles: number): string => `${counted(styles, 'style')} ${styles === 1 ? 'has' : 'have'}`;
   const reasons = [
     variant === 'vault' && 'VAULT decrypts only the total of local and remote ballots together.',
+    audit === 'undivided' &&
+      !variant &&
+      'Sub-MERGE alone keeps the remote total secret, with far less to encrypt than VAULT.',
     small > 0 &&
       `${have(small)} fewer than ${least} voters on the roll, too few to hide a voter. Sub-MERGE counts such a style together with local ballots, and prints no serial number that it would never use.`,
     large.length > 0 &&

@@ -155,7 +155,7 @@
   <Columns>
     <Entry
       label="Minimum group"
-      hint="Fewer ballots of one style than this are never decrypted, since their total could show how someone voted."
+      hint="Fewer ballots of one style than this are decrypted only together with local ballots, since their total could show how someone voted."
       field="minimumGroup"
       inputmode="numeric"
       problems={general}
