@@ -73,8 +73,8 @@ describe('before the freeze', () => {
     await expectInputError(room.freeze(basis, []), 'frozen already');
   });
 
-  it('lets an admitted ballot take the place of its phantom', async () => {
-    const election = await after('roll', { voters: 7, local: 8 });
+  async function withAdmitted(variant) {
+    const election = await after('roll', { voters: 7, local: 8, ...variant });
     await vote(election, [0, 1, 2, 3, 4, 5]);
     const late = await mark(election, 6);
     await closeAndSeal(election, [4, 3]);
@@ -82,7 +82,18 @@ describe('before the freeze', () => {
     await runSteps(election, 'tally', 'matching');
     const ballot = election.view.state.ballots.at(-1).entry;
     await election.post(await postAdmission(county(election), { ballot, reason: 'Postmarked in time.' }));
+    return { election, late };
+  }
 
+  it('does not ask where an admitted ballot lies under VAULT, whose join takes its card', async () => {
+    const { election } = await withAdmitted({ variant: 'vault' });
+    const { room, files, local } = await roomOn(election);
+    await room.load(files());
+    expect(await local()).toMatchObject({ batches: [], problem: null });
+  });
+
+  it('lets an admitted ballot take the place of its phantom', async () => {
+    const { election, late } = await withAdmitted();
     const { room, files, note, local, freeze, frozen } = await roomOn(election);
     const { definition, local: own } = election.electorate;
     const cards = [...own.cards, { ...late.paper, position: { batch: 'Local 1', index: 9 } }];

@@ -15,7 +15,7 @@ import { load, MATCHING } from '../protocol/blobs';
 import type { Places } from '../protocol/joined-cards';
 import { withoutJoined, type LocalBallots, type LocalFigures } from '../protocol/local-ballots';
 import { batchFigures, withoutFillers, type LocalBatches } from '../protocol/local-batches';
-import { needsJoin, usesBatches } from '../protocol/pools';
+import { needsJoin, usesBatches, usesVault } from '../protocol/pools';
 import { surveyLocal } from '../protocol/roles/audit-board';
 import { combinedCounts } from '../protocol/sampling';
 import type { State } from '../protocol/state';
@@ -172,7 +172,8 @@ export class LocalFiles {
     const inputs = stored.map(({ summary }) => summary);
     const byBatch = usesBatches(state) ? reconcileBatches(given, notes.settlements) : null;
     const reconciliation = byBatch?.reconciliation ?? reconcile(given, notes.settlements);
-    const batches = state.mail.admitted.size > 0 && !byBatch ? batchNames(given.files) : [];
+    // Only a card whose record is in the packet can take an admitted ballot's place.
+    const batches = state.mail.admitted.size > 0 && !byBatch && !usesVault(state) ? batchNames(given.files) : [];
     const shown: LocalView = { inputs, reconciliation, batches, problem: null, ready: null };
     if (reconciliation.open > 0) return { shown, settled: null };
     try {

@@ -5,6 +5,7 @@
   import Reasoned from './Reasoned.svelte';
 
   let { link, overview, lead }: LeadProps = $props();
+  const { variant } = $derived(overview.definition);
 
   const admit = (number: string, reason: string): Promise<boolean> =>
     link.act(
@@ -38,6 +39,13 @@
   </Paged>
   <p>
     Do not scan an admitted paper here. Shuffle it among local ballots of its style that are not yet counted, and count
-    it with them. Note its batch: the audit asks for it.
+    it with them.
+    {#if variant === 'vault' || variant === 'batch'}
+      Include it in that batch’s count on the manifest. The audit still assumes the worst of its electronic ballot.
+      {#if variant === 'vault'}<strong>Do this before the join:</strong> the totals of ballots counted after it are public,
+        however few they are.{/if}
+    {:else}
+      Note its batch: the audit asks for it.
+    {/if}
   </p>
 {/if}

@@ -123,8 +123,8 @@
   {#if board.room?.admitted && board.notes.admitted.length === 0}
     <Notice tone="warn" title="Admitted late ballots will count as missing">
       <p>
-        {board.byBatch
-          ? 'A batch audit has no place for them. They count in a hand count.'
+        {board.byBatch || board.definition?.variant === 'vault'
+          ? 'This variant’s audit assumes the worst of each, even if its paper was counted with the local ones.'
           : 'Say which batches hold them, under “Load the county’s ballots”.'}
       </p>
     </Notice>
