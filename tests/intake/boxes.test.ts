@@ -71,6 +71,11 @@ test('one pooled envelope is opened into its box, beside a style that is scanned
   expect(office.state.styles[1]).toMatchObject({ found: 1, envelopes: 2 });
 });
 
+test('no box is counted once the audit has begun', async () => {
+  const { lead } = await centreOn(await after('audit', MIXED));
+  await expectInputError(lead.countBox('MERGE pool 1', { byHand: [], reason: '' }), 'between the seal and the audit');
+});
+
 test('out of a ballot box, small styles are counted though they bear serial numbers', async () => {
   const options = { ...OPTIONS, voters: 5, local: 20, variant: 'ballot-box' };
   const { lead, office, town, farm } = await centreOn(await after('serials', options));

@@ -11,7 +11,8 @@
 {#if isWhole}
   <p>
     <strong>This is the canvass total for the whole county.</strong> It holds {far}, the {near} that joined them, and every
-    other local ballot in the audit’s files, each once. Do not add your tabulator’s totals to it.
+    other local ballot in the audit’s files, each once. Do not add your tabulator’s totals to it, but only the votes of ballots
+    that those files lack.
   </p>
 {:else}
   <p>

@@ -77,6 +77,11 @@
     Copy the sheet for each batch, add the sheets up, and type the totals.
     {#if board.byBatch}The list has the counts from the rounds, which need not be made again.{/if}
   </p>
+  {#if board.room?.joined}
+    <p>
+      <strong>Keep the sheets and the list in the room.</strong> Batch by batch, they can show how remote voters voted.
+    </p>
+  {/if}
   <form class="stack" onsubmit={check}>
     {#each labels as label, i (i)}
       <TextField

@@ -27,15 +27,22 @@
     board.finish('Joining the ballots', (jobs) => jobs.join(basis, { when }), 'The ballots are joined.', 'join');
 </script>
 
-{#if board.byBatch}<BoxChoice {board} {when} />{/if}
+{#if board.byBatch && !board.definition?.ballotBox}<BoxChoice {board} {when} />{/if}
 {#await offering}
   <p role="status">Choosing the cards…</p>
 {:then { remote, pools, fillers, batches, vault, bytes, seconds, whole }}
-  <p>
-    A total of the {plural(remote, 'remote ballot')} alone could show how those people voted. So this computer encrypts
-    <strong>{plural(fillers + vault, 'local card')}</strong> and posts them beside the remote ones, and the guardians decrypt
-    only sums of both.
-  </p>
+  {#if fillers + vault === 0}
+    <p>
+      No local card can hide the {plural(remote, 'remote ballot')}, so <strong>their own total will be public.</strong> The
+      join says so on the board, and the count waits for it.
+    </p>
+  {:else}
+    <p>
+      A total of the {plural(remote, 'remote ballot')} alone could show how those people voted. So this computer encrypts
+      <strong>{plural(fillers + vault, 'local card')}</strong> and posts them beside the remote ones, and the guardians decrypt
+      only sums of both.
+    </p>
+  {/if}
   {#if fillers > 0 && board.byBatch}
     <p>
       You will then move {board.units(batches)} from your shelves, by a printed list, into {counted(
@@ -71,7 +78,7 @@
       </p>
     </Notice>
   {/if}
-  <Withhold />
+  {#if fillers + vault > 0}<Withhold />{/if}
   <Confirm
     primary
     label="Join the ballots"

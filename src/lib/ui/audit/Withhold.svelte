@@ -9,5 +9,8 @@
     whether for the county, a precinct or a batch. Subtracted from the result, these would show how the remote voters
     voted. Keep those files’ hashes private too.
   </p>
-  <p>Report the canvass totals from this page. They hold every ballot, local and remote, once. Add nothing to them.</p>
+  <p>
+    Report the canvass totals from this page. They hold the remote ballots and every local one that is in the files
+    here, each once. Add only the votes of ballots that those files lack, such as provisional ones counted later.
+  </p>
 </Notice>

@@ -69,6 +69,7 @@
 {/if}
 {#if lead.isPosted && lead.pooledOpenings.length > 0 && overview.phase === 'sealed'}
   <p>Keep the envelopes for the boxes closed. Each is opened over its own box, under “Fill the boxes”.</p>
+  {#if fresh.length === 0 && lead.stations.length > 1}<SaveFile {link} label="Save the plan for the stations" />{/if}
 {/if}
 {#if lead.openedInError.length > 0}
   <Notice tone="bad" title="A station’s correction came after the opening">

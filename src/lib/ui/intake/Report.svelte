@@ -15,6 +15,9 @@
         : 'Unfinished: no matching of these papers is on the board.'}
     </strong>
   </p>
+  {#if types?.writeIns.length && overview.definition.variant === 'vault'}
+    <p><strong>Not for publication:</strong> the write-in names below are part of the remote tally, which is secret.</p>
+  {/if}
   {#each reportTables(overview, lead, types) as { title, head, rows } (title)}
     {const columns = $derived([...head.keys()].filter((column) => rows.some((row) => row[column] !== '')))}
     <table>
