@@ -74,6 +74,17 @@ describe('the choice of fillers', () => {
     expect([whole, vault, new Set(pools.flatMap(({ fillers }) => fillers)).size]).toEqual([[], [], 3]);
   });
 
+  it('leaves alone a batch that hides an admitted late ballot', async () => {
+    const election = await after('seal', SUB);
+    const { local } = election.electorate;
+    const cards = local.cards.map((card, i) => ({
+      ...card,
+      position: { batch: i < 6 ? 'Late' : 'Box', index: i + 1 },
+    }));
+    const { pools } = planOf(election, { ...local, cards, admitted: [{ batch: 'Late', cards: 1 }] });
+    expect(pools.flatMap(({ fillers }) => fillers)).toEqual([6, 7, 9]);
+  });
+
   it('takes cards with other contests where the county has none alike', async () => {
     const election = await after('seal', SUB);
     const cards = range(5).map((i) => ({

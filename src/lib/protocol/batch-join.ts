@@ -171,7 +171,9 @@ export function planBatchJoin(state: State, local: LocalBatches, batching: Batch
       );
     } else if (whole.length > 0 && sum(fillers.map(({ cards }) => cards)) < sum(sizes.values())) {
       const { name } = contests[whole[0]];
-      throw new InputError(`Too few local votes in "${name}" to hide its remote ones. Load every batch's totals.`);
+      const advice =
+        "Load every batch's totals, or leave the ballots that are not scanned yet off the manifest until after the join.";
+      throw new InputError(`Too few local votes in "${name}" to hide its remote ones. ${advice}`);
     } else {
       return planOf(state, boxes, whole);
     }

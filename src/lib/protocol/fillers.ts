@@ -70,11 +70,15 @@ const carries = ({ remote, local }: Group, contest: number): boolean => cardsWit
  * go round, its pools become one, unless mixed rows carry it too.
  * Under VAULT every other local card joins the mix's output.
  */
-export function planJoin(state: State, { styles, cards }: Pick<LocalBallots, 'styles' | 'cards'>): JoinPlan {
+export function planJoin(state: State, local: Pick<LocalBallots, 'styles' | 'cards' | 'admitted'>): JoinPlan {
+  const { styles, cards, admitted = [] } = local;
   const { definition } = state.charter;
   const byStyle = styles.map((): number[] => []);
   let number = 0;
-  for (const { style } of cards) byStyle[style].push(number++);
+  // The cards beside an admitted late ballot are what hides it, so they go last.
+  const [spared, last] = [new Set(admitted.map(({ batch }) => batch)), styles.map((): number[] => [])];
+  for (const { style, position } of cards) (spared.has(position.batch) ? last : byStyle)[style].push(number++);
+  const stocked = byStyle.map((first, style) => first.concat(last[style]));
   const needed = (remote: number): number => fillersNeeded(state, remote);
   const groupOf = (own: number[]): Group => ({
     ...{ styles: own, local: [] },
@@ -86,7 +90,7 @@ export function planJoin(state: State, { styles, cards }: Pick<LocalBallots, 'st
 
   let parts = state.styles.flatMap(({ pooled, sealed }, style) => (pooled && sealed.rows > 0 ? [[style]] : []));
   for (;;) {
-    const [stock, pools] = [new Stock(styles, byStyle), parts.map(groupOf)];
+    const [stock, pools] = [new Stock(styles, stocked), parts.map(groupOf)];
     const main: Group = { styles: [], remote: mixedCards(state), local: [] };
     const hiding = usesVault(state) ? [...pools, main] : pools;
     for (const group of hiding) stock.fill(group, needed);
