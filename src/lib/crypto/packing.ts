@@ -38,10 +38,12 @@ export function packRows(group: Group, { rows, ...packing }: Packing & { rows: C
     }
     return digits;
   };
-  const shift = (points: Ciphertexts): Ciphertexts =>
-    bits === 1 ? group.add(points, points) : group.scaleUnsafe(points, scalarsOf([2 ** bits]));
+  const shifted = (points: Ciphertexts): Ciphertexts[] =>
+    bits === 1 ? [points, points] : [group.scaleUnsafe(points, scalarsOf([2 ** bits]))];
   let packed = digit(digitsOf(packing) - 1);
-  for (let place = digitsOf(packing) - 2; place >= 0; place--) packed = group.add(shift(packed), digit(place));
+  for (let place = digitsOf(packing) - 2; place >= 0; place--) {
+    packed = group.sumColumns(concat([...shifted(packed), digit(place)]), 2 * count * segments);
+  }
   return concat(
     range(count).flatMap((row) => [
       item(rows, CIPHERTEXT, row * (1 + options)),

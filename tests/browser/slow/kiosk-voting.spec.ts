@@ -329,7 +329,8 @@ test('text, targets and contrast have their VVSG sizes, and no setting or stray 
   await button(page, 'Next').dblclick();
   await expect(title(page)).toHaveText('City Council');
   await expect(page.getByRole('checkbox', { name: COUNCIL[29] })).not.toBeInViewport();
-  for (let i = 0; i < 12 && (await button(page, 'See more').isEnabled()); i++) await voter.press('more');
+  // At the end the button turns itself off, a frame after the last press.
+  for (let i = 0; i < 12; i++) await button(page, 'See more').click({ force: true });
   await expect(page.getByRole('checkbox', { name: COUNCIL[29] })).toBeInViewport();
 
   const isStopped = (key) => !window.dispatchEvent(new KeyboardEvent('keydown', { cancelable: true, ...key }));
