@@ -107,6 +107,8 @@ test('a centre sets up by QR codes, votes and spoils offline, and closes with a 
     usb.insert(newcomer.card);
     await expect(kiosk.getByText('read a card')).toBeVisible();
     usb.remove();
+    // The enrolment arrives by itself, and moves the buttons under the mouse.
+    await expect(kiosk.getByText('Still to put right: printer and clock.')).toBeVisible();
     await openPolls(kiosk, printer);
     await tab(poll, 'Send');
     await button(poll, 'Send and check now').click();

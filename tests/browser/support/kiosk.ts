@@ -145,7 +145,8 @@ export async function loadRange(page, first = 'T001', last = 'T099') {
 
 export async function testPrinter(page, printer, what) {
   const before = printer.jobs.length;
-  await button(page, `Print a test ${what}`).click();
+  // By key, since the checks above it still grow and shrink.
+  await button(page, `Print a test ${what}`).press('Enter');
   await expect.poll(() => printer.jobs.length).toBe(before + 1);
   await page.getByLabel(`The number on the test ${what}`).fill(/\d{4}/.exec(printer.jobs.pop().text)[0]);
 }
