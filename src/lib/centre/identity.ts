@@ -64,10 +64,17 @@ export async function withKit(identity: Identity, self: Member, kit: Kit): Promi
     }
     for (const member of listed) if (!isMember(members, member)) members.push(member);
   }
-  const others = identity.elections.filter((own) => !kit.elections.some(({ election }) => equal(election, own.election)));
+  const others = identity.elections.filter(
+    (own) => !kit.elections.some(({ election }) => equal(election, own.election)),
+  );
   const elections = [...others, ...kit.elections.map(({ election, url }) => ({ election, url }))];
   if (members.length > MOST_DEVICES || elections.length > MOST_ELECTIONS) {
     throw new InputError(`A centre may have ${MOST_DEVICES} devices and ${MOST_ELECTIONS} elections.`);
   }
-  return { ...identity, centre: identity.centre ?? { code: kit.code, key: kit.centre, seed: null }, members, elections };
+  return {
+    ...identity,
+    centre: identity.centre ?? { code: kit.code, key: kit.centre, seed: null },
+    members,
+    elections,
+  };
 }

@@ -42,7 +42,13 @@ export function statusOf(kiosk: Kiosk): KioskStatus {
     const standing = kiosk.standingIn(held);
     const unfinished = standing
       .filter(({ stage }) => stage !== 'finished')
-      .map((one) => ({ id: one.id, voter: one.voter, stage: one.stage, tracking: one.tracking, help: kiosk.helpCode(one) }));
+      .map((one) => ({
+        id: one.id,
+        voter: one.voter,
+        stage: one.stage,
+        tracking: one.tracking,
+        help: kiosk.helpCode(one),
+      }));
     return {
       ...overview.elections[i],
       ...{ unfinished, finished: standing.length - unfinished.length, signedOff: kiosk.hasSignedOff(held) },

@@ -36,9 +36,15 @@ export interface PollStatus extends Overview {
 function countsIn(desk: PollDesk, held: Held, state: State): Pick<PollElection, 'styles' | 'awaited'> {
   const { identity, self } = desk.device;
   const centre = state.centres.findIndex(({ key }) => identity.centre && equal(key, identity.centre.key));
-  const styles = state.charter.definition.styles.map(
-    ({ id }, style): StyleCount => ({ style, id, scanned: 0, byHand: 0, own: 0, centre: 0, board: 0 }),
-  );
+  const styles = state.charter.definition.styles.map(({ id }, style): StyleCount => ({
+    style,
+    id,
+    scanned: 0,
+    byHand: 0,
+    own: 0,
+    centre: 0,
+    board: 0,
+  }));
   for (const { style, attempt } of desk.ticksIn(held)) styles[style][attempt ? 'scanned' : 'byHand']++;
   const posted = desk.postedIn(held);
   for (const { style, votes } of posted ?? []) styles[style].own = votes;
@@ -54,7 +60,8 @@ function countsIn(desk: PollDesk, held: Held, state: State): Pick<PollElection, 
   const voters = new Set<string>();
   for (const { voter, kiosk, attempt, style } of state.ballots) {
     const { centre: its, actor } = state.kiosks[kiosk];
-    if (its !== centre || style === null || voters.has(voter) || isSpoiled({ voter, attempt, kiosk: actor.key })) continue;
+    if (its !== centre || style === null || voters.has(voter) || isSpoiled({ voter, attempt, kiosk: actor.key }))
+      continue;
     voters.add(voter);
     styles[style].board++;
   }

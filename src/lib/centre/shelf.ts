@@ -97,7 +97,8 @@ export const sourceIn = (source: Source, folder: string): Source => ({
   name: source.name,
   read: (path, most) => source.read(`${folder}/${path}`, most),
   async *list(inner) {
-    for (const path of await pathsIn(source, inner ? `${folder}/${inner}` : folder)) yield path.slice(folder.length + 1);
+    for (const path of await pathsIn(source, inner ? `${folder}/${inner}` : folder))
+      yield path.slice(folder.length + 1);
   },
 });
 
