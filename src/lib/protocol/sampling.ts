@@ -4,7 +4,7 @@ import { samplerOf, type Sampler } from '../audit/sample';
 import { range, sum } from '../base/lists';
 import { addCounts, type Counts } from '../election/totals';
 import type { Freeze } from './blobs';
-import { cardsWith } from './cards';
+import { cardsIn, cardsWith } from './cards';
 import { admittedBallots, admittedByContest, usesBallotBox, zombiesOf } from './mail';
 import { minimumGroup } from './mixing';
 import { joinedCards, poolsOf } from './pools';
@@ -28,7 +28,7 @@ function remotePhantoms(state: State, { admitted }: Local): number[] {
 
 function joinedStrata(state: State): Stratum[] {
   const pools = poolsOf(state);
-  let end = sum(pools.flatMap(({ fillers }) => fillers.map(({ cards }) => cards)));
+  let end = cardsIn(pools.flatMap(({ fillers }) => fillers));
   return [
     ...pools.flatMap(({ stacks }, pool) =>
       stacks.map(({ cards, contests }, stack): Stratum => ({ kind: 'pool', pool, stack, cards, contests })),
