@@ -12,6 +12,8 @@ const LAYERS = [
   ['crypto'],
   ['election', 'board', 'audit'],
   ['protocol'],
+  ['directory'],
+  ['statewide', 'egk'],
   ['verify', 'phone'],
   ['rehearsal', 'ui', 'devices', 'storage', 'formats', 'roll', 'exchange', ...ROLES],
 ];

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_METHOD, RISK_FUNCTIONS, SAMPLERS } from '../lib/audit/method';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../lib/base/errors';
-import { STOP_POINTS } from '../lib/rehearsal/steps';
-import { VARIANTS } from '../lib/election/variants';
+import { several, whole } from './arguments';
+import { addCentreCommands } from './centre-commands';
+import { addObserverCommands } from './observer-commands';
 import { note, plain, type Output } from './output';
 
 const wantsJson = process.argv.includes('--json');
@@ -25,18 +25,6 @@ function refuse(error: unknown): void {
   process.exitCode = 2;
 }
 
-const whole =
-  (least: number, most: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
-  };
-
-function share(text: string): number {
-  if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) <= 1) return Number(text);
-  throw new InvalidArgumentError('It must be a share from 0 to 1, such as 0.05.');
-}
-
 const program = new Command('merge-vote')
   .description('The MERGE protocol: encrypted ballots counted on time, and audited against mailed paper.')
   .version(version)
@@ -46,45 +34,7 @@ const program = new Command('merge-vote')
   .configureOutput({ outputError: () => undefined })
   .exitOverride();
 
-program
-  .command('rehearse')
-  .description('run a whole election with simulated voters and mail, and write its record')
-  .option('--out <dir>', "the folder for the record and the observer's packet")
-  .option('--voters <n>', 'remote voters', whole(1, 500_000), 200)
-  .option('--election <file>', "an election definition (default: the paper's 7 contests of 4 options)")
-  .option('--votes <file>', "a county's CVR export: --voters of its cards are cast remotely, the rest locally")
-  .addOption(new Option('--local <n>', 'invented local ballots').argParser(whole(0, 1_000_000)).conflicts('votes'))
-  .option('--seed <text>', 'makes votes, mail and sample repeatable')
-  .option('--drop <share>', 'the share of envelopes lost in the mail, such as 0.05', share)
-  .addOption(
-    new Option('--variant <name>', "one of the paper's variants (default: as the definition says, or mail)").choices(
-      VARIANTS,
-    ),
-  )
-  .option('--pack', 'pack the ballots before the mix, which makes it quicker')
-  .addOption(
-    new Option('--risk-function <name>', "the audit's test").choices(RISK_FUNCTIONS).default(DEFAULT_METHOD.risk),
-  )
-  .addOption(new Option('--sampler <name>', "the audit's sampler").choices(SAMPLERS).default(DEFAULT_METHOD.sampler))
-  .option('--keep-minimum-group', "hold to the election's minimum group, which a rehearsal otherwise waives")
-  .option('--witnesses <n>', 'witnesses, all of whom cosign each checkpoint', whole(0, 16))
-  .addOption(new Option('--stop-after <step>', 'leave the election unfinished').choices(STOP_POINTS))
-  .option('--attack <name>', 'an adversary; "list" names them')
-  .action(async (_, command: Command) =>
-    print(await (await import('./rehearse')).rehearseCommand(command.optsWithGlobals())),
-  );
-
-program
-  .command('verify')
-  .description("check an election's record, or evidence against its board")
-  .argument('<record>', 'a folder, a ZIP file or a URL; or an evidence file')
-  .option('--packet <file>', "the observer's packet, to do the audit again too")
-  .option('--fingerprint <text>', "the election's fingerprint, from the county's notice")
-  .option('--remember <file>', 'require the record to extend the checkpoint in this file, then store the new one')
-  .option('--receipt <file>', "a board's receipt, to hold the record to")
-  .action(async (place: string, _, command: Command) => {
-    print(await (await import('./verify')).verifyCommand(place, command.optsWithGlobals()));
-  });
+addObserverCommands(program, print);
 
 program
   .command('inspect')
@@ -118,8 +68,6 @@ program
   .action(async (place: string, folder: string, _, command: Command) => {
     await (await import('./mirror')).mirrorCommand(place, folder, command.optsWithGlobals(), print);
   });
-
-const several = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 program
   .command('witness')
@@ -190,26 +138,7 @@ for (const [word, role, about] of [
   }
 }
 
-program
-  .command('submit')
-  .description('send a delivery to a served board')
-  .argument('<delivery>', 'the file that a guardian, a mixer or another device gave')
-  .argument('<url>', "the address of the board's record")
-  .action(async (file: string, url: string) => print(await (await import('./submit')).submitCommand(file, url)));
-
-program
-  .command('kiosk-bundle')
-  .description('sign the kiosk with your own key, for Chromium to install as an Isolated Web App')
-  .requiredOption('--key <file>', 'an Ed25519 or P-256 private key, in PEM form')
-  .requiredOption('--out <file>', 'the signed bundle to write, such as kiosk.swbn')
-  .option('--passphrase-file <file>', "a file whose first line is the key's passphrase (default: ask)")
-  .action(async (_, command: Command) => print(await (await import('./kiosk')).bundleCommand(command.opts())));
-
-program
-  .command('kiosk-serve')
-  .description('serve the kiosk to this machine, for a Chromium that cannot install a signed bundle')
-  .option('--port <p>', 'the port; 0 takes any free one', whole(0, 65_535), 7381)
-  .action(async (_, command: Command) => print(await (await import('./kiosk')).kioskServeCommand(command.opts())));
+addCentreCommands(program, print);
 
 program
   .command('bench')

@@ -11,6 +11,8 @@ export interface Output {
   failed?: boolean;
 }
 
+export type Print = (output: Output) => void;
+
 export interface Common {
   json?: boolean;
   workers?: number;

@@ -7,12 +7,20 @@ import { InputError } from '../lib/base/errors';
 import { MemoryStore } from '../lib/board/memory-store';
 import { readAs, readDefinition } from '../lib/formats/read';
 import { ATTACKS, isAttack } from '../lib/rehearsal/attack-list';
-import { servicesOf } from '../lib/rehearsal/cast';
+import { servicesOf, type Cast } from '../lib/rehearsal/cast';
 import { rehearseUntil } from '../lib/rehearsal/rehearse';
+import { rehearseStateUntil } from '../lib/rehearsal/rehearse-state';
+import { setStateStage } from '../lib/rehearsal/state-stage';
 import { STEPS, type StopPoint } from '../lib/rehearsal/steps';
-import type { RehearsalEvent, RehearsalOptions, RehearsalResult } from '../lib/rehearsal/types';
+import type {
+  PartialResult,
+  RehearsalContext,
+  RehearsalEvent,
+  RehearsalOptions,
+  RehearsalResult,
+} from '../lib/rehearsal/types';
 import { FolderStore } from '../lib/storage/folder-store';
-import { writeKeyFile } from '../lib/storage/key-file';
+import { writeKeyFile, type KeyFile } from '../lib/storage/key-file';
 import { writeZip } from '../lib/storage/zip';
 import { withEngine } from './engine';
 import { inputAt, onPath } from './files';
@@ -34,6 +42,8 @@ export interface RehearseFlags
   election?: string;
   votes?: string;
   attack?: string;
+  counties?: number;
+  plainCounties?: number;
 }
 
 async function optionsFrom(flags: RehearseFlags): Promise<RehearsalOptions> {
@@ -81,6 +91,35 @@ async function savePacket(path: string, files: RehearsalResult['packet']): Promi
   await onPath(path, () => writeZip(packet, Writable.toWeb(createWriteStream(path)) as WritableStream<Uint8Array>));
 }
 
+type Keys = [name: string, key: KeyFile][];
+
+const keysOf = ({ board, witnesses }: Pick<Cast, 'board' | 'witnesses'>, name: string, prefix = ''): Keys => [
+  [name, board],
+  ...witnesses.map((witness, i): Keys[number] => [`${prefix}witness-${i + 1}`, witness]),
+];
+
+/** One county or a state's, and the keys that would put its boards in service. */
+async function play(
+  { counties, plainCounties, stopAfter = 'audit' }: RehearseFlags,
+  options: RehearsalOptions,
+  context: RehearsalContext,
+): Promise<{ rehearsal: PartialResult; services: Keys }> {
+  if (counties === undefined) {
+    if (plainCounties) throw new InputError('--plain-counties needs --counties.');
+    const rehearsal = await rehearseUntil(stopAfter, options, context);
+    return { rehearsal, services: keysOf(servicesOf(context.engine.group, rehearsal.seed, options), 'board') };
+  }
+  const stage = await setStateStage({ ...options, counties, plainCounties }, context);
+  const office: KeyFile = { role: 'board', name: stage.office.directory.charter.origin, seed: stage.secret };
+  return {
+    rehearsal: await rehearseStateUntil(stage, stopAfter),
+    services: [
+      ['directory', office],
+      ...stage.counties.flatMap(({ cast, folder }) => keysOf(cast, folder, `${folder}-`)),
+    ],
+  };
+}
+
 const quoted = (path: string): string => (/^[\w./:\\-]+$/.test(path) ? path : JSON.stringify(path));
 
 export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
@@ -107,14 +146,12 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
       // A rehearsal can be run again, so it does not wait for the disk after each file.
       const store = new FolderStore(record, { durable: false });
       const onEvent = (event: RehearsalEvent): void => {
-        if (event.type === 'printed') code = event.sticker.code;
+        if (event.type === 'printed') code ??= event.sticker.code;
         show(bar, event);
       };
       const context = { engine, store, onEvent };
-      const rehearsal = await onPath(record, () => rehearseUntil(stopAfter, options, context));
-      const { board, witnesses } = servicesOf(engine.group, rehearsal.seed, options);
-      await writeKeyFile(join(keys, 'board.key'), board);
-      for (const [i, witness] of witnesses.entries()) await writeKeyFile(join(keys, `witness-${i + 1}.key`), witness);
+      const { rehearsal, services } = await onPath(record, () => play(flags, options, context));
+      for (const [name, key] of services) await writeKeyFile(join(keys, `${name}.key`), key);
       return { ...rehearsal, backend: engine.group.backend };
     }),
   );
@@ -137,7 +174,8 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
   ];
   if (!files || !totals || !audit) {
     const witnesses = options.witnesses ? ' --witness URL' : '';
-    const serve = `  merge-vote serve ${quoted(record)} --key ${quoted(join(keys, 'board.key'))}${witnesses}`;
+    const boards = flags.counties ? join(quoted(keys), 'county-*.key') : quoted(join(keys, 'board.key'));
+    const serve = `  merge-vote serve ${quoted(record)} --key ${boards}${witnesses}`;
     return {
       json: { ...json, stoppedAfter: stopAfter },
       lines: [...heading, ...places, '', `Stopped after "${stopAfter}". To put the board in service:`, serve],

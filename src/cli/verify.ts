@@ -5,7 +5,8 @@ import { InputError } from '../lib/base/errors';
 import { counted, listed } from '../lib/base/words';
 import { verifyEvidence } from '../lib/verify/evidence';
 import type { Check, Report } from '../lib/verify/report';
-import { verifyRecord } from '../lib/verify/verify';
+import { verifySource } from '../lib/verify/any-source';
+import { HttpSource } from '../lib/storage/http-source';
 import { withEngine } from './engine';
 import { evidenceAt, memoryAt, receiptAt, saveEvidence } from './evidence';
 import { sourceAt } from './files';
@@ -18,6 +19,7 @@ export interface VerifyFlags extends Common {
   fingerprint?: string;
   remember?: string;
   receipt?: string;
+  part?: { part: number; of: number };
 }
 
 const MARKS = { pass: 'pass   ', fail: 'FAIL   ', skipped: 'skipped' };
@@ -66,7 +68,7 @@ function accusationLines({ accusation, election }: Report): string[] {
   ];
 }
 
-function reportLines(report: Report): string[] {
+export function reportLines(report: Report): string[] {
   const { election, tally, totals, audit } = report;
   const heading = election && [
     [election.title, election.jurisdiction].filter(Boolean).join(', '),
@@ -112,8 +114,9 @@ export async function verifyCommand(place: string, flags: VerifyFlags): Promise<
   const packet = flags.packet === undefined ? undefined : await sourceAt(flags.packet);
   const report = await withEngine(flags, (engine) =>
     withProgress((bar) =>
-      verifyRecord(source, {
-        ...{ engine, packet, memory, receipts, fingerprint: flags.fingerprint },
+      verifySource(source, {
+        ...{ engine, packet, memory, receipts, fingerprint: flags.fingerprint, share: flags.part },
+        boardAt: (url) => new HttpSource(url),
         onProgress: ({ activity, done, total }) => bar.update(activity, done, total),
       }),
     ),

@@ -8,7 +8,7 @@ import { Device } from '../../src/lib/centre/device';
 import { statusOf } from '../../src/lib/centre/kiosk-status';
 import { addDevice, addElection, foundCentre, kitOf, restoreCentre, writeCentreKey } from '../../src/lib/centre/lead';
 import { Passcode } from '../../src/lib/centre/passcode';
-import { pathsIn } from '../../src/lib/centre/shelf';
+import { pathsIn } from '../../src/lib/board/folders';
 import { createSigner } from '../../src/lib/crypto/ed25519';
 import { signEntry } from '../../src/lib/protocol/entries';
 import { signReceipt } from '../../src/lib/protocol/receipt';

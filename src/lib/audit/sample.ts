@@ -12,7 +12,7 @@ export interface Stratum {
 const isCount = (value: number): boolean => Number.isSafeInteger(value) && value >= 0;
 
 /** The first stratum that ends after `card`. */
-function stratumOf(ends: readonly number[], card: number): number {
+export function stratumOf(ends: readonly number[], card: number): number {
   let low = 0;
   let high = ends.length - 1;
   while (low < high) {

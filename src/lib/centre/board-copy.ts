@@ -4,6 +4,7 @@ import { InputError } from '../base/errors';
 import type { OnProgress } from '../base/progress';
 import { getBlob } from '../board/blobs';
 import { CHECKPOINT_PATH, parseCheckpoint, readCheckpoint } from '../board/checkpoint';
+import { pathsIn } from '../board/folders';
 import { MemoryStore } from '../board/memory-store';
 import { leafHash } from '../board/merkle';
 import { LogReader } from '../board/reader';
@@ -18,7 +19,6 @@ import { authenticate, catchUp, startReplay } from '../protocol/record';
 import type { Replay } from '../protocol/replay';
 import type { State } from '../protocol/state';
 import type { View } from '../protocol/view';
-import { pathsIn } from './shelf';
 
 interface Reading {
   log: LogReader;

@@ -2,6 +2,7 @@
 import { equal, toHex, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import type { OnProgress } from '../base/progress';
+import { storeIn } from '../board/folders';
 import { LogError, type Source, type Store } from '../board/store';
 import { createSigner, type Signer } from '../crypto/ed25519';
 import type { Engine } from '../crypto/engine';
@@ -17,7 +18,7 @@ import { BoardCopy } from './board-copy';
 import type { AttemptName, Kit, Member } from './codes';
 import { IDENTITY, isMember, newIdentity, withKit, type Identity } from './identity';
 import { Outbox, type Submit } from './outbox';
-import { commit, Kept, storeIn, type Change } from './shelf';
+import { commit, Kept, type Change } from './shelf';
 
 /** All that a device is handed. */
 export interface Means {

@@ -2,13 +2,14 @@
 import { equal, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import type { OnProgress } from '../base/progress';
+import { readTagged, writeTagged } from '../base/tagged';
+import { storeIn } from '../board/folders';
 import type { Source } from '../board/store';
 import { createSigner, isValidPublicKey, publicKeyOf } from '../crypto/ed25519';
 import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
 import { nameProblem, type Enrolment } from '../exchange/enrolment';
 import { lockFile, unlockFile } from '../exchange/locked-file';
 import { passphraseProblem } from '../exchange/passphrase';
-import { readTagged, writeTagged } from '../exchange/tagged';
 import { signEntry } from '../protocol/entries';
 import { actorOf } from '../protocol/state';
 import { BoardCopy } from './board-copy';
@@ -16,7 +17,6 @@ import { electionIn } from './carried';
 import { MOST_DEVICES, MOST_ELECTIONS, type Kit, type Member } from './codes';
 import { addressOf, Device, folderOf } from './device';
 import { IDENTITY, isMember, type Identity } from './identity';
-import { storeIn } from './shelf';
 
 export function foundCentre(device: Device, name: string): Promise<void> {
   return device.serially(async () => {

@@ -1,7 +1,8 @@
 // What a kiosk or a poll worker's device keeps. One write is one transaction, so a crash leaves all of it or none.
 import type { Codec } from '../base/codec';
-import type { Source, Store, StoredFile } from '../board/store';
-import { readTagged, writeTagged } from '../exchange/tagged';
+import { readTagged, writeTagged } from '../base/tagged';
+import { pathsIn } from '../board/folders';
+import type { Store, StoredFile } from '../board/store';
 
 /** Files to store, and what to change in memory once they are on disk. */
 export interface Change {
@@ -12,12 +13,6 @@ export interface Change {
 export async function commit(store: Store, ...changes: Change[]): Promise<void> {
   await store.write(changes.flatMap(({ files }) => files));
   for (const change of changes) change.done?.();
-}
-
-export async function pathsIn(source: Source, folder?: string): Promise<string[]> {
-  const paths: string[] = [];
-  for await (const path of source.list?.(folder) ?? []) paths.push(path);
-  return paths;
 }
 
 async function read<T>(store: Store, path: string, codec: Codec<T>): Promise<T | undefined> {
@@ -91,19 +86,3 @@ export class Ledger<T extends object> {
     return { files, done: () => void this.#items.set(item.id, item) };
   }
 }
-
-/** A folder of a source, as a source. */
-export const sourceIn = (source: Source, folder: string): Source => ({
-  name: source.name,
-  read: (path, most) => source.read(`${folder}/${path}`, most),
-  async *list(inner) {
-    for (const path of await pathsIn(source, inner ? `${folder}/${inner}` : folder))
-      yield path.slice(folder.length + 1);
-  },
-});
-
-export const storeIn = (store: Store, folder: string): Store => ({
-  ...(sourceIn(store, folder) as Required<Source>),
-  write: (files) => store.write(files.map(({ path, bytes }) => ({ path: `${folder}/${path}`, bytes }))),
-  remove: (paths) => store.remove(paths.map((path) => `${folder}/${path}`)),
-});

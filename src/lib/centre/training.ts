@@ -1,5 +1,6 @@
 // A centre's devices in a stopped rehearsal, whose keys all follow from its seed.
 import { equal, utf8 } from '../base/bytes';
+import { pathsIn } from '../board/folders';
 import type { Group } from '../group/group';
 import { castOf } from '../rehearsal/cast';
 import type { Training } from '../storage/training';
@@ -8,7 +9,6 @@ import { electionIn } from './carried';
 import type { Member } from './codes';
 import { Device, type Means } from './device';
 import type { Identity } from './identity';
-import { pathsIn } from './shelf';
 
 const MARK_PATH = 'training';
 

@@ -9,7 +9,7 @@ const wording = text(LIMITS.wordingBytes);
 const languageTag = text(35);
 
 const option = struct<Option>({ id: prose, name: prose, writeIn: flag, party: omissible(prose, '') });
-const contest = struct<Contest>({
+export const CONTEST = struct<Contest>({
   id: prose,
   name: prose,
   party: prose,
@@ -29,7 +29,7 @@ export const DEFINITION = struct<Definition>({
   jurisdiction: prose,
   date: prose,
   returnAddress: list(prose, LIMITS.addressLines),
-  contests: list(contest, LIMITS.contests),
+  contests: list(CONTEST, LIMITS.contests),
   styles: list(style, LIMITS.styles),
   minimumGroup: index,
   waiveMinimumGroup: flag,

@@ -6,6 +6,11 @@ import { asTyped, inGroups } from './serial';
 /** The first 160 bits of the election's hash: what the county's notice and the poster show. */
 export const fingerprintOf = (election: Bytes): string => inGroups(base32crockford.encode(election.subarray(0, 20)), 4);
 
+/** 120 bits of a signing key as six groups of four, to be read over the phone. */
+export const keyMark = (key: Bytes): string => inGroups(base32crockford.encode(key.subarray(0, 15)), 4);
+
+export const isFingerprint = (text: string): boolean => /^([0-9A-HJKMNP-TV-Z]{4}(-(?!$)|$)){8}$/.test(text);
+
 /** A typed fingerprint in its printed form. */
 export function parseFingerprint(text: string): string {
   const digits = asTyped(text);

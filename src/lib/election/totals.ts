@@ -46,6 +46,17 @@ function byOption(options: readonly Option[], counts: readonly number[]): Record
   return Object.fromEntries(distinctNames(shown.map((i) => options[i])).map((name, i) => [name, totals[shown[i]]]));
 }
 
+/** Contests and options are matched by name. */
+export function addTotals(all: readonly Totals[]): Totals {
+  const sums = new Map<string, Map<string, number>>();
+  for (const [contest, votes] of all.flatMap((totals) => Object.entries(totals))) {
+    const own = sums.get(contest) ?? new Map<string, number>();
+    for (const [option, count] of Object.entries(votes)) own.set(option, (own.get(option) ?? 0) + count);
+    sums.set(contest, own);
+  }
+  return Object.fromEntries([...sums].map(([contest, votes]) => [contest, Object.fromEntries(votes)]));
+}
+
 export function toTotals(contests: readonly Contest[], counts: Counts): Totals {
   return Object.fromEntries(
     distinctNames(contests).map((name, contest) => [name, byOption(contests[contest].options, counts[contest])]),

@@ -3,7 +3,7 @@ import type { Bytes } from '../base/bytes';
 import { sized, struct, type Value } from '../base/codec';
 import { hash } from '../protocol/fields';
 import { MOST_PACKET_FILE_BYTES } from '../protocol/packet';
-import { readTagged, writeTagged } from './tagged';
+import { readTagged, writeTagged } from '../base/tagged';
 
 /** `share` is an encoded `SAMPLE_SHARE`, as `closeRound` takes it. */
 const AUDIT_SHARE = struct({ election: hash, share: sized(MOST_PACKET_FILE_BYTES) });

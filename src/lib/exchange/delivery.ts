@@ -6,7 +6,7 @@ import { MAX_ENTRY_BYTES } from '../board/bundle';
 import { LogError, type Source } from '../board/store';
 import { hash, MOST_BALLOTS } from '../protocol/fields';
 import { openZip, writeZip } from '../storage/zip';
-import { readTagged, writeTagged } from './tagged';
+import { readTagged, writeTagged } from '../base/tagged';
 
 export interface Delivery {
   /** The election's hash. */

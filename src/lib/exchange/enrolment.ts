@@ -10,7 +10,7 @@ import { frame } from '../crypto/transcript';
 import { inGroups } from '../election/serial';
 import type { Charter } from '../protocol/charter';
 import { hash, label, point, signingKey } from '../protocol/fields';
-import { readTagged, writeTagged } from './tagged';
+import { readTagged, writeTagged } from '../base/tagged';
 
 export type Enrolment =
   | ({ role: 'guardian' } & Charter['guardians'][number])

@@ -4,7 +4,7 @@ import { equal, type Bytes } from '../base/bytes';
 import { encode, sized, struct, type Value } from '../base/codec';
 import { InputError } from '../base/errors';
 import { label as labelText } from '../protocol/fields';
-import { readTagged, writeTagged } from './tagged';
+import { readTagged, writeTagged } from '../base/tagged';
 
 /** scrypt's N is 2 to this power, which takes 256 MB. A file that asks for more is refused before any work. */
 const WORK_FACTOR = 18;

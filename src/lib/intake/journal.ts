@@ -5,7 +5,7 @@ import { encode, fixed, list, struct, uint, type Value } from '../base/codec';
 import { InputError } from '../base/errors';
 import { HASH } from '../crypto/transcript';
 import { fingerprintOf } from '../election/fingerprint';
-import { readTagged, writeTagged } from '../exchange/tagged';
+import { readTagged, writeTagged } from '../base/tagged';
 import { isLeads, LINE, MOST_LINES, type Line } from './lines';
 import { LEAD, MOST_STATIONS, stationName } from './names';
 

@@ -11,7 +11,7 @@ import { placeInPool, poolRecord, unmatchedRecord } from './averages';
 import { load, MATCHING } from './blobs';
 import { opensAnything, sampleTarget } from './decryption';
 import type { Places } from './joined-cards';
-import type { ContestCount, Evidence, Reading, SignOff } from './packet';
+import { areSoundReadings, type ContestCount, type Evidence, type Reading, type SignOff } from './packet';
 import { openSample } from './private-decryption';
 import { freshCards, samplesOf, type DrawnCard, type Row } from './sampling';
 import { drawOf, Scoresheet, type Comparison } from './scoresheet';
@@ -89,11 +89,7 @@ export class AuditLedger extends Scoresheet {
     ) {
       return 'there is not one reading for each paper drawn';
     }
-    const isSound = ({ contest, marked }: Reading['contests'][number], i: number, all: Reading['contests']): boolean =>
-      (i === 0 || contest > all[i - 1].contest) &&
-      contest < contests.length &&
-      marked.every((option, j) => option < contests[contest].options.length && (j === 0 || option > marked[j - 1]));
-    const sound = papers.flat().every((paper) => !paper || paper.contests.every(isSound));
+    const sound = areSoundReadings(contests, papers.flat());
     return sound ? null : 'a reading does not list known contests and options, each once and in order';
   }
 

@@ -1,12 +1,14 @@
 // What the freeze says of the contests: which are audited, over how many cards, and with which bets.
 import { isOpposed } from '../audit/claims';
 import { planContest, type Contest, type ContestPlan } from '../audit/contest';
-import { DEFAULT_METHOD, type Method } from '../audit/method';
+import { DEFAULT_METHOD, drawsWithReplacement, type Method } from '../audit/method';
 import { InputError } from '../base/errors';
+import { isFingerprint } from '../election/fingerprint';
 import type { Counts } from '../election/totals';
 import type { Freeze } from './blobs';
-import { cardsWith } from './cards';
+import { cardsWith, isRising } from './cards';
 import type { LocalFigures } from './local-ballots';
+import { usesBatches } from './pools';
 import { combinedCounts, lossesOf, missingRows, strataOf } from './sampling';
 import type { State, Stratum } from './state';
 import type { WriteInTotal } from './write-ins';
@@ -18,6 +20,29 @@ export interface AuditChoices {
   /** Why the others are left out. */
   reason?: string;
   writeIns?: readonly WriteInTotal[];
+  /** The contests to leave to a state's audit, whether or not they are targets. */
+  statewide?: Freeze['statewide'];
+}
+
+/** Whether a state's audit decides the contest. The county draws for it what the state asks, and asserts nothing. */
+export const isStatewide = ({ statewide }: Pick<AuditChoices, 'statewide'>, contest: number): boolean =>
+  statewide?.contests.includes(contest) ?? false;
+
+/** A clause that says why these contests cannot be left to a state, or null. */
+export function statewideProblem(
+  state: State,
+  { statewide, method, audited }: Pick<Freeze, 'statewide' | 'method' | 'audited'>,
+): string | null {
+  if (!statewide) return null;
+  if (usesBatches(state) || drawsWithReplacement(method.risk)) {
+    return "a state's audit draws single ballots, each once, so it cannot take a batch audit or Kaplan-Markov";
+  }
+  if (!isFingerprint(statewide.directory)) return "it does not name the state's directory by a fingerprint";
+  const { contests } = statewide;
+  const areAudited = contests.every((left) => audited.some(({ contest }) => contest === left));
+  return contests.length > 0 && isRising(contests, Infinity) && areAudited
+    ? null
+    : 'it does not list, in order, audited contests to leave to the state';
 }
 
 export const opposedIn = ({ charter }: State, strata: readonly Stratum[]): number[] =>
@@ -36,19 +61,19 @@ export function unauditedContests(state: State): number[] {
   return opposedIn(state, state.audit.strata).filter((contest) => !audited.has(contest));
 }
 
-/** The contests as the mathematics takes them, in the election's order. */
+/** The county's own contests as the mathematics takes them, in the election's order. */
 export function targetsOf(
   state: State,
   strata: readonly Stratum[],
   totals: Counts,
-  { method = DEFAULT_METHOD, targets }: AuditChoices,
+  { method = DEFAULT_METHOD, targets, statewide }: AuditChoices,
 ): (Contest & { contest: number })[] {
   const opposed = opposedIn(state, strata);
   if (targets?.some((contest) => !opposed.includes(contest))) {
     throw new InputError('Only a contest that is opposed, and on some ballot, can be audited.');
   }
   return opposed
-    .filter((contest) => targets?.includes(contest) ?? true)
+    .filter((contest) => (targets?.includes(contest) ?? true) && !isStatewide({ statewide }, contest))
     .map((contest) => {
       const { voteFor, threshold, options } = state.charter.definition.contests[contest];
       return {
@@ -68,12 +93,21 @@ export function planAudit(
 ): Omit<Freeze, 'manifest' | 'cvrs'> {
   const strata = strataOf(state, figures);
   const missing = missingRows(state);
-  const audited = targetsOf(state, strata, combinedCounts(state, figures), choices).map((target) => {
+  const { statewide = null } = choices;
+  if (statewide?.contests.some((contest) => !state.charter.definition.contests[contest])) {
+    throw new InputError("Only the election's own contests can be left to the state.");
+  }
+  const left = (statewide?.contests ?? []).map((contest) => {
+    return { contest, cards: cardsWith(strata, contest), assertions: [] };
+  });
+  const own = targetsOf(state, strata, combinedCounts(state, figures), choices).map((target) => {
     const { contest, cards } = target;
     return { contest, cards, assertions: planContest(target, lossesOf(state, strata, contest, missing)).assertions };
   });
-  const reason = audited.length < opposedIn(state, strata).length ? (choices.reason ?? '').trim() : '';
-  return { ...figures, method: choices.method ?? DEFAULT_METHOD, reason, audited };
+  const audited = [...own, ...left].sort((a, b) => a.contest - b.contest);
+  const isWhole = opposedIn(state, strata).every((opposed) => audited.some(({ contest }) => contest === opposed));
+  const reason = isWhole ? '' : (choices.reason ?? '').trim();
+  return { ...figures, method: choices.method ?? DEFAULT_METHOD, reason, audited, statewide };
 }
 
 /** A clause that says why the audit cannot leave out the contests that it does, or null. */

@@ -38,6 +38,8 @@ export interface ContestSummary {
   /** The write-in lines together reach a winner's votes, so the names must be counted before the winner is known. */
   writeInsCouldWin: boolean;
   handCount: HandCountSummary | null;
+  /** Set where a state's audit decides the contest. Its winners, margin and hand count are then this county's alone, and its risk is 1. */
+  statewide?: true;
   /**
    * Only in a batch audit. Its `history` and `sizes` are in draws of batches, and `overstated` counts the batches that
    * lack no paper and differ all the same. `totalBound` is MACRO's U, and `inFull` says that every batch was counted.

@@ -21,7 +21,7 @@ import type { CardKey } from '../crypto/card-signature';
 import type { Shuffle } from '../crypto/shuffle-proof';
 import type { BlobSink, BlobSource } from '../crypto/table';
 import { LIMITS } from '../election/definition';
-import { contestList, counts, hash, hashes, index, position, prose, voterNumber } from './fields';
+import { contestList, counts, hash, hashes, index, label, position, prose, voterNumber } from './fields';
 import { MOST_BALLOTS, MOST_LOCAL_CARDS } from './fields';
 
 export const blobsIn = (source: Source): BlobSource => ({ get: (name) => getBlob(source, name) });
@@ -101,11 +101,18 @@ export const MATCHING = list(
 );
 export type Matching = Value<typeof MATCHING>;
 
+export const LOCAL_STYLES = list(struct({ contests: contestList, cards: uint(MOST_LOCAL_CARDS) }), LIMITS.styles);
+
+export const ASSERTIONS = list(
+  struct({ winner: index, loser: index, bet: index }),
+  LIMITS.voteFor * LIMITS.optionsInContest,
+);
+
 export const FREEZE = struct({
   /** Salted hashes of the files that the observer's packet holds. */
   manifest: hash,
   cvrs: hash,
-  localStyles: list(struct({ contests: contestList, cards: uint(MOST_LOCAL_CARDS) }), LIMITS.styles),
+  localStyles: LOCAL_STYLES,
   /** Cards on the manifest that have no cast vote record. */
   localPhantoms: uint(MOST_LOCAL_CARDS),
   localCounts: counts,
@@ -116,14 +123,9 @@ export const FREEZE = struct({
   method: struct<Method>({ risk: oneOf(RISK_FUNCTIONS), sampler: oneOf(SAMPLERS) }),
   /** Why some opposed contests are not audited. */
   reason: prose,
-  audited: list(
-    struct({
-      contest: index,
-      cards: index,
-      assertions: list(struct({ winner: index, loser: index, bet: index }), LIMITS.voteFor * LIMITS.optionsInContest),
-    }),
-    LIMITS.contests,
-  ),
+  audited: list(struct({ contest: index, cards: index, assertions: ASSERTIONS }), LIMITS.contests),
+  /** Audited contests that cross county lines, and the fingerprint of the directory whose audit decides them. */
+  statewide: optional(struct({ directory: label, contests: contestList })),
 });
 export type Freeze = Value<typeof FREEZE>;
 

@@ -27,7 +27,7 @@ export function drawLog(state: State): DrawLog {
     contests: contests.map((contest) => names[contest]),
   }));
   return {
-    ...{ ...freeze.method, seed: known(audit.dice, 'seed'), withReplacement: drawsWithReplacement(freeze.method.risk) },
+    ...{ ...freeze.method, seed: known(audit.seed, 'seed'), withReplacement: drawsWithReplacement(freeze.method.risk) },
     ...{ cards: end, strata: listed.filter(({ cards }) => cards > 0) },
     contests: freeze.audited.map(({ contest }, i) => ({
       name: names[contest],

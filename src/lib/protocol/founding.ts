@@ -31,6 +31,9 @@ export async function foundElection(
 /** Every format, past and future, starts its first entry with a zero byte and its own number. */
 function checkFormat(name: string, bytes: Bytes | undefined): asserts bytes {
   const format = bytes && bytes.length > 5 && bytes[0] === 0 ? decode(index, bytes.subarray(1, 5)) : 0;
+  if (format === 0 && new TextDecoder().decode(bytes?.subarray(0, 21)) === 'merge-vote/directory/') {
+    throw new InputError(`${name} is a directory of many elections. Give the record of one of them.`);
+  }
   if (format === 0) throw new InputError(`${name} is a log, but not the record of a MERGE election.`);
   if (format > FORMAT) {
     throw new InputError(`${name} is in format ${format}, which is newer than this program knows. Update merge-vote.`);

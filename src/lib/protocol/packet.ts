@@ -3,8 +3,9 @@
 import type { Bytes } from '../base/bytes';
 import { fixed, fraction, list, optional, sized, struct, text, type Value } from '../base/codec';
 import type { Batch } from '../election/cards';
-import { LIMITS } from '../election/definition';
+import { LIMITS, type Contest } from '../election/definition';
 import { SERIAL } from '../election/serial';
+import { isRising } from './cards';
 import {
   contestList,
   counts,
@@ -37,13 +38,13 @@ export interface PacketFile {
 
 const salt = fixed(SALT);
 
-const batches = list(struct<Batch>({ batch: prose, cards: index }), MOST_LOCAL_CARDS);
+export const BATCH_LIST = list(struct<Batch>({ batch: prose, cards: index }), MOST_LOCAL_CARDS);
 
 export const MANIFEST = struct({
   salt,
-  batches,
+  batches: BATCH_LIST,
   /** The cards of admitted late ballots, on top of those. */
-  admitted: batches,
+  admitted: BATCH_LIST,
   /** The names on the remote papers. */
   writeIns: list(struct<WriteInTotal>({ contest: index, name: prose, votes: index }), MOST_BALLOTS),
 });
@@ -55,14 +56,28 @@ export const CVRS = struct({ salt, cards: sized(MOST_CARD_BYTES) });
 export const JOINED = struct({ salt, batches: list(prose, MOST_LOCAL_CARDS), places: sized(MOST_CARD_BYTES) });
 export type Joined = Value<typeof JOINED>;
 
-const reading = struct({
+export const READING = struct({
   /** Null on a local ballot, or if it cannot be read. */
   serial: optional(fixed(SERIAL)),
   contests: list(struct({ contest: index, marked: list(index, LIMITS.optionsInContest) }), LIMITS.contests),
 });
 
 /** What the audit board read from one paper. */
-export type Reading = Value<typeof reading>;
+export type Reading = Value<typeof READING>;
+
+/** Whether each lists known contests and options, once and in order. */
+export const areSoundReadings = (contests: readonly Contest[], readings: Iterable<Reading | null>): boolean =>
+  [...readings].every((reading) => {
+    const read = reading?.contests ?? [];
+    const listed = read.map(({ contest }) => contest);
+    return (
+      isRising(listed, contests.length) &&
+      read.every(({ contest, marked }) => isRising(marked, contests[contest].options.length))
+    );
+  });
+
+export const AUDITORS = list(label, MOST_AUDITORS);
+export const NOTES = text(LIMITS.wordingBytes);
 
 /** One guardian's share of a round's private decryption. */
 export const SAMPLE_SHARE = struct({
@@ -76,13 +91,13 @@ export const ROUND = struct({
   salt,
   shares: list(SAMPLE_SHARE, MOST_GUARDIANS),
   /** For each card that the round draws afresh, for each of its positions: the paper, or null if it was not there. */
-  papers: list(list(optional(reading), MOST_BALLOTS), MOST_LOCAL_CARDS),
+  papers: list(list(optional(READING), MOST_BALLOTS), MOST_LOCAL_CARDS),
   /** For each of those cards that is in the vault: the seed of its nonces. */
   openings: list(hash, MOST_LOCAL_CARDS),
   /** By audited contest. */
   risks: list(fraction, LIMITS.contests),
-  auditors: list(label, MOST_AUDITORS),
-  notes: text(LIMITS.wordingBytes),
+  auditors: AUDITORS,
+  notes: NOTES,
 });
 export type SignOff = Pick<Value<typeof ROUND>, 'auditors' | 'notes'>;
 export type Evidence = Pick<Value<typeof ROUND>, 'shares' | 'papers' | 'openings'> & SignOff;
@@ -92,7 +107,9 @@ const count = struct({ contest: index, votes: list(index, LIMITS.optionsInContes
 /** One contest's full hand count. `papers` are those that carry it. */
 export type ContestCount = Value<typeof count>;
 
-export const COUNTS = struct({ salt, counts: list(count, LIMITS.contests) });
+export const CONTEST_COUNTS = list(count, LIMITS.contests);
+
+export const COUNTS = struct({ salt, counts: CONTEST_COUNTS });
 
 /** Under Batch-MERGE, in place of the cast vote records. The fillers' totals are not among them. */
 export const BATCHES = struct({
@@ -106,10 +123,10 @@ export const BATCH_ROUND = struct({
    * For each batch that the round fetches, for each contest that draws it afresh. `papers` are all its local cards that
    * were found, and those of its remote papers that show the contest.
    */
-  counts: list(list(count, LIMITS.contests), MOST_LOCAL_CARDS),
+  counts: list(CONTEST_COUNTS, MOST_LOCAL_CARDS),
   /** By audited contest. */
   risks: list(fraction, LIMITS.contests),
-  auditors: list(label, MOST_AUDITORS),
-  notes: text(LIMITS.wordingBytes),
+  auditors: AUDITORS,
+  notes: NOTES,
 });
 export type BatchEvidence = Pick<Value<typeof BATCH_ROUND>, 'counts'> & SignOff;

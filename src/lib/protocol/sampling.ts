@@ -146,8 +146,8 @@ const samplers = new WeakMap<Audit, Sampler>();
 
 /** By audited contest: its whole sample as of the given round, in the order drawn. Rounds count from 0. */
 export function samplesOf(audit: Audit, round: number): number[][] {
-  const { freeze, strata, dice, rounds } = audit;
-  const sampler = samplers.get(audit) ?? samplerOf(known(dice, 'seed'), strata, freeze.method);
+  const { freeze, strata, seed, rounds } = audit;
+  const sampler = samplers.get(audit) ?? samplerOf(known(seed, 'seed'), strata, freeze.method);
   samplers.set(audit, sampler);
   const sizes = range(Math.max(0, ...freeze.audited.map(({ contest }) => contest + 1))).fill(0);
   freeze.audited.forEach(({ contest }, i) => (sizes[contest] = rounds[round].sizes[i]));

@@ -1,6 +1,6 @@
 // From records and papers to risks, outcomes and the next round's size. No cryptography is left at this point.
 import { isAverage, type Average } from '../audit/comparison';
-import { measureContest, nextSampleSize, type Draw, type Paper } from '../audit/contest';
+import { measureContest, nextSampleSize, type ContestPlan, type Draw, type Paper } from '../audit/contest';
 import { isPooled } from '../audit/pooled-rates';
 import { markedIn, type Layout, type Marks } from '../election/marks';
 import type { Reading } from './packet';
@@ -29,6 +29,18 @@ export function drawOf({ record, papers }: Comparison, contest: number): Draw {
   return {
     record: vote(),
     papers: papers.map((paper): Paper => paper.contests.find((read) => read.contest === contest)?.marked ?? 'absent'),
+  };
+}
+
+export function findingsIn(plan: ContestPlan, draws: readonly Draw[]): Findings {
+  const { risk, history, overstatements } = measureContest(plan, draws);
+  return {
+    ...{ risk, history, pooled: draws.filter(isPooled).length },
+    missing: draws.filter(({ papers }) => papers.length === 0).length,
+    overstated: draws.filter(
+      ({ record, papers }, j) =>
+        papers.length > 0 && record !== 'sealed' && !isAverage(record) && overstatements[j] > 0,
+    ).length,
   };
 }
 
@@ -62,8 +74,9 @@ export class Scoresheet extends Sheet {
     return this.#draws.map(({ length }) => length);
   }
 
+  /** One county's papers say nothing of a contest that is left to the state. */
   risks(): number[] {
-    return this.plans.map((plan, i) => measureContest(plan, this.#draws[i]).risk);
+    return this.plans.map((plan, i) => (this.isStatewide(i) ? 1 : measureContest(plan, this.#draws[i]).risk));
   }
 
   get sampled(): number {
@@ -71,16 +84,8 @@ export class Scoresheet extends Sheet {
   }
 
   findings(i: number): Findings {
-    const draws = this.#draws[i];
-    const { risk, history, overstatements } = measureContest(this.plans[i], draws);
-    return {
-      ...{ risk, history, pooled: draws.filter(isPooled).length },
-      missing: draws.filter(({ papers }) => papers.length === 0).length,
-      overstated: draws.filter(
-        ({ record, papers }, j) =>
-          papers.length > 0 && record !== 'sealed' && !isAverage(record) && overstatements[j] > 0,
-      ).length,
-    };
+    const found = findingsIn(this.plans[i], this.#draws[i]);
+    return this.isStatewide(i) ? { ...found, risk: 1, history: found.history.map(() => 1) } : found;
   }
 
   protected sizer(): NextSize {

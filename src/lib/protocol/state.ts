@@ -148,9 +148,13 @@ export interface Round {
 }
 
 export interface Audit {
+  /** The freeze's place in the log. */
+  entry: number;
   freeze: Freeze;
   strata: Stratum[];
   dice: string | null;
+  /** What the sampler is given. */
+  seed: string | null;
   /** The one that was frozen, then each rescan. */
   matchings: Bytes[];
   /** By style: the rows that are never decrypted one by one. */

@@ -6,7 +6,7 @@ import { sameNumbers, sum } from '../base/lists';
 import type { Contest } from '../election/definition';
 import { distinctNames } from '../election/totals';
 import { unauditedContests } from './audit-plan';
-import { worstOutcome, type AuditSummary, type ContestSummary } from './audit-summary';
+import { worstOutcome, type AuditSummary, type ContestSummary, type HandCountSummary } from './audit-summary';
 import type { ContestCount } from './packet';
 import { phantomsWith } from './sampling';
 import type { Sheet } from './sheet';
@@ -28,16 +28,33 @@ function writeInsCouldWin({ options, voteFor, threshold }: Contest, votes: reado
 const namesOf = ({ options }: Contest, winners: readonly number[]): string[] =>
   winners.map((option) => options[option].name);
 
-function handCountOf(sheet: Sheet, plan: ContestPlan, count: ContestCount): ContestSummary['handCount'] {
-  const posted = sheet.audit.handCounts
-    .flatMap(({ results }) => results)
-    .find(({ contest }) => contest === count.contest);
-  if (!posted) return null;
+export function handCountSummary(
+  defined: Contest,
+  plan: ContestPlan,
+  count: ContestCount,
+  published: boolean,
+): HandCountSummary {
   const { winners, missing, standing } = judgeHandCount(plan, plan.cards, count);
   return {
-    ...{ votes: count.votes, papers: count.papers, missing, standing, published: posted.count !== null },
-    winners: namesOf(sheet.state.charter.definition.contests[count.contest], winners),
+    ...{ votes: count.votes, papers: count.papers, missing, standing, published },
+    winners: namesOf(defined, winners),
     changed: !sameNumbers(winners, winnersOf(plan, plan.votes)),
+  };
+}
+
+type Reported = 'cards' | 'kind' | 'passes' | 'votes' | 'winners' | 'margin' | 'writeInsCouldWin';
+
+/** What follows from the reported totals. */
+export function reportedIn(defined: Contest, plan: ContestPlan, count?: ContestCount): Pick<ContestSummary, Reported> {
+  const { cards, votes, threshold, voteFor } = plan;
+  return {
+    cards,
+    kind: threshold ? 'supermajority' : voteFor > 1 ? 'vote-for-n' : 'plurality',
+    passes: threshold ? passes(threshold, votes) : null,
+    votes: defined.options.map(({ name }, option) => ({ name, votes: votes[option] })),
+    winners: namesOf(defined, winnersOf(plan, votes)),
+    margin: dilutedMargin(plan),
+    writeInsCouldWin: writeInsCouldWin(defined, count?.votes ?? votes),
   };
 }
 
@@ -48,23 +65,19 @@ export function summaryOf(sheet: Sheet, { serialErrors, handCounts, writeIns }: 
   const names = distinctNames(definition.contests);
   const rounds = audit.rounds.slice(0, sheet.rounds);
   const outcomes = rounds.at(-1)?.result?.outcomes;
-  const contests = freeze.audited.map(({ contest, cards }, i): ContestSummary => {
+  const contests = freeze.audited.map(({ contest }, i): ContestSummary => {
     const [plan, defined] = [plans[i], definition.contests[contest]];
-    const { votes, threshold, voteFor } = plan;
     const count = handCounts.findLast((own) => own.contest === contest);
+    const posted = audit.handCounts.flatMap(({ results }) => results).find((own) => own.contest === contest);
     return {
-      ...{ contest, name: names[contest], cards, outcome: outcomes?.[i] ?? 'open' },
+      ...{ contest, name: names[contest], outcome: outcomes?.[i] ?? 'open' },
       ...sheet.findings(i),
-      kind: threshold ? 'supermajority' : voteFor > 1 ? 'vote-for-n' : 'plurality',
-      passes: threshold ? passes(threshold, votes) : null,
-      votes: defined.options.map(({ name }, option) => ({ name, votes: votes[option] })),
-      winners: namesOf(defined, winnersOf(plan, votes)),
-      margin: dilutedMargin(plan),
+      ...reportedIn(defined, plan, count),
       phantoms: phantomsWith(strata, contest),
       bounded: freeze.bounds.some((bound) => bound.contest === contest),
       sizes: rounds.map(({ sizes }) => sizes[i]),
-      writeInsCouldWin: writeInsCouldWin(defined, count?.votes ?? votes),
-      handCount: count ? handCountOf(sheet, plan, count) : null,
+      handCount: count && posted ? handCountSummary(defined, plan, count, posted.count !== null) : null,
+      ...(sheet.isStatewide(i) && { statewide: true }),
     };
   });
   return {

@@ -1,11 +1,12 @@
 import { groupBy, range } from '../base/lists';
 import { counted } from '../base/words';
-import { uniformIntegers } from '../crypto/random';
+import { uniformIntegers, type Random } from '../crypto/random';
 import { positionKey, type Card } from '../election/cards';
 import { layoutOf, markedIn } from '../election/marks';
 import type { PaperBallot } from '../election/paper';
 import { parseSerial } from '../election/serial';
 import type { AuditLedger } from '../protocol/audit-ledger';
+import type { AuditChoices } from '../protocol/audit-plan';
 import type { AuditSummary } from '../protocol/audit-summary';
 import { BatchLedger, type BatchRetrieval } from '../protocol/batch-ledger';
 import { awaitedHandCounts } from '../protocol/hand-counts';
@@ -20,8 +21,8 @@ import { localBatchesOf } from './batch-totals';
 import { guardiansPresent, localOf, type Stage } from './stage';
 
 /** What an audit board that makes no mistake reads from a paper. */
-function readPaper(
-  { electorate: { definition, local } }: Stage,
+export function readPaper(
+  { electorate: { definition, local } }: Pick<Stage, 'electorate'>,
   paper: PaperBallot | Card | undefined,
 ): Reading | null {
   if (!paper) return null;
@@ -36,24 +37,30 @@ function readPaper(
   };
 }
 
-/** The freeze and the dice. */
-async function freezeAndRoll(stage: Stage): Promise<string> {
+export async function freeze(stage: Stage, statewide?: AuditChoices['statewide']): Promise<void> {
   const county = stage.deskOf(stage.cast.official);
   const { entry, files } = await (usesBatches(stage.view.state)
     ? freezeBatches(county, withoutFillers(localBatchesOf(stage.electorate), stage.joined))
-    : freezeAudit(county, localOf(stage), { method: stage.options.method }));
+    : freezeAudit(county, localOf(stage), { method: stage.options.method, statewide }));
   await stage.post(entry);
   stage.packet.push(...files);
   const pulled = new Set([...stage.fillers.values()].flat().map(({ position }) => positionKey(position)));
   for (const card of stage.electorate.local.cards) {
     if (!pulled.has(positionKey(card.position))) stage.shelves.set(positionKey(card.position), card);
   }
+}
 
-  const roll = uniformIntegers(stage.randomFor('dice'));
-  const dice = range(20)
+export function rollDice(random: Random): string {
+  const roll = uniformIntegers(random);
+  return range(20)
     .map(() => roll(10))
     .join('');
-  await stage.post(await county.sign('seed', { dice }));
+}
+
+async function freezeAndRoll(stage: Stage): Promise<string> {
+  await freeze(stage);
+  const dice = rollDice(stage.randomFor('dice'));
+  await stage.post(await stage.deskOf(stage.cast.official).sign('seed', { dice }));
   return dice;
 }
 
@@ -85,8 +92,8 @@ export async function gatherEvidence(
 }
 
 /** `isDue` says whether a local card counts among a contest's papers even if it does not show the contest. */
-function countPapers(
-  stage: Stage,
+export function countPapers(
+  stage: Pick<Stage, 'electorate'>,
   papers: Iterable<PaperBallot | Card>,
   wanted: readonly number[],
   isDue = false,
@@ -115,7 +122,7 @@ export function countBatches(stage: Stage, wanted: readonly Omit<BatchRetrieval,
 }
 
 /** Counts every paper on the shelves, for each contest that is waiting for that. */
-async function countByHand(stage: Stage, ledger: AuditLedger | BatchLedger): Promise<void> {
+export async function countByHand(stage: Stage, ledger: AuditLedger | BatchLedger): Promise<void> {
   const awaited = awaitedHandCounts(stage.view.state);
   if (awaited.length === 0) return;
   const counts =
@@ -128,7 +135,7 @@ async function countByHand(stage: Stage, ledger: AuditLedger | BatchLedger): Pro
   ledger.handCounts.push(...counts);
 }
 
-function verdictOf({ contests, sampled, population, batches }: AuditSummary): string {
+export function verdictOf({ contests, sampled, population, batches }: AuditSummary): string {
   const byHand = contests.filter(({ outcome }) => outcome === 'hand-count').length;
   const where = batches ? `, in ${batches.counted} of ${counted(batches.all, 'batch', 'batches')}` : '';
   const drawn = `${sampled.toLocaleString('en-US')} of ${counted(population, 'ballot')} were drawn${where}.`;

@@ -51,10 +51,11 @@ export function servicesOf(group: Group, seed: string, options: RehearsalOptions
   if (!Number.isInteger(witnesses) || witnesses < 0 || witnesses > MOST_WITNESSES) {
     throw new InputError(`The number of witnesses must be a whole number from 0 to ${MOST_WITNESSES}.`);
   }
+  const folder = options.county ? `${options.county.folder}/` : '';
   const service = (role: Service['role'], id: string): Service => {
     const random = randomFor(group, seed, `${id} ${variant}`);
     const secret = random.bytes(32);
-    return { role, name: `rehearsal.invalid/${id}`, seed: secret, signer: createSigner(secret), random };
+    return { role, name: `rehearsal.invalid/${folder}${id}`, seed: secret, signer: createSigner(secret), random };
   };
   return {
     board: service('board', 'board'),

@@ -2,7 +2,7 @@
 import { groupBy, range } from '../base/lists';
 import { randomPermutation, uniformIntegers, type Random } from '../crypto/random';
 import type { Card, CastVotes } from '../election/cards';
-import { checkDefinition, type Definition } from '../election/definition';
+import { checkDefinition, type Definition, type Style } from '../election/definition';
 import { layoutsOf, withoutOvervotes, type Marks } from '../election/marks';
 import { variantOf, withVariant } from '../election/variants';
 import type { LocalBallots } from '../protocol/local-ballots';
@@ -28,7 +28,7 @@ const batchSize = (definition: Definition, cards: number): number =>
   variantOf(definition) === 'batch' ? Math.min(BATCH, Math.max(12, Math.ceil(cards / 40))) : BATCH;
 
 /** The cards that stay in the county, with each batch closed up and counted. */
-function shelve(styles: CastVotes['styles'], cards: readonly Card[]): LocalBallots {
+export function shelve(styles: readonly Pick<Style, 'contests'>[], cards: readonly Card[]): LocalBallots {
   const batches = [...groupBy(cards, ({ position }) => position.batch)];
   return {
     styles: styles.map(({ contests }) => contests),
@@ -71,7 +71,7 @@ function inventVotes(definition: Definition, count: number, ranks: Uint32Array[]
 }
 
 /** Enough to hide every style that needs it, and few enough that the kiosks could still change a winner. */
-function localNeeded(definition: Definition, voters: number): number {
+export function localNeeded(definition: Definition, voters: number): number {
   const { styles, minimumGroup, waiveMinimumGroup } = definition;
   const isSmall = !waiveMinimumGroup && voters < minimumGroup * styles.length;
   if (!isSmall && !['vault', 'sub', 'batch'].includes(variantOf(definition))) return 0;

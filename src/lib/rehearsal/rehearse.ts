@@ -71,14 +71,8 @@ function resultSoFar(stage: Stage): PartialResult {
   };
 }
 
-/** A rehearsal that stops after `last`, leaving a record that a real board can go on from. */
-export async function rehearseUntil(
-  last: StopPoint,
-  options: RehearsalOptions,
-  context: RehearsalContext,
-  onStop?: (stage: Stage) => void,
-): Promise<PartialResult> {
-  const stage = await setStage(options, context);
+/** From the founding up to a stop. */
+export async function runUntil(stage: Stage, last: StopPoint): Promise<void> {
   if (isInner(last)) {
     const step = INNER_STOPS[last];
     const before = STEPS[STEPS.findIndex(({ id }) => id === step) - 1];
@@ -88,6 +82,17 @@ export async function rehearseUntil(
   } else {
     await runSteps(stage, 'ceremony', last);
   }
+}
+
+/** A rehearsal that stops after `last`, leaving a record that a real board can go on from. */
+export async function rehearseUntil(
+  last: StopPoint,
+  options: RehearsalOptions,
+  context: RehearsalContext,
+  onStop?: (stage: Stage) => void,
+): Promise<PartialResult> {
+  const stage = await setStage(options, context);
+  await runUntil(stage, last);
   onStop?.(stage);
   return resultSoFar(stage);
 }

@@ -59,7 +59,7 @@ export interface Stage {
 
 const MOST_LOCAL = 1_000_000;
 
-function checkOptions({ voters, local = 0, drop = 0 }: RehearsalOptions): void {
+export function checkOptions({ voters, local = 0, drop = 0 }: RehearsalOptions): void {
   if (!Number.isInteger(voters) || voters < 1 || voters > MOST_BALLOTS) {
     throw new InputError(`The number of voters must be a whole number from 1 to ${MOST_BALLOTS}.`);
   }
@@ -73,13 +73,15 @@ function checkOptions({ voters, local = 0, drop = 0 }: RehearsalOptions): void {
 export async function setStage(
   options: RehearsalOptions,
   { engine, store, onEvent }: RehearsalContext,
+  /** One county's share of a state's voters. */
+  given?: Pick<Stage, 'electorate' | 'encrypted'>,
 ): Promise<Stage> {
   checkOptions(options);
   const { group } = engine;
   const seed = options.seed || toHex(systemRandom.bytes(8));
   const tell = (event: RehearsalEvent): void => onEvent?.(event);
   const cast = castOf(group, seed, options);
-  const electorate = electorateOf(options, randomFor(group, seed, 'votes'));
+  const electorate = given?.electorate ?? electorateOf(options, randomFor(group, seed, 'votes'));
   const local = localFigures(electorate.definition.contests, electorate.local);
   if (typeof local === 'string') throw new InputError(`The local ballots cannot be audited: ${local}.`);
   const attack = options.attack && flipOutcome(electorate, local.localCounts);
@@ -95,7 +97,7 @@ export async function setStage(
   if (attack) tell({ type: 'attack', contest: attack.contest, summary: attack.summary });
   return {
     ...{ options, seed, cast, electorate, joined: [], fillers: new Map(), view: sequencer.view, tell },
-    encrypted: attack?.votes ?? electorate.remote,
+    encrypted: attack?.votes ?? given?.encrypted ?? electorate.remote,
     cardOf: softwareCards(group, randomFor(group, seed, 'cards'), electorate.remote.length),
     ...{ mail: [], opened: [], shelves: new Map(), packet: [], audit: null },
     deskOf: ({ signer, random }) => new Desk(sequencer.view, signer, outbox, random),

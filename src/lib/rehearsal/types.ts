@@ -39,6 +39,8 @@ export interface RehearsalOptions {
   mixers?: number;
   /** None by default. Every one must cosign each checkpoint. */
   witnesses?: number;
+  /** Set for one county of several. */
+  county?: { folder: string };
 }
 
 export type RehearsalEvent =

@@ -1,6 +1,6 @@
 import { toHex } from '../base/bytes';
 import { publicKeyOf } from '../crypto/ed25519';
-import { readTagged, writeTagged } from '../exchange/tagged';
+import { readTagged, writeTagged } from '../base/tagged';
 import { IdbStore } from '../storage/idb-store';
 import { STANDING, type TrusteeKey } from './key';
 import type { StandingMemory } from './session';

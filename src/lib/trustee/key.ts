@@ -7,7 +7,7 @@ import { systemRandom } from '../crypto/random';
 import { fingerprintOf } from '../election/fingerprint';
 import { nameProblem, shortFingerprint, writeEnrolment, type Enrolment } from '../exchange/enrolment';
 import { lockedBytesOf, lockFile, unlockFile } from '../exchange/locked-file';
-import { readTagged, writeTagged } from '../exchange/tagged';
+import { readTagged, writeTagged } from '../base/tagged';
 import { SCALAR, type Group } from '../group/group';
 import { hash, index, label } from '../protocol/fields';
 import { guardianEnrolment, newGuardianKey, type GuardianKey } from '../protocol/roles/guardian';

@@ -28,7 +28,7 @@ import type { View } from '../protocol/view';
 import { writeInProblem, type WriteInTotal } from '../protocol/write-ins';
 import type { PacketCheck } from './checks';
 
-type Ledger = AuditLedger | BatchLedger;
+export type Ledger = AuditLedger | BatchLedger;
 type Failing = PacketCheck | 'hand-count';
 
 export interface PacketResult {
@@ -36,6 +36,8 @@ export interface PacketResult {
   /** What each check that ran to its end covered. */
   covered: Partial<Record<PacketCheck, string>>;
   audit: AuditSummary | null;
+  /** As far as the packet goes, unless a failure stopped it. */
+  ledger?: Ledger;
 }
 
 class Failure extends Error {
@@ -145,7 +147,7 @@ async function checkShares(view: View, round: number, shares: SampleShare[]): Pr
 }
 
 /** Logarithms differ in their last bits between platforms. */
-const TOLERANCE = 1e-9;
+export const TOLERANCE = 1e-9;
 
 /** Enters the ledger's next round, and gives the risks that its file claims. */
 async function enterCards(view: View, packet: Source, ledger: AuditLedger, hash: Bytes): Promise<number[]> {
@@ -185,10 +187,10 @@ async function checkRound(
     : enterCards(view, packet, ledger, evidence));
   const { contests, riskLimit } = ledger.summary();
   check(risks.length === contests.length, 'risk', `${path} does not give one risk for each audited contest.`);
-  contests.forEach(({ name, risk, outcome }, i) => {
+  contests.forEach(({ name, risk, outcome, statewide }, i) => {
     const agrees = Math.abs(risks[i] - risk) <= TOLERANCE * risk + Number.MIN_VALUE;
     check(agrees, 'risk', `${path} gives "${name}" a risk of ${risks[i]}, and its papers give ${risk}.`);
-    const earned = outcome !== 'confirmed' || risk <= riskLimit * (1 + TOLERANCE);
+    const earned = outcome !== 'confirmed' || statewide || risk <= riskLimit * (1 + TOLERANCE);
     check(
       earned,
       'risk',
@@ -220,10 +222,10 @@ export async function checkPacket(view: View, audit: Audit, packet: Source): Pro
     for (const [round, roundResult] of closed.entries()) await checkRound(view, packet, ledger, round, roundResult);
     await checkHandCounts(view, packet, ledger);
 
-    result.audit = ledger.summary();
+    Object.assign(result, { ledger, audit: ledger.summary() });
     result.covered.packet = `${counted((view.state.join ? 3 : 2) + closed.length + audit.handCounts.length, 'file')}.`;
     if (closed.length === 0) return result;
-    const { batches } = result.audit;
+    const { batches, sampled } = ledger.summary();
     if (batches) {
       const drawn = `${counted(batches.counted, 'batch', 'batches')} counted in ${counted(closed.length, 'round')}`;
       result.covered['sample-decryption'] = 'A batch audit decrypts no ballot.';
@@ -231,7 +233,7 @@ export async function checkPacket(view: View, audit: Audit, packet: Source): Pro
       result.covered.risk = `${drawn}. The draws, zombies and risks were worked out again.`;
     }
     if (ledger instanceof BatchLedger) return result;
-    const drawn = `${counted(result.audit.sampled, 'ballot')} drawn in ${counted(closed.length, 'round')}`;
+    const drawn = `${counted(sampled, 'ballot')} drawn in ${counted(closed.length, 'round')}`;
     result.covered['sample-decryption'] = 'Every share is signed and proved, and was combined again.';
     result.covered['serial-errors'] = 'Every serial number read is that of its row.';
     result.covered.risk = `${drawn}. The draws, discrepancies and risks were worked out again.`;

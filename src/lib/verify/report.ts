@@ -12,6 +12,14 @@ export interface Check {
   blame: string | null;
   /** What was checked; or the place and the cause of a failure; or why the check did not run. */
   detail: string;
+  /** The items of the paper's "Verification Summary" that it stands for, such as "public 3". */
+  paper?: string[];
+  /** For a failure: the log entries that it concerns. */
+  entries?: number[];
+  /** For a failure: what to do about it, by the paper's "Failure handling". */
+  remedy?: string;
+  /** Set where only a person can check it: what to look at, and with which tool. */
+  eyes?: string;
 }
 
 export interface Report {
@@ -19,7 +27,7 @@ export interface Report {
   ok: boolean;
   /** The election is finished. */
   complete: boolean;
-  format: 'merge';
+  format: 'merge' | 'egk';
   /** Null if the record is too damaged to tell. */
   election: {
     title: string;
@@ -51,8 +59,49 @@ export interface Report {
   checks: Check[];
   /** Files that prove to anyone what the board did, if it forked or broke a receipt. */
   evidence?: { check: string; name: string; base64: string }[];
+  /** What this kind of record cannot prove, a sentence each. */
+  limits?: string[];
+  /** Only in the report on a directory, whose other fields then sum up its counties. */
+  directory?: DirectoryFindings;
   /** Only in the report on an evidence file. */
   accusation?: 'confirmed' | 'rejected';
+}
+
+/** One county, in the report on a directory. */
+export interface CountyReport extends Pick<Report, 'ok' | 'complete' | 'stage' | 'ballots' | 'outcome'> {
+  /** Among all the directory's counties, from 0. */
+  place: number;
+  name: string;
+  unaudited: string[];
+  /** Null for a county without MERGE. */
+  fingerprint: string | null;
+  /** Under the state's names, and for a contest of its own with the county's name in brackets. */
+  tally: Totals | null;
+  totals: Totals | null;
+  /** The IDs of the checks that passed, and whole, each check that did not or that leaves something to judge. */
+  passed: string[];
+  others: Check[];
+}
+
+export interface DirectoryFindings {
+  /** The report's format, as parts of it are saved and merged. */
+  version: 1;
+  /** In hex. Reports merge only if they are of the same log. */
+  root: string;
+  /** The counties are dealt out in turn among `of` parts. `done` are the parts checked here, from 1. */
+  parts: { done: number[]; of: number };
+  /** In all parts. */
+  listed: number;
+  /** The directory's own checks and the state's, which every part makes. */
+  checks: Check[];
+  /** Whether there is no state audit, or it is over. */
+  isOver: boolean;
+  stage: string;
+  /** The state's outcome, if it has an audit. */
+  outcomes: Report['outcome'][];
+  /** The titles of the counties' checks, by ID. */
+  titles: Record<string, string>;
+  counties: CountyReport[];
 }
 
 /** `done` rises to `total`; `activity` is a few plain words. */

@@ -1,3 +1,4 @@
+import { equal } from '../base/bytes';
 import { counted } from '../base/words';
 import { LogReader } from '../board/reader';
 import type { Source } from '../board/store';
@@ -7,19 +8,23 @@ import { distinctNames, toTotals } from '../election/totals';
 import { variantOf } from '../election/variants';
 import { countedBallots } from '../protocol/aggregation';
 import { unauditedContests } from '../protocol/audit-plan';
-import { worstOutcome, type AuditSummary, type Outcome } from '../protocol/audit-summary';
+import { worstOutcome, type Outcome } from '../protocol/audit-summary';
+import { blobsIn } from '../protocol/blobs';
 import { BOARD } from '../protocol/findings';
+import type { Head } from '../protocol/head';
 import { remoteTally } from '../protocol/pools';
 import { authenticate, catchUp, startReplay } from '../protocol/record';
+import type { Replay } from '../protocol/replay';
 import { combinedCounts } from '../protocol/sampling';
 import { hasReached, openStop, type State } from '../protocol/state';
-import type { Activity, View } from '../protocol/view';
+import type { Activity, Tools, View } from '../protocol/view';
 import { awaitedCounts, COVERED, leftOut, PACKET_CHECKS, withoutCount, type CheckId } from './checks';
 import { checkHistory, type Remembered } from './history';
-import { checkPacket, requirePacket } from './packet';
+import { checkPacket, requirePacket, type Ledger } from './packet';
 import type { Report, VerifyProgress } from './report';
 import { Scorecard } from './scorecard';
 import { stageOf } from './stage';
+import { leftToState } from './state-county';
 import { brokenPromises } from './uploaded-stickers';
 
 export interface VerifyOptions extends Remembered {
@@ -29,6 +34,27 @@ export interface VerifyOptions extends Remembered {
   /** From the county's notice or the poster, never from where the record came. */
   fingerprint?: string;
   onProgress?: (progress: VerifyProgress) => void;
+  /** From an earlier look at the same record. Its entries are not checked again, if the log still begins with them. */
+  checked?: Checked;
+}
+
+/** A replay that reached the end of a log. It moves on when it is used, so it serves for one further look. */
+export interface Checked {
+  replay: Replay;
+  head: Head;
+}
+
+async function resume(
+  source: Source,
+  log: LogReader,
+  { replay, head }: Checked,
+  tools: Omit<Tools, 'blobs'>,
+): Promise<Replay | null> {
+  const isSame =
+    replay.state.size === head.size && head.size <= log.size && equal(await log.rootAt(head.size), head.root);
+  if (!isSame) return null;
+  Object.assign(replay.tools, tools, { blobs: blobsIn(source) });
+  return replay;
 }
 
 /** Each activity's rough cost for one ballot, so that the progress bar moves evenly. */
@@ -49,9 +75,9 @@ async function checkLog(source: Source): Promise<LogReader> {
 /** Replays as much of the record as the rules allow. Null if not even its first entry can be read. */
 async function checkRecord(
   source: Source,
-  { engine, onProgress }: VerifyOptions,
+  { engine, onProgress, checked }: VerifyOptions,
   card: Scorecard,
-): Promise<(View & { log: LogReader }) | null> {
+): Promise<(View & { log: LogReader; replay: Replay }) | null> {
   let [done, total] = [0, 1];
   const onWork = (kind: Activity, ballots: number): void => {
     done = Math.min(total, done + ballots * WORK[kind].cost);
@@ -63,8 +89,10 @@ async function checkRecord(
   const log = (await card.attempt('log', () => checkLog(source)))?.value;
   if (!log) return null;
   card.covered.log = `${counted(log.size, 'entry', 'entries')}, all as the board's latest statement of the log has them.`;
-  const replay = (await card.attempt('log', () => startReplay(source, log, { engine, depth: 'proofs', onWork })))
-    ?.value;
+  const tools = { engine, depth: 'proofs' as const, onWork };
+  const start = async (): Promise<Replay> =>
+    (checked && (await resume(source, log, checked, tools))) ?? startReplay(source, log, tools);
+  const replay = (await card.attempt('log', start))?.value;
   if (!replay) return null;
   const { state } = replay;
   if (await card.attempt('checkpoint', () => authenticate(log, state.charter))) {
@@ -73,7 +101,8 @@ async function checkRecord(
     card.covered.checkpoint = `Signed with the key that the election names${witnesses}.`;
   }
 
-  total = log.size * (WORK.ballots.cost + WORK.seal.cost + state.charter.mixers.length * WORK.mix.cost);
+  total =
+    (log.size - state.size || 1) * (WORK.ballots.cost + WORK.seal.cost + state.charter.mixers.length * WORK.mix.cost);
   card.halted = !(await card.attempt('log', () => catchUp(replay, log)));
   for (const finding of [...state.findings, ...brokenPromises(state)]) card.findings.push(finding);
   for (const [id, covered] of Object.entries(COVERED))
@@ -82,7 +111,7 @@ async function checkRecord(
   card.excused['audit-coverage'] = leftOut(state) ?? undefined;
   card.excused['hand-count'] = awaitedCounts(state) ?? undefined;
   onProgress?.({ done: total, total, activity: 'Finishing' });
-  return { ...replay.tools, state, log };
+  return { ...replay.tools, state, log, replay };
 }
 
 function checkFingerprint(state: State, expected: string | null, card: Scorecard): void {
@@ -100,11 +129,7 @@ function checkFingerprint(state: State, expected: string | null, card: Scorecard
   }
 }
 
-async function checkAudit(
-  view: View | null,
-  packet: Source | undefined,
-  card: Scorecard,
-): Promise<AuditSummary | null> {
+async function checkAudit(view: View | null, packet: Source | undefined, card: Scorecard): Promise<Ledger | null> {
   if (!packet) for (const id of PACKET_CHECKS) card.excused[id] = "This needs the observer's packet.";
   const frozen = view?.state.audit;
   if (!packet || !frozen) return null;
@@ -112,11 +137,11 @@ async function checkAudit(
   const result = await card.attempt('blobs', () => checkPacket(view, frozen, packet));
   card.halted ||= !result;
   if (!result) return null;
-  const { findings, covered, audit } = result.value;
+  const { findings, covered, ledger = null } = result.value;
   card.findings.push(...findings);
   Object.assign(card.covered, covered);
   card.halted ||= findings.length > 0;
-  return audit;
+  return ledger;
 }
 
 function outcomeOf(state: State): Outcome | null {
@@ -161,24 +186,38 @@ const UNREADABLE = {
   handCounts: [],
 };
 
+/** A report, and what it was worked out from. `view` is null unless the record replays to its end. */
+export interface Examined {
+  report: Report;
+  view: View | null;
+  ledger: Ledger | null;
+  checked?: Checked;
+}
+
 /** Every check that the record, and the packet if given, allow. Throws an InputError for what is no record at all. */
-export async function verifyRecord(source: Source, options: VerifyOptions): Promise<Report> {
+export async function examineRecord(source: Source, options: VerifyOptions): Promise<Examined> {
   const expected = options.fingerprint?.trim() ? parseFingerprint(options.fingerprint) : null;
   if (options.packet) await requirePacket(options.packet);
   const card = new Scorecard();
   const view = await checkRecord(source, options, card);
   const whole = !card.halted;
   if (view) checkFingerprint(view.state, expected, card);
-  const audit = await checkAudit(view, options.packet, card);
+  const ledger = await checkAudit(view, options.packet, card);
   const history = await checkHistory(source, view, options, card);
-  return {
+  const report: Report = {
     ok: card.findings.length === 0 && history.checks.every(({ status }) => status !== 'fail'),
     complete: whole && view?.state.phase === 'finished',
     format: 'merge',
     ...(view ? figuresOf(view.state, expected !== null) : UNREADABLE),
     stage: view && whole ? stageOf(view.state) : 'The record cannot be followed past the failure.',
-    audit,
-    checks: [...card.checks(), ...history.checks],
+    audit: ledger?.summary() ?? null,
+    checks: [...card.checks(), ...leftToState(view?.state), ...history.checks],
     ...(history.evidence.length > 0 && { evidence: history.evidence }),
   };
+  if (!whole || !view) return { report, view: null, ledger };
+  const { replay, log } = view;
+  return { report, view, ledger, checked: { replay, head: { size: log.size, root: log.root } } };
 }
+
+export const verifyRecord = async (source: Source, options: VerifyOptions): Promise<Report> =>
+  (await examineRecord(source, options)).report;

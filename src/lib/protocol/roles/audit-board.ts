@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors';
 import { listed } from '../../base/words';
 import type { CastVotes } from '../../election/cards';
 import type { AuditLedger } from '../audit-ledger';
-import { coverageProblem, planAudit, type AuditChoices } from '../audit-plan';
+import { coverageProblem, planAudit, statewideProblem, type AuditChoices } from '../audit-plan';
 import { FREEZE, HAND_COUNT } from '../blobs';
 import { opensAnything, sampleTarget } from '../decryption';
 import { awaitedHandCounts, countProblem, resultOf } from '../hand-counts';
@@ -23,7 +23,7 @@ import {
 import { joinedCards, usesBatches } from '../pools';
 import { judgeSampleShare } from '../private-decryption';
 import { strataOf } from '../sampling';
-import type { Sheet } from '../sheet';
+import type { Sheet, StateAsk } from '../sheet';
 import { known, type State } from '../state';
 import { BadOpening, openingsFor, vaultCardsIn } from '../vault';
 import type { View } from '../view';
@@ -52,7 +52,10 @@ export async function signFreeze(
   if (!state.tally?.counts || !state.matching) throw new InputError('The tally and the matching must come first.');
   const plan = planAudit(state, figures, choices);
   const writeIns = [...(choices.writeIns ?? [])];
-  const problem = coverageProblem(state, strataOf(state, plan), plan) ?? writeInProblem(state, writeIns);
+  const problem =
+    statewideProblem(state, plan) ??
+    coverageProblem(state, strataOf(state, plan), plan) ??
+    writeInProblem(state, writeIns);
   if (problem) throw new InputError(`The audit cannot be frozen: ${problem}.`);
 
   const listing = { batches: [...local.manifest], admitted: [...(local.admitted ?? [])], writeIns };
@@ -160,13 +163,15 @@ export interface RoundWork extends Partial<Pick<Evidence, 'auditors' | 'notes'>>
   handCount?: readonly number[];
   /** Under VAULT: the one that the local ballots were joined with. */
   secret?: Bytes;
+  /** Without it, the contests that are left to the state stay open. */
+  ask?: StateAsk;
 }
 
 /** Scores the round under way, and so moves the ledger on. */
 export async function closeRound(
   desk: Desk,
   ledger: AuditLedger,
-  { shares, papers, handCount, secret, auditors = [], notes = '' }: RoundWork,
+  { shares, papers, handCount, secret, ask, auditors = [], notes = '' }: RoundWork,
 ): Promise<{ entry: Bytes; file: PacketFile }> {
   const round = roundToClose(desk.view.state, ledger);
   const retrievals = await ledger.retrievals();
@@ -185,7 +190,7 @@ export async function closeRound(
 
   const bytes = encode(ROUND, { salt: desk.random.bytes(SALT), ...evidence, risks: ledger.risks() });
   // A serial number error calls for a rescan before anyone gives up.
-  return signRound(desk, round, bytes, ledger.outcomes(handCount, ledger.serialErrors.length > errorsBefore));
+  return signRound(desk, round, bytes, ledger.outcomes(handCount, ledger.serialErrors.length > errorsBefore, ask));
 }
 
 /** The full hand count of some or all of the contests that are waiting for one. It cannot be replaced. */

@@ -3,7 +3,8 @@ import { assertionsOf } from '../../audit/claims';
 import { MAX_BET } from '../../audit/contest';
 import { canHold } from '../../audit/hand-count';
 import { sum } from '../../base/lists';
-import { coverageProblem, opposedIn } from '../audit-plan';
+import { fingerprintOf } from '../../election/fingerprint';
+import { coverageProblem, isStatewide, opposedIn, statewideProblem } from '../audit-plan';
 import { thinPool } from '../batch-join';
 import { BATCH_METHOD } from '../batch-population';
 import { FREEZE, load, type Freeze } from '../blobs';
@@ -43,16 +44,24 @@ function examineAssertions(state: State, entry: Place, plan: Freeze, strata: Str
   const { contests } = state.charter.definition;
   const listed = plan.audited.map(({ contest }) => contest);
   demand(isRising(listed, contests.length), entry, 'audit-plan', 'it does not list known contests in order');
+  const misleft = statewideProblem(state, plan);
+  demand(misleft === null, entry, 'audit-plan', misleft ?? '');
   const uncovered = coverageProblem(state, strata, plan);
   demand(uncovered === null, entry, 'audit-coverage', uncovered ?? '');
   const opposed = opposedIn(state, strata);
   const totals = combinedCounts(state, plan);
   for (const { contest, cards, assertions } of plan.audited) {
     const { name } = contests[contest];
-    demand(opposed.includes(contest), entry, 'audit-plan', `it audits "${name}", which is unopposed or on no ballot`);
+    const isLeft = isStatewide(plan, contest);
+    demand(
+      isLeft || opposed.includes(contest),
+      entry,
+      'audit-plan',
+      `it audits "${name}", which is unopposed or on no ballot`,
+    );
     const all = cardsWith(strata, contest);
     demand(cards === all, entry, 'audit-plan', `it audits "${name}" over ${cards} ballots, and there are ${all}`);
-    const pairs = assertionsOf(contests[contest], totals[contest]);
+    const pairs = isLeft ? [] : assertionsOf(contests[contest], totals[contest]);
     const complete =
       assertions.length === pairs.length &&
       pairs.every(({ winner, loser }, i) => assertions[i].winner === winner && assertions[i].loser === loser);
@@ -94,7 +103,7 @@ export const freeze: Rule<'freeze', { freeze: Freeze; strata: Stratum[] }> = {
     const [matchings, sealed] = [[known(state.matching, 'matching')], sealedRows(state)];
     state.audit = {
       ...frozen,
-      dice: null,
+      ...{ entry: entry.index, dice: null, seed: null },
       matchings,
       sealed,
       averaged: averagedRows(state),
@@ -109,7 +118,10 @@ export const seed: Rule<'seed'> = {
   admit: (_, entry) => demand(/^\d{20,}$/.test(entry.body.dice), entry, 'audit-plan', 'a seed is 20 digits or more'),
   apply(state, { body }) {
     state.phase = 'seeded';
-    known(state.audit, 'audit').dice = body.dice;
+    const audit = known(state.audit, 'audit');
+    audit.dice = body.dice;
+    // All of a state's counties have the same dice, and must draw independently.
+    audit.seed = audit.freeze.statewide ? `${body.dice},${fingerprintOf(state.election)}` : body.dice;
   },
 };
 

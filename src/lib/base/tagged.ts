@@ -1,7 +1,7 @@
 // Files that people carry between devices start with a line that says what they are, so a mix-up can be named.
-import { concat, utf8, type Bytes } from '../base/bytes';
-import { decode, DecodeError, encode, type Codec } from '../base/codec';
-import { InputError } from '../base/errors';
+import { concat, utf8, type Bytes } from './bytes';
+import { decode, DecodeError, encode, type Codec } from './codec';
+import { InputError } from './errors';
 
 const VERSION = 1;
 
@@ -16,6 +16,8 @@ const KINDS = {
   'intake-plan': "the intake lead's plan",
   'centre-kit': "a voting centre's set-up file",
   'centre-data': "a kiosk's or a poll worker's stored data",
+  'draw-list': "the state's draw list",
+  'audit-return': "a county's return for the state's audit",
 };
 
 export type Kind = keyof typeof KINDS;

@@ -1,0 +1,27 @@
+// Equipping a voting centre, and carrying its files to the boards.
+import { Command } from 'commander';
+import { whole } from './arguments';
+import type { Print } from './output';
+
+export function addCentreCommands(program: Command, print: Print): void {
+  program
+    .command('submit')
+    .description('send a delivery to a served board')
+    .argument('<delivery>', 'the file that a guardian, a mixer or another device gave')
+    .argument('<url>', "the address of the board's record")
+    .action(async (file: string, url: string) => print(await (await import('./submit')).submitCommand(file, url)));
+
+  program
+    .command('kiosk-bundle')
+    .description('sign the kiosk with your own key, for Chromium to install as an Isolated Web App')
+    .requiredOption('--key <file>', 'an Ed25519 or P-256 private key, in PEM form')
+    .requiredOption('--out <file>', 'the signed bundle to write, such as kiosk.swbn')
+    .option('--passphrase-file <file>', "a file whose first line is the key's passphrase (default: ask)")
+    .action(async (_, command: Command) => print(await (await import('./kiosk')).bundleCommand(command.opts())));
+
+  program
+    .command('kiosk-serve')
+    .description('serve the kiosk to this machine, for a Chromium that cannot install a signed bundle')
+    .option('--port <p>', 'the port; 0 takes any free one', whole(0, 65_535), 7381)
+    .action(async (_, command: Command) => print(await (await import('./kiosk')).kioskServeCommand(command.opts())));
+}

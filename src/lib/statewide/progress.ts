@@ -1,0 +1,156 @@
+// The state's audit as the directory's entries give it, and the rules for the next entry.
+import { canHold, judgeHandCount } from '../audit/hand-count';
+import { equal, type Bytes } from '../base/bytes';
+import { DecodeError, encode } from '../base/codec';
+import { sameNumbers } from '../base/lists';
+import type { BlobSource } from '../crypto/table';
+import { refusalAt, type Directory } from '../directory/directory';
+import type { AuditEntry } from '../directory/entries';
+import type { ContestSummary } from '../protocol/audit-summary';
+import { HAND_COUNT, HAND_RESULT, load, type HandCount } from '../protocol/blobs';
+import { isRising } from '../protocol/cards';
+import type { ContestCount } from '../protocol/packet';
+import { contestPlans, PLAN, planProblem, type Plan } from './plan';
+
+export type Outcome = ContestSummary['outcome'];
+
+export interface StateRound {
+  /** By contest: the size of its whole sample so far. */
+  sizes: number[];
+  result: { evidence: Bytes; outcomes: Outcome[] } | null;
+}
+
+/** Lists are by contest. */
+export interface StateAudit {
+  readonly directory: Pick<Directory, 'hash' | 'fingerprint'>;
+  readonly plan: Plan;
+  readonly plans: ReturnType<typeof contestPlans>;
+  dice: string | null;
+  rounds: StateRound[];
+  outcomes: Outcome[];
+  handCount: HandCount | null;
+}
+
+export const isSettled = ({ outcomes }: StateAudit): boolean => !outcomes.includes('open');
+
+export const roundUnderWay = ({ rounds }: StateAudit): number | null =>
+  rounds.at(-1)?.result === null ? rounds.length - 1 : null;
+
+/** After so many rounds; by default, as drawn so far. */
+export const sizesAfter = ({ rounds, plans }: StateAudit, count = rounds.length): number[] =>
+  rounds[count - 1]?.sizes ?? plans.map(() => 0);
+
+export const sentToHandCount = ({ outcomes }: StateAudit): number[] =>
+  outcomes.flatMap((outcome, contest) => (outcome === 'hand-count' ? [contest] : []));
+
+/** What the directory says of a count. `isPublic` is false where a county has had to withhold its own. */
+export function stateResultOf(
+  { plans }: StateAudit,
+  { contest, votes, papers }: ContestCount,
+  isPublic: boolean,
+): HandCount['results'][number] {
+  const { winners, standing } = judgeHandCount(plans[contest], plans[contest].cards, { votes, papers });
+  return { contest, winners, standing, count: isPublic ? { votes, papers } : null };
+}
+
+function handCountProblem(audit: StateAudit, { results }: HandCount): string | null {
+  const listed = results.map(({ contest }) => contest);
+  if (!isSettled(audit) || audit.handCount || listed.length === 0 || !sameNumbers(listed, sentToHandCount(audit))) {
+    return 'it does not list just the contests that are waiting for a hand count';
+  }
+  const wrong = results.find((result) => {
+    const { contest, winners, count } = result;
+    const { options, voteFor } = audit.plan.contests[contest];
+    if (!count) return !isRising(winners, options.length);
+    if (count.votes.length !== options.length || !canHold(count.papers, voteFor, count.votes)) return true;
+    return !equal(encode(HAND_RESULT, stateResultOf(audit, { contest, ...count }, true)), encode(HAND_RESULT, result));
+  });
+  return wrong ? `its result for "${audit.plan.contests[wrong.contest].name}" does not follow from its totals` : null;
+}
+
+function drawProblem(audit: StateAudit, round: number, sizes: readonly number[]): string | null {
+  if (!audit.dice || isSettled(audit) || roundUnderWay(audit) !== null || round !== audit.rounds.length) {
+    return 'it is not the time for that round';
+  }
+  const before = sizesAfter(audit);
+  const grows = (size: number, i: number): boolean =>
+    audit.outcomes[i] === 'open' ? size >= before[i] && size <= audit.plans[i].cards : size === before[i];
+  return sizes.length === before.length && sizes.every(grows)
+    ? null
+    : 'its sample sizes do not extend those of the contests that are still open';
+}
+
+/** A contest that is given up draws nothing in the round under way, which lapses if no other is open. */
+function escalate(audit: StateAudit, contests: readonly number[]): void {
+  const round = roundUnderWay(audit);
+  for (const contest of contests) {
+    audit.outcomes[contest] = 'hand-count';
+    if (round !== null) audit.rounds[round].sizes[contest] = sizesAfter(audit, round)[contest];
+  }
+  if (round !== null && isSettled(audit)) audit.rounds.pop();
+}
+
+/** Applies any entry but the plan and the hand count. Gives a clause that says why it cannot, and then changes nothing. */
+export function advance(audit: StateAudit, entry: Exclude<AuditEntry, { blob: Bytes }>): string | null {
+  switch (entry.type) {
+    case 'seed':
+      if (audit.dice) return 'the dice have been rolled already';
+      if (!/^\d{20,}$/.test(entry.dice)) return 'a seed is 20 digits or more';
+      audit.dice = entry.dice;
+      return null;
+    case 'draw': {
+      const problem = drawProblem(audit, entry.round, entry.sizes);
+      if (!problem) audit.rounds.push({ sizes: [...entry.sizes], result: null });
+      return problem;
+    }
+    case 'round': {
+      const { round, evidence, outcomes } = entry;
+      if (round !== roundUnderWay(audit)) return 'that round is not under way';
+      const keeps = audit.outcomes.every((was, i) => was === 'open' || was === outcomes[i]);
+      if (outcomes.length !== audit.outcomes.length || !keeps)
+        return 'it does not give each contest an outcome, or changes one that was settled';
+      audit.rounds[round].result = { evidence, outcomes };
+      audit.outcomes = [...outcomes];
+      return null;
+    }
+    case 'escalation': {
+      const { contests } = entry;
+      const areOpen = isRising(contests, Infinity) && contests.every((contest) => audit.outcomes[contest] === 'open');
+      if (contests.length === 0 || !areOpen) return 'it does not list, in order, contests that are still open';
+      escalate(audit, contests);
+      return null;
+    }
+  }
+}
+
+export const beginning = ({ hash, fingerprint }: StateAudit['directory'], plan: Plan): StateAudit => ({
+  ...{ directory: { hash, fingerprint }, plan, plans: contestPlans(plan), dice: null, rounds: [], handCount: null },
+  outcomes: plan.contests.map(() => 'open'),
+});
+
+/** Null before the plan. Throws a Refusal at an entry that breaks the rules, and a LogError for a damaged blob. */
+export async function readStateAudit(directory: Directory, blobs: BlobSource): Promise<StateAudit | null> {
+  let audit: StateAudit | null = null;
+  const take = async (entry: AuditEntry): Promise<string | null> => {
+    if (entry.type === 'plan') {
+      if (audit) return 'an audit has one plan';
+      const plan = await load(blobs, PLAN, entry.blob);
+      const problem = planProblem(plan);
+      if (!problem) audit = beginning(directory, plan);
+      return problem;
+    }
+    if (!audit) return 'the plan must come first';
+    if (entry.type !== 'hand-count') return advance(audit, entry);
+    const posted = await load(blobs, HAND_COUNT, entry.blob);
+    const problem = handCountProblem(audit, posted);
+    if (!problem) audit.handCount = posted;
+    return problem;
+  };
+  for (const entry of directory.audit) {
+    const problem = await take(entry).catch((error: unknown) =>
+      error instanceof DecodeError ? `its data is malformed: ${error.message}` : Promise.reject(error),
+    );
+    if (problem) throw refusalAt(entry.index, entry.type, problem);
+  }
+  return audit;
+}

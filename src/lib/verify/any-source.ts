@@ -1,0 +1,28 @@
+// Works out what a folder, a ZIP or an address holds, and verifies it as that.
+import { InputError } from '../base/errors';
+import { LogReader } from '../board/reader';
+import { LogError, type Source } from '../board/store';
+import { isDirectory } from '../directory/read';
+import { verifyDirectory, type DirectoryOptions } from './directory';
+import type { Report } from './report';
+import { verifyRecord, type VerifyOptions } from './verify';
+
+/** A log too damaged to show its first entry fails the same way as a record. */
+async function holdsDirectory(source: Source): Promise<boolean> {
+  try {
+    return await isDirectory(await LogReader.open(source));
+  } catch (error) {
+    if (error instanceof LogError) return false;
+    throw error;
+  }
+}
+
+/** Throws an InputError for what is neither an election's record nor a directory. */
+export async function verifySource(source: Source, options: VerifyOptions & DirectoryOptions): Promise<Report> {
+  if (await holdsDirectory(source)) {
+    if (!options.receipts?.length) return verifyDirectory(source, options);
+    throw new InputError(`${source.name} is a directory. A receipt is checked against its own county's record.`);
+  }
+  if (options.share) throw new InputError(`${source.name} is one election's record, and only a directory has parts.`);
+  return verifyRecord(source, options);
+}
