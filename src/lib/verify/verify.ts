@@ -36,6 +36,8 @@ export interface VerifyOptions extends Remembered {
   onProgress?: (progress: VerifyProgress) => void;
   /** From an earlier look at the same record. Its entries are not checked again, if the log still begins with them. */
   checked?: Checked;
+  /** Is handed what the report was worked out from. */
+  onExamined?: (examined: Examined) => void;
 }
 
 /** A replay that reached the end of a log. It moves on when it is used, so it serves for one further look. */
@@ -44,15 +46,17 @@ export interface Checked {
   head: Head;
 }
 
+const continues = async (log: LogReader, { replay, head }: Checked): Promise<boolean> =>
+  replay.state.size === head.size && head.size <= log.size && equal(await log.rootAt(head.size), head.root);
+
 async function resume(
   source: Source,
   log: LogReader,
-  { replay, head }: Checked,
+  checked: Checked,
   tools: Omit<Tools, 'blobs'>,
 ): Promise<Replay | null> {
-  const isSame =
-    replay.state.size === head.size && head.size <= log.size && equal(await log.rootAt(head.size), head.root);
-  if (!isSame) return null;
+  if (!(await continues(log, checked))) return null;
+  const { replay } = checked;
   Object.assign(replay.tools, tools, { blobs: blobsIn(source) });
   return replay;
 }
@@ -64,10 +68,11 @@ export const WORK: Record<Activity, { cost: number; activity: string }> = {
   mix: { cost: 5, activity: 'Checking shuffles' },
 };
 
-async function checkLog(source: Source): Promise<LogReader> {
+async function checkLog(source: Source, checked?: Checked): Promise<LogReader> {
   const log = await LogReader.open(source);
-  // All of it first: that is quick, and damage should not wait behind the proofs.
-  for await (const bundle of log.entries()) void bundle;
+  const from = checked && (await continues(log, checked)) ? checked.head.size : 0;
+  // All that is new first: that is quick, and damage should not wait behind the proofs.
+  for await (const bundle of log.entries(from)) void bundle;
   await log.checkLeftovers();
   return log;
 }
@@ -86,7 +91,7 @@ async function checkRecord(
   onProgress?.({ done, total, activity: 'Checking the log' });
   card.halted = true;
 
-  const log = (await card.attempt('log', () => checkLog(source)))?.value;
+  const log = (await card.attempt('log', () => checkLog(source, checked)))?.value;
   if (!log) return null;
   card.covered.log = `${counted(log.size, 'entry', 'entries')}, all as the board's latest statement of the log has them.`;
   const tools = { engine, depth: 'proofs' as const, onWork };
@@ -192,6 +197,8 @@ export interface Examined {
   view: View | null;
   ledger: Ledger | null;
   checked?: Checked;
+  /** The log, and the state at its end or just before the entry that was refused. */
+  reached: { log: LogReader; state: State } | null;
 }
 
 /** Every check that the record, and the packet if given, allow. Throws an InputError for what is no record at all. */
@@ -214,10 +221,13 @@ export async function examineRecord(source: Source, options: VerifyOptions): Pro
     checks: [...card.checks(), ...leftToState(view?.state), ...history.checks],
     ...(history.evidence.length > 0 && { evidence: history.evidence }),
   };
-  if (!whole || !view) return { report, view: null, ledger };
+  if (!whole || !view) return { report, view: null, ledger, reached: view };
   const { replay, log } = view;
-  return { report, view, ledger, checked: { replay, head: { size: log.size, root: log.root } } };
+  return { report, view, ledger, reached: view, checked: { replay, head: { size: log.size, root: log.root } } };
 }
 
-export const verifyRecord = async (source: Source, options: VerifyOptions): Promise<Report> =>
-  (await examineRecord(source, options)).report;
+export async function verifyRecord(source: Source, options: VerifyOptions): Promise<Report> {
+  const examined = await examineRecord(source, options);
+  options.onExamined?.(examined);
+  return examined.report;
+}
