@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runnerImport } from 'vite';
 
-const FILES = { mail: 'tables', variants: 'variant-tables', batch: 'batch-tables' };
+const FILES = { mail: 'tables', variants: 'variant-tables', batch: 'batch-tables', state: 'state' };
 
 const words = process.argv.slice(2);
 if (words.some((word) => ![...Object.keys(FILES), 'risks', 'sizes', 'scale'].includes(word))) {

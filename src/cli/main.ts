@@ -48,8 +48,8 @@ program
 program
   .command('serve')
   .description('serve the app and bulletin boards, and take entries for those whose key is given')
-  .argument('[dir]', "a record's folder, or a folder of records")
-  .option('--key <file...>', "a board's key file; without it that board is read-only")
+  .argument('[dir]', "a record's folder, a folder of records, or a directory's")
+  .option('--key <file...>', "a board's key file, or a folder of them; without it that board is read-only")
   .option('--witness <url...>', "the address of one of the election's witnesses")
   .option('--host <address>', 'the address to listen on', '127.0.0.1')
   .option('--behind-proxy', "take each sender's address from X-Forwarded-For")

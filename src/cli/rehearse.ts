@@ -174,7 +174,7 @@ export async function rehearseCommand(flags: RehearseFlags): Promise<Output> {
   ];
   if (!files || !totals || !audit) {
     const witnesses = options.witnesses ? ' --witness URL' : '';
-    const boards = flags.counties ? join(quoted(keys), 'county-*.key') : quoted(join(keys, 'board.key'));
+    const boards = quoted(flags.counties ? keys : join(keys, 'board.key'));
     const serve = `  merge-vote serve ${quoted(record)} --key ${boards}${witnesses}`;
     return {
       json: { ...json, stoppedAfter: stopAfter },

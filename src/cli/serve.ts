@@ -1,4 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../lib/base/errors';
 import { httpWitness } from '../lib/board/witness-client';
@@ -7,7 +9,7 @@ import type { Engine } from '../lib/crypto/engine';
 import { readKeyFile } from '../lib/storage/key-file';
 import { startServer } from '../server/server';
 import { withEngine } from './engine';
-import { statOf } from './files';
+import { onPath, statOf } from './files';
 import { note, type Common, type Output } from './output';
 import { posterFor } from './poster';
 
@@ -21,10 +23,20 @@ export interface ServeFlags extends Common {
 
 const USUAL_PORT = 4173;
 
-async function boardKeyIn(path: string): Promise<Signer> {
-  const { role, seed } = await readKeyFile(path);
-  if (role !== 'board') throw new InputError(`${path} is a ${role}'s key, and --key takes a board's.`);
-  return createSigner(seed);
+/** A key file, or each board's among the `.key` files of a folder. */
+async function boardKeysAt(path: string): Promise<Signer[]> {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    const { role, seed } = await readKeyFile(path);
+    if (role !== 'board') throw new InputError(`${path} is a ${role}'s key, and --key takes a board's.`);
+    return [createSigner(seed)];
+  }
+  const signers: Signer[] = [];
+  for (const name of (await onPath(path, () => readdir(path))).filter((file) => /^[^.].*\.key$/.test(file))) {
+    const { role, seed } = await readKeyFile(join(path, name));
+    if (role === 'board') signers.push(createSigner(seed));
+  }
+  if (signers.length === 0) throw new InputError(`${path} holds no board's key in a file whose name ends in .key.`);
+  return signers;
 }
 
 /** Its threads last as long as the process. */
@@ -44,19 +56,29 @@ export async function serveCommand(folder: string | undefined, flags: ServeFlags
     throw new InputError(`${folder} is not a folder. Unpack it first.`);
   }
 
+  const keys: Signer[] = [];
+  for (const path of key) keys.push(...(await boardKeysAt(path)));
   let engine: Promise<Engine> | undefined;
-  const { app, url, hasManyBoards } = await startServer({
+  const {
+    app,
+    url,
+    holds = 'record',
+  } = await startServer({
     ...{ appFolder, folder, host, behindProxy, report: note },
     ports: port === undefined ? [USUAL_PORT, 0] : [port],
-    keys: await Promise.all(key.map(boardKeyIn)),
+    keys,
     witnesses: [...new Set(witness)].map((address) => httpWitness(address)),
     engine: () => (engine ??= lastingEngine(flags)),
   });
   // The record is safe at every instant. Going through `exit` only tidies the lock away.
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit());
 
-  const record = hasManyBoards ? ` and each record at ${url}NAME/` : ` and the record at ${url}`;
-  const poster = folder && url && !hasManyBoards ? await posterFor(folder, app, url) : null;
+  const record = {
+    record: ` and the record at ${url}`,
+    records: ` and each record at ${url}NAME/`,
+    directory: `, the directory at ${url} and each record at ${url}NAME/`,
+  }[holds];
+  const poster = folder && url && holds !== 'records' ? await posterFor(folder, app, url) : null;
   const lines = [`merge-vote is at ${app}${url ? record : ''} (Ctrl-C stops it)`];
   if (poster) lines.push(`A voter's phone starts from the poster's link: ${poster}`);
   return { json: { url, app, poster }, lines };

@@ -17,7 +17,7 @@ import { startReplay } from '../lib/protocol/record';
 import { lockFolder, type FolderLock } from '../lib/storage/folder-lock';
 import { FolderStore } from '../lib/storage/folder-store';
 import type { Report } from './answers';
-import { Follower } from './follower';
+import { Follower, rowsIn } from './follower';
 import { Intake } from './intake';
 import type { Limits } from './limits';
 import { Writer } from './writer';
@@ -40,6 +40,8 @@ export class Board {
   /** Kept after a failed write, which may have left a checkpoint that is not safely on disk. */
   #log: Log | undefined;
   #intake: Promise<Intake | null> | undefined;
+  /** What that has come to. Undefined while it is opening, and while a failure stands. */
+  #opened: Intake | null | undefined;
 
   /** `folder` is a real path, with no link in it. `neighbours` gives the other records that are served. */
   constructor(
@@ -50,6 +52,21 @@ export class Board {
     this.#store = new FolderStore(folder);
     this.#shared = shared;
     this.follower = new Follower(this.#store, shared.engine);
+  }
+
+  /** Whether anything is held in memory. */
+  get isOpen(): boolean {
+    return this.#intake !== undefined || this.follower.rows > 0;
+  }
+
+  /** Entries and voters in memory. */
+  get rows(): number {
+    return this.follower.rows + (this.#opened ? rowsIn(this.#opened.writer.replay.state) : 0);
+  }
+
+  /** Whether closing it now would undo work that a sender is waiting for. */
+  get isBusy(): boolean {
+    return this.#intake !== undefined && (this.#opened === undefined || this.#opened?.isBusy === true);
   }
 
   /** A damaged checkpoint hides no tile: the record is served as it is, for a verifier to judge. */
@@ -90,7 +107,11 @@ export class Board {
     const forget = (): void => {
       if (this.#intake === opening) this.#intake = undefined;
     };
-    opening.catch(() => setTimeout(forget, this.#shared.limits.retryMs).unref());
+    this.#opened = undefined;
+    opening.then(
+      (intake) => (this.#opened = intake),
+      () => setTimeout(forget, this.#shared.limits.retryMs).unref(),
+    );
     return (this.#intake = opening);
   }
 

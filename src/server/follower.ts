@@ -7,11 +7,15 @@ import { catchUp, startReplay } from '../lib/protocol/record';
 import type { Replay } from '../lib/protocol/replay';
 import type { State } from '../lib/protocol/state';
 
+export const rowsIn = ({ size, roll }: State): number => size + roll.size;
+
 /**
  * The state of a board as published, for the index. The writer's own is ahead of that, and a read-only board has none.
  * Nobody trusts the index, so this checks neither signatures nor proofs.
  */
 export class Follower {
+  /** Entries and voters in memory. */
+  rows = 0;
   #at: { root: Bytes; size: number; replay: Promise<Replay> } | undefined;
   #last: Promise<unknown> = Promise.resolve();
 
@@ -35,6 +39,7 @@ export class Follower {
     const log = await LogReader.open(this.source);
     const extendsIt = before && before.size <= log.size && equal(await log.rootAt(before.size), before.root);
     this.#at = { root: log.root, size: log.size, replay: this.#advance(log, extendsIt ? before.replay : undefined) };
+    this.rows = log.size;
     return this.#at.replay;
   }
 
@@ -43,6 +48,7 @@ export class Follower {
       (await from?.catch(() => undefined)) ??
       (await startReplay(this.source, log, { engine: await this.engine(), depth: 'outline' }));
     await catchUp(replay, log, { vouched: true });
+    this.rows = rowsIn(replay.state);
     return replay;
   }
 }

@@ -43,6 +43,13 @@ export class Intake {
     return place === undefined ? { wanted: [] } : signReceipt(signer, this.writer.replay.state.election, place, bytes);
   }
 
+  /** After a failed write too, as the checkpoint on disk must not be served until a new writer has flushed it. */
+  get isBusy(): boolean {
+    const { failure, log } = this.writer;
+    const isWaiting = this.#queued.size + this.#turns.size + this.#uploads.size > 0;
+    return isWaiting || failure !== undefined || log.published?.size !== log.size;
+  }
+
   async close(): Promise<void> {
     await this.writer.close();
     await Promise.allSettled(this.#turns.values());

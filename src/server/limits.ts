@@ -21,6 +21,16 @@ export const LIMITS = {
   stickerBurst: 120,
   stickersPerSecond: 2,
 
+  /** Registration requests from one address, and in all for one board. */
+  requestBurst: 600,
+  requestsPerSecond: 1,
+  requestsOnBoard: 5000,
+
+  /** Of many boards: how long one stays in memory unused, and how many may, with how many entries and voters in all. */
+  idleBoardMs: 600_000,
+  openBoards: 400,
+  openRows: 500_000,
+
   /** Request bodies in memory. */
   bytesInFlight: 512 * MIB,
   bytesInFlightForKey: 64 * MIB,

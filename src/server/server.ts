@@ -14,11 +14,12 @@ import type { Board, Shared } from './board';
 import { serveBoardFile } from './board-files';
 import { Boards } from './boards';
 import { LIMITS, type Limits } from './limits';
+import { isRequestsPath, REGISTER_PATH, RequestBox } from './request-box';
 import { SubmitRoute } from './submit-route';
 
 export interface ServerOptions extends Omit<Shared, 'limits'> {
   appFolder: string;
-  /** A record, or a folder of records. */
+  /** A record, a folder of records, or a directory. */
   folder?: string;
   host: string;
   /** The first that is free is used. */
@@ -30,7 +31,9 @@ export interface ServerOptions extends Omit<Shared, 'limits'> {
 export interface RunningServer {
   app: string;
   url: string | null;
-  hasManyBoards: boolean;
+  holds: Boards['kind'] | undefined;
+  /** Of many: how many are in memory. */
+  openBoards(): number;
   close(): Promise<void>;
 }
 
@@ -108,7 +111,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const [limits, report] = [{ ...LIMITS, ...options.limits }, withoutRepeats(options.report)];
   const boards = folder === undefined ? undefined : await Boards.in(folder, { ...options, limits, report });
   const app = appFiles(options.appFolder);
-  const submit = new SubmitRoute(limits, behindProxy);
+  const [submit, requests] = [new SubmitRoute(limits, behindProxy), new RequestBox(limits, behindProxy)];
 
   async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
     // Never decoded or normalised: a board's paths have one spelling.
@@ -124,17 +127,18 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     response.setHeader('Access-Control-Allow-Origin', '*');
     response.setHeader('Content-Security-Policy', "sandbox; default-src 'none'");
     response.setHeader('Cache-Control', 'no-store');
-    const found = boards.find(path.slice(BOARD.length));
-    if (!found) throw notFound();
-    const isSubmission = found.path === SUBMIT_PATH;
-    allowMethods(request, response, ...(isSubmission ? ['POST'] : ['GET', 'HEAD']));
-    try {
-      if (isSubmission) await submit.answer(request, response, found.board);
-      else await serveBoardFile(request, response, found.board, found.path);
-    } catch (error) {
-      if (error instanceof HttpError) throw error;
-      throw new Error(`${found.board.folder}: ${messageOf(error)}`, { cause: error });
-    }
+    await boards.use(path.slice(BOARD.length), async (board, rest) => {
+      allowMethods(request, response, ...([SUBMIT_PATH, REGISTER_PATH].includes(rest) ? ['POST'] : ['GET', 'HEAD']));
+      try {
+        if (rest === SUBMIT_PATH) await submit.answer(request, response, board);
+        else if (rest === REGISTER_PATH) await requests.take(request, response, board);
+        else if (isRequestsPath(rest)) await requests.give(response, board, rest);
+        else await serveBoardFile(request, response, board, rest);
+      } catch (error) {
+        if (error instanceof HttpError) throw error;
+        throw new Error(`${board.folder}: ${messageOf(error)}`, { cause: error });
+      }
+    });
   }
 
   const server = guardedServer(limits, behindProxy).on('request', (request, response) => {
@@ -151,12 +155,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   };
 
   try {
-    if (boards?.only && options.keys.length > 0) await openEarly(boards.only, report);
+    if (boards?.root && boards.kind === 'record' && options.keys.length > 0) await openEarly(boards.root, report);
     const address = `http://${isIPv6(host) ? `[${host}]` : host}:${await listen(server, host, options.ports)}/`;
     return {
       app: address,
       url: boards ? new URL(BOARD, address).href : null,
-      hasManyBoards: !!boards && !boards.only,
+      holds: boards?.kind,
+      openBoards: () => boards?.open ?? 0,
       close,
     };
   } catch (error) {

@@ -142,6 +142,10 @@ export class Uploads {
     for (const name of fs.readdirSync(uploads)) fs.rmSync(join(uploads, name), { force: true });
   }
 
+  get size(): number {
+    return sum([...this.#bySigner.values()].map(({ size }) => size));
+  }
+
   #of({ signer }: Entry): Map<string, Upload> {
     const own = this.#bySigner.get(toHex(signer)) ?? new Map<string, Upload>();
     this.#bySigner.set(toHex(signer), own);

@@ -16,6 +16,9 @@ const VERSION = 1;
 const HEADER = MAGIC.length + 4 + HASH;
 export const MOST_REQUEST_BYTES = 20_000;
 
+/** What every request for this election starts with. */
+export const headerOf = (election: Bytes): Bytes => concat([MAGIC, u32(VERSION), election]);
+
 /** What the voter types, to help the clerk find them. Any of it may be empty, and none of it is proved. */
 export interface Claim {
   name: string;
@@ -83,7 +86,7 @@ export async function makeRequest(
   if (!(await isSignedByItsCard(election, registration, signature))) {
     throw new InputError('The card gave a signature that is not valid. Take it out, put it in and try again.');
   }
-  const header = concat([MAGIC, u32(VERSION), election]);
+  const header = headerOf(election);
   return concat([
     header,
     sealBox(charter.registrationKey, header, encode(SIGNED, { registration, signature }), random),

@@ -113,8 +113,8 @@ export class FolderStore implements Store {
       throw this.#failure('list', folder ?? '', error);
     }
     for (const child of children) {
-      // A writer's own files: its lock, its uploads and what it has yet to publish.
-      if (folder === undefined && /^\.(lock-|new-|incoming$|uploads$|unpublished$)/.test(child.name)) continue;
+      // A writer's own files: its lock, its uploads, voters' requests and what it has yet to publish.
+      if (/^\.(lock-|new-|incoming$|uploads$|requests$|unpublished$)/.test(child.name)) continue;
       const path = folder === undefined ? child.name : `${folder}/${child.name}`;
       if (child.isDirectory()) yield* this.list(path);
       else if (!child.name.startsWith(TEMPORARY_PREFIX)) yield path;
