@@ -50,6 +50,17 @@ export function addObserverCommands(program: Command, print: Print): void {
     .option('--remember <file>', 'require the record to extend the checkpoint in this file, then store the new one')
     .option('--receipt <file>', "a board's receipt, to hold the record to")
     .option('--part <k/n>', "for a directory: check only this machine's share of the counties, such as 2/5", partOf)
+    .option('--wrong-paper <voters>', 'the numbers of voters who rejected their paper, with commas between')
+    .option('--sticker <file>', "voters' stickers: a code on each line, and after it the voter's number if you have it")
+    .option('--uploaded-sticker <file>', 'the same, for stickers that were sent to the board')
+    .option('--accepted <file>', 'your scan of the accepted envelopes: a code on each line')
+    .option('--eligibility <file>', 'your scan of the eligibility problem stack')
+    .option('--rejected <file>', 'your scan of the rejected stack, with "ink" after a bad ink signature')
+    .option('--ballot-box <counts>', 'your count of the ballot box by style, such as town=120,farm=85')
+    .option('--announced <file>', "the county's results, as CSV: Contest, Choice, Votes")
+    .option('--dice <digits>', 'the dice roll that you saw')
+    .option('--readings <file>', 'what you read from the drawn papers, as CSV: Batch, Paper, Contest, Marks')
+    .option('--list-readings <file>', 'write what the packet says of them, in the same form')
     .action(async (place: string, _, command: Command) => {
       print(await (await import('./verify')).verifyCommand(place, command.optsWithGlobals()));
     });

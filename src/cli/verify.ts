@@ -1,88 +1,31 @@
+import { existsSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { base64 } from '@scure/base';
 import type { Bytes } from '../lib/base/bytes';
 import { InputError } from '../lib/base/errors';
-import { counted, listed } from '../lib/base/words';
+import { readingsCsv } from '../lib/formats/observed';
 import { verifyEvidence } from '../lib/verify/evidence';
-import type { Check, Report } from '../lib/verify/report';
+import type { Report } from '../lib/verify/report';
 import { verifySource } from '../lib/verify/any-source';
 import { HttpSource } from '../lib/storage/http-source';
 import { withEngine } from './engine';
 import { evidenceAt, memoryAt, receiptAt, saveEvidence } from './evidence';
-import { sourceAt } from './files';
-import { handCountLine } from '../lib/verify/hand-count-words';
-import { auditTable, totalsTable, type Common, type Output } from './output';
+import { onPath, sourceAt } from './files';
+import { observedFrom, type ObservedFlags } from './observed';
+import { note, type Common, type Output } from './output';
 import { withProgress } from './progress';
+import { reportLines } from './report-lines';
 
-export interface VerifyFlags extends Common {
+export { reportLines };
+
+export interface VerifyFlags extends Common, ObservedFlags {
+  listReadings?: string;
   packet?: string;
   fingerprint?: string;
   remember?: string;
   receipt?: string;
   part?: { part: number; of: number };
-}
-
-const MARKS = { pass: 'pass   ', fail: 'FAIL   ', skipped: 'skipped' };
-const INDENT = ' '.repeat(9);
-
-const OUTCOMES = {
-  confirmed: 'The county reports that the audit confirmed the result.',
-  'hand-count': 'The audit did NOT confirm the result: it calls for a hand count.',
-  stopped: 'The count is stopped.',
-};
-
-const checkLines = ({ status, title, detail, blame }: Check): string[] => [
-  `${MARKS[status]}  ${title}`,
-  INDENT + detail,
-  ...(blame ? [`${INDENT}At fault: ${blame}.`] : []),
-];
-
-function verdictLines(report: Report): string[] {
-  const { ok, complete, checks, stage, ballots, outcome, election, audit, unaudited = [], handCounts = [] } = report;
-  const failures = checks.filter(({ status }) => status === 'fail');
-  if (!ok) {
-    const advice = 'Keep this copy of the record, try one from another source, and show this report to the county.';
-    return [
-      `FAILED: ${counted(failures.length, 'check')} did not pass.`,
-      ...failures.map(({ detail }) => `  ${detail}`),
-      advice,
-    ];
-  }
-  return [
-    complete
-      ? `VERIFIED: no check failed, and ${counted(ballots, 'remote ballot')} counted.`
-      : `UNFINISHED: no check has failed so far. ${stage}`,
-    ...(outcome ? [OUTCOMES[outcome]] : []),
-    ...(unaudited.length > 0 ? [`NOT AUDITED: ${listed(unaudited)}.`] : []),
-    ...handCounts.map(handCountLine),
-    ...(outcome === 'confirmed' && !audit ? ["That is only the county's word until you check it with --packet."] : []),
-    ...(election?.pinned ? [] : ["Nothing shows that this is your county's election: pass its --fingerprint."]),
-  ];
-}
-
-function accusationLines({ accusation, election }: Report): string[] {
-  if (accusation === 'rejected') return ['REJECTED: this file proves nothing against the board.'];
-  return [
-    'CONFIRMED: the board has misbehaved. Give this file to the county and to other observers.',
-    ...(election?.pinned ? [] : ["Nothing shows that this is your county's board: pass its --fingerprint."]),
-  ];
-}
-
-export function reportLines(report: Report): string[] {
-  const { election, tally, totals, audit } = report;
-  const heading = election && [
-    [election.title, election.jurisdiction].filter(Boolean).join(', '),
-    ...(election.rehearsal ? ['REHEARSAL: this is not a real election.'] : []),
-    `Fingerprint ${election.fingerprint}`,
-  ];
-  const sections = [
-    heading,
-    (tally ?? totals) && totalsTable({ ...(tally && { Remote: tally }), ...(totals && { Total: totals }) }),
-    audit && auditTable(audit),
-    report.checks.flatMap(checkLines),
-    report.accusation ? accusationLines(report) : verdictLines(report),
-  ];
-  return sections.flatMap((lines) => (lines ? [...lines, ''] : [])).slice(0, -1);
 }
 
 async function judgeEvidence(place: string, bytes: Bytes, flags: VerifyFlags): Promise<Output> {
@@ -105,21 +48,40 @@ async function withEvidenceSaved(report: Report, { remember, receipt }: VerifyFl
   return { json: report.evidence ? { ...report, evidence } : report, lines, failed: !report.ok };
 }
 
+async function saveReadings(path: string, readings: Report['readings']): Promise<void> {
+  if (!readings) return note(`${path} was not written: it needs a packet that passes its checks.`);
+  await onPath(path, () => writeFile(path, readingsCsv(readings), { flag: 'wx' }));
+  note(`The packet's readings are in ${path}. They show single ballots, so keep the file as you keep the packet.`);
+}
+
 export async function verifyCommand(place: string, flags: VerifyFlags): Promise<Output> {
+  const { listReadings } = flags;
+  if (listReadings !== undefined && flags.packet === undefined) throw new InputError('--list-readings needs --packet.');
+  if (listReadings !== undefined && existsSync(listReadings)) {
+    throw new InputError(`${listReadings} already exists. Choose another name, or move it away.`);
+  }
+  const observed = await observedFrom(flags);
+  const misplaced = new InputError(
+    `What you saw is checked against one county's MERGE record, and ${place} is not one.`,
+  );
   const evidence = await evidenceAt(place);
+  if (evidence && observed) throw misplaced;
   if (evidence) return judgeEvidence(place, evidence, flags);
   const memory = flags.remember === undefined ? undefined : await memoryAt(flags.remember);
   const receipts = flags.receipt === undefined ? [] : [await receiptAt(flags.receipt)];
   const source = await sourceAt(place);
   const packet = flags.packet === undefined ? undefined : await sourceAt(flags.packet);
-  const report = await withEngine(flags, (engine) =>
+  const { readings, ...report } = await withEngine(flags, (engine) =>
     withProgress((bar) =>
       verifySource(source, {
         ...{ engine, packet, memory, receipts, fingerprint: flags.fingerprint, share: flags.part },
+        ...{ observed, listReadings: listReadings !== undefined },
         boardAt: (url) => new HttpSource(url),
         onProgress: ({ activity, done, total }) => bar.update(activity, done, total),
       }),
     ),
   );
+  if ((observed || listReadings) && (report.directory || report.format !== 'merge')) throw misplaced;
+  if (listReadings !== undefined) await saveReadings(listReadings, readings);
   return withEvidenceSaved(report, flags);
 }

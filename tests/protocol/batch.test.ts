@@ -355,7 +355,7 @@ describe('the verifier', () => {
     const signed = await signRound(county(election), 0, encode(BATCH_ROUND, evidence), outcomes);
     await election.post(signed.entry);
     election.packet.push(signed.file);
-    expectOnlyFailure(await verify(election), 'risk', 'the county', reason);
+    expectOnlyFailure(await verify(election), /risk/.test(reason) ? 'risk' : 'discrepancies', 'the county', reason);
   });
 
   it.each<[string, (totals) => unknown]>([

@@ -257,6 +257,7 @@ describe('the hand count', () => {
     const election = await called();
     await post(election, [MAYOR]);
     const half = await verify(election);
+    expect(half.complete).toBe(false);
     expect(checkOf(half, 'hand-count')).toMatchObject({
       status: 'skipped',
       detail: expect.stringContaining('"Council"'),
@@ -307,7 +308,11 @@ describe('the hand count', () => {
     }
     await post(election, [count]);
     const report = await verify(election);
-    expect(report.handCounts).toEqual([{ name: 'Mayor', winners: ['Ada'], standing: 'settled', count: null }]);
+    expect(report.handCounts).toEqual([
+      { name: 'Mayor', options: ['Ada', 'Ben'], winners: ['Ada'], standing: 'settled', count: null },
+    ]);
+    const statusIn = (own) => checkOf(own, 'hand-count').status;
+    expect([report, await verify(election, { packet: undefined })].map(statusIn)).toEqual(['pass', 'skipped']);
     expect(verdictOf(report).meaning).toContain("Only the observer's packet has the totals");
     expect(report.audit.contests[0].handCount).toMatchObject({ votes: [12, 7], missing: 1, published: false });
   });

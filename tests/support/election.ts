@@ -23,6 +23,7 @@ import { runSteps } from '../../src/lib/rehearsal/rehearse';
 import { setStage, voterNumber, type Stage } from '../../src/lib/rehearsal/stage';
 import { STEPS, type StepId } from '../../src/lib/rehearsal/steps';
 import type { RehearsalOptions } from '../../src/lib/rehearsal/types';
+import { needsEyes } from '../../src/lib/verify/observed';
 import type { Report } from '../../src/lib/verify/report';
 import { verifyRecord, type VerifyOptions } from '../../src/lib/verify/verify';
 import { loadGroup } from './groups';
@@ -249,8 +250,11 @@ export async function verify({ store, packet }: Election, options: Partial<Verif
 
 export const checkOf = (report: Report, id: string) => report.checks.find((check) => check.id === id);
 
+/** Checklist lines do not count as skipped here. */
 export const idsWith = (report: Report, status: string) =>
-  report.checks.filter((check) => check.status === status).map(({ id }) => id);
+  report.checks
+    .filter((check) => check.status === status && !(status === 'skipped' && needsEyes(check.id)))
+    .map(({ id }) => id);
 
 /** That check fails and no other, with this blame, and a detail that holds each of these texts. */
 export function expectOnlyFailure(report: Report, id: string, blame: string, ...texts: string[]) {

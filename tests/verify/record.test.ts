@@ -8,6 +8,7 @@ import { fingerprintOf } from '../../src/lib/election/fingerprint';
 import { FORMAT } from '../../src/lib/protocol/entries';
 import { BOARD } from '../../src/lib/protocol/findings';
 import { PACKET_CHECKS, TITLES } from '../../src/lib/verify/checks';
+import { needsEyes } from '../../src/lib/verify/observed';
 import type { VerifyProgress } from '../../src/lib/verify/report';
 import { verifyRecord } from '../../src/lib/verify/verify';
 import { after, checkOf, engine, expectInputError, expectOnlyFailure, filesOf, flipped } from '../support/election';
@@ -20,7 +21,7 @@ describe('an honest record', () => {
   it('passes every check, given its packet and fingerprint', async () => {
     const steps: VerifyProgress[] = [];
     const report = await verify(finished, { fingerprint, onProgress: (step) => steps.push(step) });
-    expect(idsWith(report, 'pass')).toEqual(Object.keys(TITLES));
+    expect(idsWith(report, 'pass')).toEqual(Object.keys(TITLES).filter((id) => !needsEyes(id)));
     expect(report).toMatchObject({
       ...{ ok: true, complete: true, format: 'merge', ballots: 4, audit: finished.audit },
       election: { title: 'Tiny election', rehearsal: true, fingerprint, pinned: true },

@@ -30,6 +30,8 @@ export interface Finding<Check extends string = ReplayCheck> {
   check: Check;
   blame: string;
   detail: string;
+  /** The log entries that it concerns. */
+  entries?: number[];
 }
 
 export const BOARD = 'the board, or whoever supplied this copy of it';
@@ -63,6 +65,7 @@ export const findingAt = <Check extends string>(
   check,
   blame,
   detail: `Entry ${entry.index} (${entry.type}, by ${entry.author.name}): ${problem}.`,
+  entries: [entry.index],
 });
 
 export function demand(condition: unknown, entry: Place, check: ReplayCheck, problem: string): asserts condition {

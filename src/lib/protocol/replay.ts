@@ -99,7 +99,7 @@ export class Replay {
   #admit(opened: Opened, index: number): Authored & { mark: string } {
     const { state } = this;
     const forged = (problem: string): Refusal =>
-      new Refusal(index, { check: 'entries', blame: BOARD, detail: `Entry ${index} ${problem}.` });
+      new Refusal(index, { check: 'entries', blame: BOARD, detail: `Entry ${index} ${problem}.`, entries: [index] });
     if (typeof opened === 'string') throw forged(opened);
     const { type, body, signer, signed, signature } = opened;
     const author = actorOf(state, signer);

@@ -144,7 +144,7 @@ export interface Round {
   /** The matching and the sealed rows as they were when it was drawn. */
   matching: Bytes;
   sealed: Audit['sealed'];
-  result: { evidence: Bytes; outcomes: (typeof CONTEST_OUTCOMES)[number][] } | null;
+  result: { entry: number; evidence: Bytes; outcomes: (typeof CONTEST_OUTCOMES)[number][] } | null;
 }
 
 export interface Audit {
@@ -153,6 +153,7 @@ export interface Audit {
   freeze: Freeze;
   strata: Stratum[];
   dice: string | null;
+  seedEntry?: number;
   /** What the sampler is given. */
   seed: string | null;
   /** The one that was frozen, then each rescan. */
@@ -162,7 +163,7 @@ export interface Audit {
   /** By style, under ONEAudit: those of them that are decrypted as one sum. The freeze fixes them. */
   averaged: readonly ReadonlySet<number>[];
   rounds: Round[];
-  handCounts: HandCount[];
+  handCounts: (HandCount & { entry: number })[];
 }
 
 export interface State {

@@ -4,6 +4,7 @@ import { counted, listed } from '../base/words';
 import { distinctNames } from '../election/totals';
 import { countedBallots } from '../protocol/aggregation';
 import { unauditedContests } from '../protocol/audit-plan';
+import type { HandCount } from '../protocol/blobs';
 import { cardsIn } from '../protocol/cards';
 import type { ReplayCheck } from '../protocol/findings';
 import { awaitedHandCounts } from '../protocol/hand-counts';
@@ -14,11 +15,21 @@ import { independentCount, phantomsOf } from '../protocol/population';
 import { isKeyReady } from '../protocol/rules/ceremony';
 import { hasAllSerials } from '../protocol/rules/serials';
 import { hasReached, type State } from '../protocol/state';
+import type { EyesCheck } from './observed';
+import { isFinished } from './stage';
 
 export type LogCheck = 'log' | 'checkpoint' | 'fingerprint';
-export const PACKET_CHECKS = ['packet', 'local-ballots', 'sample-decryption', 'serial-errors', 'risk'] as const;
+export const PACKET_CHECKS = [
+  'packet',
+  'local-ballots',
+  'sample-decryption',
+  'unmatched-sum',
+  'serial-errors',
+  'discrepancies',
+  'risk',
+] as const;
 export type PacketCheck = (typeof PACKET_CHECKS)[number];
-export type CheckId = LogCheck | ReplayCheck | 'uploaded-stickers' | PacketCheck;
+export type CheckId = LogCheck | ReplayCheck | 'uploaded-stickers' | PacketCheck | EyesCheck;
 
 export const TITLES: Record<CheckId, string> = {
   log: 'The log is whole and unchanged',
@@ -46,11 +57,25 @@ export const TITLES: Record<CheckId, string> = {
   'audit-plan': 'The audit was fixed before the dice, and tests each winner of its contests',
   'audit-coverage': 'Every opposed contest is audited',
   packet: "The observer's packet is the one that the board names",
-  'local-ballots': 'The local ballots give the local totals',
+  'local-ballots': 'The local ballots give the local totals, and none is also in the remote tally',
   'sample-decryption': 'The ballots drawn are correctly decrypted',
+  'unmatched-sum': 'Ballots without a paper are correctly added up and decrypted (ONEAudit)',
   'serial-errors': 'Each paper drawn bears the expected serial number',
+  discrepancies: 'Each ballot drawn is compared with its paper, or scored as missing',
   risk: "The audit's risks and outcomes follow from the papers drawn",
   'hand-count': "Each hand count's result follows from its totals",
+  'wrong-papers': 'No ballot counts whose paper the voter rejected',
+  'sticker-signature': "A voter's sticker is signed by a kiosk, for that voter",
+  'sticker-inclusion': "That sticker's ballot is on the board, and counts",
+  'sticker-upload': 'A sticker that was uploaded is on the board',
+  'envelope-stickers': "Each envelope's sticker has its ballot, and no voter has two",
+  'accepted-stack': 'The accepted envelopes are those that the board lists',
+  'eligibility-stack': "The eligibility problem stack holds voters' second envelopes, and no others",
+  'rejected-stack': 'The rejected stack holds the envelopes that are not valid, and no others',
+  'ballot-box': 'The ballot box holds no more papers than the board has ballots',
+  'announced-totals': 'The announced results are the remote tally added to the local totals',
+  dice: "The audit's seed is the dice roll that you saw",
+  'paper-readings': 'The packet has what the papers drawn really show',
 };
 
 const isSealed = (state: State): boolean => hasReached(state, 'sealed');
@@ -118,18 +143,23 @@ export function leftOut(state: State): string | null {
   return `The audit says nothing about ${contestNames(state, contests)}. The county's reason: ${state.audit?.freeze.reason}`;
 }
 
-export const awaitedCounts = (state: State): string | null =>
-  awaitedHandCounts(state).length > 0
-    ? `The county has not yet posted a hand count of ${contestNames(state, awaitedHandCounts(state))}.`
-    : null;
+/** Why the board alone does not show every hand count to be right, or null. */
+export function unprovedCounts(state: State): string | null {
+  const awaited = awaitedHandCounts(state);
+  if (awaited.length > 0) return `The county has not yet posted a hand count of ${contestNames(state, awaited)}.`;
+  const withheld = handResults(state).flatMap(({ contest, count }) => (count ? [] : [contest]));
+  if (withheld.length === 0) return null;
+  return `The totals of ${contestNames(state, withheld)} are not on the board. This needs the observer's packet.`;
+}
 
-function handCountDetail(state: State): string | false {
-  if (state.phase !== 'finished' || awaitedCounts(state)) return false;
-  const results = state.audit?.handCounts.flatMap((posted) => posted.results) ?? [];
-  if (results.length === 0) return 'No contest needed one.';
-  const withheld = results.filter(({ count }) => !count).map(({ contest }) => contest);
-  const rest = ` The totals of ${contestNames(state, withheld)} are in the packet alone, and are checked only with it.`;
-  return `${counted(results.length, 'contest')} counted by hand.${withheld.length > 0 ? rest : ''}`;
+const handResults = ({ audit }: State): HandCount['results'] =>
+  audit?.handCounts.flatMap(({ results }) => results) ?? [];
+
+/** `withPacket` says that the packet's counts have been checked. */
+export function handCountDetail(state: State, withPacket: boolean): string | false {
+  if (!isFinished(state) || (!withPacket && unprovedCounts(state))) return false;
+  const { length } = handResults(state);
+  return length === 0 ? 'No contest needed one.' : `${counted(length, 'contest')} counted by hand.`;
 }
 
 const RISK_NAMES = { betting: 'a betting martingale', alpha: 'ALPHA', 'kaplan-markov': 'Kaplan-Markov' };
@@ -181,5 +211,5 @@ export const COVERED: Record<ReplayCheck | 'uploaded-stickers', (state: State, w
   'audit-plan': planDetail,
   'audit-coverage': (state) =>
     !!state.audit && !leftOut(state) && `${counted(state.audit.freeze.audited.length, 'contest')}.`,
-  'hand-count': handCountDetail,
+  'hand-count': (state) => handCountDetail(state, false),
 };

@@ -11,6 +11,7 @@ import { electionOf, signedByBoard } from '../protocol/evidence';
 import { decodeEvidence, type Evidence } from '../protocol/evidence-file';
 import { isSignedBy, RECEIPT } from '../protocol/receipt';
 import { TITLES } from './checks';
+import { guided } from './guidance';
 import { HISTORY_TITLES, THE_BOARD } from './history';
 import type { Check, Report } from './report';
 
@@ -107,7 +108,7 @@ export async function verifyEvidence(name: string, bytes: Bytes, fingerprint?: s
   }
   return {
     ...{ ok: false, complete: false, format: 'merge', election, stage: 'This is an evidence file, and not a record.' },
-    ...{ entries: 0, ballots: 0, tally: null, totals: null, outcome: null, audit: null, checks },
+    ...{ entries: 0, ballots: 0, tally: null, totals: null, outcome: null, audit: null, checks: checks.map(guided) },
     accusation: confirmed ? 'confirmed' : 'rejected',
   };
 }

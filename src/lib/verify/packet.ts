@@ -2,6 +2,7 @@
 import { equal, type Bytes } from '../base/bytes';
 import { decode, DecodeError, encode, type Codec } from '../base/codec';
 import { InputError } from '../base/errors';
+import { range, sum } from '../base/lists';
 import { counted, listed } from '../base/words';
 import { LogError, type Source } from '../board/store';
 import type { CastVotes } from '../election/cards';
@@ -10,7 +11,7 @@ import type { AuditSummary } from '../protocol/audit-summary';
 import { BatchLedger } from '../protocol/batch-ledger';
 import { FREEZE, HAND_RESULT, type Freeze } from '../protocol/blobs';
 import { cardsIn } from '../protocol/cards';
-import { opensAnything, sampleTarget } from '../protocol/decryption';
+import { isValidShare, opensAnything, sampleTarget, type Sample } from '../protocol/decryption';
 import type { Finding } from '../protocol/findings';
 import { countProblem, resultOf } from '../protocol/hand-counts';
 import { placesIn, type Places } from '../protocol/joined-cards';
@@ -48,6 +49,16 @@ class Failure extends Error {
 
 function check(condition: unknown, id: Failing, detail: string, blame = 'the county'): asserts condition {
   if (!condition) throw new Failure({ check: id, blame, detail });
+}
+
+/** Runs the checks of the files that one entry names. */
+async function forEntry<T>(entry: number, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Failure) error.finding.entries = [entry];
+    throw error;
+  }
 }
 
 async function readFile<T>(view: View, packet: Source, path: string, hash: Bytes, codec: Codec<T>): Promise<T> {
@@ -119,17 +130,23 @@ async function checkBatches(view: View, packet: Source, { freeze }: Audit): Prom
   return new BatchLedger(view.state, local, writeIns);
 }
 
-async function checkHandCounts(view: View, packet: Source, ledger: Ledger): Promise<void> {
-  for (const [i, { evidence, results }] of ledger.audit.handCounts.entries()) {
-    const { counts } = await readFile(view, packet, countsPath(i), evidence, COUNTS);
-    const gives = (result: (typeof results)[number], j: number): boolean =>
-      counts[j].contest === result.contest &&
-      countProblem(view.state, counts[j]) === null &&
-      equal(encode(HAND_RESULT, resultOf(view.state, counts[j])), encode(HAND_RESULT, result));
-    const follows = counts.length === results.length && results.every(gives);
-    check(follows, 'hand-count', `The hand count on the board does not follow from ${countsPath(i)}.`);
-    ledger.handCounts.push(...counts);
-  }
+async function checkHandCount(view: View, packet: Source, ledger: Ledger, i: number): Promise<void> {
+  const { evidence, results } = ledger.audit.handCounts[i];
+  const { counts } = await readFile(view, packet, countsPath(i), evidence, COUNTS);
+  const gives = (result: (typeof results)[number], j: number): boolean =>
+    counts[j].contest === result.contest &&
+    countProblem(view.state, counts[j]) === null &&
+    equal(encode(HAND_RESULT, resultOf(view.state, counts[j])), encode(HAND_RESULT, result));
+  const follows = counts.length === results.length && results.every(gives);
+  check(follows, 'hand-count', `The hand count on the board does not follow from ${countsPath(i)}.`);
+  ledger.handCounts.push(...counts);
+}
+
+/** Whether all that can be wrong with a share is in its sums, which are its last parts. */
+async function provesRows(view: View, target: Sample, { guardian, parts }: SampleShare): Promise<boolean> {
+  if (target.sums.length === 0) return false;
+  const share = { guardian, parts: parts.length - target.sums.length, part: async (i: number) => parts[i] };
+  return isValidShare(view.state, view, { ...target, sums: [] }, share);
 }
 
 async function checkShares(view: View, round: number, shares: SampleShare[]): Promise<void> {
@@ -142,7 +159,10 @@ async function checkShares(view: View, round: number, shares: SampleShare[]): Pr
     const verdict = await judgeSampleShare(view, target, share);
     check(verdict !== 'unsigned', 'sample-decryption', `A share in ${roundPath(round)} is not signed by its guardian.`);
     const name = `guardian "${guardians[share.guardian].name}"`;
-    check(verdict === 'good', 'sample-decryption', `In ${roundPath(round)}, the proof of ${name} fails.`, name);
+    const problem = `In ${roundPath(round)}, the proof of ${name} fails`;
+    const isInSum = verdict === 'bad' && (await provesRows(view, target, share));
+    check(!isInSum, 'unmatched-sum', `${problem} for the sum of the ballots without a paper.`, name);
+    check(verdict === 'good', 'sample-decryption', `${problem}.`, name);
   }
 }
 
@@ -156,7 +176,7 @@ async function enterCards(view: View, packet: Source, ledger: AuditLedger, hash:
   await checkShares(view, ledger.rounds, evidence.shares);
   const retrievals = await ledger.retrievals();
   const problem = ledger.problemWith(retrievals, evidence.papers);
-  check(problem === null, 'risk', `In ${path}, ${problem}.`);
+  check(problem === null, 'discrepancies', `In ${path}, ${problem}.`);
   await ledger.enter(retrievals, evidence).catch((error: unknown) => {
     if (error instanceof BadOpening) check(false, 'sample-decryption', `In ${path}, ${error.message}.`);
     throw error;
@@ -169,7 +189,7 @@ async function enterBatches(view: View, packet: Source, ledger: BatchLedger, has
   const evidence = await readFile(view, packet, path, hash, BATCH_ROUND);
   const retrievals = ledger.retrievals();
   const problem = ledger.problemWith(retrievals, evidence.counts);
-  check(problem === null, 'risk', `In ${path}, ${problem}.`);
+  check(problem === null, 'discrepancies', `In ${path}, ${problem}.`);
   ledger.enter(retrievals, evidence);
   return evidence.risks;
 }
@@ -199,6 +219,32 @@ async function checkRound(
   });
 }
 
+function roundsCovered({ state }: View, ledger: Ledger): PacketResult['covered'] {
+  const { batches, sampled, rounds, contests } = ledger.summary();
+  const [missing, overstated] = (['missing', 'overstated'] as const).map((kind) =>
+    sum(contests.map((own) => own[kind])),
+  );
+  const found = `Over all contests: ${missing} without a paper, and ${overstated} where the record favours a winner more than the paper does.`;
+  if (batches) {
+    return {
+      'sample-decryption': 'A batch audit decrypts no ballot.',
+      'unmatched-sum': 'A batch audit needs no such sum.',
+      'serial-errors': 'A batch audit has no serial numbers.',
+      discrepancies: `Each batch was compared with its count again. ${found}`,
+      risk: `${counted(batches.counted, 'batch', 'batches')} counted in ${counted(rounds, 'round')}. The draws, zombies and risks were worked out again.`,
+    };
+  }
+  const hasSums = ledger.audit.averaged.some(({ size }) => size > 0);
+  const sums = hasSums ? sum(range(rounds).map((round) => sampleTarget(state, round).sums.length)) : 0;
+  return {
+    'sample-decryption': 'Every share is signed and proved, and was combined again.',
+    'unmatched-sum': sums > 0 ? `${counted(sums, 'sum')} added up again, and proved.` : 'The audit needed no such sum.',
+    'serial-errors': 'Every serial number read is that of its row.',
+    discrepancies: `Each record was compared with the audit board's reading again. ${found}`,
+    risk: `${counted(sampled, 'ballot')} drawn in ${counted(rounds, 'round')}. The draws and risks were worked out again.`,
+  };
+}
+
 /** Throws an InputError if the source is no packet at all. */
 export async function requirePacket(packet: Source): Promise<void> {
   const isThere = (path: string): Promise<boolean> =>
@@ -214,32 +260,28 @@ export async function requirePacket(packet: Source): Promise<void> {
 export async function checkPacket(view: View, audit: Audit, packet: Source): Promise<PacketResult> {
   const result: PacketResult = { findings: [], covered: {}, audit: null };
   try {
-    const ledger = await (usesBatches(view.state) ? checkBatches : checkLocal)(view, packet, audit);
+    const ledger = await forEntry<Ledger>(audit.entry, () =>
+      (usesBatches(view.state) ? checkBatches : checkLocal)(view, packet, audit),
+    );
     const local = counted(cardsIn(audit.freeze.localStyles), 'local ballot');
     result.covered['local-ballots'] =
       ledger instanceof BatchLedger ? `The batch totals of ${local} were added up again.` : `${local} counted again.`;
     const closed = audit.rounds.flatMap((round) => (round.result ? [round.result] : []));
-    for (const [round, roundResult] of closed.entries()) await checkRound(view, packet, ledger, round, roundResult);
-    await checkHandCounts(view, packet, ledger);
+    for (const [round, roundResult] of closed.entries()) {
+      await forEntry(roundResult.entry, () => checkRound(view, packet, ledger, round, roundResult));
+    }
+    for (const [i, { entry }] of audit.handCounts.entries())
+      await forEntry(entry, () => checkHandCount(view, packet, ledger, i));
 
     Object.assign(result, { ledger, audit: ledger.summary() });
     result.covered.packet = `${counted((view.state.join ? 3 : 2) + closed.length + audit.handCounts.length, 'file')}.`;
     if (closed.length === 0) return result;
-    const { batches, sampled } = ledger.summary();
-    if (batches) {
-      const drawn = `${counted(batches.counted, 'batch', 'batches')} counted in ${counted(closed.length, 'round')}`;
-      result.covered['sample-decryption'] = 'A batch audit decrypts no ballot.';
-      result.covered['serial-errors'] = 'A batch audit has no serial numbers.';
-      result.covered.risk = `${drawn}. The draws, zombies and risks were worked out again.`;
-    }
+    Object.assign(result.covered, roundsCovered(view, ledger));
     if (ledger instanceof BatchLedger) return result;
-    const drawn = `${counted(sampled, 'ballot')} drawn in ${counted(closed.length, 'round')}`;
-    result.covered['sample-decryption'] = 'Every share is signed and proved, and was combined again.';
-    result.covered['serial-errors'] = 'Every serial number read is that of its row.';
-    result.covered.risk = `${drawn}. The draws, discrepancies and risks were worked out again.`;
     const errors = ledger.serialErrors.map(({ batch, index }) => `paper ${index} of batch "${batch}"`);
     const detail = `The serial number on ${listed(errors)} is not that of the matched row. Each such paper scored as missing.`;
-    check(errors.length === 0, 'serial-errors', detail, 'the scanner that matched the papers');
+    const [blame, entries] = ['the scanner that matched the papers', closed.map(({ entry }) => entry)];
+    if (errors.length > 0) result.findings.push({ check: 'serial-errors', blame, detail, entries });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     result.findings.push(error.finding);

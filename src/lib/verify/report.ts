@@ -2,6 +2,7 @@ import type { Totals } from '../election/totals';
 import type { Variant } from '../election/variants';
 import type { AuditSummary, Outcome } from '../protocol/audit-summary';
 import type { HandCount } from '../protocol/blobs';
+import type { PaperReading } from './observed';
 
 export interface Check {
   id: string;
@@ -25,7 +26,7 @@ export interface Check {
 export interface Report {
   /** No check failed. */
   ok: boolean;
-  /** The election is finished. */
+  /** The election is finished, with any hand count that its audit calls for. */
   complete: boolean;
   format: 'merge' | 'egk';
   /** Null if the record is too damaged to tell. */
@@ -53,10 +54,17 @@ export interface Report {
   /** The opposed contests that `outcome` says nothing about. */
   unaudited?: string[];
   /** What the board says of each contest that has been counted by hand. */
-  handCounts?: ({ name: string; winners: string[] } & Pick<HandCount['results'][number], 'standing' | 'count'>)[];
+  handCounts?: ({
+    name: string;
+    winners: string[];
+    /** The names that go with `count.votes`. */
+    options?: string[];
+  } & Pick<HandCount['results'][number], 'standing' | 'count'>)[];
   /** The audit, done again from the observer's packet. */
   audit: AuditSummary | null;
   checks: Check[];
+  /** With `listReadings`: what the packet says that each drawn paper shows. It must stay in the audit room. */
+  readings?: PaperReading[];
   /** Files that prove to anyone what the board did, if it forked or broke a receipt. */
   evidence?: { check: string; name: string; base64: string }[];
   /** What this kind of record cannot prove, a sentence each. */

@@ -1,8 +1,10 @@
-import { counted } from '../base/words';
+import { counted, shortened } from '../base/words';
 import { LogError } from '../board/store';
 import { BOARD, Refusal, type Finding } from '../protocol/findings';
 import { TITLES, type CheckId } from './checks';
 import type { Check } from './report';
+
+export const TOO_EARLY = 'The election has not come this far.';
 
 /** What the checks have come to so far. */
 export class Scorecard {
@@ -12,6 +14,19 @@ export class Scorecard {
   readonly excused: Partial<Record<CheckId, string>> = {};
   /** Set when a failure made it impossible to go on. */
   halted = false;
+
+  fail(check: CheckId, blame: string, detail: string, entries?: number[]): void {
+    this.findings.push({ check, blame, detail, entries });
+  }
+
+  /** A failure of the same check overrules it. */
+  pass(check: CheckId, detail: string): void {
+    this.covered[check] = detail;
+  }
+
+  excuse(check: CheckId, reason: string): void {
+    this.excused[check] = reason;
+  }
 
   /** Runs a step. Damage to the log fails `check`, and a refused entry fails its own. */
   async attempt<T>(check: CheckId, step: () => Promise<T>): Promise<{ value: T } | null> {
@@ -29,14 +44,16 @@ export class Scorecard {
     return (Object.entries(TITLES) as [CheckId, string][]).map(([id, title]) => {
       const [first, ...others] = this.findings.filter(({ check }) => check === id);
       if (first) {
-        const blame = [...new Set([first, ...others].map((finding) => finding.blame))].join('; ');
+        const blame = shortened([...new Set([first, ...others].map((finding) => finding.blame))], 8).join('; ');
         const shown = [first, ...others.slice(0, 4)].map(({ detail }) => detail);
         const rest = others.length > 4 ? [`And ${counted(others.length - 4, 'more failure')} of this check.`] : [];
-        return { id, title, status: 'fail', blame, detail: [...shown, ...rest].join(' ') };
+        const entries = [...new Set([first, ...others].flatMap((finding) => finding.entries ?? []))];
+        const detail = [...shown, ...rest].join(' ');
+        return { id, title, status: 'fail', blame, detail, ...(entries.length > 0 && { entries }) };
       }
       const passed = this.covered[id];
       if (passed) return { id, title, status: 'pass', blame: null, detail: passed };
-      const why = this.halted ? 'An earlier failure stopped this check.' : 'The election has not come this far.';
+      const why = this.halted ? 'An earlier failure stopped this check.' : TOO_EARLY;
       return { id, title, status: 'skipped', blame: null, detail: this.excused[id] ?? why };
     });
   }

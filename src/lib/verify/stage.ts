@@ -11,9 +11,12 @@ const STAGES: Record<Phase, string> = {
   finished: 'The election and its audit are finished.',
 };
 
+export const isFinished = (state: State): boolean =>
+  state.phase === 'finished' && awaitedHandCounts(state).length === 0;
+
 export function stageOf(state: State): string {
   if (openStop(state)) return 'The count is stopped until the county posts its decision.';
-  const isAwaited = state.phase === 'finished' && awaitedHandCounts(state).length > 0;
+  const isAwaited = state.phase === 'finished' && !isFinished(state);
   return isAwaited
     ? 'The audit is finished, and the hand count that it calls for is not yet posted.'
     : STAGES[state.phase];

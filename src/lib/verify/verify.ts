@@ -18,12 +18,16 @@ import type { Replay } from '../protocol/replay';
 import { combinedCounts } from '../protocol/sampling';
 import { hasReached, openStop, type State } from '../protocol/state';
 import type { Activity, Tools, View } from '../protocol/view';
-import { awaitedCounts, COVERED, leftOut, PACKET_CHECKS, withoutCount, type CheckId } from './checks';
+import { COVERED, handCountDetail, leftOut, PACKET_CHECKS, unprovedCounts, withoutCount, type CheckId } from './checks';
+import { guided } from './guidance';
 import { checkHistory, type Remembered } from './history';
+import type { Observed } from './observed';
 import { checkPacket, requirePacket, type Ledger } from './packet';
 import type { Report, VerifyProgress } from './report';
 import { Scorecard } from './scorecard';
-import { stageOf } from './stage';
+import { checkSeen } from './seen';
+import { claimedReadings } from './seen-readings';
+import { isFinished, stageOf } from './stage';
 import { leftToState } from './state-county';
 import { brokenPromises } from './uploaded-stickers';
 
@@ -33,6 +37,10 @@ export interface VerifyOptions extends Remembered {
   packet?: Source;
   /** From the county's notice or the poster, never from where the record came. */
   fingerprint?: string;
+  /** What the observer saw in person, for the checks that need it. */
+  observed?: Observed;
+  /** Puts the packet's readings in the report, to compare with the papers. */
+  listReadings?: boolean;
   onProgress?: (progress: VerifyProgress) => void;
   /** From an earlier look at the same record. Its entries are not checked again, if the log still begins with them. */
   checked?: Checked;
@@ -114,7 +122,7 @@ async function checkRecord(
     card.covered[id as CheckId] = covered(state, !card.halted) || undefined;
   if (hasReached(state, 'sealed')) card.excused['voter-count'] = withoutCount(state);
   card.excused['audit-coverage'] = leftOut(state) ?? undefined;
-  card.excused['hand-count'] = awaitedCounts(state) ?? undefined;
+  card.excused['hand-count'] = unprovedCounts(state) ?? undefined;
   onProgress?.({ done: total, total, activity: 'Finishing' });
   return { ...replay.tools, state, log, replay };
 }
@@ -145,6 +153,7 @@ async function checkAudit(view: View | null, packet: Source | undefined, card: S
   const { findings, covered, ledger = null } = result.value;
   card.findings.push(...findings);
   Object.assign(card.covered, covered);
+  if (ledger) card.covered['hand-count'] = handCountDetail(view.state, true) || undefined;
   card.halted ||= findings.length > 0;
   return ledger;
 }
@@ -174,8 +183,9 @@ function figuresOf(
     outcome: outcomeOf(state),
     unaudited: unauditedContests(state).map((contest) => names[contest]),
     handCounts: counts.map(({ contest, winners, standing, count }) => {
-      const named = winners.map((option) => contests[contest].options[option].name);
-      return { name: names[contest], winners: named, standing, count };
+      const { options } = contests[contest];
+      const named = winners.map((option) => options[option].name);
+      return { name: names[contest], options: distinctNames(options), winners: named, standing, count };
     }),
   };
 }
@@ -210,15 +220,17 @@ export async function examineRecord(source: Source, options: VerifyOptions): Pro
   const whole = !card.halted;
   if (view) checkFingerprint(view.state, expected, card);
   const ledger = await checkAudit(view, options.packet, card);
+  await checkSeen(whole ? view : null, ledger, options.observed ?? {}, card);
   const history = await checkHistory(source, view, options, card);
   const report: Report = {
     ok: card.findings.length === 0 && history.checks.every(({ status }) => status !== 'fail'),
-    complete: whole && view?.state.phase === 'finished',
+    complete: whole && view !== null && isFinished(view.state),
     format: 'merge',
     ...(view ? figuresOf(view.state, expected !== null) : UNREADABLE),
     stage: view && whole ? stageOf(view.state) : 'The record cannot be followed past the failure.',
     audit: ledger?.summary() ?? null,
-    checks: [...card.checks(), ...leftToState(view?.state), ...history.checks],
+    checks: [...card.checks(), ...leftToState(view?.state), ...history.checks].map(guided),
+    ...(options.listReadings && ledger && { readings: claimedReadings(ledger) }),
     ...(history.evidence.length > 0 && { evidence: history.evidence }),
   };
   if (!whole || !view) return { report, view: null, ledger, reached: view };

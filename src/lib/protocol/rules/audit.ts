@@ -116,10 +116,11 @@ export const freeze: Rule<'freeze', { freeze: Freeze; strata: Stratum[] }> = {
 export const seed: Rule<'seed'> = {
   phases: ['frozen'],
   admit: (_, entry) => demand(/^\d{20,}$/.test(entry.body.dice), entry, 'audit-plan', 'a seed is 20 digits or more'),
-  apply(state, { body }) {
+  apply(state, { index, body }) {
     state.phase = 'seeded';
     const audit = known(state.audit, 'audit');
     audit.dice = body.dice;
+    audit.seedEntry = index;
     // All of a state's counties have the same dice, and must draw independently.
     audit.seed = audit.freeze.statewide ? `${body.dice},${fingerprintOf(state.election)}` : body.dice;
   },
@@ -158,8 +159,8 @@ export const round: Rule<'round'> = {
       outcomes.length === freeze.audited.length && before.every((was, i) => was === 'open' || was === outcomes[i]);
     demand(fits, entry, 'audit-plan', 'it does not give each contest an outcome, or changes one that was settled');
   },
-  apply(state, { body: { round, evidence, outcomes } }) {
-    known(state.audit, 'audit').rounds[round].result = { evidence, outcomes };
+  apply(state, { index, body: { round, evidence, outcomes } }) {
+    known(state.audit, 'audit').rounds[round].result = { entry: index, evidence, outcomes };
     if (!outcomes.includes('open')) state.phase = 'finished';
   },
 };

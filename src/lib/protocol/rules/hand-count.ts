@@ -34,5 +34,5 @@ export const handCount: Rule<'hand-count', HandCount> = {
     }
     return posted;
   }),
-  apply: (state, _, posted) => void known(state.audit, 'audit').handCounts.push(posted),
+  apply: (state, { index }, posted) => void known(state.audit, 'audit').handCounts.push({ ...posted, entry: index }),
 };

@@ -51,8 +51,15 @@ const STOP_CHECKS = {
 } as const;
 
 /** Halts the count until the county posts a decision. */
-export function stop(state: State, entry: Place, kind: Stop['kind'], problem: string, blame: string): void {
-  const finding = findingAt(entry, STOP_CHECKS[kind], problem, blame);
+export function stop(
+  state: State,
+  entry: Place,
+  kind: Stop['kind'],
+  problem: string,
+  blame: string,
+  ballots: number[] = [],
+): void {
+  const finding = { ...findingAt(entry, STOP_CHECKS[kind], problem, blame), entries: [...ballots, entry.index] };
   state.findings.push(finding);
   state.stops.push({ kind, finding, decided: false });
 }

@@ -65,9 +65,10 @@ async function examinePacking(
 function raiseStops(state: State, entry: Place): void {
   const shared = state.ballots.filter(({ status }) => status === 'shared');
   if (shared.length > 0) {
-    const problem = `the ballots of entries ${listed(shared.map((ballot) => ballot.entry))} repeat a ciphertext`;
+    const entries = shared.map((ballot) => ballot.entry);
+    const problem = `the ballots of entries ${listed(entries)} repeat a ciphertext`;
     const kiosks = new Set(shared.map(({ kiosk }) => state.kiosks[kiosk].actor.name));
-    stop(state, entry, 'shared-ciphertext', `${problem}, so none is counted`, [...kiosks].join(' or '));
+    stop(state, entry, 'shared-ciphertext', `${problem}, so none is counted`, [...kiosks].join(' or '), entries);
   }
   independentCount(state)?.forEach((voters, style) => {
     const { rows } = state.styles[style].sealed;
