@@ -50,6 +50,13 @@ export function addObserverCommands(program: Command, print: Print): void {
     .option('--remember <file>', 'require the record to extend the checkpoint in this file, then store the new one')
     .option('--receipt <file>', "a board's receipt, to hold the record to")
     .option('--part <k/n>', "for a directory: check only this machine's share of the counties, such as 2/5", partOf)
+    .addOption(
+      new Option(
+        '--follow',
+        "keep up with one county's live board until its election is finished, or Ctrl-C",
+      ).conflicts(['packet', 'part']),
+    )
+    .option('--every <seconds>', 'with --follow: how often to look (default: 15)', whole(1, 86_400))
     .option('--wrong-paper <voters>', 'the numbers of voters who rejected their paper, with commas between')
     .option('--sticker <file>', "voters' stickers: a code on each line, and after it the voter's number if you have it")
     .option('--uploaded-sticker <file>', 'the same, for stickers that were sent to the board')

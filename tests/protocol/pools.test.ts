@@ -318,7 +318,9 @@ describe.each([
 
   it('a hand count with no remote paper stays off the board, where it would give the remote tally', async () => {
     const election = await after('audit', { ...options, voters: 8, local: 4, drop: 1 });
-    const { ok, handCounts } = await verify(election);
+    const [report, bare] = [await verify(election), await verify(election, { packet: undefined })];
+    expect([report, bare].map((own) => checkOf(own, 'hand-count').status)).toEqual(['pass', 'skipped']);
+    const { ok, handCounts } = report;
     expect([ok, handCounts.map(({ count }) => count)]).toEqual([true, [null, null]]);
   });
 

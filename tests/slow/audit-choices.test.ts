@@ -311,8 +311,6 @@ describe('the hand count', () => {
     expect(report.handCounts).toEqual([
       { name: 'Mayor', options: ['Ada', 'Ben'], winners: ['Ada'], standing: 'settled', count: null },
     ]);
-    const statusIn = (own) => checkOf(own, 'hand-count').status;
-    expect([report, await verify(election, { packet: undefined })].map(statusIn)).toEqual(['pass', 'skipped']);
     expect(verdictOf(report).meaning).toContain("Only the observer's packet has the totals");
     expect(report.audit.contests[0].handCount).toMatchObject({ votes: [12, 7], missing: 1, published: false });
   });
