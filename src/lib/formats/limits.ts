@@ -1,3 +1,5 @@
+import { JSON_DEPTH } from '../base/json';
+
 export const MB = 2 ** 20;
 
 /** What the readers refuse to go past. docs/files.md states the same figures. */
@@ -15,7 +17,7 @@ export const FILE_LIMITS = {
   workbookCells: 20_000_000,
   /** An election definition, a Dominion list of names, or one record of a Dominion JSON export. */
   jsonBytes: 16 * MB,
-  jsonDepth: 32,
+  jsonDepth: JSON_DEPTH,
   rowCharacters: 2 * MB,
   /** As in a spreadsheet. */
   columns: 16_384,
