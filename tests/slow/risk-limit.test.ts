@@ -1,5 +1,6 @@
 // Each risk function, kind of contest and adversary at least once. scripts/simulate.js runs every combination.
 import { describe, expect, it } from 'vitest';
+import { simulateState } from '../audit/simulation/state';
 import { MOST_CONFIRMED, simulate } from '../audit/simulation/tables';
 import { simulateVariant } from '../audit/simulation/variant-tables';
 
@@ -30,6 +31,15 @@ describe('a wrong outcome, in 2,000 audits at a 5% risk limit', () => {
     const { stubborn } = simulateVariant(variant, kind, adversary);
     expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
     expect(stubborn).toBeGreaterThan(0);
+  });
+
+  it.each([
+    ['plurality, tied', 'flip votes', 'betting'],
+    ['two thirds, a vote short', 'false records without MERGE', 'alpha'],
+  ])('is seldom confirmed by a state of three counties: %s; %s; %s', (kind, adversary, risk) => {
+    const { planned, stubborn } = simulateState(kind, adversary, risk);
+    expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
+    expect(planned).toBeGreaterThan(0);
   });
 
   it('is confirmed far too often by an audit that skips missing papers, and only by that one', () => {

@@ -33,6 +33,7 @@ import type { Check } from './report';
 
 export const STATE = "the state's audit office";
 const SUPPLIER = 'whoever supplied this packet';
+const COUNTY_UNLESS_OLD = 'the county, unless this copy of the directory is old';
 
 export const STATE_TITLES = {
   'state-part': "The state's audit has each county's own totals, under the right names",
@@ -115,6 +116,11 @@ function renamesIn(own: Contest, state: Contest, { options }: Part): string[] {
   return [...(differ(own.name, state.name) ? [`"${own.name}" is counted as "${state.name}"`] : []), ...renamed];
 }
 
+function isCalledConfirmed({ audit }: State, contest: number): boolean {
+  const outcomes = audit?.rounds.findLast(({ result }) => result)?.result?.outcomes ?? [];
+  return audit?.freeze.audited.some((own, i) => own.contest === contest && outcomes[i] === 'confirmed') ?? false;
+}
+
 async function checkPart(audit: StateAudit, county: number, view: View): Promise<Verdict> {
   const { state } = view;
   const { parts, frozen } = audit.plan.counties[county];
@@ -140,14 +146,17 @@ async function checkPart(audit: StateAudit, county: number, view: View): Promise
     return renamesIn(own.defined, defined, part);
   });
 
-  const { dice, freeze, rounds } = state.audit;
+  const { dice } = state.audit;
   hold(dice === null || dice === (audit.dice ?? dice), "The county's seed is not the state's dice roll.", 'the county');
-  freeze.audited.forEach(({ contest }, i) => {
-    const part = parts.find(({ own }) => own === contest);
-    if (!part || rounds.findLast(({ result }) => result)?.result?.outcomes[i] !== 'confirmed') return;
-    const claim = `The county calls "${audit.plan.contests[part.contest].name}" confirmed, and this copy of the state's audit does not.`;
-    hold(audit.outcomes[part.contest] === 'confirmed', claim, 'the county, unless this copy of the directory is old');
-  });
+  const claimed = parts.find(
+    ({ own, contest }) => isCalledConfirmed(state, own) && audit.outcomes[contest] !== 'confirmed',
+  );
+  const name = claimed && audit.plan.contests[claimed.contest].name;
+  hold(
+    !claimed,
+    `The county calls "${name}" confirmed, and this copy of the state's audit does not.`,
+    COUNTY_UNLESS_OLD,
+  );
   const exposed = withheldBy(audit, county, state).find((contest) =>
     audit.handCount?.results.some((result) => result.contest === contest && result.count),
   );
@@ -183,9 +192,16 @@ export async function checkMergeCounty(
 ): Promise<Check[]> {
   const county = audit ? countyIn(audit, view.state.election) : -1;
   if (!audit || county < 0) {
-    if (view.state.audit?.freeze.statewide?.directory !== directory) return leftToState(view.state);
+    const left = view.state.audit?.freeze.statewide;
+    if (left?.directory !== directory) return leftToState(view.state);
     const verdict = (): Verdict => {
       hold(!audit, "The county left contests to the state's audit, whose plan leaves the county out.");
+      const isClaimed = left.contests.some((contest) => isCalledConfirmed(view.state, contest));
+      hold(
+        !isClaimed,
+        'The county calls a contest confirmed by the state, and the state has no audit.',
+        COUNTY_UNLESS_OLD,
+      );
       return { skipped: 'The state has not posted its plan yet.' };
     };
     return [await checkOf('state-part', verdict)];

@@ -32,7 +32,7 @@ function compare({ state, local, joined, records, papers, pool }: Frozen, card: 
 }
 
 /** Draws and scores rounds, of the proposed size unless another is given. */
-function begin(frozen: Frozen, dice: string, sampler) {
+export function begin(frozen: Frozen, dice: string, sampler) {
   const { freeze } = frozen.state.audit;
   const audit = { ...frozen.state.audit, freeze: { ...freeze, method: { ...freeze.method, sampler } }, rounds: [] };
   const state = { ...frozen.state, audit };

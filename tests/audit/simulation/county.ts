@@ -44,6 +44,8 @@ export interface County {
   remote: Voter[];
   /** `mixed` has two styles, and pools the odd voters'. Batch audits have their own simulation. */
   variant?: 'ballot-box' | 'oneaudit' | 'vault' | 'sub' | 'mixed' | 'pack';
+  /** Tells one of a state's counties from another. */
+  place?: number;
 }
 
 export interface Frozen {
@@ -67,7 +69,7 @@ export function post(state: State, type, body, facts?) {
   ruleFor(type).apply(state, entry, facts);
 }
 
-function opened({ rules: { options, ...rules }, minimumGroup, remote, variant }: County): State {
+function opened({ rules: { options, ...rules }, minimumGroup, remote, variant, place = 0 }: County): State {
   const named = range(options).map((option) => ({ id: `${option}`, name: `${option}`, writeIn: false }));
   const plain = {
     contests: [{ id: 'only', name: 'Only', party: '', options: named, ...rules }],
@@ -81,7 +83,10 @@ function opened({ rules: { options, ...rules }, minimumGroup, remote, variant }:
   const definition = withVariant(plain as never, variant as never);
   if (variant === 'mixed') definition.styles.push({ id: 'pooled', contests: [0], sub: true });
   const styleOf = (voter: number) => voter % definition.styles.length;
-  const state = initialState(NOTHING, { definition, official: NOTHING, guardians: [], mixers: [] } as never);
+  const state = initialState(
+    NOTHING.map(() => place),
+    { definition, official: NOTHING, guardians: [], mixers: [] } as never,
+  );
   // Some on the roll stay at home, so that the poll workers' count matters.
   for (const voter of range(2 * remote.length))
     state.roll.set(`${voter}`, [{ version: 0, style: styleOf(voter), card: null }]);
@@ -141,7 +146,7 @@ export function votesOn({ charter, layouts }: State, cards: Uint8Array[]): numbe
   return counts[0];
 }
 
-export function freeze(county: County, risk: RiskFunction): Frozen {
+export function freeze(county: County, risk: RiskFunction, statewide?): Frozen {
   const { rules, remote } = county;
   const state = opened(county);
   const marksOf = (marked: number[]) => Uint8Array.from(range(rules.options), (option) => +marked.includes(option));
@@ -190,7 +195,7 @@ export function freeze(county: County, risk: RiskFunction): Frozen {
 
   const figures = localFigures(state.charter.definition.contests, local);
   if (typeof figures === 'string' || state.stops.length > 0) throw new Error('The election did not reach its audit.');
-  const plan = planAudit(state, figures, { method: { risk, sampler: 'rivest' } });
+  const plan = planAudit(state, figures, { method: { risk, sampler: 'rivest' }, statewide });
   post(state, 'freeze', {}, { freeze: plan, strata: strataOf(state, plan) });
   return {
     ...{ state, papers, local: [...local.cards].map(({ marks }) => marks), joined: marksOn([...fillers, ...vault]) },
