@@ -8,7 +8,7 @@ import { WitnessError } from '../lib/board/witness-client';
 import { Refusal } from '../lib/protocol/findings';
 import { SUBMIT_PATH } from '../lib/protocol/submission';
 import { Budget, senderAt } from './allowances';
-import { answerToFault, HttpError, notFound, sendError, type Report } from './answers';
+import { answerToFault, HttpError, sendError, type Report } from './answers';
 import { appFiles } from './app-files';
 import type { Board, Shared } from './board';
 import { serveBoardFile } from './board-files';

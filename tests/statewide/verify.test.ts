@@ -138,11 +138,6 @@ describe('a dishonest state fails', () => {
     ['state-part', 'another freeze', { plan: (p) => (p.counties[0].frozen = flipped(p.counties[0].frozen)) }],
     ['state-part', 'did not leave to it', { plan: (p) => (p.counties[0].parts[0].own = 3) }],
     ['state-part', 'the options or the rule', { plan: (p) => (p.contests[0].options[1].writeIn = true) }],
-    [
-      'state-part',
-      "not those on the county's board",
-      { plan: (p) => [1, 0].forEach((county, i) => (p.counties[county].parts[0].votes[winner] += 2 * i - 1)) },
-    ],
     ['state-part', 'though the state has an option of that name', { plan: swapNames }],
     ['state-part', "do not give the plan's ballots and votes", { cards: (file) => file.manifest[0].cards++ }],
     ['state-part', 'as many cards of each style', { cards: (file) => (file.cards = file.cards.slice(1)) }],
@@ -198,6 +193,11 @@ describe('a dishonest state fails', () => {
   const before = (type: string) => (all) => all.splice(all.findIndex((entry) => entry.type === type));
   it.each<[string, Changes]>([
     ['leaves the county out', { plan: (p) => p.counties.splice(1, 1), entries: before('seed') }],
+    [
+      "not those on the county's board",
+      { plan: (p) => p.counties[0].parts[0].votes[winner]--, entries: before('seed') },
+    ],
+    ["not those on the county's board", { plan: (p) => p.counties[0].parts[0].cards++, entries: before('seed') }],
     ['the state has no audit', { entries: before('plan') }],
     ['just the contests that the county left', { plan: (p) => (p.counties[1].parts = []), entries: before('seed') }],
     ["is not the state's dice roll", { entries: (all) => (before('draw')(all), (all.at(-1).dice = '1'.repeat(20))) }],
