@@ -1,7 +1,9 @@
 import { defineConfig } from 'vite';
+import { declarations } from './scripts/declarations.js';
 
-// The command line and its worker, with every dependency bundled in.
+// The command line, the library and their worker, with every dependency bundled in.
 export default defineConfig({
+  plugins: [declarations()],
   publicDir: false,
   logLevel: 'warn',
   ssr: { noExternal: true },
@@ -11,7 +13,7 @@ export default defineConfig({
     outDir: 'dist',
     license: { fileName: 'licenses.md' },
     rolldownOptions: {
-      input: { 'merge-vote': 'src/cli/main.ts', worker: 'workers/node/worker.ts' },
+      input: { 'merge-vote': 'src/cli/main.ts', index: 'src/library/index.ts', worker: 'workers/node/worker.ts' },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -3,6 +3,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { hashList, LIST } from './hash-list.js';
 import { kioskApp } from './kiosk-app.js';
 import { offlineParts } from './offline-parts.js';
 import { policyText } from './policy-text.js';
@@ -58,5 +59,7 @@ writeFileSync(
   Content-Security-Policy: ${policyText(policy)}
 `,
 );
+
+writeFileSync(`build/${LIST}`, hashList('build'));
 
 console.error(`Built version ${version} of the app in build/`);

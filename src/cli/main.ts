@@ -141,6 +141,15 @@ for (const [word, role, about] of [
 addCentreCommands(program, print);
 
 program
+  .command('check-site')
+  .description("compare a deployed copy of the app with a build's list of hashes")
+  .argument('<url>', "the address of the app's first page")
+  .option('--list <file>', "a build's SHA256SUMS (default: this one's)")
+  .action(async (url: string, _, command: Command) => {
+    print(await (await import('./check-site')).checkSiteCommand(url, command.opts()));
+  });
+
+program
   .command('bench')
   .description("time the protocol's heavy steps, on one thread unless --workers says otherwise")
   .option('--ballots <n>', 'ballots in a round', whole(1, 20_000), 1000)
