@@ -187,7 +187,7 @@ describe('a dishonest state fails', () => {
     const report = await reportOn(honest, changes);
     expect(idsWith(report, 'fail')).toEqual([id]);
     expect(checkOf(report, id).detail).toContain(detail);
-    expect(report.ok).toBe(false);
+    expect([report.ok, checkOf(report, id).remedy]).toEqual([false, expect.any(String)]);
   });
 
   const before = (type: string) => (all) => all.splice(all.findIndex((entry) => entry.type === type));

@@ -15,6 +15,23 @@ const TITLES = {
 };
 export const SUPPLIER = `${OFFICE}, or whoever supplied this copy`;
 
+const ANOTHER_COPY = "Get a copy from another source. If that fails too, ask the directory's office to explain.";
+const NO_CONFIRMATION = "Do not accept the state's audit as confirming the result.";
+
+const REMEDIES: Record<string, string> = {
+  directory: ANOTHER_COPY,
+  record: ANOTHER_COPY,
+  'directory-fingerprint': "Compare it with the office's notice again. If it is right, this is not that directory.",
+  'directory-history': 'Keep both copies, and give them to the office and to other observers.',
+  'state-plan': NO_CONFIRMATION,
+  'state-risk': `${NO_CONFIRMATION} Ask for the round to be worked out again in front of observers.`,
+  'state-part': `${NO_CONFIRMATION} Show this to the county that is named, and to the state.`,
+  'state-answers': `${NO_CONFIRMATION} Ask the county that is named for its own packet or return.`,
+};
+
+export const withRemedy = (check: Check): Check =>
+  check.status === 'fail' && Object.hasOwn(REMEDIES, check.id) ? { ...check, remedy: REMEDIES[check.id] } : check;
+
 export class Checks {
   readonly all: Check[] = [];
 

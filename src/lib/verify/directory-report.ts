@@ -4,6 +4,8 @@ import { groupBy, range, sum } from '../base/lists';
 import { counted, listed, shortened } from '../base/words';
 import { addTotals } from '../election/totals';
 import type { Outcome } from '../protocol/audit-summary';
+import { withRemedy } from './directory-checks';
+import { guided } from './guidance';
 import type { Check, CountyReport, DirectoryFindings, Report } from './report';
 
 /** What a report on a directory says apart from its counties. */
@@ -57,9 +59,9 @@ const worstOf = (outcomes: readonly (Outcome | null)[]): Outcome | null =>
 export function sumUp(head: DirectoryHead, directory: DirectoryFindings): Report {
   const { counties, titles, parts, isOver } = directory;
   const checks = [
-    ...directory.checks,
+    ...directory.checks.map(withRemedy),
     ...(head.election ? [coverage(directory)] : []),
-    ...Object.entries(titles).map(([id, title]) => overCounties(id, title, counties)),
+    ...Object.entries(titles).map(([id, title]) => withRemedy(guided(overCounties(id, title, counties)))),
   ];
   const isWhole = parts.done.length === parts.of;
   const remote = counties.filter(({ fingerprint }) => fingerprint !== null);

@@ -29,7 +29,7 @@ function stageOf(audit: StateAudit | null, listed: number): { stage: string; isO
     return { stage: `${start}. The state's audit is waiting for the dice.`, isOver: false };
   if (!isSettled(audit)) return { stage: `${start}. The state's audit is under way.`, isOver: false };
   const awaited = sentToHandCount(audit).length > 0 && !audit.handCount ? ', and its hand count is not yet posted' : '';
-  return { stage: `${start}. The state's audit is finished${awaited}.`, isOver: true };
+  return { stage: `${start}. The state's audit is finished${awaited}.`, isOver: awaited === '' };
 }
 
 function checkFingerprint(actual: string, expected: string | null, checks: Checks): void {
@@ -91,6 +91,7 @@ function handCountsOf(audit: StateAudit | null): Report['handCounts'] {
   return (audit?.handCount?.results ?? []).map(({ contest, winners, standing, count }) => {
     return {
       name: names[contest],
+      options: distinctNames(contests[contest].options),
       winners: winners.map((won) => contests[contest].options[won].name),
       standing,
       count,
