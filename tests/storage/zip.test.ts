@@ -130,7 +130,9 @@ describe('refusing', async () => {
     ['a name that leaves the folder', renamed(stored, 'other', '../up'), 'not a path inside'],
     ['a password', patch(stored, 'central', 8, 2, 1), 'password'],
     ['bzip2', patch(stored, 'central', 10, 2, 12), 'compression method (12)'],
-    ['an absurd count', patch(zip64, 'end64', 32, 6, 2 ** 40), 'the limit is 1000000'],
+    ['an absurd count', patch(zip64, 'end64', 32, 6, 2 ** 40), 'claims to hold'],
+    ['more members than its size allows', patch(zip64, 'end64', 32, 6, 300_000), 'the limit for its size is 20000'],
+    ['a path of 1,025 bytes', await ourZip([file('a'.repeat(1025))]), 'path is over the limit'],
     ['an absurd directory', patch(zip64, 'end64', 40, 6, 2 ** 40), 'over the limit'],
     ['too high a count', patch(stored, 'end', 10, 2, 3), 'damaged list'],
     ['a count that hides a member', patch(stored, 'end', 10, 2, 1), 'damaged list'],
@@ -139,7 +141,7 @@ describe('refusing', async () => {
     ['a Zip64 record that is none', patch(zip64, 'end64', 0, 1, 0), 'damaged list'],
     ['a missing Zip64 field', patch(stored, 'central', 24, 4, 0xffffffff), 'damaged list'],
     ['members that share their data', patch(stored, 'central', 42, 4, 0), 'overlap'],
-    ['a bomb', patch(deflated, 'central', 24, 4, 2 ** 30), 'looks like a ZIP bomb'],
+    ['a bomb', patch(deflated, 'central', 24, 4, 9 * 2 ** 20), 'looks like a ZIP bomb'],
   ])('%s', async (_, zip, message) => {
     await expect(open(zip)).rejects.toThrow(InputError);
     await expect(open(zip)).rejects.toThrow(message);

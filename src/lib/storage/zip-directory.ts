@@ -17,9 +17,15 @@ import {
 
 const MAX_MEMBERS = 1_000_000;
 const MAX_DIRECTORY_BYTES = 256 * 2 ** 20;
+const MAX_PATH_BYTES = 1024;
+
+/** A large record's files are mostly ballots, and the smallest of those takes a kilobyte. */
+const maxMembers = (zipBytes: number): number => Math.min(MAX_MEMBERS, 200_000 + Math.floor(zipBytes / 512));
 
 /** Ciphertexts do not compress, so the allowance is there for text such as cast vote records. */
-const maxUnpackedBytes = (zipBytes: number): number => 256 * 2 ** 20 + 20 * zipBytes;
+const maxUnpackedBytes = (zipBytes: number): number => 8 * 2 ** 20 + 20 * zipBytes;
+
+const IF_TRUSTED = 'If you trust it, unpack it and give the folder.';
 
 export interface Archive {
   blob: Blob;
@@ -111,6 +117,9 @@ function parseMember(archive: Archive, bytes: Bytes): { member: Member; length: 
     throw damaged(archive);
   }
   const nameEnd = CENTRAL_HEADER.length + view.getUint16(28, true);
+  if (nameEnd > CENTRAL_HEADER.length + MAX_PATH_BYTES) {
+    throw new InputError(`${archive.name} holds a file whose path is over the limit of ${MAX_PATH_BYTES} bytes.`);
+  }
   const extraEnd = nameEnd + view.getUint16(30, true);
   const narrow = [24, 20, 42].map((offset) => view.getUint32(offset, true));
   const wide = widen(narrow, viewOf(bytes.subarray(nameEnd, extraEnd)));
@@ -154,8 +163,11 @@ async function parseDirectory(archive: Archive, { count, start, end }: Directory
 export async function readMembers(archive: Archive): Promise<Member[]> {
   const { name, blob } = archive;
   const directory = await findDirectory(archive);
-  if (directory.count > MAX_MEMBERS) {
-    throw new InputError(`${name} claims to hold ${directory.count} files, and the limit is ${MAX_MEMBERS}.`);
+  const most = maxMembers(blob.size);
+  if (directory.count > most) {
+    throw new InputError(
+      `${name} claims to hold ${directory.count} files, and the limit for its size is ${most}. ${IF_TRUSTED}`,
+    );
   }
   if (directory.length > MAX_DIRECTORY_BYTES) {
     throw new InputError(`The list of files in ${name} is over the limit of ${MAX_DIRECTORY_BYTES} bytes.`);
@@ -174,7 +186,7 @@ export async function readMembers(archive: Archive): Promise<Member[]> {
   const allowed = maxUnpackedBytes(blob.size);
   if (unpacked > allowed) {
     throw new InputError(
-      `${name} looks like a ZIP bomb: it unpacks to ${unpacked} bytes, and the limit is ${allowed}.`,
+      `${name} looks like a ZIP bomb: it unpacks to ${unpacked} bytes, and the limit is ${allowed}. ${IF_TRUSTED}`,
     );
   }
   return members.filter(({ path }) => !path.endsWith('/'));
