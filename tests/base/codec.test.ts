@@ -81,4 +81,11 @@ describe('the record encoding', () => {
       { seed: 1, numRuns: 3000 },
     );
   });
+
+  test('refuses a file made of tiny strings of bytes, but not one of as many larger ones', () => {
+    const codec = list(sized(32), 100_000);
+    const fileOf = (size) => encode(codec, new Array(80_000).fill(new Uint8Array(size)));
+    expect(() => decode(codec, fileOf(1))).toThrow('too many parts for its size');
+    expect(decode(codec, fileOf(32))).toHaveLength(80_000);
+  });
 });

@@ -7,6 +7,7 @@ export class DecodeError extends Error {
 
 class Reader {
   offset = 0;
+  #strings = 0;
 
   constructor(readonly bytes: Bytes) {}
 
@@ -17,6 +18,12 @@ class Reader {
   take(length: number): Bytes {
     if (length > this.bytes.length - this.offset) this.fail('it ends too early');
     return this.bytes.subarray(this.offset, (this.offset += length));
+  }
+
+  /** A string of bytes takes some 200 more in memory, so a file may not be made of tiny ones. */
+  string(length: number): Bytes {
+    if (++this.#strings > 2 ** 16 + this.bytes.length / 32) this.fail('it has too many parts for its size');
+    return new Uint8Array(this.take(length));
   }
 }
 
@@ -111,18 +118,18 @@ export function sized(most: number): Codec<Bytes> {
       size.write(writer, value.length);
       writer.put(value);
     },
-    read: (reader) => new Uint8Array(reader.take(size.read(reader))),
+    read: (reader) => reader.string(size.read(reader)),
   };
 }
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function text(mostBytes: number): Codec<string> {
-  const bytes = sized(mostBytes);
+  const [size, bytes] = [uint(mostBytes), sized(mostBytes)];
   return {
     write: (writer, value) => bytes.write(writer, utf8(value)),
     read(reader) {
-      const encoded = bytes.read(reader);
+      const encoded = reader.take(size.read(reader));
       try {
         return strictUtf8.decode(encoded);
       } catch {
@@ -140,9 +147,10 @@ export function list<T>(item: Codec<T>, most: number): Codec<T[]> {
       for (const value of values) item.write(writer, value);
     },
     read(reader) {
-      // Grown item by item, so that a false count cannot claim memory.
-      const values: T[] = [];
-      for (let left = count.read(reader); left > 0; left--) values.push(item.read(reader));
+      // A long list grows item by item, so that a false count cannot claim memory. A short one gets no spare room.
+      const length = count.read(reader);
+      const values = new Array<T>(Math.min(length, 16));
+      for (let i = 0; i < length; i++) values[i] = item.read(reader);
       return values;
     },
   };
