@@ -56,6 +56,19 @@ describe('three counties, one without MERGE', () => {
     });
   });
 
+  it('are unfinished in a directory with no plan, though each county has finished', async () => {
+    const entries = (all) => all.splice(all.indexOf(entryOf(all, 'plan')));
+    expect(await reportOn(attacked, { entries })).toMatchObject({ ok: true, complete: false });
+  });
+
+  it('fail if a listing has the right fingerprint and the wrong hash', async () => {
+    const report = await reportOn(honest, { entries: (all) => (entryOf(all, 'listing').election[31] ^= 1) });
+    expect(checkOf(report, 'record')).toMatchObject({
+      status: 'fail',
+      detail: expect.stringContaining('another hash'),
+    });
+  });
+
   it('are checked as far as the public can without the packet', async () => {
     const report = await verifyState(honest, { packet: undefined });
     expect(report).toMatchObject({ ok: true, complete: true, audit: null });

@@ -1,4 +1,5 @@
 // One of a directory's counties: its own record, and then its part in the state's audit.
+import { equal } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES } from '../board/checkpoint';
 import { sourceIn } from '../board/folders';
@@ -68,6 +69,9 @@ export async function checkListed(listing: Listing, context: Context): Promise<F
   if (isListed && view.state.charter.mode !== directory.charter.mode) {
     return unread('fail', 'One of the election and the directory is a rehearsal, and the other is not.');
   }
+  if (isListed && !equal(view.state.election, listing.election)) {
+    return unread('fail', 'The directory lists another hash than this election has, under the same fingerprint.');
+  }
   const county = audit && isListed ? countyIn(audit, view.state.election) : -1;
   if (!evidence || county < 0 || packet) own.add('record', 'pass', '');
   else own.add('record', 'fail', `The state's packet has no folder "${folder}".`, 'whoever supplied this packet');
@@ -83,6 +87,7 @@ export async function checkListed(listing: Listing, context: Context): Promise<F
     counts && totalsInState(name, state.charter.definition.contests, counts, plan, county);
   return {
     ...{ ...found, checks: [...checks, ...inState], unaudited: unaudited.map((contest) => `${contest} (${name})`) },
+    complete: complete && (audit !== null || state.audit?.freeze.statewide?.directory !== directory.fingerprint),
     tally: named(remoteTally(state)),
     totals: named(state.audit && combinedCounts(state, state.audit.freeze)),
   };
