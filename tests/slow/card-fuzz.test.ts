@@ -10,10 +10,11 @@ import { makeCard, PIN, pinsIn } from '../devices/support';
 import { usbOf, useFakeClock, watching } from '../devices/support/bench';
 import { xor } from '../devices/support/card-t1';
 import { UsbPort } from '../devices/support/usb-port';
+import { Dice, FUZZ_SEED, report, roundsFor } from '../fuzz/harness';
 
 useFakeClock();
 
-const RUNS = { seed: 7816, numRuns: Number(process.env.FUZZ_RUNS ?? 250) };
+const RUNS = { seed: new Dice(FUZZ_SEED).below(2 ** 31), numRuns: roundsFor(250) };
 const MESSAGE = utf8('a ballot');
 const { keys } = makeCard();
 const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 2, 0x40, 0x61, 0x6c, 0x80, 0x82, 0x90, 0xc3, 0xff));
@@ -82,6 +83,7 @@ test('a card’s replies', async () => {
     expect(pinsIn(apdus).length).toBeLessThanOrEqual(1);
   });
   await fc.assert(property, RUNS);
+  report({ target: 'a card’s replies', outcomes: { cases: RUNS.numRuns } });
   expect([...outcomes]).toEqual(expect.arrayContaining(['signed', 'fault', 'not-piv']));
 });
 
@@ -111,7 +113,7 @@ test.each([
           bytes
       )(spoil(port.configuration()))),
   ],
-])('a reader’s %s', async (_, readers, most, install) => {
+])('a reader’s %s', async (name, readers, most, install) => {
   const outcomes = new Set();
   const property = fc.asyncProperty(readers, plans(most), async (options, plan) => {
     const port = new UsbPort(options);
@@ -126,6 +128,7 @@ test.each([
     expect(port.holder).toBeNull();
   });
   await fc.assert(property, RUNS);
+  report({ target: `a reader’s ${name}`, outcomes: { cases: RUNS.numRuns } });
   expect(outcomes).toContain('signed');
   expect(outcomes.size).toBeGreaterThan(1);
 });
