@@ -1,6 +1,6 @@
 // Many elections under one fingerprint: what a directory says after some number of entries, and the rules for the next.
 import { sha256 } from '@noble/hashes/sha2.js';
-import { equal, toHex, type Bytes } from '../base/bytes';
+import { toHex, type Bytes } from '../base/bytes';
 import { decode, DecodeError } from '../base/codec';
 import { InputError } from '../base/errors';
 import { isKeyName } from '../board/note';
@@ -29,6 +29,8 @@ export interface Directory {
   folders: Map<string, string>;
   /** By code. */
   centres: Map<string, ListedCentre>;
+  /** By a centre's key in hex: its code. */
+  codes: Map<string, string>;
   /** The office's reason, by an election's fingerprint or a centre's key in hex. */
   withdrawn: Map<string, string>;
   /** The state's audit, which `statewide/` reads and holds to its rules. */
@@ -70,7 +72,8 @@ export function directoryFrom(name: string, first: Bytes | undefined): Directory
   const hash = sha256(frame('directory', first)) as Bytes;
   return {
     ...{ hash, fingerprint: fingerprintOf(hash), charter, size: 1 },
-    ...{ elections: new Map(), folders: new Map(), centres: new Map(), withdrawn: new Map(), audit: [] },
+    ...{ elections: new Map(), folders: new Map(), centres: new Map(), codes: new Map() },
+    ...{ withdrawn: new Map(), audit: [] },
   };
 }
 
@@ -98,8 +101,8 @@ function listingProblem(directory: Directory, { election, name, folder, url }: D
   return isFull ? `a directory may list ${MOST_LISTED} elections` : '';
 }
 
-const centreWith = ({ centres }: Directory, key: Bytes): ListedCentre | undefined =>
-  [...centres.values()].find((centre) => equal(centre.key, key));
+const centreWith = ({ centres, codes }: Directory, key: Bytes): ListedCentre | undefined =>
+  centres.get(codes.get(toHex(key)) ?? '');
 
 /** A clause that says why this entry cannot come next, or nothing. */
 export function problemWith(directory: Directory, entry: DirectoryEntry): string {
@@ -146,9 +149,11 @@ export function applyEntry(directory: Directory, bytes: Bytes): void {
       return;
     case 'centre':
       directory.centres.set(entry.code, { code: entry.code, key: entry.key });
+      directory.codes.set(toHex(entry.key), entry.code);
       return;
     case 'centre-withdrawal':
       directory.centres.delete(centreWith(directory, entry.key)?.code ?? '');
+      directory.codes.delete(toHex(entry.key));
       directory.withdrawn.set(toHex(entry.key), entry.reason);
       return;
     default:

@@ -52,6 +52,10 @@ export class StateLedger {
   problemWith(answers: readonly Answer[]): string | null {
     const { counties, contests } = this.audit.plan;
     if (answers.length !== counties.length) return 'there is not one answer for each county';
+    // Before the draw, which may be huge.
+    const added = sum(sizesAfter(this.audit, this.rounds + 1)) - sum(sizesAfter(this.audit, this.rounds));
+    const lines = sum(answers.flatMap(({ draws }) => draws.map(({ length }) => length)));
+    if (added > lines + 100_000) return 'the answers do not have one sound line for each draw';
     const spans = spansIn(this.audit, this.rounds);
     const wrong = counties.find(({ parts }, county) => {
       const { draws } = answers[county];

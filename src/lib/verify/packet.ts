@@ -173,6 +173,10 @@ export const TOLERANCE = 1e-9;
 async function enterCards(view: View, packet: Source, ledger: AuditLedger, hash: Bytes): Promise<number[]> {
   const path = roundPath(ledger.rounds);
   const evidence = await readFile(view, packet, path, hash, ROUND);
+  // Before the draw, which may be huge. Even with replacement, well over half of a sample's cards are distinct.
+  const isCovered =
+    Math.max(...ledger.audit.rounds[ledger.rounds].sizes) <= 2 * (ledger.scored.size + evidence.papers.length) + 1000;
+  check(isCovered, 'risk', `In ${path}, there is not one reading for each paper drawn.`);
   await checkShares(view, ledger.rounds, evidence.shares);
   const retrievals = await ledger.retrievals();
   const problem = ledger.problemWith(retrievals, evidence.papers);

@@ -8,6 +8,9 @@ import { actorOf, known, type Actor, type State } from '../state';
 import { isKeyReady } from './ceremony';
 import { allow, singly, type Rule } from './rule';
 
+/** Without a limit, a few bytes that name an old blob again would cost every reader megabytes. */
+const MOST_LINES_FOR_VOTER = 10;
+
 /** Adds voters, or replaces their cards and styles. */
 export const roll: Rule<'roll', RollLine[]> = {
   phases: ['setup', 'open'],
@@ -19,6 +22,8 @@ export const roll: Rule<'roll', RollLine[]> = {
       demand(voter !== '' && !listed.has(voter), entry, 'roll', `the voter number "${voter}" is empty or repeated`);
       demand(style < state.layouts.length, entry, 'roll', `voter "${voter}" has an unknown ballot style`);
       demand(isWellFormedCardKey(card), entry, 'roll', `voter "${voter}" has no usable card key`);
+      const hasRoom = (state.roll.get(voter)?.length ?? 0) < MOST_LINES_FOR_VOTER;
+      demand(hasRoom, entry, 'roll', `voter "${voter}" would be on the roll more than ${MOST_LINES_FOR_VOTER} times`);
       listed.add(voter);
     }
     const added = lines.filter(({ voter }) => !state.roll.has(voter)).length;

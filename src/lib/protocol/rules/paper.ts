@@ -3,6 +3,7 @@ import type { Bytes } from '../../base/bytes';
 import { sameNumbers, sum } from '../../base/lists';
 import { counted } from '../../base/words';
 import { load, MATCHING } from '../blobs';
+import { MOST_BALLOTS } from '../fields';
 import { demand } from '../findings';
 import { positionsIn } from '../local-ballots';
 import { matchingProblem, papersAllowed, receivedByStyle, usesBallotBox } from '../mail';
@@ -24,6 +25,9 @@ async function examineMatching(state: State, entry: Authored<'matching' | 'resca
   );
   demand(fits, entry, 'matching', 'it does not have one line for each mixed row');
   const positions = positionsIn(styles);
+  // Each extra paper becomes a phantom, and the sampler's work grows with those.
+  const all = positions.length + sum(styles.map(({ paperOnly }) => paperOnly));
+  demand(all <= 2 * MOST_BALLOTS, entry, 'matching', `it has more than ${2 * MOST_BALLOTS} papers`);
   demand(new Set(positions).size === positions.length, entry, 'matching', 'it uses one paper twice');
   const isPooled = styles.some(({ rows }) => rows.flat().some(({ batch }) => isPoolBox(batch)));
   demand(!isPooled, entry, 'matching', "it matches a row to a paper in a pool's box, which would count twice");
