@@ -70,7 +70,7 @@ export async function openBoard(record: Place, options: { fingerprint?: string }
       for await (const bundle of log.entries(from)) {
         for (const bytes of bundle) {
           const { type, body, signer } = decodeEntry(bytes);
-          yield { index: index++, type, body, signer, bytes };
+          yield { index: index++, type, body: { ...body }, signer, bytes };
         }
       }
     },
