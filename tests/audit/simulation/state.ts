@@ -1,6 +1,7 @@
 // Seeded audits of a state: two counties with MERGE and one without, by the state's own plan and ledger.
 import { measureContest } from '../../../src/lib/audit/contest';
 import { SAMPLERS } from '../../../src/lib/audit/method';
+import { utf8 } from '../../../src/lib/base/bytes';
 import { decode } from '../../../src/lib/base/codec';
 import { range } from '../../../src/lib/base/lists';
 import { systemRandom } from '../../../src/lib/crypto/random';
@@ -43,8 +44,8 @@ export function planned(counties: County[], plain: Plain, risk) {
 }
 
 /** Rounds as the state is offered them. Each county has another sampler. */
-export function auditState({ frozen, plain, plan, cards }: ReturnType<typeof planned>, run: number) {
-  const [audit, dice] = [beginning(DIRECTORY, plan), String(run).padStart(20, '0')];
+export function auditState({ frozen, plain, plan, cards }: ReturnType<typeof planned>, run: number, name = 'honest') {
+  const [audit, dice] = [beginning(DIRECTORY, plan), [...utf8(name), run].join('').padStart(20, '0')];
   const take = (entry) => {
     const problem = advance(audit, entry);
     if (problem) throw new Error(problem);
@@ -105,7 +106,7 @@ export function simulateState(kind: string, adversary: string, risk, variant?, r
   const state = planned(...attackedState(kind, adversary, variant), risk);
   const count = { planned: 0, stubborn: 0, skipping: 0 };
   for (let run = 0; run < runs; run++) {
-    const { confirmed, ledger, drawAll } = auditState(state, run);
+    const { confirmed, ledger, drawAll } = auditState(state, run, `${kind} ${adversary} ${risk} ${variant}`);
     const found = ledger.drawsOf(0).filter(({ papers }) => papers.length > 0);
     count.skipping += Number(measureContest(ledger.audit.plans[0], found).risk <= RISK_LIMIT);
     count.planned += Number(confirmed);
