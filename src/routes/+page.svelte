@@ -89,17 +89,17 @@
 
   <Section title="Every vote takes two paths"><Paths {story} /></Section>
 
-  {#if finished}
-    {const { tally, totals, audit } = $derived(finished.result)}
+  {#if finished?.result.totals}
+    {const { tally, audit } = $derived(finished.result)}
     <Section
       title="The tally"
       intro={tally
         ? 'The electronic count. Remote ballots are added up while still encrypted, and only their sum is opened.'
         : 'The electronic count. Remote ballots are opened only in a sum with local ones, so they have no tally of their own.'}
     >
-      <Tally remote={tally} {totals} flags={handCountFlags(audit)} />
+      <Tally remote={tally} totals={finished.result.totals} flags={handCountFlags(audit)} />
     </Section>
-    <Audit {audit} />
+    {#if audit.outcome !== 'stopped'}<Audit {audit} />{/if}
   {/if}
 
   {#if story.papers}

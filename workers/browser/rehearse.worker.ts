@@ -1,7 +1,9 @@
 import { MemoryStore } from '../../src/lib/board/memory-store';
 import type { Source } from '../../src/lib/board/store';
 import type { CountyFile } from '../../src/lib/formats/read';
+import { ATTACKS } from '../../src/lib/rehearsal/attack-list';
 import { rehearse, rehearseUntil } from '../../src/lib/rehearsal/rehearse';
+import { rehearseAttack, verifyAttacked } from '../../src/lib/rehearsal/rehearse-attack';
 import type { StopPoint } from '../../src/lib/rehearsal/steps';
 import { trainingKeysOf } from '../../src/lib/rehearsal/training-keys';
 import type { RehearsalEvent } from '../../src/lib/rehearsal/types';
@@ -30,7 +32,12 @@ const api = {
     const store = new MemoryStore();
     let story = NEW_STORY;
     const onEvent = (event: RehearsalEvent): void => onStory((story = advance(story, event)));
-    const { packet, ...result } = await rehearse({ ...settings, votes }, { engine, store, onEvent });
+    const [{ attack }, options, context] = [settings, { ...settings, votes }, { engine, store, onEvent }];
+    const played = attack
+      ? await rehearseAttack({ ...options, attack }, context)
+      : { ...(await rehearse(options, context)), witnessed: {} };
+    const { packet, witnessed, ...result } = played;
+    const report = attack && ATTACKS[attack].caught ? await verifyAttacked(engine, store, played) : undefined;
 
     const packetStore = new MemoryStore();
     await packetStore.write(packet);
@@ -39,6 +46,8 @@ const api = {
       warnings: votes?.warnings ?? [],
       story,
       result,
+      witnessed,
+      failures: report?.checks.filter(({ status }) => status === 'fail'),
       record: await zipFile(store, 'rehearsal-record.zip'),
       packet: await zipFile(packetStore, 'rehearsal-packet.zip'),
     };

@@ -28,6 +28,8 @@ export const MANIFEST_PATH = 'manifest.bin';
 export const CVRS_PATH = 'cvrs.bin';
 export const BATCHES_PATH = 'batches.bin';
 export const JOINED_PATH = 'joined.bin';
+/** Marks the packet of an election that stopped before its freeze. */
+export const NO_AUDIT_PATH = 'no-audit.txt';
 export const roundPath = (round: number): string => `round-${round + 1}.bin`;
 export const countsPath = (number: number): string => `hand-count-${number + 1}.bin`;
 

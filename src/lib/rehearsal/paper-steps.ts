@@ -39,9 +39,9 @@ function boxPapers({ view, mail }: Stage, stacks: Awaited<ReturnType<typeof sort
   return new Map(boxes.map(([box, own]) => [box, own.map(({ paper }) => paper)]));
 }
 
-export async function envelopes(stage: Stage): Promise<string> {
+export async function envelopes(stage: Stage, sort = sortEnvelopes): Promise<string> {
   if (stage.electorate.definition.ballotBox) return emptyBox(stage);
-  const stacks = await sortEnvelopes(stage.view, stage.mail);
+  const stacks = await sort(stage.view, stage.mail);
   await stage.post(await postEnvelopes(stage.deskOf(stage.cast.official), stacks));
   const accepted = stage.mail.filter((_, i) => stacks[i].stack === 'accepted');
   stage.opened = shuffled(

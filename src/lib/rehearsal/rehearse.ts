@@ -84,6 +84,14 @@ export async function runUntil(stage: Stage, last: StopPoint): Promise<void> {
   }
 }
 
+/** Kiosks that flip the outcome keep to every step. Any other adversary is played by `rehearseAttack`. */
+async function honestStage(options: RehearsalOptions, context: RehearsalContext): Promise<Stage> {
+  if (!options.attack || options.attack === 'flip-outcome') return setStage(options, context);
+  throw new InputError(
+    `The attack ${options.attack} is played to its end. Only flip-outcome can be stopped part of the way.`,
+  );
+}
+
 /** A rehearsal that stops after `last`, leaving a record that a real board can go on from. */
 export async function rehearseUntil(
   last: StopPoint,
@@ -91,7 +99,7 @@ export async function rehearseUntil(
   context: RehearsalContext,
   onStop?: (stage: Stage) => void,
 ): Promise<PartialResult> {
-  const stage = await setStage(options, context);
+  const stage = await honestStage(options, context);
   await runUntil(stage, last);
   onStop?.(stage);
   return resultSoFar(stage);
@@ -99,7 +107,7 @@ export async function rehearseUntil(
 
 /** A whole election through the real roles' actions, written to the store as a real record. */
 export async function rehearse(options: RehearsalOptions, context: RehearsalContext): Promise<RehearsalResult> {
-  const stage = await setStage(options, context);
+  const stage = await honestStage(options, context);
   await runSteps(stage, 'ceremony', 'audit');
   return {
     ...resultSoFar(stage),

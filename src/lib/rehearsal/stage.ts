@@ -16,6 +16,7 @@ import type { Envelope } from '../protocol/roles/envelope-sorting';
 import type { VoterCard } from '../protocol/roles/kiosk';
 import { Sequencer } from '../protocol/sequencer';
 import type { View } from '../protocol/view';
+import { ATTACKS } from './attack-list';
 import { castOf, charterOf, randomFor, type Cast, type Player } from './cast';
 import { electorateOf, type Electorate, type Vote } from './electorate';
 import { flipOutcome } from './flip-outcome';
@@ -50,6 +51,8 @@ export interface Stage {
   readonly shelves: Map<string, PaperBallot | Card>;
   readonly packet: PacketFile[];
   audit: AuditSummary | null;
+  /** The guardians who decrypt, where that is not left to chance. */
+  present?: Cast['guardians'];
 
   deskOf(player: Player): Desk;
   post(...entries: (Bytes | Bytes[])[]): Promise<void>;
@@ -84,7 +87,7 @@ export async function setStage(
   const electorate = given?.electorate ?? electorateOf(options, randomFor(group, seed, 'votes'));
   const local = localFigures(electorate.definition.contests, electorate.local);
   if (typeof local === 'string') throw new InputError(`The local ballots cannot be audited: ${local}.`);
-  const attack = options.attack && flipOutcome(electorate, local.localCounts);
+  const attack = options.attack && ATTACKS[options.attack].flips && flipOutcome(electorate, local.localCounts);
   if (await store.read(CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES)) {
     throw new InputError(`${store.name} already holds a record. Choose another folder, or move that one away.`);
   }
@@ -111,6 +114,7 @@ export const localOf = ({ electorate, joined }: Stage): LocalBallots => withoutJ
 
 /** A quorum and no more, as when a guardian cannot come. */
 export const guardiansPresent = (stage: Stage): Cast['guardians'] =>
+  stage.present ??
   [...randomPermutation(stage.randomFor('attendance'), stage.cast.guardians.length)]
     .slice(0, stage.cast.quorum)
     .map((guardian) => stage.cast.guardians[guardian]);

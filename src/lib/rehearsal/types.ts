@@ -51,6 +51,8 @@ export type RehearsalEvent =
   | { type: 'printed'; ballot: BallotPrintout; sticker: StickerPrintout }
   /** What the adversary did, which nobody else in the election is told. */
   | { type: 'attack'; contest: string; summary: string }
+  /** An attacked election goes no further. */
+  | { type: 'stopped'; summary: string }
   | { type: 'tally'; tally: Totals | null; totals: Totals }
   | { type: 'round'; audit: AuditSummary };
 

@@ -44,12 +44,15 @@ function showPrintouts({ electorate: { definition }, mail: [{ papers, sticker }]
   });
 }
 
-/** Every voter votes, and the polls stay open. */
-export async function castVotes(stage: Stage): Promise<void> {
+/** Every voter votes, but for those set `apart`, and the polls stay open. */
+export async function castVotes(stage: Stage, apart: readonly number[] = []): Promise<void> {
   const { cast, electorate, encrypted, mail } = stage;
   const total = encrypted.length;
   // Small runs show progress, and large ones are checked more cheaply.
-  const runs = runsOf(range(total), Math.min(500, Math.max(50, Math.ceil(total / 20))));
+  const runs = runsOf(
+    range(total).filter((voter) => !apart.includes(voter)),
+    Math.min(500, Math.max(50, Math.ceil(total / 20))),
+  );
   let posting = Promise.resolve();
   for (const [i, voters] of runs.entries()) {
     const sessions = voters.map((voter) => {

@@ -30,6 +30,8 @@ export const PACKET_CHECKS = [
 ] as const;
 export type PacketCheck = (typeof PACKET_CHECKS)[number];
 export type CheckId = LogCheck | ReplayCheck | 'uploaded-stickers' | PacketCheck | EyesCheck;
+/** With the two that a report has only if they were asked for. */
+export type ReportCheck = CheckId | 'history' | 'receipt';
 
 export const TITLES: Record<CheckId, string> = {
   log: 'The log is whole and unchanged',

@@ -1,11 +1,9 @@
 // What the paper says of each check: its item in "Verification Summary", what to do if it fails, and what to look at.
-import type { CheckId } from './checks';
+import type { ReportCheck } from './checks';
 import { needsEyes, type EyesCheck } from './observed';
 import type { Check } from './report';
 
-type Guided = CheckId | 'history' | 'receipt';
-
-export const PAPER_ITEMS: Partial<Record<Guided, string[]>> = {
+export const PAPER_ITEMS: Partial<Record<ReportCheck, string[]>> = {
   'wrong-papers': ['kiosk 1'],
   'sticker-signature': ['kiosk 2'],
   'sticker-inclusion': ['kiosk 3'],
@@ -45,7 +43,7 @@ const SORT_AGAIN = 'Ask the clerks to sort these envelopes again with another sc
 const NO_CONFIRMATION = 'Do not accept the audit as confirming the result.';
 const REDO_ROUND = `${NO_CONFIRMATION} Ask for the round to be worked out again in front of observers.`;
 
-export const REMEDIES: Record<Guided, string> = {
+export const REMEDIES: Record<ReportCheck, string> = {
   log: ANOTHER_COPY,
   checkpoint: ANOTHER_COPY,
   blobs: ANOTHER_COPY,
@@ -121,7 +119,7 @@ export const EYES: Record<EyesCheck, string> = {
 
 /** The same check, with its items of the paper, and its remedy if it failed. */
 export function guided(check: Check): Check {
-  const id = check.id as Guided;
+  const id = check.id as ReportCheck;
   return {
     ...check,
     ...(PAPER_ITEMS[id] && { paper: PAPER_ITEMS[id] }),

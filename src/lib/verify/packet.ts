@@ -20,7 +20,7 @@ import { batchFigures } from '../protocol/local-batches';
 import { unpackCards } from '../protocol/packed-cards';
 import { CVRS, CVRS_PATH, MANIFEST, MANIFEST_PATH, MOST_PACKET_FILE_BYTES, ROUND, roundPath } from '../protocol/packet';
 import { COUNTS, countsPath, JOINED, JOINED_PATH, type SampleShare } from '../protocol/packet';
-import { BATCH_ROUND, BATCHES, BATCHES_PATH } from '../protocol/packet';
+import { BATCH_ROUND, BATCHES, BATCHES_PATH, NO_AUDIT_PATH } from '../protocol/packet';
 import { usesBatches } from '../protocol/pools';
 import { judgeSampleShare } from '../protocol/private-decryption';
 import type { Audit, Round } from '../protocol/state';
@@ -256,7 +256,7 @@ export async function requirePacket(packet: Source): Promise<void> {
       (bytes) => bytes !== undefined,
       (error: unknown) => (error instanceof LogError ? true : Promise.reject(error)),
     );
-  if (!(await isThere(MANIFEST_PATH)) && !(await isThere(CVRS_PATH))) {
+  if (!(await isThere(MANIFEST_PATH)) && !(await isThere(CVRS_PATH)) && !(await isThere(NO_AUDIT_PATH))) {
     throw new InputError(`${packet.name} is not an observer's packet: it has no ${MANIFEST_PATH} and no ${CVRS_PATH}.`);
   }
 }

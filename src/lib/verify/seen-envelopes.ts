@@ -106,8 +106,10 @@ function checkSorting(state: State, envelopes: readonly Envelope[], card: Scorec
 
 function checkAccepted(state: State, stack: readonly Envelope[], card: Scorecard): void {
   const seen = new Set(entriesOf(stack));
+  // An envelope that should have been rejected is reported as that, and explains one that seems to be missing.
+  let unexplained = stack.filter(({ entry }) => entry === null).length;
   for (const { entry, voter, status, received } of state.ballots) {
-    if (status !== 'counted' || received === seen.has(entry)) continue;
+    if (status !== 'counted' || received === seen.has(entry) || (received && unexplained-- > 0)) continue;
     const problem = received
       ? 'as accepted, and it is not in the accepted stack'
       : 'as missing, and it is in the accepted stack';
@@ -137,7 +139,8 @@ export async function checkStacks(view: View, stacks: NonNullable<Observed['stac
     const own = envelopes.filter((envelope) => envelope.stack === stack);
     if (stack === 'accepted') {
       checkAccepted(state, own, card);
-      card.pass(check, `${counted(own.length, 'envelope')}, as the board lists them.`);
+      if (own.some(({ entry }) => entry === null)) card.excuse(check, 'It holds stickers that name no ballot.');
+      else card.pass(check, `${counted(own.length, 'envelope')}, as the board lists them.`);
       continue;
     }
     // Late mail adds to these stacks unlisted, and an admitted envelope leaves the rejected one.

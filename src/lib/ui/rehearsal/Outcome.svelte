@@ -6,26 +6,31 @@
   import Notice from '../Notice.svelte';
   import { auditWords, handCounted } from '../results/audit-words';
   import Verdict from '../Verdict.svelte';
+  import Caught from './Caught.svelte';
   import type { Rehearsal } from './story';
 
   let { rehearsal, onverify }: { rehearsal: Rehearsal; onverify: () => void } = $props();
 
-  const { result, story, warnings, record, packet } = $derived(rehearsal);
+  const { settings, failures, result, story, warnings, record, packet } = $derived(rehearsal);
   const words = $derived(auditWords(result.audit));
   const caught = $derived(
     result.audit.outcome === 'stopped' || handCounted(result.audit).some((name) => name === story.attack?.contest),
   );
 </script>
 
-<Verdict tone={words.tone} subject="Result of the rehearsal" title={words.title}>
-  {#each words.meaning as sentence (sentence)}<p>{sentence}</p>{/each}
-  {#if story.attack}
-    <p>
-      <strong>{caught ? 'The attack was caught.' : 'The audit did not catch the attack.'}</strong>
-      {story.attack.summary}
-    </p>
-  {/if}
-</Verdict>
+{#if settings.attack && failures}
+  <Caught attack={settings.attack} {rehearsal} />
+{:else}
+  <Verdict tone={words.tone} subject="Result of the rehearsal" title={words.title}>
+    {#each words.meaning as sentence (sentence)}<p>{sentence}</p>{/each}
+    {#if story.attack}
+      <p>
+        <strong>{caught ? 'The attack was caught.' : 'The audit did not catch the attack.'}</strong>
+        {story.attack.summary}
+      </p>
+    {/if}
+  </Verdict>
+{/if}
 {#if warnings.length > 0}
   <Notice tone="warn" title="Notes on the county’s file">
     {#each warnings as warning (warning)}<p class="small">{warning}</p>{/each}

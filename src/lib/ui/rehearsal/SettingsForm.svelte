@@ -1,6 +1,6 @@
 <script lang="ts">
   import { VARIANTS } from '../../election/variants';
-  import { ATTACKS, type AttackName } from '../../rehearsal/attack-list';
+  import { ATTACK_NAMES, ATTACKS, ROLES } from '../../rehearsal/attack-list';
   import { turnToFirstError } from '../attention';
   import Field from '../Field.svelte';
   import FileField from '../FileField.svelte';
@@ -13,9 +13,6 @@
     onstart: (settings: Settings) => void;
   }
   let { draft = $bindable(), disabled, onstart }: Props = $props();
-
-  const LABELS: Partial<Record<AttackName, string>> = { 'flip-outcome': 'Kiosks change the winner' };
-  const attacks = Object.keys(ATTACKS) as AttackName[];
 
   let errors: Errors = $state({});
   let more = $state(false);
@@ -58,12 +55,18 @@
     </div>
     <Field
       label="Attack"
-      hint={draft.attack ? ATTACKS[draft.attack] : 'Choose one to see whether the audit catches it.'}
+      hint={draft.attack ? ATTACKS[draft.attack].about : 'Choose one to see what catches it, and who is blamed.'}
     >
       {#snippet children(control)}
         <select {...control} bind:value={draft.attack}>
           <option value="">None: everyone is honest</option>
-          {#each attacks as attack (attack)}<option value={attack}>{LABELS[attack] ?? attack}</option>{/each}
+          {#each ROLES as role (role)}
+            <optgroup label={role}>
+              {#each ATTACK_NAMES.filter((name) => ATTACKS[name].role === role) as name (name)}
+                <option value={name}>{ATTACKS[name].title}</option>
+              {/each}
+            </optgroup>
+          {/each}
         </select>
       {/snippet}
     </Field>

@@ -1,6 +1,9 @@
 import type { BallotPrintout, StickerPrintout } from '../../election/printouts';
+import type { Witnessed } from '../../rehearsal/attacks/plot';
+import type { AttackResult } from '../../rehearsal/rehearse-attack';
 import { STEPS, type StepId } from '../../rehearsal/steps';
-import type { RehearsalEvent, RehearsalResult } from '../../rehearsal/types';
+import type { RehearsalEvent } from '../../rehearsal/types';
+import type { Check } from '../../verify/report';
 import type { Progress } from '../task.svelte';
 import type { Settings } from './settings';
 
@@ -11,6 +14,8 @@ export interface Story {
   current?: { step: StepId; fraction: number };
   papers?: { ballot: BallotPrintout; sticker: StickerPrintout };
   attack?: { contest: string; summary: string };
+  /** Why an attacked election went no further. */
+  stopped?: string;
 }
 
 /** A finished rehearsal. */
@@ -19,7 +24,11 @@ export interface Rehearsal {
   /** What the reader of the county's file had to leave out or assume. */
   warnings: string[];
   story: Story;
-  result: Omit<RehearsalResult, 'packet'>;
+  result: Omit<AttackResult, 'packet' | 'witnessed'>;
+  /** What its verifier needs beyond the record and the packet. */
+  witnessed?: Witnessed;
+  /** Under an attack that a check should catch: those that failed. */
+  failures?: Check[];
   record: File;
   packet: File;
 }
@@ -39,6 +48,8 @@ export function advance(story: Story, event: RehearsalEvent): Story {
       return { ...story, papers: { ballot: event.ballot, sticker: event.sticker } };
     case 'attack':
       return { ...story, attack: { contest: event.contest, summary: event.summary } };
+    case 'stopped':
+      return { ...story, current: undefined, stopped: event.summary };
     default:
       // The tally and the audit are shown from the result.
       return story;
