@@ -61,7 +61,10 @@ describe('rehearse', () => {
   });
 
   test('lists its attacks', async () => {
-    expect(await runJson('rehearse', '--attack', 'list')).toEqual({ code: 0, attacks: ['flip-outcome'] });
+    expect(await runJson('rehearse', '--attack', 'list')).toEqual({
+      code: 0,
+      attacks: expect.arrayContaining(['flip-outcome', 'overvote']),
+    });
   });
 });
 

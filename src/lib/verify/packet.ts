@@ -176,7 +176,7 @@ async function enterCards(view: View, packet: Source, ledger: AuditLedger, hash:
   // Before the draw, which may be huge. Even with replacement, well over half of a sample's cards are distinct.
   const isCovered =
     Math.max(...ledger.audit.rounds[ledger.rounds].sizes) <= 2 * (ledger.scored.size + evidence.papers.length) + 1000;
-  check(isCovered, 'risk', `In ${path}, there is not one reading for each paper drawn.`);
+  check(isCovered, 'discrepancies', `In ${path}, there is not one reading for each paper drawn.`);
   await checkShares(view, ledger.rounds, evidence.shares);
   const retrievals = await ledger.retrievals();
   const problem = ledger.problemWith(retrievals, evidence.papers);

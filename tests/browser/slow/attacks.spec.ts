@@ -3,7 +3,10 @@ import { expect, needsBrowser, test } from '../support/fixtures';
 
 needsBrowser();
 
-test('an attack is offered under its role, and the page says which check caught it and whom that blames', async ({ page, site }) => {
+test('an attack is offered under its role, and the page says which check caught it and whom that blames', async ({
+  page,
+  site,
+}) => {
   await page.goto(site.url);
   await expect(page.locator('optgroup[label="Mixers"] option[value="altered-row"]')).toHaveCount(1);
   expect(await rehearse(page, { voters: 6, local: 0, attack: 'altered-row' })).toBe('The attack was caught');
@@ -11,7 +14,6 @@ test('an attack is offered under its role, and the page says which check caught 
   await expect(fact(page, 'At fault')).toHaveText('mixer "1"');
   await expect(page.getByRole('progressbar')).toHaveCount(0);
   await expectAccessible(page);
-  await page.screenshot({path:'/tmp/atk/d.png',fullPage:true}); await page.setViewportSize({width:375,height:800}); await page.locator('.verdict').screenshot({path:'/tmp/atk/p.png'}); //SHOT
   await button(page, 'Verify this record').click();
   await expect(verdict(page)).toHaveText(/fail/i);
 

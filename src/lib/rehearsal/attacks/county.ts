@@ -5,7 +5,7 @@ import { CIPHERTEXT } from '../../crypto/elgamal';
 import { distinctNames } from '../../election/totals';
 import { POINT } from '../../group/group';
 import { item, items } from '../../group/vectors';
-import { load, ROLL, TALLY } from '../../protocol/blobs';
+import { load, ROLL, TALLY, VOTERS_IN_ROLL_ENTRY } from '../../protocol/blobs';
 import { CHARTER } from '../../protocol/charter';
 import { FORMAT, signEntry, type Body } from '../../protocol/entries';
 import { electionOf } from '../../protocol/evidence';
@@ -44,7 +44,7 @@ export const COUNTY = {
     plot.swap('roll', cast.official, async ({ version, blob }) => {
       const lines = await load(view.blobs, ROLL, blob);
       const again = { ...lines[0], card: softwareCards(view.engine.group, randomFor('forged card'), 1)(0).key };
-      return { version, blob: await plot.county.put(ROLL, [again, ...lines].slice(0, Math.max(2, lines.length))) };
+      return { version, blob: await plot.county.put(ROLL, [again, ...lines].slice(0, VOTERS_IN_ROLL_ENTRY)) };
     });
     return plot.until('audit');
   },
