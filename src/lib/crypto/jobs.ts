@@ -9,6 +9,7 @@ import { makeShare, verifyShare } from './decryption-share';
 import { CIPHERTEXT, type Ciphertexts } from './elgamal';
 import { openWithSeed } from './opening';
 import { packRows } from './packing';
+import { decompress, scaleRows, weighRows } from './public-points';
 import { commitPairs, shuffleChunk, weighNonces, weighShuffleChunk } from './shuffle-chunks';
 
 interface Rows {
@@ -30,6 +31,9 @@ const JOBS = {
   combineToCounts,
   packRows,
   openWithSeed,
+  decompress,
+  scaleRows,
+  weighRows,
   mulBase: (group: Group, { base, scalars }: { base: Points; scalars: Scalars }): Points =>
     group.mulBase(base, scalars),
   sumRows: (group: Group, { rows, width }: Rows): Ciphertexts => group.sumColumns(rows, 2 * width),

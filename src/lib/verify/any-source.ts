@@ -4,6 +4,7 @@ import { LogReader } from '../board/reader';
 import { LogError, type Source } from '../board/store';
 import { isDirectory } from '../directory/read';
 import { verifyDirectory, type DirectoryOptions } from './directory';
+import { egkRoot, verifyEgk } from './egk';
 import type { Report } from './report';
 import { verifyRecord, type VerifyOptions } from './verify';
 
@@ -19,6 +20,8 @@ async function holdsDirectory(source: Source): Promise<boolean> {
 
 /** Throws an InputError for what is neither an election's record nor a directory. */
 export async function verifySource(source: Source, options: VerifyOptions & DirectoryOptions): Promise<Report> {
+  const root = await egkRoot(source);
+  if (root !== null) return verifyEgk(source, root, options);
   if (await holdsDirectory(source)) {
     if (!options.receipts?.length) return verifyDirectory(source, options);
     throw new InputError(`${source.name} is a directory. A receipt is checked against its own county's record.`);
