@@ -71,7 +71,7 @@ describe('an honest record', () => {
     await expect(verify(honest, { fingerprint: 'abc' })).rejects.toThrow('The fingerprint is not');
   });
 
-  test.each([{ packet: {} }, { receipts: [{}] }, { share: { part: 1, of: 2 } }, { memory: {} }])(
+  test.each([{ packet: {} }, { receipts: [{}] }, { share: { part: 1, of: 2 } }, { memory: {} }, { observed: {} }])(
     'refuses the option %j',
     (option) => expect(verify(honest, option)).rejects.toThrow(/is a record of the prototype, which has no /),
   );

@@ -31,7 +31,7 @@ function otherValue(value, key, seed) {
   if (key === 'ballotStyleIdx') return Math.abs(value - 1);
   if (key === 'ballot_style_id') return value.replace(/\d$/, (digit) => (digit === '1' ? '2' : '1'));
   if (typeof value === 'boolean') return !value;
-  if (typeof value !== 'string') return ++value;
+  if (typeof value !== 'string') return value + (typeof value === 'bigint' ? 1n : 1);
   if (key === 'id' && /^\d+$/.test(value)) return String(BigInt(value) - 1n);
   const bytes = Buffer.from(value, 'base64');
   if (key === 'baux0') return Buffer.concat([bytes, random]).toString('base64');

@@ -104,6 +104,7 @@ function refuseStrayOptions({ name }: Source, options: VerifyOptions & Directory
     options.packet && "observer's packet",
     options.receipts?.length && 'receipts',
     options.share && 'parts',
+    (options.observed || options.listReadings) && 'audit to compare with what you saw',
     options.memory && 'signed log to remember',
   ].find(Boolean);
   if (stray) throw new InputError(`${name} is a record of the prototype, which has no ${stray}. Leave that out.`);
