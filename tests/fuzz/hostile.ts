@@ -157,6 +157,12 @@ export const HOSTILE: Hostile[] = [
     true,
   ),
   {
+    name: 'verify: as many empty members as a ZIP may have',
+    says: /not an election record/,
+    isLarge: true,
+    make: reading('verify', 'it.zip', () => zipOf(range(240_000).map((i) => ({ path: `blob/${i}` })))),
+  },
+  {
     name: 'inspect: JSON nested a million deep',
     says: /levels deep/,
     make: reading('inspect', 'it.json', () => `{"contests":${'['.repeat(1e6)}`),
