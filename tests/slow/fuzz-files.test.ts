@@ -1,6 +1,8 @@
 // Whatever a file or a scanned code holds, its reader refuses it in its own words, or reads what was really signed.
 import { writeFileSync } from 'node:fs';
 import { deflateSync, gzipSync } from 'node:zlib';
+import { p256 } from '@noble/curves/nist.js';
+import { numberToBytesBE } from '@noble/curves/utils.js';
 import { configure, Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
 import { Encrypter } from 'age-encryption';
 import { describe, expect, test, vi } from 'vitest';
@@ -28,6 +30,7 @@ import { decodeEvidence, encodeEvidence } from '../../src/lib/protocol/evidence-
 import { RECEIPT } from '../../src/lib/protocol/receipt';
 import { readSticker } from '../../src/lib/protocol/stickers';
 import { cardKeyOf, parseCertificate } from '../../src/lib/roll/certificate';
+import * as office from '../../src/lib/state-office/key-file';
 import { readKeyFile } from '../../src/lib/storage/key-file';
 import { keyFileText } from '../../src/lib/storage/key-format';
 import { openZip } from '../../src/lib/storage/zip';
@@ -236,12 +239,14 @@ describe('key files', async () => {
     mixer: { role: 'mixer', name: 'M', standing: null, signingSeed },
   };
   const backup = { fingerprint, size: 3, papers: { keys: { official: signingSeed } } };
+  const readers = { county: readBackup, directory: office.unlockKey };
   const open = (role, bytes) =>
-    role === 'county' ? readBackup('it', bytes, 'words') : unlockKey('it', new Blob([bytes]), 'words', role);
+    readers[role]?.('it', bytes, 'words') ?? unlockKey('it', new Blob([bytes]), 'words', role);
   const locked = {
     guardian: await lockKey(keys.guardian, 'words'),
     mixer: await lockKey(keys.mixer, 'words'),
     county: await writeBackup(backup, 'words'),
+    directory: await office.lockKey({ fingerprint, seed: signingSeed, address: '', head: standing }, 'words'),
   };
   reads('locked key files', 200, {
     change(dice) {
@@ -259,11 +264,20 @@ describe('key files', async () => {
       const changed = role === 'county' ? asText(dice, contents) : mutateBytes(dice, contents);
       return { role, bytes: await lockFile(changed, 'words', { role, name: 'N' }) };
     },
-    read: async ({ role, bytes }) => (role === 'county' ? open(role, bytes) : factsOf(group, await open(role, bytes))),
+    read: async ({ role, bytes }) => (readers[role] ? open(role, bytes) : factsOf(group, await open(role, bytes))),
     check(read, { role }) {
       if (role === 'county') expect(read).toMatchObject({ fingerprint: expect.any(String), size: expect.any(Number) });
+      else if (role === 'directory') expect(read.seed).toHaveLength(32);
       else expect(read.role).toBe(role);
     },
+  });
+
+  test('a guardian’s secret must be from 1 to the order less one', async () => {
+    const { n } = p256.Point.CURVE();
+    const withSecret = async (value) =>
+      open('guardian', await lockKey({ ...keys.guardian, secret: numberToBytesBE(value, 32) }, 'words'));
+    for (const value of [0n, n, 2n ** 256n - 1n]) await expect(withSecret(value)).rejects.toThrow('is damaged');
+    for (const value of [1n, n - 1n]) expect(factsOf(group, await withSecret(value)).role).toBe('guardian');
   });
 
   const path = scratch()('board.key');

@@ -1,5 +1,5 @@
 // A guardian's or a mixer's key, and its passphrase-protected file.
-import type { Bytes } from '../base/bytes';
+import { fromHex, type Bytes } from '../base/bytes';
 import { fixed, oneOf, optional, struct, type Codec, type Value } from '../base/codec';
 import { InputError } from '../base/errors';
 import { publicKeyOf } from '../crypto/ed25519';
@@ -80,7 +80,21 @@ export function factsOf(group: Group, key: TrusteeKey): KeyFacts {
 export const lockKey = (key: TrusteeKey, passphrase: string): Promise<Bytes> =>
   lockFile(writeTagged('trustee-key', KEY, key), passphrase, { role: key.role, name: key.name });
 
+const ORDER = fromHex('ffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551');
+
+/** From 1 to the group's order less one, without a branch on any byte. */
+function isSecret(scalar: Bytes): boolean {
+  let [borrow, bits] = [0, 0];
+  for (let i = SCALAR - 1; i >= 0; i--) [borrow, bits] = [(scalar[i] - ORDER[i] - borrow) >>> 31, bits | scalar[i]];
+  return borrow === 1 && bits > 0;
+}
+
 export async function unlockKey(name: string, file: Blob, passphrase: string, role: TrusteeRole): Promise<TrusteeKey> {
   const bytes = await lockedBytesOf(file);
-  return readTagged(name, 'trustee-key', KEY, await unlockFile(name, bytes, passphrase, role));
+  const key = readTagged(name, 'trustee-key', KEY, await unlockFile(name, bytes, passphrase, role));
+  const scalars = key.role === 'guardian' ? [key.exchangeSecret, key.secret] : [];
+  if (key.role !== role || !scalars.every(isSecret)) {
+    throw new InputError(`The key file ${name} is damaged. Use another copy.`);
+  }
+  return key;
 }
