@@ -9,7 +9,7 @@ const FREE = [
   // The order of a list that has none, and cards or batches that number nothing.
   /^(roll|envelopes) blob $/,
   /^packet (manifest \.(batches|admitted)|batches \.totals|joined \.batches)$/,
-  /^(freeze blob \.localStyles|state packet county \.(localStyles|manifest))$/,
+  /^(freeze blob \.localStyles(\[\]\.contests(\[\])?)?|state packet county \.(localStyles|manifest))$/,
   // What people counted or read, which only people can check. The risk is worked out again from it.
   /^(count entry|sign-off entry|envelopes entry \.(rejected|eligibilityProblem)|matching blob)/,
   /^packet round \.(papers|counts)/,
@@ -25,10 +25,19 @@ const FREE = [
 
 const resultOf = ({ ballots, tally, totals }) => ({ ballots, tally, totals });
 
+/** A state may rename a contest or an option, and the report lists that for people to judge. */
+const RENAMES = /^state plan blob \.contests\[\](\.options\[\])?\.name$/;
+const unnamed = (totals) =>
+  Object.values(totals)
+    .map((votes) => Object.values(votes).toSorted().join())
+    .toSorted();
+const figuresOf = ({ ballots, tally, totals }) => [ballots, unnamed(tally), unnamed(totals)];
+
 export function requireHarmless(change: string, honest, report): void {
   if (!FREE.some((free) => free.test(change))) throw new Error(`A record verified with this changed: ${change}`);
   if (!report.complete) return;
-  expect(resultOf(report)).toEqual(resultOf(honest));
+  const compared = RENAMES.test(change) ? figuresOf : resultOf;
+  expect(compared(report)).toEqual(compared(honest));
   for (const { outcome, risk, statewide } of report.audit?.contests ?? []) {
     if (outcome === 'confirmed' && !statewide) expect(risk).toBeLessThanOrEqual(report.audit.riskLimit * (1 + 1e-9));
   }
