@@ -8,4 +8,4 @@
   let { version }: { version: string } = $props();
 </script>
 
-<Shell {version}><Verifier verify={verifyJob(inlineLauncher, Coordinator)} /></Shell>
+<Shell {version}><Verifier {version} verify={verifyJob(inlineLauncher, Coordinator)} /></Shell>

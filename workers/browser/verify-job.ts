@@ -1,15 +1,36 @@
 import { proxy } from 'comlink';
 import type { Verify } from '../../src/lib/ui/verify/request';
-import type { Report } from '../../src/lib/verify/report';
 import { runJob, type Launcher } from './crew';
 import type { VerifyWorker } from './verify.worker';
 
-/** Verification, for the app and for the single file. */
+/** Verification, for the app and for the single file. Its workers last until the signal, and keep the replay. */
 export const verifyJob =
   (launcher: Launcher, Coordinator: new () => Worker): Verify =>
   (request, signal, onProgress) =>
-    runJob<VerifyWorker, Report>(
-      launcher,
-      { Coordinator, start: (worker, crew) => worker.run(crew, request, proxy(onProgress)) },
-      signal,
-    );
+    new Promise((resolve, reject) => {
+      const isMerge = 'reports' in request;
+      const ended: Promise<never> = runJob<VerifyWorker, never>(
+        launcher,
+        {
+          Coordinator,
+          workers: isMerge ? 0 : undefined,
+          async start(worker, crew) {
+            const findings = await (isMerge
+              ? worker.merge(request.reports)
+              : worker.run(crew, request, proxy(onProgress)));
+            const unlessEnded = <T>(work: Promise<T>): Promise<T> => Promise.race([work, ended]);
+            resolve({
+              findings,
+              again: (changes, onProgress) => unlessEnded(worker.again(changes, proxy(onProgress))),
+              page: (query) => unlessEnded(worker.page(query)),
+              readings: () => unlessEnded(worker.readings()),
+              follow: (tell, onProgress) => unlessEnded(worker.follow(proxy(tell), proxy(onProgress))),
+              stopFollowing: () => unlessEnded(worker.stopFollowing()),
+            });
+            return new Promise<never>(() => undefined);
+          },
+        },
+        signal,
+      );
+      ended.catch(reject);
+    });

@@ -1,9 +1,11 @@
 <script lang="ts">
+  import { version } from '$app/environment';
   import { resolve } from '$app/paths';
   import { lastRehearsal } from '$lib/ui/rehearsal/last-rehearsal';
   import SingleFileOffer from '$lib/ui/verify/SingleFileOffer.svelte';
   import Verifier from '$lib/ui/verify/Verifier.svelte';
   import { verify } from '$workers/app-jobs';
+  import { startScanner } from '$workers/scanner';
   import { onMount } from 'svelte';
 
   let verifier: ReturnType<typeof Verifier> | undefined = $state();
@@ -22,6 +24,6 @@
 
 <svelte:head><title>Verify an election record · merge-vote</title></svelte:head>
 
-<Verifier bind:this={verifier} {verify}>
+<Verifier bind:this={verifier} {verify} {version} {startScanner}>
   {#snippet aside()}<SingleFileOffer folder={resolve('/')} file="merge-vote-verify.html" what="verifier" />{/snippet}
 </Verifier>

@@ -1,31 +1,45 @@
 <script lang="ts">
+  import { listed } from '../../base/words';
   import type { Check } from '../../verify/report';
   import Badge from '../Badge.svelte';
-  import type { Tone } from '../tone';
+  import { count } from '../format';
+  import { statusOf } from './groups';
 
-  let { checks }: { checks: Check[] } = $props();
-
-  const STATUS: Record<Check['status'], { tone: Tone; text: string }> = {
-    pass: { tone: 'good', text: 'Passed' },
-    fail: { tone: 'bad', text: 'Failed' },
-    skipped: { tone: 'neutral', text: 'Not checked' },
-  };
+  interface Props {
+    checks: Check[];
+    /** Shows a failure's entries. Without it they are only named. */
+    onentries?: (check: Check) => void;
+  }
+  let { checks, onentries }: Props = $props();
 </script>
 
 <ul class="card bare-list">
-  {#each checks as { title, status, detail, blame }, i (i)}
+  {#each checks as check, i (i)}
+    {const { title, status, detail, blame, remedy, paper, eyes, entries = [] } = $derived(check)}
     <li class={{ failed: status === 'fail' }}>
-      <div><Badge {...STATUS[status]} /></div>
-      <div>
+      <div><Badge {...statusOf(check)} /></div>
+      <div class="stack">
         <p><strong>{title}</strong></p>
-        <p class={['small', { muted: status !== 'fail' }]}>{detail}</p>
+        <p class={['small', { muted: status !== 'fail' }]}>{eyes ?? detail}</p>
         {#if blame}<p class="small"><strong>At fault:</strong> {blame}</p>{/if}
+        {#if remedy}<p class="small"><strong>What must happen:</strong> {remedy}</p>{/if}
+        {#if paper?.length}<p class="paper muted">In the paper: {listed(paper)}</p>{/if}
+        {#if entries.length > 0 && onentries}
+          <div class="row">
+            <button class="button" type="button" onclick={() => onentries(check)}>
+              Show {entries.length === 1 ? `entry ${entries[0]}` : `its ${count(entries.length)} entries`}
+            </button>
+          </div>
+        {/if}
       </div>
     </li>
   {/each}
 </ul>
 
 <style>
+  ul {
+    padding: 0;
+  }
   li {
     display: grid;
     grid-template-columns: 8.5rem minmax(0, 1fr);
@@ -36,8 +50,17 @@
   li + li {
     border-top: 1px solid var(--line);
   }
+  .stack {
+    gap: 0;
+  }
+  .paper {
+    font-size: 0.8125rem;
+  }
   .failed {
     box-shadow: inset 4px 0 #9f1a1a;
+  }
+  .failed .stack {
+    gap: 0.375rem;
   }
   @media (max-width: 36rem) {
     li {

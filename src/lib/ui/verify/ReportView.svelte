@@ -1,150 +1,195 @@
+<!-- @component The verdict, and below it one part of the findings at a time. -->
 <script lang="ts">
-  import { base64 } from '@scure/base';
-  import type { Bytes } from '../../base/bytes';
-  import type { Check, Report } from '../../verify/report';
-  import { download } from '../download';
-  import { count } from '../format';
+  import { untrack } from 'svelte';
+  import type { BoardQuery } from '../../verify/board-index';
+  import type { Findings } from '../../verify/observation';
+  import type { Check } from '../../verify/report';
+  import { turnTo } from '../attention';
+  import Tabs from '../centre/Tabs.svelte';
+  import FileField from '../FileField.svelte';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
-  import { handCountFlags } from '../results/audit-words';
-  import Audit from '../results/Audit.svelte';
-  import Tally from '../results/Tally.svelte';
-  import { VARIANT_WORDS } from '../results/variant-words';
-  import Section from '../Section.svelte';
-  import Verdict from '../Verdict.svelte';
-  import Checks from './Checks.svelte';
-  import { flagsOf } from './hand-counts';
-  import HandCounts from './HandCounts.svelte';
-  import { verdictOf } from './verdict';
+  import type { StartScanner } from '../scanner';
+  import Board from './Board.svelte';
+  import CheckGroups from './CheckGroups.svelte';
+  import Counties from './Counties.svelte';
+  import Checklist from './eyes/Checklist.svelte';
+  import { notebookOf } from './eyes/notebook.svelte';
+  import FollowBar from './FollowBar.svelte';
+  import NoFingerprint from './NoFingerprint.svelte';
+  import type { Observer } from './observer.svelte';
+  import { requestName, type MergeRequest, type VerifyRequest } from './request';
+  import Results from './Results.svelte';
+  import Summary from './Summary.svelte';
+  import Timeline from './Timeline.svelte';
 
   interface Props {
-    report: Report;
-    /** What the user calls the record. */
-    name: string;
+    observer: Observer;
+    findings: Findings;
+    request: VerifyRequest | MergeRequest;
+    version: string;
+    startScanner?: StartScanner;
+    atTop: (work: () => unknown) => Promise<void>;
     onagain: () => void;
   }
-  let { report, name, onagain }: Props = $props();
+  let { observer, findings, request, version, startScanner, atTop, onagain }: Props = $props();
 
-  const verdict = $derived(verdictOf(report));
-  const { election } = $derived(report);
-  const flags = $derived(new Map([...handCountFlags(report.audit), ...flagsOf(report)]));
-  const having = (status: Check['status']): Check[] => report.checks.filter((check) => check.status === status);
+  type Part = 'counties' | 'results' | 'checks' | 'eyes' | 'timeline' | 'board';
 
-  function save(): void {
-    download(new Blob([JSON.stringify(report, null, 2)], { type: 'application/json' }), 'verification-report.json');
+  const { report, record } = $derived(findings);
+  const { election, directory } = $derived(report);
+  const given = $derived('record' in request ? request : undefined);
+  const board = $derived(typeof record?.board === 'object' ? record.board : undefined);
+  /** A host that has forked may serve the first history again, and another look would then lose the evidence. */
+  const isOpenToMore = $derived(!report.checks.some(({ id, status }) => id === 'history' && status === 'fail'));
+  const canAdd = $derived(given && !given.county && isOpenToMore);
+
+  const isWrong = $derived(
+    (directory?.checks ?? report.checks).some(({ id, status }) => id.endsWith('fingerprint') && status === 'fail'),
+  );
+
+  const tabs = $derived({
+    ...(directory && { counties: 'Counties' }),
+    ...(!report.accusation && { results: 'Results' }),
+    checks: 'Checks',
+    ...(record &&
+      given &&
+      (given.observed || report.checks.some(({ eyes }) => eyes)) &&
+      isOpenToMore && { eyes: 'Your own eyes' }),
+    ...(record?.timeline.length && { timeline: 'Timeline' }),
+    ...(record && { board: 'Board' }),
+  } as Record<Part, string>);
+
+  function firstPart(): Part {
+    if (directory?.counties.length && directory.checks.every(({ status }) => status !== 'fail')) return 'counties';
+    if (!report.ok) return 'checks';
+    if (report.tally || report.totals) return 'results';
+    return 'timeline' in tabs ? 'timeline' : 'checks';
   }
+
+  let chosen = $state(untrack(firstPart));
+  const part = $derived(chosen in tabs ? chosen : 'checks');
+  let query: BoardQuery = $state.raw({});
+  let parts: HTMLElement | undefined = $state();
+
+  function show(next: Part): void {
+    chosen = next;
+    void turnTo(() => parts);
+  }
+
+  function browse(asked: BoardQuery): void {
+    query = asked;
+    show('board');
+  }
+  const onentries = $derived(board && (({ entries }: Check) => browse({ entries })));
 </script>
 
 <div class="stack">
-  <Verdict
-    tone={verdict.tone}
-    icon={verdict.icon}
-    subject={report.accusation
-      ? 'The evidence'
-      : election?.rehearsal
-        ? 'The record of a rehearsal'
-        : 'The election record'}
-    title={verdict.title}
+  {#if observer.parent}
+    <div class="row">
+      <button class="button" type="button" onclick={() => atTop(() => observer.back())}>
+        <Icon name="back" />Back to all counties
+      </button>
+    </div>
+  {/if}
+  {#if election && (!election.pinned || isWrong)}
+    <NoFingerprint
+      {isWrong}
+      whose={directory || given?.county ? 'state' : 'county'}
+      onfingerprint={canAdd ? (fingerprint) => atTop(() => observer.add({ fingerprint })) : undefined}
+    />
+  {/if}
+  <Summary
+    {findings}
+    name={requestName(request)}
+    isMerged={!given}
+    madeAt={observer.madeAt}
+    {version}
+    {onagain}
+    onfailures={() => show('checks')}
   >
-    <p>{verdict.meaning}</p>
-    {#each having('fail').slice(0, 3) as { detail, blame }, i (i)}
-      <p><strong>{detail}</strong> {blame ? `At fault: ${blame}.` : ''}</p>
-    {/each}
-  </Verdict>
-  {#if election && !election.pinned}
-    <Notice tone="warn" title="No fingerprint was given">
-      <p>
-        So nothing shows that this is your county’s election. Anyone can make a record that passes every other check.
-      </p>
-    </Notice>
-  {/if}
-  {#if election?.rehearsal}
-    <Notice tone="info" title="This is a rehearsal, not a real election">
-      <p>Its voters and officials are simulated, and its result decides nothing.</p>
-    </Notice>
-  {/if}
-  <div class="columns">
-    <div class="card stack">
-      <h3>What was checked</h3>
-      <dl class="facts small">
-        <dt>{report.accusation ? 'File' : 'Record'}</dt>
-        <dd>{name}</dd>
-        {#if election}
-          <dt>Election</dt>
-          <dd>{[election.title, election.jurisdiction].filter(Boolean).join(', ')}</dd>
-          {#if report.variant}
-            <dt>Variant</dt>
-            <dd>{VARIANT_WORDS[report.variant].name}</dd>
-          {/if}
-          <dt>Fingerprint</dt>
-          <dd><code>{election.fingerprint}</code></dd>
-        {/if}
-        {#if !report.accusation}
-          <dt>Stage</dt>
-          <dd>{report.stage}</dd>
-          <dt>Entries</dt>
-          <dd>{count(report.entries)}</dd>
-        {/if}
-        {#if report.ok}
-          <dt>Remote ballots</dt>
-          <dd>{count(report.ballots)} counted</dd>
-        {/if}
-      </dl>
-    </div>
-    <div class="card stack">
-      <h3>What to do next</h3>
-      <ol class="stack tight small">
-        {#each verdict.next as advice (advice)}<li>{advice}</li>{/each}
-      </ol>
-      <div class="row">
-        <button class="button primary" type="button" onclick={onagain}>Verify again</button>
-        <button class="button" type="button" onclick={save}><Icon name="download" />Save this report</button>
-        {#each report.evidence ?? [] as file (file.name)}
-          <button
-            class="button"
-            type="button"
-            onclick={() => download(new Blob([base64.decode(file.base64) as Bytes]), file.name)}
-          >
-            <Icon name="download" />Save the evidence
-          </button>
+    {#if Object.keys(tabs).length > 1}
+      <p class="shortcuts">
+        <span class="muted">Below:</span>
+        {#each Object.keys(tabs) as Part[] as id (id)}
+          <button type="button" aria-label="Go to {tabs[id]}" onclick={() => show(id)}>{tabs[id]}</button>
         {/each}
-      </div>
-    </div>
+      </p>
+    {/if}
+    {#if record && given?.record.kind === 'url'}<FollowBar {observer} />{/if}
+  </Summary>
+</div>
+
+<div class="stack parts" tabindex="-1" bind:this={parts}>
+  {#if Object.keys(tabs).length > 1}<Tabs
+      label="Parts of the findings"
+      {tabs}
+      bind:chosen={() => part, (next) => (chosen = next)}
+    />{/if}
+  <div class="sections">
+    {#if part === 'counties' && directory}
+      <Counties
+        {directory}
+        onopen={given && ((county) => atTop(() => observer.openCounty(county)))}
+        onfetch={given && !given.elsewhere
+          ? () => atTop(() => observer.start({ ...given, elsewhere: true }))
+          : undefined}
+      />
+    {:else if part === 'results'}
+      <Results {report} />
+    {:else if part === 'checks'}
+      {#if canAdd && record && report.totals}
+        <div class="card">
+          <FileField
+            label="Add an observer’s packet"
+            hint="The ZIP file of the audit’s latest round. With it, this page does the audit again."
+            accept=".zip"
+            bind:file={() => undefined, (packet) => packet && atTop(() => observer.add({ packet }))}
+          />
+        </div>
+      {/if}
+      <CheckGroups checks={report.checks} {onentries} oneyes={'eyes' in tabs ? () => show('eyes') : undefined} />
+    {:else if part === 'eyes' && given}
+      <Checklist
+        {observer}
+        {report}
+        observed={given.observed ?? {}}
+        notebook={notebookOf(election?.fingerprint ?? '')}
+        {startScanner}
+        {onentries}
+      />
+    {:else if part === 'timeline' && record && board}
+      <Timeline
+        timeline={record.timeline}
+        stoppedAt={board.accepted < board.size ? board.accepted : undefined}
+        onentries={({ kind, first }) => browse({ kind, at: first })}
+      />
+    {:else if board}
+      <Board {board} checks={report.checks} bind:query ask={observer.page} />
+    {:else}
+      <Notice tone="warn" title="The board cannot be shown"><p>{record?.board}</p></Notice>
+    {/if}
   </div>
 </div>
 
-{#if report.ok}<HandCounts {report} />{/if}
-
-<Section
-  title="The checks"
-  intro="{having('pass').length} passed, {having('fail').length} failed, {having('skipped').length} not checked."
->
-  <Checks checks={[...having('fail'), ...report.checks.filter(({ status }) => status !== 'fail')]} />
-</Section>
-
-{#if report.tally || report.totals}
-  <Section
-    title="The tally"
-    intro={!report.tally
-      ? 'Remote and local ballots together. The remote ones were decrypted only in a sum with local ones, so they have no tally of their own.'
-      : report.totals
-        ? 'Remote votes come from the encrypted ballots. Totals add the local ballots, as the county reported them.'
-        : 'The votes on the encrypted ballots of remote voters.'}
-  >
-    {#if !report.ok}<Notice tone="bad" title="These figures come from a record that failed" />{/if}
-    <Tally remote={report.tally} totals={report.totals} {flags} />
-  </Section>
-{/if}
-
-{#if report.ok && report.audit}<Audit audit={report.audit} />{/if}
-
 <style>
-  .columns {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr));
-    gap: 1rem;
+  .parts {
+    gap: 1.5rem;
   }
-  ol {
-    padding-left: 1.25rem;
+  .shortcuts {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    column-gap: 1rem;
+  }
+  .shortcuts button {
+    min-height: 2rem;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--action);
+    text-decoration: underline;
+    text-underline-offset: 0.2em;
+    cursor: pointer;
   }
 </style>

@@ -1,56 +1,70 @@
 <!-- @component The whole verifier, shared by the app's page and the single file. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Report } from '../../verify/report';
   import { turnTo } from '../attention';
-  import { Task } from '../task.svelte';
+  import type { StartScanner } from '../scanner';
   import TaskStatus from '../TaskStatus.svelte';
+  import { Observer } from './observer.svelte';
   import ReportView from './ReportView.svelte';
-  import { recordName, type Verify, type VerifyRequest } from './request';
+  import type { MergeRequest, Verify, VerifyRequest } from './request';
   import VerifyForm from './VerifyForm.svelte';
 
   interface Props {
     verify: Verify;
+    version: string;
+    /** Without it there is no camera. */
+    startScanner?: StartScanner;
     /** More to put beside the form. */
     aside?: Snippet;
   }
-  let { verify, aside }: Props = $props();
+  let { verify, version, startScanner, aside }: Props = $props();
 
-  const task = new Task();
+  const observer = new Observer((...job) => verify(...job));
+  const { task } = observer;
+  const { findings, request } = $derived(observer);
   let given: Partial<VerifyRequest> = $state.raw({});
-  let report: Report | undefined = $state.raw();
   let top: HTMLElement | undefined = $state();
 
   export function prefill(request: Partial<VerifyRequest>): void {
     given = request;
   }
 
-  export async function start(request: VerifyRequest): Promise<void> {
-    given = request;
-    report = undefined;
+  /** For work that replaces what the page shows. */
+  async function atTop(work: () => unknown): Promise<void> {
+    const working = work();
     void turnTo(() => top);
-    report = await task.run((signal, onProgress) => verify(request, signal, onProgress));
+    await working;
     await turnTo(() => top);
   }
 
+  export function start(request: VerifyRequest | MergeRequest): Promise<void> {
+    if ('record' in request) given = request;
+    return atTop(() => observer.start(request));
+  }
+
   function again(): void {
-    report = undefined;
-    void turnTo(() => top);
+    if (request && 'record' in request) given = request;
+    observer.close();
+    task.state = { is: 'idle' };
   }
 </script>
 
 <div class="top stack" tabindex="-1" bind:this={top}>
   <h1>Verify an election record</h1>
-  {#if !report}
+  {#if !findings}
     <p class="lede">
       You need not take the county’s word for it. Your own device checks every signature and proof in the public record,
       and tells you what it finds.
     </p>
   {/if}
-  <TaskStatus {task} name="verification" unusable="Nothing was verified" />
-  <p class="visually-hidden" role="status">{report ? 'The verification has ended. Its verdict follows.' : ''}</p>
-  {#if report && given.record}
-    <div class="sections"><ReportView {report} name={recordName(given.record)} onagain={again} /></div>
+  <TaskStatus {task} name="verification" unusable={findings ? 'That could not be used' : 'Nothing was verified'} />
+  <p class="visually-hidden" role="status">{findings ? 'The verification has ended. Its verdict follows.' : ''}</p>
+  {#if findings && request}
+    {#key observer.parent}
+      <div class="sections">
+        <ReportView {observer} {findings} {request} {version} {startScanner} {atTop} onagain={() => atTop(again)} />
+      </div>
+    {/key}
   {:else if !task.running}
     <div class="columns">
       <VerifyForm {given} onstart={start} />

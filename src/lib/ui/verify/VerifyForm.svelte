@@ -3,13 +3,14 @@
   import { turnToFirstError } from '../attention';
   import Field from '../Field.svelte';
   import FileField from '../FileField.svelte';
+  import Icon from '../Icon.svelte';
   import RecordPicker from './RecordPicker.svelte';
-  import { addressProblem, fingerprintProblem, type VerifyRequest } from './request';
+  import { addressProblem, fingerprintProblem, parseShare, type MergeRequest, type VerifyRequest } from './request';
 
   interface Props {
     /** What the form shows until the user changes it. */
     given: Partial<VerifyRequest>;
-    onstart: (request: VerifyRequest) => void;
+    onstart: (request: VerifyRequest | MergeRequest) => void;
   }
   let { given, onstart }: Props = $props();
 
@@ -17,6 +18,9 @@
   let packet = $derived(given.packet);
   let fingerprint = $derived(given.fingerprint ?? '');
   let remember = $derived(given.remember ?? true);
+  let part = $derived(given.share ? `${given.share.part} of ${given.share.of}` : '');
+  let isSharing = $derived(!!given.share);
+  let partError: string | undefined = $state();
   let error: string | undefined = $state();
   let fingerprintError: string | undefined = $state();
 
@@ -29,15 +33,27 @@
     if (!record) error = 'Choose a ZIP file or a folder, or enter a web address.';
     else error = record.kind === 'url' ? addressProblem(record.url) : undefined;
     fingerprintError = fingerprintProblem(fingerprint);
-    if (record && !error && !fingerprintError)
-      onstart({ record, packet, remember, fingerprint: fingerprint.trim() || undefined });
+    const share = parseShare(part);
+    partError = typeof share === 'string' ? share : undefined;
+    isSharing ||= !!partError;
+    if (record && !error && !fingerprintError && typeof share !== 'string')
+      onstart({ record, packet, remember, share, fingerprint: fingerprint.trim() || undefined });
     else void turnToFirstError(event.currentTarget);
+  }
+
+  function merge({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    const reports = [...(currentTarget.files ?? [])];
+    currentTarget.value = '';
+    if (reports.length > 0) onstart({ reports });
   }
 </script>
 
 <form class="card" aria-label="What to verify" novalidate onsubmit={submit}>
   <fieldset class="stack" disabled={!ready}>
     <h2>The record</h2>
+    <p class="small muted">
+      One county’s record, a state’s directory of counties, or a record from the MERGE prototype.
+    </p>
     <RecordPicker bind:record bind:error />
     <h2 class="later">If you have them</h2>
     <Field
@@ -55,10 +71,30 @@
       accept=".zip"
       bind:file={packet}
     />
-    <label>
+    <label class="choice">
       <input type="checkbox" bind:checked={remember} />Remember this election in this browser, and fail a record that
       leaves out or changes what was seen before
     </label>
+    <details bind:open={isSharing}>
+      <summary>Share a state’s counties among several devices</summary>
+      <div class="stack">
+        <Field
+          label="This device’s part"
+          error={partError}
+          hint="Such as 2 of 5. Give each device the same directory and another part, and save each one’s report as JSON."
+        >
+          {#snippet children(control)}
+            <input {...control} type="text" autocomplete="off" bind:value={part} />
+          {/snippet}
+        </Field>
+        <div class="row">
+          <label class="picker button">
+            <input type="file" accept=".json" multiple onchange={merge} />
+            <Icon name="file" />Merge the saved reports
+          </label>
+        </div>
+      </div>
+    </details>
     <button class="button primary large">Verify the record</button>
   </fieldset>
 </form>
@@ -71,12 +107,12 @@
     padding-top: 1.25rem;
     border-top: 1px solid var(--line);
   }
-  label {
+  .choice {
     display: flex;
     align-items: center;
     gap: 0.75rem;
   }
-  label input {
+  .choice input {
     flex: none;
     width: 1.5rem;
     height: 1.5rem;

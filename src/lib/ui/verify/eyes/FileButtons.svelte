@@ -1,0 +1,41 @@
+<!-- @component Loads a list from a file, and saves one. -->
+<script lang="ts">
+  import { messageOf } from '../../../base/errors';
+  import { download } from '../../download';
+  import Icon from '../../Icon.svelte';
+
+  interface Props {
+    /** Its ending tells which files may be chosen. */
+    name: string;
+    text: () => string;
+    onfile: (file: { name: string; blob: Blob }) => Promise<void>;
+  }
+  let { name, text, onfile }: Props = $props();
+
+  let problem = $state('');
+  const isSheet = $derived(name.endsWith('.csv'));
+
+  async function load({ currentTarget }: { currentTarget: HTMLInputElement }): Promise<void> {
+    const file = currentTarget.files?.[0];
+    currentTarget.value = '';
+    problem = '';
+    if (file) await onfile({ name: file.name, blob: file }).catch((error: unknown) => (problem = messageOf(error)));
+  }
+</script>
+
+<div class="row">
+  <label class="picker button">
+    <input type="file" accept={isSheet ? '.csv' : '.txt,.csv'} onchange={load} />
+    <Icon name="file" />{isSheet ? 'Load a sheet (CSV)' : 'Add a saved list'}
+  </label>
+  <button class="button" type="button" onclick={() => download(new Blob([text()], { type: 'text/plain' }), name)}>
+    <Icon name="download" />{isSheet ? 'Save this as a sheet' : 'Save this list'}
+  </button>
+</div>
+{#if problem}<p class="tone-bad" role="alert"><strong>{problem}</strong></p>{/if}
+
+<style>
+  p {
+    color: var(--tone);
+  }
+</style>
