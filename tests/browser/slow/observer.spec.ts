@@ -294,3 +294,16 @@ test('a directory shows its counties, opens one alone, and is checked in parts t
   await expect(counties.getByRole('row').nth(1)).toContainText(new RegExp(`${name}.*Failed.*is missing`, 's'));
   await look(page, 'county-failed');
 });
+
+test('the prototype’s records open as a folder and as a ZIP, with what they cannot prove', async ({ page }) => {
+  test.skip(!hasSharedData, 'The prototype’s records are not here.');
+  const input = { folder: sharedData('egk', 'mixnet') };
+  expect(await verify(page, input)).toBe('Verified, as far as this format allows');
+  await expect(page.locator('.notice')).toContainText(/cannot prove.*Nothing is signed/s);
+  await expect(page.getByRole('navigation', { name: 'Parts' }).getByRole('button')).toHaveText(['Results', 'Checks']);
+  const tally = await tallyShown(page);
+  await look(page, 'prototype');
+  await button(page, 'Verify again').click();
+  expect(await verify(page, { zip: await zipOf(input.folder) })).toMatch(/^Verified/);
+  expect(await tallyShown(page)).toEqual(tally);
+});
