@@ -5,6 +5,7 @@ import { InputError } from '../../src/lib/base/errors';
 import { positionKey } from '../../src/lib/election/cards';
 import { acceptSuggested } from '../../src/lib/formats/audit/mismatch';
 import { countyFilesOf } from '../../src/lib/formats/audit/write-county';
+import { MOST_LOCAL_CARDS } from '../../src/lib/protocol/fields';
 import { after, DEFINITION, expectInputError } from '../support/election';
 import { inputOf, roomOn } from './support';
 
@@ -16,6 +17,21 @@ async function loaded(step, options) {
   await sitting.room.load(sitting.files());
   return Object.assign(sitting, { election });
 }
+
+describe('the room', () => {
+  it('has no CVRs to export and no join to save until it is given them', async () => {
+    const { room } = await roomOn(await after('seal', { voters: 12, local: 40 }));
+    await expectInputError(room.arlo(), 'CVRs are not in this browser');
+    await expectInputError(room.joinedFile(), 'No local ballots have joined');
+  });
+
+  it('says why batch totals with no open mismatch cannot be audited', async () => {
+    const { local, note } = await loaded('seal', { ...SUB, variant: 'batch' });
+    await note({ uncounted: MOST_LOCAL_CARDS });
+    await note({ settlements: acceptSuggested((await local()).reconciliation.mismatches, {}) });
+    expect((await local()).problem).toContain('The local batches cannot be audited');
+  });
+});
 
 describe('the join', () => {
   it('does what it offered, and is not done until its file is saved and the cards are pulled', async () => {

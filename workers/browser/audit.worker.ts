@@ -9,6 +9,7 @@ import { loadPapers } from '../../src/lib/county/shelf';
 import { journalName } from '../../src/lib/intake/journal-store';
 import { recordedWriteIns } from '../../src/lib/intake/write-ins';
 import { drawLog } from '../../src/lib/protocol/draw-log';
+import { HttpSource } from '../../src/lib/storage/http-source';
 import { loadTraining, type Training } from '../../src/lib/storage/training';
 import { openZip, writeZip } from '../../src/lib/storage/zip';
 import type { AuditJobs } from '../../src/lib/ui/audit/session';
@@ -62,6 +63,12 @@ const jobs: Omit<AuditJobs, keyof typeof officeApi> = {
     await room.freeze(basis, await recordedWriteIns(view, journalName(state, premises().place, training?.id ?? null)));
   },
 
+  async follow(from, typed) {
+    if (typeof from === 'string') return (await room()).follow(new HttpSource(from), typed, from);
+    return (await room()).follow(await openZip(from, from.name), typed);
+  },
+
+  closeWithState: async () => (await room()).closeWithState(),
   seed: async (dice) => (await room()).seed(dice),
   draw: async (sizes) => (await room()).draw(sizes),
   draws: async () => new Blob([JSON.stringify(drawLog(founded().state), null, 1)], { type: 'application/json' }),

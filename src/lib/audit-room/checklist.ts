@@ -12,6 +12,7 @@ export const AUDIT_TITLES = {
   forecast: 'Start now, or wait for mail',
   freeze: 'Review and freeze',
   packet: 'Save the observer’s packet',
+  state: 'Follow the state’s audit',
   dice: 'Roll the dice',
   rescan: 'Scan the papers again',
   draw: 'Draw the sample',
@@ -29,13 +30,33 @@ export type AuditStep = keyof typeof AUDIT_TITLES;
 type Marks = Partial<Record<AuditStep, Mark>>;
 
 /** These are listed only when they have come up. */
-const RARE: AuditStep[] = ['join', 'rescan', 'hand'];
+const RARE: AuditStep[] = ['join', 'state', 'rescan', 'hand'];
 
 export const uncountedByHand = (contests: readonly ContestSummary[]): ContestSummary[] =>
   contests.filter(({ outcome, handCount }) => outcome === 'hand-count' && !handCount);
 
-export const isOver = ({ summary, next, underWay, dice }: FrozenView): boolean =>
-  dice !== null && !next && !underWay && uncountedByHand(summary.contests).length === 0;
+const areRoundsOver = ({ next, underWay, dice, state }: FrozenView): boolean =>
+  dice !== null && !next && !underWay && !state?.isAwaited && !state?.isClosing;
+
+export const isOver = (frozen: FrozenView): boolean =>
+  areRoundsOver(frozen) && uncountedByHand(frozen.summary.contests).length === 0;
+
+/** The titles that differ where the dice are a state's. */
+export const titlesFor = ({ frozen }: RoomView): Record<AuditStep, string> =>
+  frozen?.state && !frozen.state.mayRoll ? { ...AUDIT_TITLES, dice: 'Post the state’s dice' } : AUDIT_TITLES;
+
+function stateMarks({ state, dice }: FrozenView, has: (tick: Tick) => boolean): Marks {
+  if (!state) return {};
+  const { owed, isAwaited, isClosing, hasPlan, fault, contests } = state;
+  const awaited = waitingFor(!hasPlan ? 'the state’s plan' : dice ? 'the state' : 'the state’s dice');
+  const isDecided = hasPlan && contests.every(({ outcome }) => outcome !== 'open');
+  const idle = fault ? open('Needs attention') : isDecided ? done() : open();
+  return {
+    ...(owed && !has(`sent ${owed}`) && { packet: toDo('Send it to the state') }),
+    state: isAwaited ? awaited : isClosing ? toDo('Post its outcome') : idle,
+    ...(!dice && isAwaited && { dice: later() }),
+  };
+}
 
 function joinMark({ join, joined, isSealed }: RoomView, { ticks }: Notes, isReady: boolean): Marks {
   if (!join) return {};
@@ -99,13 +120,14 @@ function afterFreeze(frozen: FrozenView, notes: Notes, entered: number): Marks {
     ...(serialErrors.length > 0 && { rescan: !frozen.needsRescan ? done() : isRescanDue && next ? toDo() : open() }),
     ...(underWay && inRound(underWay, has, entered)),
     ...(next && { draw: toDo(`Round ${summary.rounds + 1}`) }),
-    ...(dice && !next && !underWay && { draw: done(counted(summary.rounds, 'round')) }),
-    ...(dice && !next && !underWay && { fetch: done(), guardians: done(), enter: done(), close: done() }),
+    ...(areRoundsOver(frozen) && { draw: done(counted(summary.rounds, 'round')) }),
+    ...(areRoundsOver(frozen) && { fetch: done(), guardians: done(), enter: done(), close: done() }),
     ...(summary.rounds > 0 && { risk: open(`${confirmed} of ${summary.contests.length} confirmed`) }),
     ...(summary.contests.some(({ outcome }) => outcome === 'hand-count') && {
-      hand: (byHand === 0 ? done : next || underWay ? open : toDo)(byHand > 0 ? counted(byHand, 'contest') : ''),
+      hand: (byHand === 0 ? done : areRoundsOver(frozen) ? toDo : open)(byHand > 0 ? counted(byHand, 'contest') : ''),
     }),
     ...(summary.rounds > 0 && { report: isOver(frozen) ? done('Final') : open('So far') }),
+    ...stateMarks(frozen, has),
   };
 }
 

@@ -4,6 +4,7 @@ import { capitalised, listed } from '../base/words';
 import type { Contest } from '../election/definition';
 import { distinctNames } from '../election/totals';
 import type { AuditLedger, Compared } from '../protocol/audit-ledger';
+import { isStatewide } from '../protocol/audit-plan';
 import type { Reading } from '../protocol/packet';
 import { csvText } from '../formats/write-csv';
 import { placeOf } from './entries';
@@ -43,7 +44,8 @@ export function discrepanciesOf(ledger: AuditLedger, compared: readonly Compared
         typeof marks === 'string' ? marks : marksText(contests[contest], marks);
       return [
         {
-          ...{ round: card.round, ballot: ballotOf(card), contest: names[contest], overstatement: votes },
+          ...{ round: card.round, ballot: ballotOf(card), contest: names[contest] },
+          overstatement: isStatewide(ledger.audit.freeze, contest) ? null : votes,
           record: text(typeof card.record === 'string' ? UNOPENED[card.record] : (recorded ?? [])),
           paper: papers.map(text).join(' / ') || 'No paper',
           wasFetched: papers.length > 0,

@@ -73,7 +73,10 @@ export function commentsIn(entries: readonly Entry[], names: readonly string[]):
 }
 
 /** A paper that nobody has looked for is not a missing one, so a round with any such cannot close. */
-export function papersFrom(retrievals: readonly Retrieval[], entries: readonly Entry[]): Evidence['papers'] {
+export function papersFrom(
+  retrievals: readonly Pick<Retrieval, 'positions' | 'contests'>[],
+  entries: readonly Entry[],
+): Evidence['papers'] {
   const byPlace = new Map(entries.map((entry) => [positionKey(entry.position), entry]));
   const left = retrievals.flatMap(({ positions, contests }) =>
     positions.filter((position) => {

@@ -15,6 +15,7 @@ import { known } from '../protocol/state';
 import type { View } from '../protocol/view';
 import { batchDiscrepancies, batchRound } from './batch-view';
 import { discrepanciesOf } from './discrepancies';
+import { askIn, followedBy, stateViewOf } from './following';
 import { withPublicHashes } from './inputs';
 import { joinedPlaces } from './join';
 import { remoteBatches } from './local';
@@ -102,16 +103,19 @@ function findingsOf(ledger: Ledger): Pick<FrozenView, 'discrepancies' | 'serialE
 }
 
 export async function frozenView(shelf: Shelf, view: View, ledger: Ledger): Promise<FrozenView> {
-  const { freeze, dice, rounds } = ledger.audit;
+  const { freeze, dice, seed, rounds } = ledger.audit;
   const sources = await shelf.get('sources', toHex(freeze.cvrs));
   const manifest = (await shelf.get('packet', toHex(freeze.manifest))) as Blob;
   const listing = decode(MANIFEST, new Uint8Array(await manifest.arrayBuffer()));
   const isUnderWay = rounds.length > ledger.rounds;
   const shelves = isUnderWay ? await shelf.get('ballots', toHex(freeze.cvrs)) : undefined;
-  const proposed = dice && !isUnderWay && view.state.phase !== 'finished' ? ledger.proposedSizes() : null;
+  const followed = await followedBy(shelf, view.state);
+  const state = stateViewOf(ledger, followed);
+  const isDue = dice && !isUnderWay && view.state.phase !== 'finished' && !state?.isAwaited && !state?.isClosing;
+  const proposed = isDue ? ledger.proposedSizes(askIn(view.state, followed)) : null;
   return {
     ...{
-      dice,
+      ...{ dice, seed, state },
       summary: ledger.summary(),
       inputs: withPublicHashes(sources?.inputs ?? [], view.state.join !== null),
       decisions: sources?.decisions ?? [],

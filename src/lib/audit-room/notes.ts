@@ -25,7 +25,8 @@ export interface Notes {
   ticks: Tick[];
 }
 
-export type Tick = 'start' | 'joined' | 'pulled' | `${'fetched' | 'asked' | 'packet' | 'no rescan'} ${number}`;
+export type Tick =
+  'start' | 'joined' | 'pulled' | `${'fetched' | 'asked' | 'packet' | 'no rescan'} ${number}` | `sent ${string}`;
 
 export const emptyNotes = (): Notes => ({
   ...{ settlements: {}, uncounted: 0, bounds: [], admitted: [], choices: {} },

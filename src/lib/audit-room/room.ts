@@ -11,6 +11,7 @@ import { arloFiles } from '../formats/audit/arlo';
 import type { Input } from '../formats/read';
 import { forecastAudit, type Forecast } from '../protocol/audit-forecast';
 import type { Retrieval } from '../protocol/audit-ledger';
+import { isStatewide } from '../protocol/audit-plan';
 import { forecastBatches } from '../protocol/batch-forecast';
 import type { Batching } from '../protocol/batch-join';
 import { BatchLedger } from '../protocol/batch-ledger';
@@ -22,10 +23,12 @@ import { closeRound, drawRound, freezeAudit, postHandCount } from '../protocol/r
 import { closeBatchRound, freezeBatches } from '../protocol/roles/batch-audit';
 import { SerialIndex } from '../protocol/roles/paper-matching';
 import { combinedCounts } from '../protocol/sampling';
+import type { StateAsk } from '../protocol/sheet';
 import { hasReached, type State } from '../protocol/state';
 import type { WriteInTotal } from '../protocol/write-ins';
 import { countsFrom } from './batch-entries';
 import { commentsIn, papersFrom } from './entries';
+import { askIn, follow, followedBy, mayRoll } from './following';
 import { frozenView, retrievalsOf, type Ledger } from './frozen';
 import { joinedBytes, joinedPlaces, joinStage, mayJoinLater, type JoinOffer } from './join';
 import { Joining } from './joining';
@@ -145,6 +148,10 @@ export class Room {
       // Where all remote ballots are hidden, the write-in votes on their papers are part of a tally that nobody may learn.
       const writeIns = usesVault(view.state) || usesBatches(view.state) ? [] : written;
       const { choices } = await this.#shelf.notes();
+      if (choices.statewide && !(await this.#shelf.get('directory', choices.statewide.directory))) {
+        throw new InputError('Load the state’s directory before you leave a contest to it.');
+      }
+      if (choices.statewide?.contests.length === 0) throw new InputError('Choose the contests to leave to the state.');
       const targets = choices.targets && opposed.filter((contest) => choices.targets?.includes(contest));
       const [{ local }, chosen] = [settled, { ...choices, targets, writeIns }];
       const { entry, files } = await ('totals' in local
@@ -159,12 +166,30 @@ export class Room {
     this.#files.forget();
   }
 
-  seed(dice: string): Promise<void> {
-    return this.office.post(async (desk) => [await desk.sign('seed', { dice })]);
+  /** Reads the state's directory, and gives its fingerprint. Until the freeze has pinned that, it must be `typed`. */
+  follow(source: Source, typed = '', address = ''): Promise<string> {
+    this.#shown = undefined;
+    return follow(this.#shelf, this.office.view, source, typed, address);
   }
 
+  seed(dice: string): Promise<void> {
+    return this.office.post(async (desk) => {
+      const followed = await followedBy(this.#shelf, desk.view.state);
+      if (desk.view.state.audit?.freeze.statewide && !mayRoll(followed) && dice !== followed?.audit?.dice) {
+        throw new InputError('This county has left contests to the state, so it must post the state’s dice roll.');
+      }
+      return [await desk.sign('seed', { dice })];
+    });
+  }
+
+  /** A contest that is left to the state gets what the state asks, whatever `sizes` say. */
   draw(sizes?: number[]): Promise<void> {
-    return this.office.post(async (desk) => [await drawRound(desk, await this.ledger(), sizes)]);
+    return this.office.post(async (desk) => {
+      const ledger = await this.ledger();
+      const due = ledger.proposedSizes(await this.#ask());
+      const chosen = sizes?.map((size, i) => (i < due.length && ledger.isStatewide(i) ? due[i] : size));
+      return [await drawRound(desk, ledger, chosen ?? due)];
+    });
   }
 
   async takeShares(files: readonly File[]): Promise<TakenShare[]> {
@@ -201,6 +226,7 @@ export class Room {
           shares,
           papers: papersFrom(retrievals, entries),
           secret: this.#secret,
+          ask: await this.#ask(),
         });
       };
       // Scoring moves this ledger on, whether or not the board then takes the entry.
@@ -211,10 +237,20 @@ export class Room {
     });
   }
 
-  /** Between rounds. On the board it is a round that draws nothing. */
+  /** Between rounds. */
   async sendToHandCount(contests: number[]): Promise<void> {
-    await this.draw((await this.ledger()).sizes());
-    await this.close([], contests);
+    const { freeze } = (await this.ledger()).audit;
+    if (contests.some((contest) => isStatewide(freeze, contest))) {
+      throw new InputError('Only the state can send one of its contests to a hand count.');
+    }
+    await this.#emptyRound(contests);
+  }
+
+  async closeWithState(): Promise<void> {
+    if (!(await this.#frozen()).frozen.state?.isClosing) {
+      throw new InputError('The state has decided nothing new, or a round must be drawn first.');
+    }
+    await this.#emptyRound([]);
   }
 
   postHandCount(count: ContestCount): Promise<void> {
@@ -250,6 +286,19 @@ export class Room {
       this.#opened = { state, files, ledger: await open(view, await keptFiles(this.#shelf, state)) };
     }
     return this.#opened.ledger;
+  }
+
+  async #ask(): Promise<StateAsk | undefined> {
+    return askIn(this.office.state, await followedBy(this.#shelf, this.office.state));
+  }
+
+  /** On the board, an outcome that needs no paper is a round that draws nothing. */
+  async #emptyRound(handCount: number[]): Promise<void> {
+    await this.office.post(async (desk) => {
+      const ledger = await this.ledger();
+      return [await drawRound(desk, ledger, ledger.sizes())];
+    });
+    await this.close([], handCount);
   }
 
   async #frozen(): Promise<{ frozen: FrozenView; retrievals: Retrieval[] }> {

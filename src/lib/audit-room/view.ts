@@ -6,6 +6,7 @@ import type { Reconciliation } from '../formats/audit/reconcile';
 import type { Shelved } from '../formats/audit/retrieval';
 import type { AuditSummary } from '../protocol/audit-summary';
 import type { ContestCount, SignOff } from '../protocol/packet';
+import type { StateView } from './following';
 import type { InputSummary } from './inputs';
 import type { JoinStage, JoinView } from './join';
 
@@ -49,7 +50,7 @@ export interface Discrepancy {
   contest: string;
   record: string;
   paper: string;
-  /** The most votes by which it overstates a reported lead. Null where that would show how a few people voted. */
+  /** The most votes by which it overstates a reported lead. Null if the lead is a state's, or that would show a few people's votes. */
   overstatement: number | null;
   /** If not, the ballot was known at the freeze to have no paper. */
   wasFetched: boolean;
@@ -59,6 +60,10 @@ export type CountedBatch = Batch & { counts?: ContestCount[] };
 
 export interface FrozenView {
   dice: string | null;
+  /** What the sampler takes. Under a state's audit it is more than the dice. */
+  seed: string | null;
+  /** Set if any contest is left to a state. */
+  state: StateView | null;
   summary: AuditSummary;
   /** Those whose hashes may be published. */
   inputs: InputSummary[];

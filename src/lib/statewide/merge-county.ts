@@ -75,8 +75,10 @@ function translated(part: Part, { record, papers }: Draw): Draw {
   return { record: { ...record, votes: inStateOrder(part, part.votes.length, record.votes) }, papers: read };
 }
 
+type Drawn = Pick<Scoresheet, 'drawsOf'> & { audit: { freeze: { audited: readonly { contest: number }[] } } };
+
 /** The county's answer to one of the state's rounds, or null while its own rounds have not come that far. */
-export function answerFrom(audit: StateAudit, county: number, round: number, sheet: Scoresheet): Answer | null {
+export function answerFrom(audit: StateAudit, county: number, round: number, sheet: Drawn): Answer | null {
   const spans = spansIn(audit, round)[county];
   const { audited } = sheet.audit.freeze;
   const draws = audit.plan.counties[county].parts.map((part, i) => {
@@ -87,7 +89,11 @@ export function answerFrom(audit: StateAudit, county: number, round: number, she
 }
 
 /** The county's hand counts of the state's contests, or null while one is not posted. */
-export function tallySheetFrom(audit: StateAudit, county: number, { handCounts }: AuditLedger): TallySheet | null {
+export function tallySheetFrom(
+  audit: StateAudit,
+  county: number,
+  { handCounts }: Pick<AuditLedger, 'handCounts'>,
+): TallySheet | null {
   const due = handCountsDue(audit)[county];
   const counts = audit.plan.counties[county].parts.flatMap((part) => {
     const count = due.includes(part.contest) && handCounts.find(({ contest }) => contest === part.own);

@@ -62,7 +62,10 @@ export const partIn = ({ parts }: County, contest: number): Part | undefined =>
   parts.find((own) => own.contest === contest);
 
 /** The state's totals, and its cards by contest. */
-export function figuresOf({ contests, counties }: Pick<Plan, 'contests' | 'counties'>): {
+export function figuresOf({
+  contests,
+  counties,
+}: Pick<Plan, 'contests'> & { counties: readonly Pick<County, 'parts'>[] }): {
   cards: number[];
   counts: Counts;
 } {

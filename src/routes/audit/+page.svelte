@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { resolve } from '$app/paths';
   import AuditRoom from '$lib/ui/audit/AuditRoom.svelte';
   import { AuditBoard } from '$lib/ui/audit/board.svelte';
   import OfficeGate from '$lib/ui/office/OfficeGate.svelte';
@@ -13,4 +14,8 @@
   <OfficeGate make={(task, place) => new AuditBoard(task, place, startSession)}>
     {#snippet children(board)}<AuditRoom {board} {startScanner} />{/snippet}
   </OfficeGate>
+  <p class="muted small">
+    For contests that cross county lines: <a href={resolve('/audit/state/')}>the state’s audit</a>, and its page for
+    <a href={resolve('/audit/county/')}>a county without MERGE</a>.
+  </p>
 </div>

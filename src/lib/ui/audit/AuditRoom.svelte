@@ -1,20 +1,25 @@
 <!-- @component The audit's checklist, beside the step in hand. -->
 <script lang="ts">
-  import { AUDIT_TITLES, type AuditStep } from '../../audit-room/checklist';
+  import { titlesFor, type AuditStep } from '../../audit-room/checklist';
   import Notice from '../Notice.svelte';
   import BoardHead from '../office/BoardHead.svelte';
   import HowToPractise from '../office/HowToPractise.svelte';
   import PageLink from '../office/PageLink.svelte';
   import StepDesk from '../office/StepDesk.svelte';
   import type { StartScanner } from '../scanner';
+  import BatchEntry from './BatchEntry.svelte';
   import type { AuditBoard } from './board.svelte';
+  import PaperEntry from './PaperEntry.svelte';
+  import PracticePaper from './PracticePaper.svelte';
   import Restore from './Restore.svelte';
+  import SerialEntry from './SerialEntry.svelte';
   import Close from './steps/Close.svelte';
   import Dice from './steps/Dice.svelte';
   import Draw from './steps/Draw.svelte';
   import Enter from './steps/Enter.svelte';
   import Fetch from './steps/Fetch.svelte';
   import Files from './steps/Files.svelte';
+  import FollowState from './steps/FollowState.svelte';
   import Forecast from './steps/Forecast.svelte';
   import Freeze from './steps/Freeze.svelte';
   import Frozen from './steps/Frozen.svelte';
@@ -35,7 +40,16 @@
 
   const BEFORE = { files: Files, mismatches: Mismatches, forecast: Forecast, freeze: Freeze };
   const IN_ROUND = { fetch: Fetch, guardians: Guardians, close: Close };
-  const AFTER = { packet: Packet, dice: Dice, rescan: Rescan, draw: Draw, risk: Risk, hand: HandCount, report: Report };
+  const AFTER = {
+    packet: Packet,
+    state: FollowState,
+    dice: Dice,
+    rescan: Rescan,
+    draw: Draw,
+    risk: Risk,
+    hand: HandCount,
+    report: Report,
+  };
   const isIn = <T extends object>(panels: T, step: PropertyKey): step is keyof T => step in panels;
 </script>
 
@@ -49,7 +63,7 @@
 {:else if room.lost}
   <Restore {board} reason={room.lost} />
 {:else}
-  <StepDesk bind:this={desk} link={board} page="audit" steps={board.steps} titles={AUDIT_TITLES}>
+  <StepDesk bind:this={desk} link={board} page="audit" steps={board.steps} titles={titlesFor(room)}>
     {#snippet children(step)}
       {const { local, frozen } = $derived(room)}
       {#if step === 'join'}
@@ -66,7 +80,17 @@
         {const Panel = $derived(IN_ROUND[step])}
         <Panel {board} round={frozen.underWay} />
       {:else if frozen?.underWay}
-        <Enter {board} round={frozen.underWay} {startScanner} />
+        <Enter {board} round={frozen.underWay}>
+          {#snippet form(asked)}
+            {const { position } = $derived(asked.paper)}
+            {#if board.byBatch}<BatchEntry {board} {...asked} />{:else}
+              <PaperEntry {board} {...asked}>
+                {#snippet serial(onserial)}<SerialEntry {board} {position} {startScanner} {onserial} />{/snippet}
+                {#if board.papers.training}<PracticePaper {board} {position} />{/if}
+              </PaperEntry>
+            {/if}
+          {/snippet}
+        </Enter>
       {:else}
         <p>Every round is scored, and its entries cannot be changed.</p>
       {/if}

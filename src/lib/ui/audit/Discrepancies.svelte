@@ -18,11 +18,12 @@
   <Table {whole} things="discrepancies" headings={DISCREPANCY_HEADINGS} rows={found.map(discrepancyRow)} />
   <p class="muted small">
     An overstatement raises the risk: the record gave a reported winner a larger lead than the paper does.
+    {#if frozen.state}The state works that out for its own contests.{/if}
   </p>
 {:else}
   <p>No {summary.batches ? 'batch that was counted' : 'paper that was fetched'} differs from its record.</p>
 {/if}
-{#if found.some(({ overstatement }) => overstatement === null)}
+{#if summary.batches && found.some(({ overstatement }) => overstatement === null)}
   <p>
     A box that lacks remote papers is scored like any other. Its figures are left out here, as they would show how those
     few voters voted.

@@ -3,12 +3,12 @@
   import type { Wanted } from '../../audit-room/view';
   import Notice from '../Notice.svelte';
   import Action from './Action.svelte';
-  import type { AuditBoard } from './board.svelte';
+  import type { Bench } from './bench';
   import TextField from './TextField.svelte';
   import { answerText } from './words';
 
   interface Props {
-    board: AuditBoard;
+    board: Bench;
     paper: Wanted;
     entry: Entry;
     isFound: boolean;

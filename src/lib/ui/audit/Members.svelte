@@ -2,10 +2,10 @@
   import { untrack } from 'svelte';
   import { turnToFirstError } from '../attention';
   import Action from './Action.svelte';
-  import type { AuditBoard } from './board.svelte';
+  import type { Bench } from './bench';
   import TextField from './TextField.svelte';
 
-  let { board, ondone }: { board: AuditBoard; ondone: () => void } = $props();
+  let { board, ondone }: { board: Bench; ondone: () => void } = $props();
 
   const typed = $state(untrack(() => (board.notes.members.length > 0 ? [...board.notes.members] : ['', ''])));
   let error = $state('');

@@ -1,14 +1,14 @@
 <!-- @component The mismatches of one kind, of which there may be thousands. -->
 <script lang="ts">
-  import { acceptSuggested, MISMATCH_TITLES, type Mismatch } from '../../formats/audit/mismatch';
+  import { acceptSuggested, MISMATCH_TITLES, type Mismatch, type Settlements } from '../../formats/audit/mismatch';
   import Badge from '../Badge.svelte';
   import Field from '../Field.svelte';
   import { count } from '../format';
   import Action from './Action.svelte';
-  import type { AuditBoard } from './board.svelte';
   import Choice from './Choice.svelte';
 
-  let { board, mismatches }: { board: AuditBoard; mismatches: Mismatch[] } = $props();
+  let { mismatches, onsettle }: { mismatches: Mismatch[]; onsettle: (choices: Settlements) => Promise<unknown> } =
+    $props();
   const id = $props.id();
 
   const AT_A_TIME = 5;
@@ -22,7 +22,7 @@
   const pick = (mismatch: Mismatch, choice: string): unknown => (picked = { ...picked, [mismatch.id]: choice });
 
   async function settle(choices: Record<string, string>): Promise<void> {
-    await board.reckon({ settlements: { ...board.notes.settlements, ...choices } }, 'Your choices are applied.');
+    await onsettle(choices);
     picked = {};
   }
 </script>

@@ -1,26 +1,25 @@
 <!-- @component One paper: enter, review, confirm. Enter moves on at each stage. -->
 <script lang="ts">
-  import { onMount, tick, untrack } from 'svelte';
+  import { onMount, tick, untrack, type Snippet } from 'svelte';
   import { blankEntry, type Answer, type Entry } from '../../audit-room/entries';
   import type { Wanted } from '../../audit-room/view';
-  import type { StartScanner } from '../scanner';
   import Action from './Action.svelte';
-  import type { AuditBoard } from './board.svelte';
+  import type { Bench } from './bench';
   import ContestEntry from './ContestEntry.svelte';
   import EntryReview from './EntryReview.svelte';
-  import PracticePaper from './PracticePaper.svelte';
-  import SerialEntry from './SerialEntry.svelte';
   import { dropStrayScans } from './stray-scans';
   import { shelfOf } from './words';
 
   interface Props {
-    board: AuditBoard;
+    board: Bench;
     paper: Wanted;
     title: string;
-    startScanner: StartScanner;
     onleave: () => unknown;
+    /** Asks for a remote paper's serial number. */
+    serial?: Snippet<[onserial: (serial: string) => void]>;
+    children?: Snippet;
   }
-  let { board, paper, title, startScanner, onleave }: Props = $props();
+  let { board, paper, title, onleave, serial, children }: Props = $props();
   const id = $props.id();
 
   let entry: Entry = $state.raw(untrack(() => board.entryOf(paper) ?? blankEntry(paper.position)));
@@ -98,7 +97,7 @@
         If your scanner prints an ID on each card, this one’s is <code>{paper.imprintedId}</code>.
       </p>{/if}
   </div>
-  {#if board.papers.training}<PracticePaper {board} position={paper.position} />{/if}
+  {@render children?.()}
   {#if reviewing}
     <EntryReview
       {board}
@@ -111,7 +110,7 @@
     />
   {:else}
     {#if needsSerial}
-      <SerialEntry {board} position={paper.position} {startScanner} onserial={setSerial} />
+      {@render serial?.(setSerial)}
     {:else}
       {#if paper.isRemote}
         <div class="row">

@@ -17,7 +17,7 @@
   <h3>For observers: redo the draw</h3>
   <p>The Verify page redoes it from the packet. To use a tool of your own:</p>
   <ol>
-    {#each drawRecipe(frozen.summary) as line, i (i)}<li>{line}</li>{/each}
+    {#each drawRecipe(frozen.summary, frozen.seed) as line, i (i)}<li>{line}</li>{/each}
   </ol>
   {#if !board.byBatch}<div class="row"><Action icon="download" onclick={save}>Save the draws (JSON)</Action></div>{/if}
 </div>

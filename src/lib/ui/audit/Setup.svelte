@@ -25,6 +25,8 @@
   <dd>{count(summary.population)}, local and remote</dd>
   {#if summary.admitted > 0}<dt>Late ballots admitted</dt>
     <dd>{count(summary.admitted)}</dd>{/if}
+  {#if frozen.state}<dt>The state’s directory</dt>
+    <dd><code>{frozen.state.fingerprint}</code></dd>{/if}
   {#if dice}<dt>Dice roll</dt>
     <dd><code>{inGroups(dice, 5)}</code></dd>{/if}
 </dl>

@@ -11,9 +11,10 @@ import { positionKey } from '../../election/cards';
 import { distinctNames } from '../../election/totals';
 import { download } from '../download';
 import { OfficeLink } from '../office/link.svelte';
+import type { Bench } from './bench';
 import type { AuditJobs } from './session';
 
-export class AuditBoard extends OfficeLink<AuditJobs> {
+export class AuditBoard extends OfficeLink<AuditJobs> implements Bench {
   room: RoomView | null = $state.raw(null);
   notes: Notes = $state.raw(emptyNotes());
   /** Whether the browser has promised not to clear its storage by itself. */
@@ -27,7 +28,11 @@ export class AuditBoard extends OfficeLink<AuditJobs> {
   readonly contests = $derived(this.definition?.contests ?? []);
   readonly names = $derived(distinctNames(this.contests));
   readonly byBatch = $derived(this.room?.byBatch ?? false);
-  /** What a round fetches and enters. */
+  readonly isJoined = $derived(Boolean(this.room?.joined));
+  readonly fingerprint = $derived(this.standing?.fingerprint ?? '');
+  readonly heading = $derived(
+    [this.definition?.title, this.definition?.jurisdiction, this.definition?.date].filter(Boolean).join(' · '),
+  );
   readonly unit = $derived(this.byBatch ? { one: 'batch', many: 'batches' } : { one: 'paper', many: 'papers' });
   readonly entered = $derived(
     this.room?.frozen?.underWay?.papers.filter((paper) => isConfirmed(this.entryOf(paper))).length ?? 0,

@@ -9,10 +9,11 @@ export class Forecasting {
 
   constructor(boardOf: () => AuditBoard) {
     const method = $derived(boardOf().notes.choices.method);
+    const statewide = $derived(boardOf().notes.choices.statewide);
     $effect(() => {
       const board = boardOf();
       if (!board.room?.hasTally || !board.room.local?.ready) return;
-      const choices = { method };
+      const choices = { method, statewide };
       let isCurrent = true;
       board
         .ask((jobs) => jobs.forecast(choices))

@@ -24,6 +24,9 @@ export interface AuditJobs extends OfficeJobs {
   joinedFile(): Promise<Blob>;
   forecast(choices: Notes['choices']): Promise<Forecast>;
   freeze(basis: string): Promise<void>;
+  /** From a ZIP or an address. Gives the directory's fingerprint. */
+  follow(from: File | string, typed: string): Promise<string>;
+  closeWithState(): Promise<void>;
   seed(dice: string): Promise<void>;
   draw(sizes: number[]): Promise<void>;
   draws(): Promise<Blob>;

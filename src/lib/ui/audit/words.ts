@@ -58,7 +58,8 @@ export const SAMPLER_WORDS: Record<Method['sampler'], { name: string; hint: stri
   shangrla: { name: 'SHANGRLA’s sampler', hint: 'For observers who redo the draw with cryptorandom.' },
 };
 
-export function drawRecipe({ method, dice, population, batches }: AuditSummary): string[] {
+/** `dice` is the sampler's seed. */
+export function drawRecipe({ method, dice: rolled, population, batches }: AuditSummary, dice = rolled): string[] {
   if (batches) {
     return [
       'The batches are the county’s, in the order of the packet’s totals, and then the boxes of remote ballots. Each has an error bound in each contest: the most by which it could overstate a lead.',

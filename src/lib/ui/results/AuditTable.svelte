@@ -3,7 +3,7 @@
   import Badge from '../Badge.svelte';
   import { count } from '../format';
   import ShowMore from '../ShowMore.svelte';
-  import { CONTEST_OUTCOMES, riskText, winnersText } from './audit-words';
+  import { outcomeOf, ownRiskText, winnersText } from './audit-words';
 
   let { contests }: { contests: ContestSummary[] } = $props();
 
@@ -13,8 +13,8 @@
   const FIGURES: [string, (contest: ContestSummary) => string][] = [
     ['Drawn', ({ history, batches }) => count(batches?.counted ?? history.length)],
     ['No paper', ({ missing }) => count(missing)],
-    ['Overstated', ({ overstated }) => count(overstated)],
-    ['Risk', ({ risk }) => riskText(risk)],
+    ['Overstated', ({ overstated, statewide }) => (statewide ? '–' : count(overstated))],
+    ['Risk', ownRiskText],
   ];
 </script>
 
@@ -33,11 +33,14 @@
         <th scope="row">
           <strong>{contest.name}</strong>
           <div class="muted">
-            Reported{contest.passes === null && contest.winners.length > 0 ? ' to win' : ''}: {winnersText(contest)}
+            {#if !contest.statewide}Reported{contest.passes === null && contest.winners.length > 0
+                ? ' to win'
+                : ''}:{/if}
+            {winnersText(contest)}
           </div>
         </th>
         {#each FIGURES as [label, figure] (label)}<td class="number" data-label={label}>{figure(contest)}</td>{/each}
-        <td class="outcome"><Badge {...CONTEST_OUTCOMES[contest.outcome]} /></td>
+        <td class="outcome"><Badge {...outcomeOf(contest)} /></td>
       </tr>
     {/each}
   </tbody>
@@ -53,11 +56,14 @@
     <strong>No paper:</strong> none was found for a drawn ballot, so the audit assumed the worst.
     <strong>Overstated:</strong> the electronic ballot favoured the reported winner more than its paper did.
   {/if}
+  {#if contests.some(({ statewide }) => statewide)}
+    A contest that is decided across the state has its winner and its risk in the state’s audit alone.
+  {/if}
   {#if contests.some(({ pooled }) => pooled > 0)}
     A paper from a pool is scored against the pool’s average, so it moves the risk either way and never counts as
     overstated.
   {/if}
-  {#if contests.some(({ outcome, history, batches }) => outcome === 'hand-count' && history.length === 0 && !batches?.counted)}
+  {#if contests.some(({ outcome, history, batches, statewide }) => !statewide && outcome === 'hand-count' && history.length === 0 && !batches?.counted)}
     A contest goes to a hand count with nothing drawn when it is too close for a sample to confirm.
   {/if}
 </p>

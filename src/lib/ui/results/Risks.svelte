@@ -8,7 +8,8 @@
 
   let { audit }: { audit: AuditSummary } = $props();
 
-  const contests = $derived(hardestContests(audit));
+  const all = $derived(hardestContests(audit));
+  const contests = $derived(all.filter(({ statewide }) => !statewide));
   let picked: string | undefined = $state();
   const chosen = $derived(
     contests.find(({ name }) => name === picked) ?? contests.find(({ history }) => history.length > 0) ?? contests[0],
@@ -20,5 +21,5 @@
     <Highlight {contests} bind:name={() => chosen.name, (name) => (picked = name)} />
     <RiskPlot {contests} {chosen} riskLimit={audit.riskLimit} />
   </div>
-  <div class="card stack"><AuditTable {contests} /></div>
 {/if}
+{#if all.length > 0}<div class="card stack"><AuditTable contests={all} /></div>{/if}

@@ -1,5 +1,5 @@
 import { counted } from '../../base/words';
-import type { AuditSummary, ContestSummary } from '../../protocol/audit-summary';
+import { worstOutcome, type AuditSummary, type ContestSummary } from '../../protocol/audit-summary';
 import { count, listOf, percent, plural } from '../format';
 import type { Tone } from '../tone';
 
@@ -10,6 +10,18 @@ export const CONTEST_OUTCOMES: Record<ContestSummary['outcome'], { tone: Tone; t
 };
 
 export const riskText = (risk: number): string => (risk > 0 && risk < 0.0001 ? 'under 0.01%' : percent(risk));
+
+const STATE_OUTCOMES: typeof CONTEST_OUTCOMES = {
+  confirmed: { tone: 'info', text: 'State confirmed' },
+  'hand-count': CONTEST_OUTCOMES['hand-count'],
+  open: { tone: 'neutral', text: 'With the state' },
+};
+
+export const outcomeOf = ({ outcome, statewide }: ContestSummary): { tone: Tone; text: string } =>
+  (statewide ? STATE_OUTCOMES : CONTEST_OUTCOMES)[outcome];
+
+/** One county's papers give a state's contest no risk. */
+export const ownRiskText = ({ risk, statewide }: ContestSummary): string => (statewide ? '–' : riskText(risk));
 
 const TROUBLE: Record<ContestSummary['outcome'], number> = { 'hand-count': 2, open: 1, confirmed: 0 };
 
@@ -24,7 +36,8 @@ export const handCounted = ({ contests }: AuditSummary): string[] =>
 export const handCountFlags = (audit: AuditSummary | null | undefined): Map<string, string> =>
   new Map(audit ? handCounted(audit).map((name) => [name, CONTEST_OUTCOMES['hand-count'].text]) : []);
 
-export function winnersText({ winners, passes }: ContestSummary): string {
+export function winnersText({ winners, passes, statewide }: ContestSummary): string {
+  if (statewide) return 'Decided across the state';
   if (passes !== null) return passes ? 'Passes' : 'Falls short of its threshold';
   return winners.length > 0 ? listOf(winners) : 'A tie';
 }
@@ -55,10 +68,38 @@ function handCountWords({ contests }: AuditSummary): Words | undefined {
   return { tone: 'good', title: 'The hand count agrees with the result', meaning };
 }
 
+/** What a county's record says of the contests that it has left to a state. */
+function stateWords(left: readonly ContestSummary[]): Words {
+  const line = (outcome: ContestSummary['outcome'], words: (names: string) => string): string[] => {
+    const names = left.filter((contest) => contest.outcome === outcome).map(({ name }) => name);
+    return names.length > 0 ? [words(listOf(names))] : [];
+  };
+  const meaning = [
+    ...line('open', (names) => `The state’s audit has yet to decide ${names}.`),
+    ...line('confirmed', (names) => `The state’s audit has confirmed the whole state’s result for ${names}.`),
+    ...line('hand-count', (names) => `A hand count across the state decides ${names}.`),
+    'There, this county’s votes are only a part, with no winner or risk of their own.',
+  ];
+  return { tone: 'info', title: 'The state’s audit decides', meaning };
+}
+
+function ownWords(audit: AuditSummary, scope = 'every audited contest'): Words {
+  const left = audit.contests.filter(({ statewide }) => statewide);
+  if (left.length === 0 || audit.outcome === 'stopped')
+    return (audit.outcome === 'hand-count' && handCountWords(audit)) || outcomeWords(audit, scope);
+  const [state, contests] = [stateWords(left), audit.contests.filter(({ statewide }) => !statewide)];
+  if (contests.length === 0) return state;
+  const outcome = worstOutcome(contests.map((contest) => contest.outcome));
+  const own = ownWords({ ...audit, contests, outcome }, listOf(contests.map(({ name }) => name)));
+  return { ...own, title: `${own.title}, in the county’s own contests`, meaning: [...own.meaning, ...state.meaning] };
+}
+
 /** How an audit ended and what that means, for someone who has never heard of one. */
 export function auditWords(audit: AuditSummary): Words {
-  const words = (audit.outcome === 'hand-count' && handCountWords(audit)) || outcomeWords(audit);
-  const written = audit.contests.filter(({ writeInsCouldWin }) => writeInsCouldWin).map(({ name }) => name);
+  const words = ownWords(audit);
+  const written = audit.contests
+    .filter(({ writeInsCouldWin, statewide }) => writeInsCouldWin && !statewide)
+    .map(({ name }) => name);
   const gaps = [
     audit.unaudited.length > 0 &&
       `Not checked at all: ${listOf(audit.unaudited, 50)}. The county’s reason is “${audit.reason}”.`,
@@ -68,7 +109,8 @@ export function auditWords(audit: AuditSummary): Words {
   return { ...words, meaning: [...words.meaning, ...gaps] };
 }
 
-function outcomeWords(audit: AuditSummary): Words {
+/** `scope` names the contests that a confirmation covers. */
+function outcomeWords(audit: AuditSummary, scope: string): Words {
   const ballots = `${count(audit.sampled)} of ${plural(audit.population, 'ballot')}`;
   const drew = audit.batches
     ? `The audit counted ${count(audit.batches.counted)} of ${counted(audit.batches.all, 'batch', 'batches')} by hand (${ballots})`
@@ -82,7 +124,7 @@ function outcomeWords(audit: AuditSummary): Words {
         tone: 'good',
         title: 'The paper confirms the result',
         meaning: [
-          `${drew} and compared ${audit.batches ? 'each with its electronic totals' : 'them with their papers'}. That was enough to confirm the winners of every audited contest.`,
+          `${drew} and compared ${audit.batches ? 'each with its electronic totals' : 'them with their papers'}. That was enough to confirm the winners of ${scope}.`,
           `Had the electronic count named a wrong winner, the chance of the audit confirming it was at most ${percent(audit.riskLimit)}.`,
         ],
       };

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { RoundView } from '../../../audit-room/view';
-  import type { AuditBoard } from '../board.svelte';
+  import type { Bench } from '../bench';
   import TallySheet from './TallySheet.svelte';
 
-  let { board, round }: { board: AuditBoard; round: RoundView } = $props();
+  let { board, round }: { board: Bench; round: RoundView } = $props();
 </script>
 
 {#each round.papers as batch, i (i)}

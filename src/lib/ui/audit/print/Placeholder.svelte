@@ -2,12 +2,12 @@
   import type { Snippet } from 'svelte';
   import type { Position } from '../../../election/cards';
   import type { Shelved } from '../../../formats/audit/retrieval';
-  import type { AuditBoard } from '../board.svelte';
+  import type { Letterhead } from '../bench';
   import { shelfOf } from '../words';
   import Sheet from './Sheet.svelte';
 
   interface Props {
-    board: AuditBoard;
+    board: Letterhead;
     title: string;
     paper: Shelved & { position: Position };
     children: Snippet;

@@ -2,12 +2,12 @@
 <script lang="ts">
   import type { RoundView } from '../../../audit-room/view';
   import { distinctNames } from '../../../election/totals';
-  import type { AuditBoard } from '../board.svelte';
+  import type { Bench } from '../bench';
   import { NO_MARKS, shelfOf } from '../words';
   import Sheet from './Sheet.svelte';
   import Signatures from './Signatures.svelte';
 
-  let { board, round }: { board: AuditBoard; round: RoundView } = $props();
+  let { board, round }: { board: Bench; round: RoundView } = $props();
   const choices = $derived(board.contests.map(({ options }) => distinctNames(options)));
 </script>
 

@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { RoundView } from '../../../audit-room/view';
-  import type { AuditBoard } from '../board.svelte';
+  import type { Letterhead } from '../bench';
   import { fetchText } from '../words';
   import Sheet from './Sheet.svelte';
   import ShelfTable from './ShelfTable.svelte';
   import Signatures from './Signatures.svelte';
 
-  let { board, round }: { board: AuditBoard; round: RoundView } = $props();
+  let { board, round }: { board: Letterhead; round: RoundView } = $props();
   const ticks = $derived(round.papers.map(() => '☐'));
 </script>
 

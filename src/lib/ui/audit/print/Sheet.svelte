@@ -2,18 +2,17 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import RehearsalMark from '../../papers/RehearsalMark.svelte';
-  import type { AuditBoard } from '../board.svelte';
+  import type { Letterhead } from '../bench';
 
-  let { board, title, children }: { board: AuditBoard; title: string; children: Snippet } = $props();
-  const { definition, standing } = $derived(board);
+  let { board, title, children }: { board: Letterhead; title: string; children: Snippet } = $props();
 </script>
 
 <article>
   {#if board.isRehearsal}<RehearsalMark warning="no vote here counts" />{/if}
   <header>
     <h2>{title}</h2>
-    <p>{[definition?.title, definition?.jurisdiction, definition?.date].filter(Boolean).join(' · ')}</p>
-    <p class="small">Fingerprint <code>{standing?.fingerprint}</code></p>
+    <p>{board.heading}</p>
+    <p class="small">Fingerprint <code>{board.fingerprint}</code></p>
   </header>
   {@render children()}
 </article>

@@ -2,13 +2,13 @@
   import type { Wanted } from '../../../audit-room/view';
   import type { Contest } from '../../../election/definition';
   import { distinctNames } from '../../../election/totals';
-  import type { AuditBoard } from '../board.svelte';
+  import type { Bench } from '../bench';
   import { BATCH_WORDS, shelfOf } from '../words';
   import Sheet from './Sheet.svelte';
   import Signatures from './Signatures.svelte';
 
   /** Without `batch`, the counters fill its name in. */
-  let { board, name, contest, batch }: { board: AuditBoard; name: string; contest: Contest; batch?: Wanted } = $props();
+  let { board, name, contest, batch }: { board: Bench; name: string; contest: Contest; batch?: Wanted } = $props();
   const papers = $derived(
     !board.byBatch
       ? ['Papers with this contest']
@@ -20,7 +20,7 @@
 <Sheet {board} title="Tally sheet: {name}">
   <p class="lede">{batch ? shelfOf(batch) : 'Batch: ______________________________'}</p>
   <p>Vote for {contest.voteFor}. One member calls each paper, and another makes a stroke. Count the batch twice.</p>
-  {#if board.room?.joined && batch?.box?.hasRemote !== false}<p>
+  {#if board.isJoined && batch?.box?.hasRemote !== false}<p>
       In a box of remote and local papers, count the votes of both kinds together.
     </p>{/if}
   <table>

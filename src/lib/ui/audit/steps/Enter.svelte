@@ -1,21 +1,24 @@
 <!-- @component The audit board's seat: one paper or batch at a time, and never its record. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { untrack, type Snippet } from 'svelte';
   import { isConfirmed } from '../../../audit-room/entries';
   import type { RoundView, Wanted } from '../../../audit-room/view';
   import { capitalised } from '../../../base/words';
   import { listOf } from '../../format';
   import Field from '../../Field.svelte';
   import Notice from '../../Notice.svelte';
-  import type { StartScanner } from '../../scanner';
   import Action from '../Action.svelte';
-  import BatchEntry from '../BatchEntry.svelte';
-  import type { AuditBoard } from '../board.svelte';
+  import type { Bench } from '../bench';
   import Members from '../Members.svelte';
-  import PaperEntry from '../PaperEntry.svelte';
   import { shelfOf } from '../words';
 
-  let { board, round, startScanner }: { board: AuditBoard; round: RoundView; startScanner: StartScanner } = $props();
+  interface Props {
+    board: Bench;
+    round: RoundView;
+    /** The form for one paper or batch. */
+    form: Snippet<[{ paper: Wanted; title: string; onleave: () => unknown }]>;
+  }
+  let { board, round, form }: Props = $props();
   const { papers } = $derived(round);
   const { members } = $derived(board.notes);
 
@@ -26,7 +29,7 @@
     return onward < 0 ? papers.findIndex(isOpen) : onward;
   }
 
-  const memory = $derived(`audit paper ${board.standing?.fingerprint} ${round.round}`);
+  const memory = $derived(`audit paper ${board.fingerprint} ${round.round}`);
   let at = $state(untrack(() => firstOpen(Number(sessionStorage.getItem(memory)))));
   let picked = $state(0);
   let isNaming = $state(false);
@@ -54,11 +57,7 @@
   <progress aria-label="{capitalised(board.unit.many)} entered" value={board.entered} max={papers.length}></progress>
   {#if papers[at]}
     {const title = $derived(`${capitalised(board.unit.one)} ${at + 1} of ${papers.length}`)}
-    {#key at}
-      {#if board.byBatch}<BatchEntry {board} paper={papers[at]} {title} onleave={onward} />{:else}
-        <PaperEntry {board} paper={papers[at]} {title} {startScanner} onleave={onward} />
-      {/if}
-    {/key}
+    {#key at}{@render form({ paper: papers[at], title, onleave: onward })}{/key}
   {:else}
     <Notice tone="good" title="Every {board.unit.one} of this round is entered" />
   {/if}

@@ -1,10 +1,11 @@
 <script lang="ts">
   import type { RoundView } from '../../../audit-room/view';
+  import { counted } from '../../../base/words';
   import { retrievalCsv } from '../../../formats/audit/retrieval';
   import { listOf, plural } from '../../format';
   import { print } from '../../print';
   import Action from '../Action.svelte';
-  import type { AuditBoard } from '../board.svelte';
+  import type { Bench } from '../bench';
   import BatchSheets from '../print/BatchSheets.svelte';
   import Placeholders from '../print/Placeholders.svelte';
   import ReadingSheets from '../print/ReadingSheets.svelte';
@@ -12,13 +13,14 @@
   import Table from '../Table.svelte';
   import { fetchText, shelfOf } from '../words';
 
-  let { board, round }: { board: AuditBoard; round: RoundView } = $props();
+  let { board, round }: { board: Bench; round: RoundView } = $props();
   const { papers, paperless } = $derived(round);
 </script>
 
 {#if papers.length > 0}
   <p>
-    Fetch <strong>{board.units(papers.length)}</strong>, listed in the order of your shelves.
+    Fetch <strong>{counted(papers.length, board.unit.one, board.unit.many)}</strong>, listed in the order of your
+    shelves.
     {fetchText(board.byBatch)} Keep them in the list’s order.
   </p>
   <div class="row">
@@ -47,7 +49,9 @@
       <div class="stack">
         <p>
           Each audit board fills in a sheet for each of its papers. They then take turns at this computer, and enter the
-          sheets under their own names. Keep each paper with its sheet: a remote paper’s serial number is scanned then.
+          sheets under their own names. Keep each paper with its sheet{papers.some(({ isRemote }) => isRemote)
+            ? ': a remote paper’s serial number is scanned then'
+            : ''}.
         </p>
         <div class="row">
           <Action icon="print" onclick={() => print(ReadingSheets, { board, round })}>Print reading sheets</Action>

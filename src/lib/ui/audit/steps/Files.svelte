@@ -1,6 +1,5 @@
 <script lang="ts">
   import type { LocalView } from '../../../audit-room/view';
-  import { counted } from '../../../base/words';
   import type { Input } from '../../../formats/read';
   import FileButton from '../../admin/FileButton.svelte';
   import { plural } from '../../format';
@@ -10,8 +9,9 @@
   import ArloExport from '../ArloExport.svelte';
   import type { AuditBoard } from '../board.svelte';
   import Choice from '../Choice.svelte';
+  import LoadedFile from '../LoadedFile.svelte';
   import OtherCounts from '../OtherCounts.svelte';
-  import { KINDS } from '../words';
+  import { asFolder, eachAlone } from '../picked';
 
   let { board, local }: { board: AuditBoard; local: LocalView } = $props();
 
@@ -20,16 +20,8 @@
     await board.run('Reading the files', (jobs) => jobs.load(inputs), success);
   }
 
-  const loadFiles = (files: File[]): Promise<void> =>
-    load(files.map((blob) => ({ name: blob.name, files: [{ name: blob.name, blob }] })));
-
-  const loadFolder = (files: File[]): Promise<void> =>
-    load([
-      {
-        name: files[0].webkitRelativePath.split('/')[0],
-        files: files.map((blob) => ({ name: blob.webkitRelativePath, blob })),
-      },
-    ]);
+  const loadFiles = (files: File[]): Promise<void> => load(eachAlone(files));
+  const loadFolder = (files: File[]): Promise<void> => load(asFolder(files));
 
   const lacking = $derived(local.reconciliation.mismatches.find(({ kind }) => kind === 'file-missing'));
 
@@ -63,27 +55,11 @@
   {/if}
   A file replaces an earlier one of the same name. Nothing leaves this computer.
 </p>
-{#each local.inputs as { name, kind, format, cards, batchCount, warnings } (name)}
-  <div class="input card stack tight">
-    <div class="row">
-      <p>
-        <strong>{name}</strong><br />
-        {KINDS[kind]}{kind === 'cvr' ? ` (${format})` : ''}: {cards > 0 ? `${plural(cards, 'card')} in ` : ''}{counted(
-          batchCount,
-          'batch',
-          'batches',
-        )}
-      </p>
-      <Action onclick={() => board.run('Removing the file', (jobs) => jobs.remove(name), `Removed ${name}.`)}>
-        Remove<span class="visually-hidden">{name}</span>
-      </Action>
-    </div>
-    {#if warnings.length > 0}
-      <Notice tone="warn" title={plural(warnings.length, 'warning')}>
-        {#each warnings.slice(0, 20) as warning, i (i)}<p class="small">{warning}</p>{/each}
-      </Notice>
-    {/if}
-  </div>
+{#each local.inputs as input (input.name)}
+  <LoadedFile
+    {input}
+    onremove={() => board.run('Removing the file', (jobs) => jobs.remove(input.name), `Removed ${input.name}.`)}
+  />
 {:else}
   <Choice
     text="This election has no local ballots"
@@ -103,14 +79,3 @@
     {#if local.ready}{#key local.ready.basis}<ArloExport {board} />{/key}{/if}
   </div>
 {/if}
-
-<style>
-  .input {
-    position: relative;
-    padding-block: 0.75rem;
-    overflow-wrap: anywhere;
-  }
-  .input .row {
-    justify-content: space-between;
-  }
-</style>

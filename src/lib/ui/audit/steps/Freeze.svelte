@@ -5,6 +5,7 @@
   import type { LocalView } from '../../../audit-room/view';
   import { DEFAULT_METHOD, RISK_FUNCTIONS, SAMPLERS } from '../../../audit/method';
   import { toTotals } from '../../../election/totals';
+  import { isStatewide } from '../../../protocol/audit-plan';
   import Confirm from '../../admin/Confirm.svelte';
   import { count, listOf, percent, plural } from '../../format';
   import Notice from '../../Notice.svelte';
@@ -15,6 +16,7 @@
   import Choice from '../Choice.svelte';
   import { Forecasting } from '../forecasting.svelte';
   import Hashes from '../Hashes.svelte';
+  import LeaveToState from '../LeaveToState.svelte';
   import TextField from '../TextField.svelte';
   import Withhold from '../Withhold.svelte';
   import { RISK_WORDS, SAMPLER_WORDS } from '../words';
@@ -24,7 +26,7 @@
   const forecasting = new Forecasting(() => board);
   const { choices } = $derived(board.notes);
   const method = $derived(choices.method ?? DEFAULT_METHOD);
-  const opposed = $derived(local.ready?.opposed ?? []);
+  const opposed = $derived((local.ready?.opposed ?? []).filter((contest) => !isStatewide(choices, contest)));
   const targets = $derived(opposed.filter((contest) => choices.targets?.includes(contest) ?? true));
 
   const choose = (changes: Notes['choices']): Promise<void> => board.note({ choices: { ...choices, ...changes } });
@@ -87,6 +89,9 @@
       />
     {/each}
   </fieldset>
+  <fieldset class="card">
+    <legend><h3>Contests that cross county lines</h3></legend><LeaveToState {board} />
+  </fieldset>
 {/if}
 <fieldset class="card">
   <legend><h3>Contests to audit</h3></legend>
@@ -98,7 +103,7 @@
       onchange={(isOn) => target(contest, isOn)}
     />
   {:else}
-    <p>No contest is opposed.</p>
+    <p>No {choices.statewide ? 'other ' : ''}contest is opposed.</p>
   {/each}
   {#if targets.length < opposed.length}
     <TextField

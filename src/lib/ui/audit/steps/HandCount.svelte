@@ -30,6 +30,6 @@
   {/if}
   {#key chosen.contest}<CountByHand {board} {frozen} summary={chosen} />{/key}
 {/if}
-{#each contests as { contest, name, handCount } (contest)}
-  {#if handCount}<HandResult {name} result={handCount} />{/if}
+{#each contests as { contest, name, handCount, statewide } (contest)}
+  {#if handCount}<HandResult {name} {statewide} result={handCount} />{/if}
 {/each}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { LocalView } from '../../../audit-room/view';
   import { groupBy } from '../../../base/lists';
+  import type { Settlements } from '../../../formats/audit/mismatch';
   import { count } from '../../format';
   import Notice from '../../Notice.svelte';
   import type { AuditBoard } from '../board.svelte';
@@ -12,6 +13,9 @@
     [...groupBy(reconciliation.mismatches, ({ kind }) => kind)].filter(([kind]) => kind !== 'file-missing'),
   );
   const { batches, cards, records, phantoms } = $derived(reconciliation.figures);
+
+  const onsettle = (choices: Settlements): Promise<void> =>
+    board.reckon({ settlements: { ...board.notes.settlements, ...choices } }, 'Your choices are applied.');
 </script>
 
 {#if problem}
@@ -28,7 +32,7 @@
     Choose what is right, or load a corrected file. Each choice is listed in the report.
   </p>
 {/if}
-{#each groups as [kind, mismatches] (kind)}<MismatchGroup {board} {mismatches} />{/each}
+{#each groups as [kind, mismatches] (kind)}<MismatchGroup {mismatches} {onsettle} />{/each}
 <dl class="facts card">
   <dt>Local batches</dt>
   <dd>{count(batches)}</dd>

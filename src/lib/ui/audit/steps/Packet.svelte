@@ -6,6 +6,7 @@
 
   let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
   const { rounds, contests } = $derived(frozen.summary);
+  const owed = $derived(frozen.state?.owed);
   const counts = $derived(contests.filter(({ handCount }) => handCount).length);
   const name = $derived(
     `packet-${counts > 0 ? `hand-count-${counts}` : rounds > 0 ? `round-${rounds}` : 'freeze'}.zip`,
@@ -21,6 +22,7 @@
     if (!zip) return;
     board.save(zip, name);
     await board.tick(`packet ${length}`);
+    if (owed) await board.tick(`sent ${owed}`);
   }
 </script>
 
@@ -29,6 +31,17 @@
   redo the audit from it.
   <strong>It is also the audit’s backup:</strong> without it, an audit whose browser loses its storage cannot go on.
 </p>
+{#if owed}
+  <Notice tone="info" title="Send this packet to the state">
+    <p>
+      The state needs it for {owed === 'the freeze'
+        ? 'its plan'
+        : owed === 'the end'
+          ? 'its final packet'
+          : `its ${owed}`}. Use a stick or a private channel, as it shows votes.
+    </p>
+  </Notice>
+{/if}
 <div class="row"><Action primary icon="download" onclick={save}>Save the packet</Action></div>
 <Notice tone="warn" title="For the room only">
   <p>

@@ -20,7 +20,7 @@
 </Notice>
 {#if !needsRescan}
   <p>The papers have been scanned again since. Further rounds use the new positions.</p>
-{:else if next}
+{:else if next || frozen.state?.isAwaited}
   <p>
     Other positions may be wrong too, and each that is drawn would count as missing. Put the fetched papers back. Then,
     on the Intake page, choose “Match” and “Scan all papers again”, with another scanner.
