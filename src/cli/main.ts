@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { messageOf } from '../lib/base/errors';
 import { several, whole } from './arguments';
 import { addCentreCommands } from './centre-commands';
+import { addDirectoryCommands } from './directory-commands';
 import { addObserverCommands } from './observer-commands';
 import { note, plain, type Output } from './output';
 
@@ -60,11 +61,18 @@ program
 
 program
   .command('mirror')
-  .description('make a verified copy of a record, or bring one up to date')
+  .description('make a verified copy of a record or a directory, or bring one up to date')
   .argument('<source>', 'a URL, a folder or a ZIP file')
   .argument('<dir>', "the copy's folder")
   .option('--fingerprint <text>', "the election's fingerprint, from the county's notice")
   .option('--every <seconds>', 'keep running, and look for new entries this often', whole(1, 86_400))
+  .addOption(
+    new Option('--boards <which>', "a directory's boards to copy (default: those beside it)").choices([
+      'none',
+      'beside',
+      'all',
+    ]),
+  )
   .action(async (place: string, folder: string, _, command: Command) => {
     await (await import('./mirror')).mirrorCommand(place, folder, command.optsWithGlobals(), print);
   });
@@ -138,6 +146,7 @@ for (const [word, role, about] of [
   }
 }
 
+addDirectoryCommands(program, print);
 addCentreCommands(program, print);
 
 program

@@ -2,10 +2,11 @@
 import { InputError } from '../base/errors';
 import { parseFingerprint } from './fingerprint';
 
-/** An election, and where a copy of its board is. The address is trusted for nothing. */
+/** An election or a directory of them, and where a copy of its log is. The address is trusted for nothing. */
 export interface Pin {
   fingerprint: string;
   url: string;
+  isDirectory?: true;
 }
 
 export const MOST_PINS = 16;
@@ -13,6 +14,7 @@ export const MOST_PINS = 16;
 export const MOST_POSTER_CHARACTERS = 2000;
 
 const VERSION = '1';
+const DIRECTORY_MARK = 'directory-';
 const LOOPBACK = ['localhost', '127.0.0.1'];
 
 const unusable = (problem: string): InputError => new InputError(`The poster’s link ${problem}.`);
@@ -35,8 +37,18 @@ export function boardAddress(
   return url.href.replace(/\/?$/, '/');
 }
 
+/** A typed address, which may be empty. */
+export function addressFrom(text: string): string {
+  const url = text.trim() && boardAddress(text.trim(), (problem) => new InputError(`The address ${problem}.`));
+  if (url.length > MOST_POSTER_CHARACTERS)
+    throw new InputError(`An address may have ${MOST_POSTER_CHARACTERS} characters.`);
+  return url;
+}
+
 function pinFrom(part: string): Pin {
-  const [, digits, address] = /^([0-9A-TV-Z]{32})=(.+)$/.exec(part) ?? [];
+  const isDirectory = part.startsWith(DIRECTORY_MARK);
+  const [, digits, address] =
+    /^([0-9A-TV-Z]{32})=(.+)$/.exec(part.slice(isDirectory ? DIRECTORY_MARK.length : 0)) ?? [];
   if (!address) throw unusable('is cut short or damaged');
   let url: string;
   try {
@@ -44,7 +56,7 @@ function pinFrom(part: string): Pin {
   } catch {
     throw unusable('is cut short or damaged');
   }
-  return { fingerprint: parseFingerprint(digits), url: boardAddress(url) };
+  return { fingerprint: parseFingerprint(digits), url: boardAddress(url), ...(isDirectory && { isDirectory }) };
 }
 
 /** Reads what follows the `#`. Throws an InputError. */
@@ -64,9 +76,9 @@ export function parsePoster(fragment: string): Pin[] {
 
 /** `app` is the address of the app's first page. The pins follow the `#`, which browsers send to no host. */
 export function posterLink(app: string, pins: readonly Pin[]): string {
-  const parts = pins.map(({ fingerprint, url }) => {
+  const parts = pins.map(({ fingerprint, url, isDirectory }) => {
     const address = encodeURIComponent(boardAddress(url)).replace(/%3A|%2F/g, decodeURIComponent);
-    return `${parseFingerprint(fingerprint).replaceAll('-', '')}=${address}`;
+    return `${isDirectory ? DIRECTORY_MARK : ''}${parseFingerprint(fingerprint).replaceAll('-', '')}=${address}`;
   });
   const fragment = [`v=${VERSION}`, ...parts].join('&');
   parsePoster(fragment);

@@ -9,9 +9,9 @@ import { systemRandom } from '../crypto/random';
 import type { DirectoryCharter } from '../directory/entries';
 import { DirectoryOffice } from '../directory/office';
 import { readDirectory, type DirectoryView } from '../directory/read';
-import { nameProblem } from '../exchange/enrolment';
 import { writeZip } from '../storage/zip';
 import { inCabinet, withCabinet, type Cabinet, type Notes } from './cabinet';
+import { requireNames } from './changes';
 import type { DirectoryKey } from './key-file';
 import { entriesPublished, hostAt, SignedElsewhere } from './published';
 
@@ -37,8 +37,7 @@ export const withStateOffice = <T>(work: (office: DirectoryOffice | null) => Pro
 
 /** Returns the fingerprint. */
 export async function foundStateOffice(charter: Pick<DirectoryCharter, 'mode' | 'title' | 'office'>): Promise<string> {
-  const problem = nameProblem(charter.title) ?? nameProblem(charter.office);
-  if (problem) throw new InputError(`The directory needs a title and its office’s name. ${problem}`);
+  requireNames(charter);
   return withCabinet(async (cabinet) => {
     if (await cabinet.notes()) throw new InputError('This browser already publishes a directory.');
     await cabinet.clear();
