@@ -283,13 +283,13 @@ describe('the shelf', () => {
     const [one, other, envelope] = [new PhoneShelf('tabs'), new PhoneShelf('tabs'), await scan(stickers.mailed)];
     await one.put('elections', open);
     await one.put('envelopes', envelope);
-    expect(await other.load()).toEqual({ pins: [], elections: [open], envelopes: [envelope] });
+    expect(await other.load()).toEqual({ pins: [], directories: [], elections: [open], envelopes: [envelope] });
     await other.remove('envelopes', envelope.id);
     expect((await one.load()).envelopes).toEqual([]);
   });
 
   it('leaves a newer version’s data alone, and carries on in memory', async () => {
-    (await openDB('newer', 2)).close();
+    (await openDB('newer', 3)).close();
     const shelf = new PhoneShelf('newer');
     await shelf.put('pins', pin);
     expect([(await shelf.load()).pins, shelf.lasting]).toEqual([[pin], false]);

@@ -13,6 +13,8 @@ const run = <T>(signal: AbortSignal, start: (worker: Remote<PhoneWorker>, crew: 
 export const phoneJobs = (record?: File): PhoneJobs => ({
   meet: (pin, known, signal, onProgress) =>
     run(signal, (worker, crew) => worker.meet(crew, record ?? pin.url, pin, known, proxy(onProgress))),
+  follow: (pin, known, signal, onProgress) =>
+    run(signal, async (worker) => worker.follow(pin, known, proxy(onProgress))),
   scan: (pinned, code, signal) => run(signal, async (worker, crew) => worker.scan(crew, pinned, code)),
   check: (held, thorough, signal, onProgress) =>
     run(signal, (worker, crew) => worker.check(crew, record ?? held.election.url, held, thorough, proxy(onProgress))),

@@ -23,7 +23,7 @@ export interface Board extends Visit {
   state: State;
 }
 
-export function openLog({ source, onProgress }: Visit): Promise<LogReader> {
+export function openLog({ source, onProgress }: Omit<Visit, 'engine'>): Promise<LogReader> {
   let size = 0;
   const watched: Source = {
     name: source.name,

@@ -5,6 +5,7 @@ export type Outcome =
   | Answer['standing']
   | Exclude<Trouble['kind'], 'unreachable'>
   | 'broken-receipt'
+  | 'withdrawn'
   /** The board has not been asked yet. */
   | 'signed'
   | 'revoked-unchecked'
@@ -15,6 +16,7 @@ export type Outcome =
 export function outcomeOf(election: KnownElection, envelope: Envelope, trouble?: Trouble): Outcome {
   if (election.fork) return 'fork';
   if (envelope.upload?.kind === 'broken') return 'broken-receipt';
+  if (election.withdrawn) return 'withdrawn';
   if (trouble && trouble.kind !== 'unreachable') return trouble.kind;
   const { answer, kiosk } = envelope;
   const isAwaited = !answer || answer.standing === 'not-yet';

@@ -3,12 +3,29 @@ import type { Bytes } from '../base/bytes';
 import type { OnProgress } from '../base/progress';
 import type { Source } from '../board/store';
 import type { Engine } from '../crypto/engine';
+import type { Directory } from '../directory/directory';
 import type { Pin } from '../election/poster';
 import type { Receipt } from '../protocol/receipt';
 import type { Judgement, Promised, Standing } from '../protocol/voter-history';
 
-/** An election whose charter has been checked against a poster's fingerprint. */
-export interface KnownElection extends Pin {
+/** A directory that has been checked against a poster's fingerprint. */
+export interface KnownDirectory extends Pin {
+  directory: Directory;
+  /** The latest checkpoint accepted. */
+  checkpoint: Bytes;
+  /** Whether its office has ever shown this phone a second history. */
+  forked: boolean;
+}
+
+export interface ListedPin extends Pin {
+  /** Unless a poster named the election itself: its directory's fingerprint, and its name there. */
+  listed?: { in: string; as: string };
+}
+
+/** An election whose charter has been checked against the fingerprint on a poster, or in a poster's directory. */
+export interface KnownElection extends ListedPin {
+  /** The reason, once its directory has withdrawn it. */
+  withdrawn?: string;
   founding: { entry: Bytes; charter: Bytes };
   rehearsal: boolean;
   title: string;

@@ -1,12 +1,5 @@
 import type { HeldCard, HeldRequest, RollVoter } from './draft';
-
-/** Without case or accents, which a card's name lacks. */
-const wordsOf = (text: string): string[] =>
-  text
-    .normalize('NFD')
-    .toLowerCase()
-    .replace(/[\p{M}'’]/gu, '')
-    .match(/[\p{L}\p{N}]+/gu) ?? [];
+import { wordsOf } from './word-search';
 
 /** Finds voters by the words of their numbers and names. */
 export class VoterSearch {

@@ -1,10 +1,10 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import type { Pin } from '../election/poster';
-import type { Envelope, KnownElection } from '../phone/types';
+import type { Envelope, KnownDirectory, KnownElection, ListedPin } from '../phone/types';
 
 interface Items {
-  /** Posters' elections whose board has not answered yet. */
-  pins: Pin;
+  /** Elections and directories whose host has not answered yet. */
+  pins: ListedPin;
+  directories: KnownDirectory;
   elections: KnownElection;
   envelopes: Envelope;
 }
@@ -14,7 +14,10 @@ export type Holdings = { [K in Kind]: Items[K][] };
 type Schema = DBSchema & { [K in Kind]: { key: string; value: Items[K] } };
 
 /** Raise it when an item changes shape, and convert the old ones in `upgrade`: a receipt cannot be made again. */
-const VERSION = 1;
+const VERSION = 2;
+const KINDS = ['pins', 'directories', 'elections', 'envelopes'] as const;
+
+export const NOTHING_HELD: Holdings = { pins: [], directories: [], elections: [], envelopes: [] };
 
 const keyOf = (item: Items[Kind]): string => ('id' in item ? item.id : item.fingerprint);
 
@@ -22,7 +25,7 @@ const keyOf = (item: Items[Kind]): string => ('id' in item ? item.id : item.fing
 export class PhoneShelf {
   /** False once something has not been stored. */
   lasting = true;
-  #held: Holdings = { pins: [], elections: [], envelopes: [] };
+  #held = NOTHING_HELD;
   readonly #name: string | null;
 
   /** With no name, nothing is stored. */
@@ -33,12 +36,13 @@ export class PhoneShelf {
   /** Read afresh each time, because every scan of a poster opens another tab. */
   async load(): Promise<Holdings> {
     await this.#use(async (database) => {
-      const [pins, elections, envelopes] = await Promise.all([
+      const [pins, directories, elections, envelopes] = await Promise.all([
         database.getAll('pins'),
+        database.getAll('directories'),
         database.getAll('elections'),
         database.getAll('envelopes'),
       ]);
-      this.#held = { pins, elections, envelopes };
+      this.#held = { pins, directories, elections, envelopes };
     });
     return this.#held;
   }
@@ -62,7 +66,7 @@ export class PhoneShelf {
     try {
       const database = await openDB<Schema>(this.#name, VERSION, {
         upgrade(created) {
-          for (const kind of ['pins', 'elections', 'envelopes'] as const) created.createObjectStore(kind);
+          for (const kind of KINDS) if (!created.objectStoreNames.contains(kind)) created.createObjectStore(kind);
         },
       });
       await work(database).finally(() => database.close());

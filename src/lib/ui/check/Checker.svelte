@@ -28,13 +28,24 @@
   let scanning = $state(false);
   let stage: HTMLElement | undefined = $state();
 
-  const { elections, envelopes, pins } = $derived(phone.held);
+  const { directories, elections, envelopes, pins } = $derived(phone.held);
+  const isParked = (scan?: Scan) => scan !== undefined && 'problem' in scan && scan.problem === 'parked';
   const envelopeOf = (scan?: Scan) => envelopes.find(({ id }) => scan && 'id' in scan && id === scan.id);
   // A voter who comes back has one envelope, and wants its answer.
   const isAlone = $derived(envelopes.length === 1 && !many && !scanning && !(shown && !('id' in shown)));
   const envelope = $derived(envelopeOf(shown) ?? (isAlone ? envelopes[0] : undefined));
   const election = $derived(envelope && phone.electionOf(envelope));
-  const rehearsals = $derived(elections.filter(({ rehearsal }) => rehearsal));
+  const charters = $derived(directories.map(({ directory }) => directory.charter));
+  const trusted = $derived([
+    ...elections,
+    ...charters.map(({ office, mode }) => ({ jurisdiction: office, rehearsal: mode === 'rehearsal' })),
+  ]);
+  const rehearsals = $derived(trusted.filter(({ rehearsal }) => rehearsal));
+
+  // Its election's details have come, so the sticker has an answer of its own.
+  $effect(() => {
+    if (isParked(shown) && phone.parked.length === 0) shown = undefined;
+  });
 
   async function act(work?: Promise<void>): Promise<void> {
     await work;
@@ -48,7 +59,7 @@
 
   async function addToStack(code: string): Promise<void> {
     latest = await phone.scan(code);
-    if (!('id' in latest)) refused++;
+    if (!('id' in latest || isParked(latest))) refused++;
   }
 
   export async function scan(code: string): Promise<void> {
@@ -69,13 +80,15 @@
     <p class="muted">
       {elections.length === 1 ? `${elections[0].title}, ` : ''}{listOf(elections.map((one) => one.jurisdiction))}
     </p>
+  {:else if charters.length > 0}
+    <p class="muted">{listOf(charters.map(({ title, office }) => `${title}, ${office}`))}</p>
   {/if}
 </div>
 
 {#if rehearsals.length > 0}
   <Notice
     tone="neutral"
-    title={rehearsals.length === elections.length
+    title={rehearsals.length === trusted.length
       ? 'Rehearsal. This is not a real election'
       : `Rehearsal, and not a real election: ${listOf(rehearsals.map((one) => one.jurisdiction))}`}
   />
@@ -95,7 +108,10 @@
   {#if envelope && election}
     {#key envelope.id}<EnvelopeView {phone} {election} {envelope} {act} />{/key}
   {:else if shown && 'problem' in shown}
-    <Advice words={SCAN_WORDS[shown.problem]} subject="The code that you scanned" />
+    {const { reason } = $derived(shown)}
+    <Advice words={SCAN_WORDS[shown.problem]} subject="The code that you scanned">
+      {#snippet caveat()}{#if reason}<p>Its reason: “{reason}”</p>{/if}{/snippet}
+    </Advice>
   {:else if shown && 'failure' in shown}
     <Notice tone="warn" title="The sticker was not checked"><p>{shown.failure}</p></Notice>
   {:else if scanning}
@@ -103,7 +119,7 @@
   {/if}
 </div>
 
-{#if elections.length > 0}
+{#if trusted.length > 0}
   {#if envelopes.length === 0 && !shown}
     <p class="lede">
       Before you mail your envelope, scan its sticker. This page checks the sticker, and looks for the electronic copy

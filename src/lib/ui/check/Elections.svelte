@@ -2,6 +2,7 @@
 <script lang="ts">
   import { plural } from '../format';
   import { keepOffline } from '../offline';
+  import ChooseCounty from './ChooseCounty.svelte';
   import type { Phone } from './phone.svelte';
   import Remove from './Remove.svelte';
 
@@ -32,9 +33,33 @@
       </p>
       <div class="row"><button class="button" type="button" onclick={saveScanner}>Save it now (0.6 MB)</button></div>
       <p role="status">{SAVING[saving]}</p>
+      {#if phone.held.directories.length > 0}<ChooseCounty {phone} />{/if}
     </div>
   </details>
-  <details>
+  {#each phone.held.directories as known (known.fingerprint)}
+    {const { charter, elections } = $derived(known.directory)}
+    <details open={phone.held.elections.length === 0}>
+      <summary>The poster lists {plural(elections.size, 'election')}</summary>
+      <div class="card stack">
+        <div>
+          <p><strong>{charter.title}</strong></p>
+          <p>{charter.mode === 'rehearsal' ? 'Rehearsal · ' : ''}{charter.office}</p>
+        </div>
+        <div>
+          <p><code>{known.fingerprint}</code></p>
+          <p class="muted small">This fingerprint must match the one on the poster.</p>
+        </div>
+        <div class="row">
+          <Remove
+            label="Remove this list"
+            question="This phone will forget the list, and hear of no more changes to it. It keeps your stickers."
+            onremove={() => phone.forget(known)}
+          />
+        </div>
+      </div>
+    </details>
+  {/each}
+  <details hidden={phone.held.elections.length === 0}>
     <summary>This phone knows {plural(phone.held.elections.length, 'election')}</summary>
     <ul class="bare-list stack">
       {#each phone.held.elections as election (election.fingerprint)}
@@ -45,7 +70,9 @@
           </div>
           <div>
             <p><code>{election.fingerprint}</code></p>
-            <p class="muted small">This fingerprint must match the one on the poster or the county’s notice.</p>
+            <p class="muted small">
+              This fingerprint must match the one on {election.listed ? '' : 'the poster or '}the county’s notice.
+            </p>
           </div>
           <div class="row">
             <Remove

@@ -28,7 +28,7 @@
   const outcome = $derived(outcomeOf(election, envelope, trouble));
   const evidence = $derived(election.fork ?? (upload?.kind === 'broken' ? upload.evidence : undefined));
   const boardAtFault = $derived(evidence !== undefined || (trouble !== undefined && trouble.kind !== 'unreachable'));
-  const answer = $derived(boardAtFault ? undefined : envelope.answer);
+  const answer = $derived(boardAtFault || outcome === 'withdrawn' ? undefined : envelope.answer);
   const quick = $derived(answer?.method.is === 'quick' ? answer.method : undefined);
   const uploadProblem = $derived(phone.uploadProblems[id]);
   const mayUpload = $derived(phone.jobs.upload && ['signed', 'not-yet', 'missing', 'late'].includes(outcome));
@@ -46,6 +46,7 @@
   subject="{election.rehearsal ? 'Rehearsal · ' : ''}Voter {envelope.voter}"
 >
   {#snippet caveat()}
+    {#if outcome === 'withdrawn'}<p>Its reason: “{election.withdrawn}”</p>{/if}
     {#if quick && outcome === 'on-board'}
       <p>
         <strong>This was a quick check.</strong> It proves that your ballot is there, and nothing else.

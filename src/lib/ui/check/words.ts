@@ -1,9 +1,11 @@
 // Every answer in plain words. Only a proved, received envelope may sound like the end of voting.
 import type { Outcome } from '../../phone/outcome';
 import type { ScanProblem } from '../../phone/scan';
+import type { Trouble } from '../../phone/types';
 import type { IconName } from '../icons';
 import type { Tone } from '../tone';
 import type { UploadProblem } from './jobs';
+import type { ListProblem } from './phone.svelte';
 
 export interface Words {
   tone: Tone;
@@ -29,7 +31,42 @@ const badSticker = (meaning: string, next = [SHOW]): Words => ({
   ...{ meaning, next },
 });
 
-export const SCAN_WORDS: Record<ScanProblem, Words> = {
+const WITHDRAWN: Words = {
+  tone: 'bad',
+  title: 'This election has been withdrawn',
+  short: 'Election withdrawn',
+  meaning:
+    'The office that publishes the poster has taken it off its list. Your ballot may not count. This is not your fault.',
+  next: [`${CONTACT} Ask whether you must vote again.`, 'If you still have the envelope, show a poll worker.'],
+};
+
+export const SCAN_WORDS: Record<ScanProblem | ListProblem, Words> = {
+  'not-listed': {
+    tone: 'bad',
+    title: 'This election is not on the poster’s list',
+    short: 'Not listed',
+    meaning: 'The sticker names an election that the poster’s office has not listed, so this phone cannot check it.',
+    next: [SHOW],
+  },
+  'not-on-old-list': {
+    tone: 'warn',
+    title: 'This election is not on this phone’s list',
+    short: 'Not confirmed',
+    meaning: 'The list may be out of date, and this phone could not get a newer one.',
+    next: ['Scan the sticker again when you have a signal.', `If you cannot, ${SHOW.replace('Show', 'show')}`],
+  },
+  withdrawn: WITHDRAWN,
+  parked: {
+    tone: 'warn',
+    title: 'This sticker is not confirmed yet',
+    short: 'Not confirmed',
+    meaning:
+      'Its election is on the poster’s list. To know the kiosk that signed it, this phone must reach your county’s board once.',
+    next: [
+      'Open this page again when you have a signal. This phone remembers the sticker.',
+      `If you cannot, ${SHOW.replace('Show', 'show')}`,
+    ],
+  },
   unreadable: {
     tone: 'warn',
     title: 'This is not a sticker’s code',
@@ -46,6 +83,7 @@ export const SCAN_WORDS: Record<ScanProblem, Words> = {
 };
 
 export const OUTCOME_WORDS: Record<Outcome, Words> = {
+  withdrawn: WITHDRAWN,
   signed: {
     tone: 'info',
     icon: 'envelope',
@@ -218,6 +256,36 @@ export const OUTCOME_WORDS: Record<Outcome, Words> = {
     short: 'No answer',
     meaning: 'The poster’s address leads to some other election, so this phone will not use it.',
     next: ['Tell a poll worker.'],
+  },
+};
+
+const KEPT = 'This phone goes on with the list that it had.';
+
+export const DIRECTORY_WORDS: Record<Trouble['kind'], Pick<Words, 'tone' | 'title' | 'meaning'>> = {
+  unreachable: {
+    tone: 'warn',
+    title: 'The list of elections has not arrived',
+    meaning: 'This phone needs a signal once, before it can check stickers. A poll worker can also check yours.',
+  },
+  fork: {
+    tone: 'bad',
+    title: 'The list of elections has changed its history',
+    meaning: `Its office signed two versions that cannot both be true. ${KEPT} Tell a poll worker or your county’s election office.`,
+  },
+  behind: {
+    tone: 'warn',
+    title: 'The list of elections has gone back to an older version',
+    meaning: `${KEPT} ${TELL}`,
+  },
+  damaged: {
+    tone: 'warn',
+    title: 'This copy of the list of elections cannot be trusted',
+    meaning: `Part of it is missing or has been changed, so this phone did not take it. ${TELL}`,
+  },
+  'other-election': {
+    tone: 'bad',
+    title: 'This list of elections is not the one on the poster',
+    meaning: 'The poster’s address leads to something else, so this phone will not use it. Tell a poll worker.',
   },
 };
 
