@@ -1,11 +1,13 @@
 import { createDecipheriv, createHash, createPrivateKey, createPublicKey, diffieHellman } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { concat, utf8 } from '../../src/lib/base/bytes';
+import { MemoryStore } from '../../src/lib/board/memory-store';
 import { systemRandom } from '../../src/lib/crypto/random';
 import { openBox, sealBox } from '../../src/lib/crypto/sealed-box';
 import { frame } from '../../src/lib/crypto/transcript';
 import { addRequests } from '../../src/lib/roll/intake';
 import { makeRequest, newRegistrationKeys, openRequest } from '../../src/lib/roll/registration';
+import { fetchRequests } from '../../src/lib/roll/request-box';
 import { issueCard, newAuthority } from '../support/authority';
 import { bundle, input, NOW, trusting } from './support';
 
@@ -102,5 +104,29 @@ describe('a registration request', () => {
     expect(draft.requests).toMatchObject([{ ...claim, card: holder.thumbprint }, claim]);
     expect(draft.certificates.map(({ problem }) => problem)).toEqual([null, expect.stringContaining('trust anchor')]);
     expect(draft).toMatchObject({ approvals: [], badFiles: [expect.stringContaining('limit of 20,000 bytes')] });
+  });
+});
+
+describe('requests on a board', () => {
+  const hashOf = (bytes) => createHash('sha256').update(bytes).digest();
+  const fileOf = (bytes) => ({ path: `requests/${hashOf(bytes).toString('hex')}`, bytes });
+
+  it('are each fetched once, even the unreadable, and again if they did not arrive whole', async () => {
+    const [board, junk, late] = [new MemoryStore(), concat([header, utf8('junk')]), await make(issueCard(root, 2))];
+    const fetch = (draft) => fetchRequests(draft, board, key, NOW);
+    const empty = await trusting(bundle(root));
+    await expect(fetch(empty)).rejects.toThrow('keeps no registration requests');
+    const list = { path: 'requests', bytes: concat([request, junk, late].map(hashOf)) };
+    await board.write([list, fileOf(request), fileOf(junk), { ...fileOf(late), bytes: late.slice(1) }]);
+    const first = await fetch(empty);
+    expect(first).toMatchObject({
+      left: 1,
+      draft: { requests: [claim], badFiles: [expect.stringContaining('damaged')] },
+    });
+
+    await board.write([fileOf(late)]);
+    const second = await fetch({ ...first.draft, badFiles: [] });
+    expect(second).toMatchObject({ left: 0, draft: { requests: [claim, claim], badFiles: [] } });
+    expect((await fetch(second.draft)).draft).toBe(second.draft);
   });
 });

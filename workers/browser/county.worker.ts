@@ -4,9 +4,12 @@ import type { Act, Exclusion } from '../../src/lib/county/acts';
 import { readBackup, writeBackup, type Backup } from '../../src/lib/county/backup';
 import { Office, type Delivered } from '../../src/lib/county/office';
 import type { Papers } from '../../src/lib/county/papers';
+import { readPinned, type DirectoryPin, type PinnedDirectory } from '../../src/lib/county/pinned-directory';
 import { whoVoted } from '../../src/lib/county/standing';
 import { MOST_LOCKED_BYTES } from '../../src/lib/exchange/locked-file';
 import { readExclusions, whoVotedCsv } from '../../src/lib/formats/voter-lists';
+import { hostAt } from '../../src/lib/state-office/published';
+import { openZip } from '../../src/lib/storage/zip';
 import { forget, founded, officeApi, premises } from './office-api';
 import { serve } from './worker-side';
 
@@ -17,6 +20,10 @@ const api = {
 
   act: (act: Act): Promise<void> => founded().act(act),
   take: (files: File[]): Promise<Delivered[]> => founded().take(files),
+
+  async readDirectory(pin: DirectoryPin, file?: File): Promise<PinnedDirectory> {
+    return readPinned(file ? await openZip(file, file.name) : hostAt(pin.url), pin, founded().state, hostAt);
+  },
 
   async whoVoted(): Promise<string> {
     await founded().refresh();

@@ -1,5 +1,7 @@
 import { proxy, type Remote } from 'comlink';
 import type { RollDraft } from '../../src/lib/roll/draft';
+import type { RegistrationKey } from '../../src/lib/roll/registration';
+import type { Fetched } from '../../src/lib/roll/request-box';
 import type { Choice, RollReading } from '../../src/lib/roll/roll-file';
 import type { Progress } from '../../src/lib/ui/task.svelte';
 import { runJob } from './crew';
@@ -24,6 +26,14 @@ export function readRoll(
   const cards = draft.certificates.map(({ cardId }) => ({ cardId }));
   return run(signal, (worker) => worker.read(file, choice, cards, proxy(tell)));
 }
+
+export const fetchInto = (
+  draft: RollDraft,
+  board: string,
+  key: RegistrationKey,
+  signal: AbortSignal,
+  tell: Tell,
+): Promise<Fetched> => run(signal, (worker) => worker.fetch(draft, board, key, proxy(tell)));
 
 export const changeDraft = (draft: RollDraft, change: Change, signal: AbortSignal, tell: Tell): Promise<RollDraft> =>
   run(signal, (worker) => worker.change(draft, change, proxy(tell)));

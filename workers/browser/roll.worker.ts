@@ -3,7 +3,9 @@ import type { OnProgress } from '../../src/lib/base/progress';
 import type { InputFile } from '../../src/lib/formats/read';
 import type { RollDraft } from '../../src/lib/roll/draft';
 import type { RegistrationKey } from '../../src/lib/roll/registration';
+import { fetchRequests, type Fetched } from '../../src/lib/roll/request-box';
 import { readRollFile, type Choice, type RollReading } from '../../src/lib/roll/roll-file';
+import { HttpSource } from '../../src/lib/storage/http-source';
 import type { Progress } from '../../src/lib/ui/task.svelte';
 import { serve } from './worker-side';
 
@@ -30,6 +32,13 @@ function reporting(activity: string, tell: Tell): OnProgress {
 const api = {
   read: (file: File, choice: Choice, cards: { cardId: string | null }[], tell: Tell): Promise<RollReading> =>
     readRollFile(inputOf(file), choice, cards, reporting('Reading the roll', tell)),
+
+  fetch: (draft: RollDraft, board: string, key: RegistrationKey, tell: Tell): Promise<Fetched> =>
+    fetchRequests(draft, new HttpSource(board), key, {
+      now: Date.now(),
+      onReading: reporting('Fetching the requests', tell),
+      onChecking: reporting('Checking the certificates', tell),
+    }),
 
   change(draft: RollDraft, change: Change, tell: Tell): Promise<RollDraft> {
     const checking: Checking = {

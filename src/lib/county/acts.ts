@@ -15,6 +15,7 @@ export interface Exclusion {
 export type Act =
   | { type: 'roll'; lines: RollLine[] }
   | { type: 'centre'; code: string; key: Bytes }
+  | { type: 'centres'; centres: { code: string; key: Bytes }[] }
   | { type: 'revoke'; centre: Bytes; reason: string }
   | { type: 'exclude'; exclusions: Exclusion[] }
   | { type: 'write-off'; kiosk: Bytes; reason: string }
@@ -43,6 +44,8 @@ export async function entriesFor(desk: Desk, act: Act): Promise<Bytes[]> {
       return postRoll(desk, act.lines);
     case 'centre':
       return [await desk.sign('centre', act)];
+    case 'centres':
+      return Promise.all(act.centres.map((centre) => desk.sign('centre', centre)));
     case 'revoke':
       return [await desk.sign('centre-revocation', { centre: act.centre, reason: reasonIn(act) })];
     case 'exclude':

@@ -1,9 +1,10 @@
 // What is done, what is next, and who is being waited for.
 import { sum } from '../base/lists';
-import { counted, listed } from '../base/words';
+import { counted, figure, listed } from '../base/words';
 import type { Definition } from '../election/definition';
 import { PHASES, type Phase } from '../protocol/state';
 import { named } from './drafting';
+import { compareCentres } from './listed-centres';
 import type { Papers } from './papers';
 import type { Standing } from './standing';
 import { done, later, open, toDo, waitingFor, type Mark, type Step } from './steps';
@@ -82,6 +83,19 @@ function ceremony(standing: Standing): Mark {
   return waitingFor(called('guardian', ceremonyRound(standing).awaited));
 }
 
+function centres(papers: Papers, standing: Standing): Mark {
+  const enrolled = standing.centres.filter(({ revoked }) => !revoked).length;
+  const { fresh, withdrawn } = compareCentres(papers, standing.centres);
+  const undecided = withdrawn.filter(({ isKept }) => !isKept).length;
+  if (undecided > 0 && !isPast(standing, 'closed'))
+    return toDo(`The directory has withdrawn ${counted(undecided, 'centre')}`);
+  if (isPast(standing, 'open')) return done(counted(enrolled, 'centre'));
+  if (enrolled === 0) return toDo();
+  const own = papers.directory?.own;
+  if (own && own.is !== 'listed') return open('The directory does not list this election');
+  return done(counted(enrolled, 'centre') + (fresh.length > 0 ? `, and ${figure(fresh.length)} more listed` : ''));
+}
+
 function voting(standing: Standing): Mark {
   const ballots = counted(standing.ballots, 'ballot');
   if (standing.phase === 'setup') return standing.keyIsReady ? toDo() : later();
@@ -125,7 +139,6 @@ function counting(standing: Standing): Partial<Record<StepId, Mark>> {
 function afterFounding(papers: Papers, standing: Standing, unposted: number): Partial<Record<StepId, Mark>> {
   const { charter, roll, stops, excluded } = standing;
   const [isClosed, isSealed] = [isPast(standing, 'open'), isPast(standing, 'closed')];
-  const centres = standing.centres.filter(({ revoked }) => !revoked).length;
   const exclusions = `${counted(excluded.size, 'voter')} excluded`;
   const posted = roll.size > 0 || isClosed ? done(counted(roll.size, 'voter')) : open('No voter has a card yet');
   return {
@@ -141,7 +154,7 @@ function afterFounding(papers: Papers, standing: Standing, unposted: number): Pa
         ? done('A server runs it')
         : open('In this browser'),
     ceremony: ceremony(standing),
-    centres: centres > 0 || isClosed ? done(counted(centres, 'centre')) : toDo(),
+    centres: centres(papers, standing),
     poster: papers.posterPrinted ? done() : standing.phase === 'setup' ? toDo() : open(),
     voting: voting(standing),
     exclusions: isSealed ? done(exclusions) : standing.phase === 'setup' ? later() : open(exclusions),

@@ -4,6 +4,7 @@ import type { Definition } from '../election/definition';
 import type { Enrolment } from '../exchange/enrolment';
 import type { Charter } from '../protocol/charter';
 import { emptyRoll, type RollDraft } from '../roll/draft';
+import type { PinnedDirectory } from './pinned-directory';
 import type { AuditKind } from './variant-advice';
 
 /** Raise it when `Papers` changes shape. The browser's storage and the backup both carry it. */
@@ -32,6 +33,10 @@ export interface Papers {
   /** Where voters' phones read the board, and load the app. Null for the server's, and this page's. */
   publicUrl: string | null;
   appUrl: string | null;
+  /** The state's directory as last read, if the clerk follows one. */
+  directory?: PinnedDirectory;
+  /** Keys in hex of centres that it has withdrawn, and that the clerk has chosen not to revoke. */
+  keptCentres?: string[];
   backupChecked: boolean;
   /** Whether the roll has changed since the last backup was saved. */
   backupIsOld: boolean;

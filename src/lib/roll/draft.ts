@@ -56,6 +56,8 @@ export interface RollDraft {
   revocationLists: TrustItem[];
   certificates: HeldCard[];
   requests: HeldRequest[];
+  /** The SHA-256, in hex, of each request that has been fetched from the board. */
+  fetched?: string[];
   /** One that names a voter who has left the roll still keeps its card from everybody else. */
   approvals: [voter: string, thumbprint: string][];
   /** Thumbprints of cards that the clerk turned down or replaced. */

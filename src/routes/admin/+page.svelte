@@ -13,4 +13,7 @@
   <OfficeGate make={(task, place) => new Clerk(task, place, startSession)}>
     {#snippet children(clerk)}<Admin {clerk} app={new URL(resolve('/'), location.href).href} />{/snippet}
   </OfficeGate>
+  <p class="muted">
+    Are you a state or federal office? <a href={resolve('/admin/directory/')}>Publish a directory of elections</a>.
+  </p>
 </div>

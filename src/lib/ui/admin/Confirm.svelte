@@ -36,7 +36,7 @@
     <Notice tone="warn" title="This cannot be undone">
       <p>{warning}</p>
       {#if reasoned}
-        <Field label="Reason" hint="It goes on the public board. Name no voter." {error}>
+        <Field label="Reason" hint="It is published. Name no voter." {error}>
           {#snippet children(control)}<input {...control} type="text" maxlength="500" bind:value={reason} />{/snippet}
         </Field>
       {/if}

@@ -10,8 +10,9 @@
     /** Throws for an enrolment that does not belong here. */
     check: (file: string, enrolment: Enrolment) => void;
     onaccept: (enrolment: Enrolment) => Promise<unknown>;
+    refusal?: string;
   }
-  let { check, onaccept }: Props = $props();
+  let { check, onaccept, refusal = 'Not enrolled' }: Props = $props();
 
   const MOST_BYTES = 2 ** 16;
   let queue: { file: string; enrolment: Enrolment }[] = $state.raw([]);
@@ -47,7 +48,7 @@
 <FileButton label="Add enrolment files" multiple onfiles={read} />
 {#if problems.length > 0}
   <div role="alert">
-    <Notice tone="bad" title="Not enrolled">
+    <Notice tone="bad" title={refusal}>
       {#each problems as problem, i (i)}<p>{problem}</p>{/each}
     </Notice>
   </div>

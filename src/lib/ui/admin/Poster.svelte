@@ -5,12 +5,13 @@
   import RehearsalMark from '../papers/RehearsalMark.svelte';
 
   interface Props {
-    definition: Definition;
+    definition: Pick<Definition, 'title' | 'jurisdiction' | 'date'>;
+    isDirectory?: boolean;
     fingerprint: string;
     link: string;
     rehearsal: boolean;
   }
-  let { definition, fingerprint, link, rehearsal }: Props = $props();
+  let { definition, isDirectory = false, fingerprint, link, rehearsal }: Props = $props();
 </script>
 
 <div class="frame">
@@ -31,9 +32,12 @@
     <div class="check">
       <QrCode text={link} label="The link for checking your envelope" />
       <div>
-        <p>This election’s fingerprint:</p>
+        <p>{isDirectory ? 'The fingerprint of the list of elections' : 'This election’s fingerprint'}:</p>
         <p class="fingerprint">{fingerprint.slice(0, 19)}<br />{fingerprint.slice(20)}</p>
-        <p>Your phone must show the same. Trust this poster or the county’s notice for it, and never the kiosk.</p>
+        <p>
+          Your phone must show the same. Trust this poster or the {isDirectory ? 'office' : 'county'}’s notice for it,
+          and never the kiosk.
+        </p>
       </div>
     </div>
     <p class="link">{link}</p>

@@ -1,6 +1,6 @@
 <!-- @component The county's voter roll: who may vote, with which ballot style and which card. -->
 <script lang="ts">
-  import { changeDraft, type Change } from '$workers/roll-jobs';
+  import { changeDraft, fetchInto, type Change } from '$workers/roll-jobs';
   import type { Bytes } from '../../base/bytes';
   import type { Definition } from '../../election/definition';
   import { DRAFT_VERSION, rollLinesOf, type RollDraft } from '../../roll/draft';
@@ -26,8 +26,10 @@
     onchange: (draft: RollDraft) => void;
     /** Null until the election is founded. */
     registration: { election: Bytes; secret: Bytes } | null;
+    /** The board's address, if a server runs it. */
+    server?: string | null;
   }
-  let { definition, draft, onchange, registration }: Props = $props();
+  let { definition, draft, onchange, registration, server }: Props = $props();
 
   const task = new Task();
   const review = $derived(reviewOf(draft, definition));
@@ -55,6 +57,18 @@
     if (what.kind === 'cards') added = `${plural(more('certificates'), 'new certificate')} loaded.`;
     if (what.kind === 'requests') added = `${plural(more('requests'), 'new request')} loaded.`;
     onchange(after);
+  }
+
+  async function fetchRequests(board: string): Promise<void> {
+    if (!registration) return;
+    [last, added] = ['requests', ''];
+    const [before, key] = [draft, { election: registration.election, secret: registration.secret }];
+    const fetched = await task.run((signal, tell) => fetchInto(before, board, key, signal, tell));
+    if (!fetched) return;
+    const { draft: after, left } = fetched;
+    const rest = left > 0 ? ` The board has ${count(left)} more. Fetch again.` : '';
+    added = `${plural(after.requests.length - before.requests.length, 'new request')} fetched.${rest}`;
+    if (after.fetched?.length !== before.fetched?.length) onchange(after);
   }
 
   const loadRequests = (files: File[]): unknown =>
@@ -131,6 +145,13 @@
         disabled={busy || !registration}
         onchoose={loadRequests}
       />
+      {#if registration && server}
+        <div class="row">
+          <button class="button" type="button" disabled={busy} onclick={() => fetchRequests(server)}>
+            Fetch new requests from the board
+          </button>
+        </div>
+      {/if}
       <p role="status" class={{ 'visually-hidden': !added }}>{added}</p>
       {@render status(aboutCards)}
       <Cards {draft} {review} {search} {onchange} {busy} />

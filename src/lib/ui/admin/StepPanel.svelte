@@ -82,6 +82,7 @@
     <RollEditor
       {definition}
       {registration}
+      server={papers.server}
       draft={papers.roll}
       onchange={(roll) => clerk.change({ roll, backupIsOld: true })}
     />

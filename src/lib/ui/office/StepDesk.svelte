@@ -10,7 +10,7 @@
   import type { OfficeLink } from './link.svelte';
 
   interface Props {
-    link: OfficeLink;
+    link: Pick<OfficeLink, 'task' | 'busy' | 'success' | 'subject'>;
     /** Each page remembers its own step. */
     page: string;
     steps: Step<Id>[];
@@ -19,7 +19,7 @@
   }
   let { link, page, steps, titles, children }: Props = $props();
 
-  const memory = $derived(`${link.place} ${page} step ${link.papers.training ?? ''}`);
+  const memory = $derived(`${page} step ${link.subject}`);
   let chosen = $state(untrack(() => sessionStorage.getItem(memory) ?? nextStep(steps).id));
   let heading: HTMLElement | undefined = $state();
   let outcome: HTMLElement | undefined = $state();

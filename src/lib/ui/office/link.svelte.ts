@@ -38,6 +38,11 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
     return this.task.running;
   }
 
+  /** What a page remembers its step for. */
+  get subject(): string {
+    return `${this.place} ${this.papers.training ?? ''}`;
+  }
+
   async load(): Promise<void> {
     const prepare = async (): Promise<void> => void (this.papers = await loadPapers(this.place));
     const loaded = await this.#run(

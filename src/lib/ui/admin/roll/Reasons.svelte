@@ -5,10 +5,15 @@
   import Notice from '../../Notice.svelte';
   import Paged from './Paged.svelte';
 
-  let { title, reasons, children }: { title: string; reasons: string[]; children?: Snippet } = $props();
+  interface Props {
+    title: string;
+    reasons: string[];
+    file?: string;
+    children?: Snippet;
+  }
+  let { title, reasons, file = 'roll-problems.txt', children }: Props = $props();
 
-  const save = (): void =>
-    download(new Blob([reasons.join('\r\n'), '\r\n'], { type: 'text/plain' }), 'roll-problems.txt');
+  const save = (): void => download(new Blob([reasons.join('\r\n'), '\r\n'], { type: 'text/plain' }), file);
 </script>
 
 <Notice tone="warn" {title}>
