@@ -3,7 +3,7 @@ import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const ROLES = ['county', 'state-office', 'trustee', 'centre', 'intake', 'audit-room', 'state-room'];
+const ROLES = ['county', 'state-office', 'trustee', 'centre', 'relay', 'intake', 'audit-room', 'state-room'];
 
 /** The library's folders, lowest first. A folder may import from its own line and the lines above it. */
 const LAYERS = [

@@ -12,6 +12,20 @@ export function addCentreCommands(program: Command, print: Print): void {
     .action(async (file: string, url: string) => print(await (await import('./submit')).submitCommand(file, url)));
 
   program
+    .command('relay')
+    .description("deliver a voting centre's outgoing files to every board, and write the file that goes back")
+    .argument('[outgoing...]', "the files that the centre's devices saved")
+    .requiredOption('--out <file>', 'the incoming file to write')
+    .option('--directory <url>', "the directory's address (default: the one in the files)")
+    .option('--fingerprint <text>', "the directory's fingerprint (default: the one in the files)")
+    .option('--centre <code>', "with no outgoing file: the centre's code in the directory")
+    .option('--whole', 'fetch everything, and not only what is new')
+    .option('--timeout <seconds>', 'how long to wait for one answer', whole(1, 3600), 60)
+    .action(async (files: string[], _, command: Command) =>
+      print(await (await import('./relay')).relayCommand(files, command.opts())),
+    );
+
+  program
     .command('kiosk-bundle')
     .description('sign the kiosk with your own key, for Chromium to install as an Isolated Web App')
     .requiredOption('--key <file>', 'an Ed25519 or P-256 private key, in PEM form')

@@ -82,9 +82,9 @@ describe('setting up', () => {
     const { county, world, desk, kiosk } = await newCentre();
     const { device: lead } = desk;
     const fresh = await Device.open(meansIn(world), 'kiosk');
-    await expect(fresh.takeKit(await kitOf(lead.identity))).rejects.toThrow('does not list this device');
+    await expect(fresh.takeKit(await kitOf(lead))).rejects.toThrow('does not list this device');
     await addDevice(lead, fresh.self);
-    const kit = await kitOf(lead.identity);
+    const kit = await kitOf(lead);
     const withDevice = (entry) => ({
       ...kit,
       elections: [{ ...kit.elections[0], devices: [...kit.elections[0].devices, entry] }],
@@ -96,7 +96,7 @@ describe('setting up', () => {
     await expect(fresh.takeKit(withDevice(rogue))).rejects.toThrow('has not signed for');
     await expect(fresh.takeKit(withDevice(Uint8Array.of(1)))).rejects.toThrow('has not signed for');
     await expect(fresh.takeKit({ ...kit, elections: [] })).rejects.toThrow('names no election');
-    await expect(kiosk.device.takeKit(await kitOf((await leadIn(world, 'B')).device.identity))).rejects.toThrow(
+    await expect(kiosk.device.takeKit(await kitOf((await leadIn(world, 'B')).device))).rejects.toThrow(
       'another centre',
     );
     await expect(addDevice(lead, { ...fresh.self, role: 'poll-worker' })).rejects.toThrow('cannot be used');
@@ -119,8 +119,8 @@ describe('setting up', () => {
     const old = await setupFileOf(desk.device);
     await addElection(desk.device, { fingerprint: county.fingerprint, url: 'https://new.invalid/' });
     await loadFile(kiosk.device, await setupFileOf(desk.device));
-    expect(await loadFile(kiosk.device, old)).toContain(`from https://new.invalid/ to ${urlOf(county)}`);
-    expect(await loadFile(kiosk.device, old)).not.toContain('address');
+    expect((await loadFile(kiosk.device, old)).text).toContain(`from https://new.invalid/ to ${urlOf(county)}`);
+    expect((await loadFile(kiosk.device, old)).text).not.toContain('address');
   });
 
   it('lets a spare device take over from the centre’s key file', async () => {
@@ -135,7 +135,7 @@ describe('setting up', () => {
       'correct horse battery',
     );
     expect(spare.self).toEqual(desk.device.self);
-    expect(await kitOf(spare.identity)).toEqual(await kitOf(desk.device.identity));
+    expect(await kitOf(spare)).toEqual(await kitOf(desk.device));
   });
 });
 
@@ -158,7 +158,7 @@ describe('a device’s copy of the board', () => {
     );
     expect(size()).toBe(at);
     await loadFile(device, await county.record());
-    expect(await loadFile(device, old)).toContain('has a newer record');
+    expect((await loadFile(device, old)).text).toContain('has a newer record');
     expect(size()).toBe(county.state.size);
 
     const paths = await pathsIn(device.means.store);

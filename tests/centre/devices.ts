@@ -25,6 +25,7 @@ export function meansIn(world, store = new MemoryStore('the device')) {
     }),
     submit: async (url, entry, blobs) =>
       countyAt(url)?.submit?.(entry, blobs) ?? Promise.reject(new SubmitError('unavailable', 'No network.')),
+    register: async (url, request) => Boolean(countyAt(url)?.requests?.push(request)),
   };
 }
 
@@ -35,7 +36,7 @@ export function votersOf(count) {
   return { cards, lines: cards.map(({ key }, i) => ({ voter: `V${i}`, style: i % 2, card: key })) };
 }
 
-export const setupFileOf = async (lead) => zipOf(setupFiles(lead, await kitOf(lead.identity)), 'set-up.zip');
+export const setupFileOf = async (lead) => zipOf(setupFiles(lead, await kitOf(lead)), 'set-up.zip');
 
 /** A lead poll worker whose centre every county has enrolled. */
 export async function leadIn(world, code = 'A') {

@@ -5,15 +5,16 @@ import type { Source } from '../../src/lib/board/store';
 import { erase, loadFile } from '../../src/lib/centre/carried';
 import { readCode, type Member } from '../../src/lib/centre/codes';
 import { Device, type Means } from '../../src/lib/centre/device';
+import { outgoingOf } from '../../src/lib/centre/relayed';
 import { inlineEngine } from '../../src/lib/crypto/engine';
 import { systemRandom } from '../../src/lib/crypto/random';
 import { writeDelivery } from '../../src/lib/exchange/delivery';
-import { submitEntry } from '../../src/lib/storage/board-client';
+import { sendRequest, submitEntry } from '../../src/lib/storage/board-client';
 import { HttpSource } from '../../src/lib/storage/http-source';
 import { IdbStore } from '../../src/lib/storage/idb-store';
 import type { Training } from '../../src/lib/storage/training';
 import { writeZip } from '../../src/lib/storage/zip';
-import type { DeviceJobs } from '../../src/lib/ui/centre/jobs';
+import type { DeviceJobs, Opening } from '../../src/lib/ui/centre/jobs';
 import { startKernel } from './worker-side';
 import { writtenFile } from './written-file';
 
@@ -23,12 +24,11 @@ const obstacleTo = (url: string): string | undefined =>
     ? `The installed kiosk needs a board on https, and ${url} is not. Change the address on the lead device, and load its new set-up here.`
     : undefined;
 
-/** `onWait` is told if another tab has the device open. */
 export async function openDevice(
   kernel: Bytes,
   role: Member['role'],
   training: Training | undefined,
-  onWait: () => void,
+  { onWait, onProgress }: Opening,
 ): Promise<Device> {
   const name = `the ${training ? 'training ' : ''}${role}’s storage`;
   const waiting = setTimeout(onWait, 1500);
@@ -37,9 +37,9 @@ export async function openDevice(
   clearTimeout(waiting);
   const means: Means = {
     ...{ store: await IdbStore.open(name), engine: inlineEngine(await startKernel(kernel)), random: systemRandom },
-    ...{ now: Date.now, boardAt: (url) => new HttpSource(url), submit: submitEntry, obstacleTo },
+    ...{ now: Date.now, boardAt: (url) => new HttpSource(url), submit: submitEntry, register: sendRequest, obstacleTo },
   };
-  if (!training) return Device.open(means, role);
+  if (!training) return Device.open(means, role, undefined, onProgress);
   return (await import('../../src/lib/centre/training')).trainingDevice(means, role, training);
 }
 
@@ -47,7 +47,9 @@ export const zipOf = (files: Source, name: string): Promise<File> =>
   writtenFile(name, (output) => writeZip(files, output));
 
 export const deviceApi = (device: () => Device): Omit<DeviceJobs<unknown>, 'status'> => ({
-  sync: () => device().sync(),
+  sync: (isThorough) => device().sync(isThorough),
+  outgoing: (isWhole, onProgress) =>
+    writtenFile('outgoing.zip', (output) => writeZip(outgoingOf(device(), isWhole), output, onProgress)),
   load: (file: File, onProgress: OnProgress) => loadFile(device(), file, onProgress),
   takeKit: (code) => device().takeKit(readCode('K', code)),
 

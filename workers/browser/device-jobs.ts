@@ -1,11 +1,12 @@
 import { proxy } from 'comlink';
+import type { OnProgress } from '../../src/lib/base/progress';
 import type { Training } from '../../src/lib/storage/training';
 import type { StartDevice } from '../../src/lib/ui/centre/jobs';
 import { runJob, type Crew } from './crew';
 import { fetchKernel } from './kernel-file';
 
 export type DeviceWorker<Jobs> = Jobs & {
-  start(crew: Crew, training: Training | undefined, onWait: () => void): Promise<void>;
+  start(crew: Crew, training: Training | undefined, onWait: () => void, onProgress: OnProgress): Promise<void>;
 };
 
 /** Functions cannot be sent to a worker, only stood in for. */
@@ -20,11 +21,11 @@ function withCallbacks<Jobs extends object>(remote: Jobs): Jobs {
 /** One worker that lasts as long as the page, so that the boards are replayed once. */
 export const deviceOn =
   <Jobs extends object>(Coordinator: new () => Worker): StartDevice<Jobs> =>
-  (training, signal, onWait) =>
+  (training, signal, { onWait, onProgress }) =>
     new Promise((resolve, reject) => {
       const start = async (remote: object, crew: Crew): Promise<never> => {
         const jobs = withCallbacks(remote as DeviceWorker<Jobs>);
-        await jobs.start(crew, training, onWait);
+        await jobs.start(crew, training, onWait, onProgress);
         resolve({ jobs, ended });
         return new Promise<never>(() => undefined);
       };

@@ -16,9 +16,9 @@ let passcode: Passcode;
 const api: DeviceWorker<KioskJobs> = {
   ...deviceApi(() => kiosk.device),
 
-  async start(crew, training, onWait) {
+  async start(crew, training, onWait, onProgress) {
     kernel = crew.kernel;
-    const device = await openDevice(kernel, 'kiosk', training, onWait);
+    const device = await openDevice(kernel, 'kiosk', training, { onWait, onProgress });
     [kiosk, passcode] = await Promise.all([Kiosk.open(device), Passcode.open(device)]);
     if (!training || kiosk.settings.value.practiceSeed) return;
     await kiosk.loadTracking(range(1000).map((i) => `REHEARSAL${String(i + 1).padStart(4, '0')}`));
@@ -38,6 +38,7 @@ const api: DeviceWorker<KioskJobs> = {
   register: (fingerprint, registration, card, sign) => kiosk.register(fingerprint, { ...card, sign }, registration),
   requests: async (fingerprint) => zipOf(await kiosk.requestFiles(kiosk.device.held(fingerprint)), 'requests.zip'),
   signOff: (fingerprint) => kiosk.signOff(fingerprint),
+  signOffMany: (scope) => kiosk.signOffMany(scope),
 
   loadTracking: (numbers) => kiosk.loadTracking(numbers),
   readTracking: async (file) =>

@@ -16,6 +16,8 @@ const KINDS = {
   'intake-plan': "the intake lead's plan",
   'centre-kit': "a voting centre's set-up file",
   'centre-data': "a kiosk's or a poll worker's stored data",
+  outgoing: "a voting centre's outgoing file",
+  incoming: "a relay's incoming file",
   'draw-list': "the state's draw list",
   'audit-return': "a county's return for the state's audit",
 };

@@ -1,5 +1,6 @@
 // A device's own copy of one board: every entry, and of the blobs only those that an outline replay reads.
-import { fromHex, keyOf, type Bytes } from '../base/bytes';
+// The replay stops at the seal, after which a centre needs to know only that its entries are there.
+import { fromHex, keyOf, toHex, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import type { OnProgress } from '../base/progress';
 import { getBlob } from '../board/blobs';
@@ -13,11 +14,12 @@ import { listTiles } from '../board/tile-files';
 import { tileAt, tilePath } from '../board/tiles';
 import type { Engine } from '../crypto/engine';
 import { fingerprintOf } from '../election/fingerprint';
+import { typeOf } from '../exchange/log-update';
 import { readFounding, type Founding } from '../protocol/evidence';
-import { successorOf } from '../protocol/mirror-source';
+import { MirrorRefusal, successorOf } from '../protocol/mirror-source';
 import { authenticate, catchUp, startReplay } from '../protocol/record';
 import type { Replay } from '../protocol/replay';
-import type { State } from '../protocol/state';
+import { hasReached, type State } from '../protocol/state';
 import type { View } from '../protocol/view';
 
 interface Reading {
@@ -38,13 +40,13 @@ interface Incoming {
 export type Vet = (state: State) => void;
 
 export class BoardCopy {
-  readonly #store: Store;
+  readonly store: Store;
   readonly #engine: Engine;
   #reading: Reading | undefined;
   #incoming: Incoming | undefined;
 
   private constructor(store: Store, engine: Engine) {
-    this.#store = store;
+    this.store = store;
     this.#engine = engine;
   }
 
@@ -61,16 +63,20 @@ export class BoardCopy {
     return { ...replay.tools, state: replay.state, log, founding };
   }
 
-  /** Whether a checkpoint with its witnesses' signatures covers this entry. */
-  holds(entry: Bytes): boolean {
-    return this.#reading?.leaves.has(keyOf(leafHash(entry))) ?? false;
+  get size(): number {
+    return this.#reading?.log.size ?? 0;
+  }
+
+  /** Whether a checkpoint with its witnesses' signatures covers the entry with this leaf hash. */
+  holds(leaf: Bytes): boolean {
+    return this.#reading?.leaves.has(keyOf(leaf)) ?? false;
   }
 
   /** One at a time. Throws an InputError, LogError, Refusal or MirrorRefusal, and then the copy is as it was. */
   async update(source: Source, fingerprint: string, vet: Vet, onProgress?: OnProgress): Promise<void> {
     const held = this.#reading;
     const from = held?.log.size ?? 0;
-    const log = held ? await successorOf({ ...held, store: this.#store }, source) : await LogReader.open(source);
+    const log = held ? await successorOf({ ...held, store: this.store }, source) : await LogReader.open(source);
     if (held && log.size === from) return;
     const staged = new MemoryStore();
     this.#incoming = { source, staged };
@@ -85,7 +91,7 @@ export class BoardCopy {
       for await (const file of log.filesSince(from)) await staged.write([file]);
       const next = await LogReader.open(this.#files, parseCheckpoint(log.note));
       const leaves = await this.#feed(replay, next, from, { onProgress });
-      await this.#keep(staged, log);
+      await keepLog(this.store, staged, log);
       for (const leaf of leaves) held?.leaves.add(leaf);
       const founding = held?.founding ?? (await readFounding(this.#files, next));
       this.#reading = { log: next, replay, founding, leaves: held?.leaves ?? leaves };
@@ -103,14 +109,14 @@ export class BoardCopy {
   get #files(): Source {
     const read: Source['read'] = async (path, most) => {
       const incoming = this.#incoming;
-      const found = (await incoming?.staged.read(path, most)) ?? (await this.#store.read(path, most));
+      const found = (await incoming?.staged.read(path, most)) ?? (await this.store.read(path, most));
       const hash = /^blob\/([0-9a-f]{64})$/.exec(path)?.[1];
       if (found || !incoming || !hash) return found;
       const bytes = await getBlob(incoming.source, fromHex(hash));
       await incoming.staged.write([{ path, bytes }]);
       return bytes;
     };
-    return { name: this.#incoming?.source.name ?? this.#store.name, read };
+    return { name: this.#incoming?.source.name ?? this.store.name, read };
   }
 
   #start(log: LogReader): Promise<Replay> {
@@ -118,12 +124,12 @@ export class BoardCopy {
   }
 
   async #readOwn(): Promise<void> {
-    const checkpoint = await readCheckpoint(this.#store);
+    const checkpoint = await readCheckpoint(this.store);
     if (!checkpoint) return;
-    const log = await LogReader.open(this.#store, checkpoint);
+    const log = await LogReader.open(this.store, checkpoint);
     const replay = await this.#start(log);
     const leaves = await this.#feed(replay, log, 0, { vouched: true });
-    this.#reading = { log, replay, leaves, founding: await readFounding(this.#store, log) };
+    this.#reading = { log, replay, leaves, founding: await readFounding(this.store, log) };
   }
 
   /** Gives the leaf hashes of the entries from `from` on. */
@@ -134,24 +140,34 @@ export class BoardCopy {
     { vouched, onProgress }: { vouched?: boolean; onProgress?: OnProgress },
   ): Promise<Set<string>> {
     const leaves = new Set<string>();
+    let isSealed = hasReached(replay.state, 'sealed');
     async function* entries(start: number): AsyncIterable<Bytes[]> {
-      for await (const bundle of log.entries(start)) {
-        onProgress?.(replay.state.size - from, log.size - from);
+      for await (const bundle of log.entries(Math.max(start, from))) {
+        onProgress?.(leaves.size, log.size - from);
         for (const entry of bundle) leaves.add(keyOf(leafHash(entry)));
-        yield bundle;
+        if (isSealed) continue;
+        const seal = bundle.findIndex((entry) => typeOf(entry) === 'seal');
+        isSealed = seal >= 0;
+        yield isSealed ? bundle.slice(0, seal + 1) : bundle;
       }
     }
     await catchUp(replay, { entries }, { vouched });
     return leaves;
   }
-
-  async #keep(staged: MemoryStore, log: LogReader): Promise<void> {
-    const files: StoredFile[] = [];
-    for (const path of await pathsIn(staged)) files.push({ path, bytes: (await staged.read(path, Infinity)) as Bytes });
-    await this.#store.write([...files, { path: CHECKPOINT_PATH, bytes: log.note }]);
-    const outgrown = (await listTiles(this.#store)).filter(
-      ({ level, index, width }) => width < tileAt(level, index, log.size).width,
-    );
-    await this.#store.remove(outgrown.map(tilePath));
-  }
 }
+
+/** Stores the staged files and the checkpoint in one transaction, and drops the tiles that they replace. */
+export async function keepLog(store: Store, staged: MemoryStore, log: LogReader): Promise<void> {
+  const files: StoredFile[] = [];
+  for (const path of await pathsIn(staged)) files.push({ path, bytes: (await staged.read(path, Infinity)) as Bytes });
+  await store.write([...files, { path: CHECKPOINT_PATH, bytes: log.note }]);
+  const outgrown = (await listTiles(store)).filter(
+    ({ level, index, width }) => width < tileAt(level, index, log.size).width,
+  );
+  if (outgrown.length > 0) await store.remove(outgrown.map(tilePath));
+}
+
+export const folderOf = (election: Bytes): string => `boards/${toHex(election)}`;
+
+export const isRollback = (error: unknown): boolean =>
+  error instanceof Error && error.cause instanceof MirrorRefusal && error.cause.kind === 'rollback';

@@ -1,15 +1,16 @@
 // Finds a card on a roll without reading all of it.
-import { keyOf } from '../base/bytes';
+import { keyOf, type Bytes } from '../base/bytes';
 import type { CardKey } from '../crypto/card-signature';
 import type { State } from '../protocol/state';
 
 const indexes = new WeakMap<State, { version: number; excluded: number; voters: Map<string, string> }>();
 
 /** The end of a key tells it from others, and is short. */
-const markOf = ({ key }: CardKey): string => keyOf(key.subarray(-32));
+export const endOf = ({ key }: CardKey): Bytes => key.subarray(-32);
+const markOf = (card: CardKey): string => keyOf(endOf(card));
 
-/** The voter whose card this is, or once was. */
-export function holderOf(state: State, card: CardKey): string | undefined {
+/** Made once for each version of the roll. */
+export function cardsOn(state: State): ReadonlyMap<string, string> {
   let index = indexes.get(state);
   if (index?.version !== state.rollVersion || index.excluded !== state.excluded.size) {
     const voters = new Map<string, string>();
@@ -23,5 +24,8 @@ export function holderOf(state: State, card: CardKey): string | undefined {
     }
     indexes.set(state, (index = { version: state.rollVersion, excluded: state.excluded.size, voters }));
   }
-  return index.voters.get(markOf(card));
+  return index.voters;
 }
+
+/** The voter whose card has this end, or once had. */
+export const holderOf = (state: State, end: Bytes): string | undefined => cardsOn(state).get(keyOf(end));

@@ -2,7 +2,20 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { base32crockford } from '@scure/base';
 import { concat, equal, type Bytes } from '../base/bytes';
-import { decode, DecodeError, encode, fixed, flag, list, oneOf, sized, struct, text, type Codec } from '../base/codec';
+import {
+  decode,
+  DecodeError,
+  encode,
+  fixed,
+  flag,
+  list,
+  oneOf,
+  optional,
+  sized,
+  struct,
+  text,
+  type Codec,
+} from '../base/codec';
 import type { Value } from '../base/codec';
 import { InputError } from '../base/errors';
 import { range } from '../base/lists';
@@ -19,10 +32,20 @@ export type Member = Value<typeof MEMBER>;
 
 const entry = sized(512);
 
+/** The directory that a centre follows. `url` may be empty, and a higher `edition` has the newer one. */
+export const PIN = struct({ fingerprint: label, url: text(2000), edition: index });
+export type Pin = Value<typeof PIN>;
+
+/** With this a device needs no election in its kit: it finds them, and its own entry, through the directory. */
+export const ROSTER = struct({ pin: PIN, members: list(MEMBER, MOST_DEVICES) });
+
+export const rosterMessage = (roster: Value<typeof ROSTER>): Bytes => frame('centre-roster', encode(ROSTER, roster));
+
 /** All that a device needs from its centre: for each election, the board's address and every device's entry. */
 export const KIT = struct({
   code: label,
   centre: signingKey,
+  directory: optional(struct({ roster: ROSTER, signature: fixed(64) })),
   elections: list(struct({ election: hash, url: text(2000), devices: list(entry, MOST_DEVICES) }), MOST_ELECTIONS),
 });
 export type Kit = Value<typeof KIT>;

@@ -1,10 +1,11 @@
 // Who a device is, and which centre and elections it belongs to.
-import { equal, type Bytes } from '../base/bytes';
+import { equal, keyOf, type Bytes } from '../base/bytes';
 import { DecodeError, fixed, list, oneOf, optional, struct, text, type Value } from '../base/codec';
 import { InputError } from '../base/errors';
+import { verifySignature } from '../crypto/ed25519';
 import { decodeEntry, hasValidSignature, isType, type Entry } from '../protocol/entries';
 import { hash, label, signingKey } from '../protocol/fields';
-import { MEMBER, MOST_DEVICES, MOST_ELECTIONS, type Kit, type Member } from './codes';
+import { MEMBER, MOST_DEVICES, MOST_ELECTIONS, PIN, rosterMessage, type Kit, type Member } from './codes';
 
 const seed = fixed(32);
 
@@ -14,6 +15,7 @@ export const IDENTITY = struct({
   /** Only the lead poll worker's device has the centre's `seed`. */
   centre: optional(struct({ code: label, key: signingKey, seed: optional(seed) })),
   members: list(MEMBER, MOST_DEVICES),
+  directory: optional(PIN),
   /** `url` is empty for a board that is reached by files alone. */
   elections: list(struct({ election: hash, url: text(2000) }), MOST_ELECTIONS),
 });
@@ -21,7 +23,7 @@ export type Identity = Value<typeof IDENTITY>;
 
 export const newIdentity = (role: Member['role'], seed: Bytes): Identity => ({
   ...{ role, seed, centre: null },
-  ...{ members: [], elections: [] },
+  ...{ members: [], directory: null, elections: [] },
 });
 
 export const isMember = (members: readonly Member[], { role, key }: Member): boolean =>
@@ -44,13 +46,34 @@ export async function openEntry(election: Bytes, bytes: Bytes): Promise<Entry | 
   }
 }
 
+const unlisted = (): InputError =>
+  new InputError('This set-up does not list this device. Add it on the lead device, and make a new one.');
+
+async function pinAfter({ directory: own }: Identity, self: Member, kit: Kit): Promise<Identity['directory']> {
+  if (!kit.directory) return own;
+  const { roster, signature } = kit.directory;
+  if (!(await verifySignature(kit.centre, rosterMessage(roster), signature))) {
+    throw new InputError('This set-up names a directory that the centre has not signed for. Make it again.');
+  }
+  if (!isMember(roster.members, self)) throw unlisted();
+  if (own && own.fingerprint !== roster.pin.fingerprint) {
+    throw new InputError('This set-up names another directory than the one that this device follows.');
+  }
+  return own && own.edition > roster.pin.edition ? own : roster.pin;
+}
+
 /** The identity after taking a kit, which only ever adds to it. `self` is this device. */
 export async function withKit(identity: Identity, self: Member, kit: Kit): Promise<Identity> {
   if (identity.centre && !equal(identity.centre.key, kit.centre)) {
     throw new InputError(`This set-up is from another centre. This device belongs to “${identity.centre.code}”.`);
   }
-  if (kit.elections.length === 0) throw new InputError('This set-up names no election. Add one on the lead device.');
+  if (kit.elections.length === 0 && !kit.directory)
+    throw new InputError('This set-up names no election. Add one on the lead device.');
+  const directory = await pinAfter(identity, self, kit);
   const members = [...identity.members];
+  const add = (listed: readonly Member[]): void =>
+    listed.forEach((member) => isMember(members, member) || members.push(member));
+  add(kit.directory?.roster.members ?? []);
   for (const { election, devices } of kit.elections) {
     const listed: Member[] = [];
     for (const entry of await Promise.all(devices.map((bytes) => openEntry(election, bytes)))) {
@@ -59,14 +82,11 @@ export async function withKit(identity: Identity, self: Member, kit: Kit): Promi
       }
       listed.push(entry.body);
     }
-    if (!isMember(listed, self)) {
-      throw new InputError('This set-up does not list this device. Add it on the lead device, and make a new one.');
-    }
-    for (const member of listed) if (!isMember(members, member)) members.push(member);
+    if (!kit.directory && !isMember(listed, self)) throw unlisted();
+    add(listed);
   }
-  const others = identity.elections.filter(
-    (own) => !kit.elections.some(({ election }) => equal(election, own.election)),
-  );
+  const inKit = new Set(kit.elections.map(({ election }) => keyOf(election)));
+  const others = identity.elections.filter(({ election }) => !inKit.has(keyOf(election)));
   const elections = [...others, ...kit.elections.map(({ election, url }) => ({ election, url }))];
   if (members.length > MOST_DEVICES || elections.length > MOST_ELECTIONS) {
     throw new InputError(`A centre may have ${MOST_DEVICES} devices and ${MOST_ELECTIONS} elections.`);
@@ -75,6 +95,7 @@ export async function withKit(identity: Identity, self: Member, kit: Kit): Promi
     ...identity,
     centre: identity.centre ?? { code: kit.code, key: kit.centre, seed: null },
     members,
+    directory,
     elections,
   };
 }

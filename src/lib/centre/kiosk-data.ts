@@ -19,7 +19,7 @@ export const ATTEMPT = struct({
 });
 export type Attempt = Value<typeof ATTEMPT>;
 
-/** `card` is the hash of the card's key, and `file` is encrypted to the county. */
+/** `card` is the last 32 bytes of the card's key, and `file` is encrypted to the county. */
 export const REQUEST = struct({ election: hash, card: hash, file: sized(MOST_REQUEST_BYTES) });
 export type Request = Value<typeof REQUEST>;
 

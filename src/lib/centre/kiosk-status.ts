@@ -1,7 +1,7 @@
 // What the poll worker sees on a kiosk, as plain data.
-import { equal } from '../base/bytes';
 import { languagesOf } from '../election/wording';
 import { barTo, type Bar } from './admission';
+import { cardsOn } from './card-index';
 import type { Kiosk } from './kiosk';
 import type { Attempt, Settings } from './kiosk-data';
 import { overviewOf, type ElectionOverview, type Overview } from './overview';
@@ -17,7 +17,11 @@ export interface KioskElection extends ElectionOverview {
   finished: number;
   spoiled: number;
   unfinished: Unfinished[];
+  /** Registration requests: all that were signed here, and those whose card is not on the roll yet. */
   requests: number;
+  openRequests: number;
+  /** False once the board has turned one away. */
+  takesRequests: boolean;
   signedOff: boolean;
 }
 
@@ -36,9 +40,11 @@ export interface KioskStatus extends Overview {
 
 export function statusOf(kiosk: Kiosk): KioskStatus {
   const { device } = kiosk;
-  const overview = overviewOf(device);
+  const overview = overviewOf(device, kiosk.lastEntry);
   const elections = device.elections.map((held, i): KioskElection => {
     const state = held.copy.view?.state;
+    // Made now, so that no voter waits for it.
+    if (state) cardsOn(state);
     const standing = kiosk.standingIn(held);
     const unfinished = standing
       .filter(({ stage }) => stage !== 'finished')
@@ -54,7 +60,8 @@ export function statusOf(kiosk: Kiosk): KioskStatus {
       ...{ unfinished, finished: standing.length - unfinished.length, signedOff: kiosk.hasSignedOff(held) },
       bar: state ? (barTo(kiosk, held, state) ?? null) : 'no-record',
       spoiled: kiosk.attemptsIn(held).length - standing.length,
-      requests: kiosk.requests.items.filter(({ election }) => equal(election, held.election)).length,
+      requests: device.requests.in(held.election).length,
+      ...{ openRequests: device.openRequests(held).length, takesRequests: held.takesRequests ?? true },
     };
   });
   const { openWith, openedAt } = kiosk.day.value;

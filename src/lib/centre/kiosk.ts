@@ -1,5 +1,4 @@
 // A kiosk's work, from the card to the sticker. The screens hold the vote; this holds only what may outlast the voter.
-import { sha256 } from '@noble/hashes/sha2.js';
 import { equal, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { counted } from '../base/words';
@@ -15,11 +14,14 @@ import { castBallots, type Cast, type VoterCard } from '../protocol/roles/kiosk'
 import { known } from '../protocol/state';
 import { makeRequest, type Registration } from '../roll/registration';
 import { admit, type Admission, type Offer, type Options } from './admission';
+import { endOf } from './card-index';
+import { closeMany, type LastEntry, type Scope } from './closing';
 import { markOf, readCode } from './codes';
 import type { Device, Held } from './device';
 import { openEntry } from './identity';
-import { ATTEMPT, DAY, firstSettings, REQUEST, SETTINGS, TRACKING } from './kiosk-data';
-import type { Attempt, Day, Request, Settings } from './kiosk-data';
+import { ATTEMPT, DAY, firstSettings, SETTINGS, TRACKING } from './kiosk-data';
+import type { Attempt, Day, Settings } from './kiosk-data';
+import type { Loaded } from './relayed';
 import { Kept, Ledger, type Numbered } from './shelf';
 import { asksFor, writeRequest } from './spoil-request';
 
@@ -41,10 +43,11 @@ export class Spoiled extends Error {
 }
 
 export class Kiosk {
+  #unused: { edition: number; loaded: string[]; numbers: readonly string[] } | undefined;
+
   private constructor(
     readonly device: Device,
     readonly attempts: Ledger<Attempt>,
-    readonly requests: Ledger<Request>,
     readonly settings: Kept<Settings>,
     readonly day: Kept<Day>,
     readonly tracking: Kept<string[]>,
@@ -55,7 +58,6 @@ export class Kiosk {
     return new Kiosk(
       device,
       await Ledger.open(store, 'attempts', ATTEMPT),
-      await Ledger.open(store, 'requests', REQUEST),
       await Kept.open(store, 'settings', SETTINGS, firstSettings),
       await Kept.open<Day>(store, 'day', DAY, () => ({ openWith: null, openedAt: 0 })),
       await Kept.open<string[]>(store, 'tracking', TRACKING, () => []),
@@ -63,7 +65,7 @@ export class Kiosk {
   }
 
   attemptsIn({ election }: Held): Numbered<Attempt>[] {
-    return this.attempts.items.filter((attempt) => equal(attempt.election, election));
+    return this.attempts.in(election);
   }
 
   /** The attempts that nobody has spoiled. */
@@ -77,22 +79,25 @@ export class Kiosk {
   }
 
   hasRequested({ election }: Held, card: CardKey): boolean {
-    const hash = sha256(card.key);
-    return this.requests.items.some((request) => equal(request.election, election) && equal(request.card, hash));
+    return this.device.requests.in(election).some((request) => equal(request.card, endOf(card)));
   }
 
   helpCode({ election, voter, attempt, stage }: Attempt): string {
     return writeRequest(this.device, { election, voter, attempt, kiosk: this.device.self.key }, stage === 'finished');
   }
 
-  get unusedNumbers(): string[] {
-    const used = new Set(this.attempts.items.map(({ tracking }) => tracking));
-    return this.tracking.value.filter((number) => !used.has(number));
+  /** Remembered, as every election asks for each voter. */
+  get unusedNumbers(): readonly string[] {
+    const [{ edition }, loaded] = [this.attempts, this.tracking.value];
+    if (this.#unused?.edition !== edition || this.#unused.loaded !== loaded) {
+      const used = new Set(this.attempts.items.map(({ tracking }) => tracking));
+      this.#unused = { edition, loaded, numbers: loaded.filter((number) => !used.has(number)) };
+    }
+    return this.#unused.numbers;
   }
 
   get nextNumber(): string | undefined {
-    const used = new Set(this.attempts.items.map(({ tracking }) => tracking));
-    return this.tracking.value.find((number) => !used.has(number));
+    return this.unusedNumbers.at(0);
   }
 
   admit(card: CardKey, options?: Options): Admission {
@@ -186,14 +191,14 @@ export class Kiosk {
     return device.serially(async () => {
       const held = device.held(fingerprint);
       const file = await makeRequest(device.stateOf(held), card, registration, device.means.random);
-      await device.save(this.requests.add({ election: held.election, card: sha256(card.key.key) as Bytes, file }));
+      await device.save(device.requests.add({ election: held.election, card: endOf(card.key), file }));
     });
   }
 
   /** For the county's roll page. */
   async requestFiles({ election }: Held): Promise<Source> {
     const files = new MemoryStore();
-    const own = this.requests.items.filter((request) => equal(request.election, election));
+    const own = this.device.requests.in(election);
     const name = markOf(this.device.self.key);
     await files.write(own.map(({ id, file }) => ({ path: `${name}-${id + 1}.request`, bytes: file })));
     return files;
@@ -233,14 +238,27 @@ export class Kiosk {
     const { device } = this;
     return device.serially(async () => {
       const held = device.held(fingerprint);
-      if (device.stateOf(held).phase === 'setup') throw new InputError('Voting has not opened in this election.');
-      const open = this.standingIn(held).filter(({ stage }) => stage !== 'finished').length;
-      if (open > 0) throw new InputError(`Settle the ${counted(open, 'unfinished ballot')} first.`);
-      const ballots = this.attemptsIn(held).length;
-      const entry = await signEntry(device.signer, held.election, 'sign-off', { ballots });
-      await device.save(...device.outbox.add(held.election, [entry]));
+      await device.save(...device.outbox.add(held.election, [await this.lastEntry.make(held)]));
     });
   }
+
+  signOffMany(scope: Scope): Promise<Loaded> {
+    return closeMany(this.device, scope, this.lastEntry, 'Signed off');
+  }
+
+  readonly lastEntry: LastEntry = {
+    isMade: (held) => this.hasSignedOff(held),
+    make: (held) => {
+      const { device } = this;
+      const state = device.stateOf(held);
+      // An offline kiosk may never hear of the opening, and the county waits for it all the same.
+      if (state.phase === 'setup' && !device.isOver(state))
+        throw new InputError('Voting has not opened in this election.');
+      const open = this.standingIn(held).filter(({ stage }) => stage !== 'finished').length;
+      if (open > 0) throw new InputError(`Settle the ${counted(open, 'unfinished ballot')} first.`);
+      return signEntry(device.signer, held.election, 'sign-off', { ballots: this.attemptsIn(held).length });
+    },
+  };
 
   #standing(id: number): Numbered<Attempt> {
     const { device } = this;

@@ -1,21 +1,21 @@
 // The lead poll worker's device holds the centre's key, and signs for every other device.
-import { equal, type Bytes } from '../base/bytes';
+import { concat, equal, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import type { OnProgress } from '../base/progress';
 import { readTagged, writeTagged } from '../base/tagged';
-import { storeIn } from '../board/folders';
 import type { Source } from '../board/store';
 import { createSigner, isValidPublicKey, publicKeyOf } from '../crypto/ed25519';
 import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
 import { nameProblem, type Enrolment } from '../exchange/enrolment';
 import { lockFile, unlockFile } from '../exchange/locked-file';
 import { passphraseProblem } from '../exchange/passphrase';
-import { signEntry } from '../protocol/entries';
+import { isType } from '../protocol/entries';
 import { actorOf } from '../protocol/state';
-import { BoardCopy } from './board-copy';
 import { electionIn } from './carried';
-import { MOST_DEVICES, MOST_ELECTIONS, type Kit, type Member } from './codes';
-import { addressOf, Device, folderOf } from './device';
+import { MOST_DEVICES, MOST_ELECTIONS, rosterMessage, type Kit, type Member } from './codes';
+import { addressOf, Device } from './device';
+import { DirectoryCopy } from './directory-copy';
+import { certify } from './following';
 import { IDENTITY, isMember, type Identity } from './identity';
 
 export function foundCentre(device: Device, name: string): Promise<void> {
@@ -40,25 +40,25 @@ export function enrolmentOf({ identity }: Device): Enrolment {
   return { role: 'centre', name: code, key };
 }
 
-/** Ed25519 is deterministic, so signing again gives the same entries. */
-export async function kitOf(identity: Identity): Promise<Kit> {
-  const { code, key, seed } = centreOf(identity);
-  const signer = createSigner(seed);
-  const elections = identity.elections.map(async ({ election, url }) => ({
-    ...{ election, url },
-    devices: await Promise.all(identity.members.map((member) => signEntry(signer, election, 'device', member))),
-  }));
-  return { code, centre: key, elections: await Promise.all(elections) };
+/** The `short` kit leaves out the directory's elections, so that it fits in QR codes however many there are. */
+export async function kitOf(device: Device, form: 'whole' | 'short' = 'whole'): Promise<Kit> {
+  await certify(device);
+  const { members, directory: pin } = device.identity;
+  const { code, key, seed } = centreOf(device.identity);
+  const roster = pin && { pin, members };
+  const directory = roster && { roster, signature: await createSigner(seed).sign(rosterMessage(roster)) };
+  const elections = device.elections
+    .filter(({ fingerprint }) => form === 'whole' || !device.directory?.view?.directory.elections.has(fingerprint))
+    .map(({ election, url }) => {
+      const entries = device.outbox.entries(election).filter((entry) => isType(entry, 'device'));
+      return { election, url, devices: entries.map(({ signed, signature }) => concat([signed, signature])) };
+    });
+  return { code, centre: key, directory, elections };
 }
 
-/** Stores the identity together with the entries that follow from it. */
-async function certify(device: Device, identity: Identity): Promise<void> {
-  const { elections } = await kitOf(identity);
-  await device.become(identity, ...elections.flatMap(({ election, devices }) => device.outbox.add(election, devices)));
-}
-
-export function addDevice(device: Device, member: Member): Promise<void> {
-  return device.serially(async () => {
+/** One action, however many elections, and no county has a part in it. */
+export async function addDevice(device: Device, member: Member): Promise<void> {
+  await device.serially(async () => {
     const { identity } = device;
     if (isMember(identity.members, member)) return;
     const states = device.elections.flatMap(({ copy }) => copy.view?.state ?? []);
@@ -69,8 +69,9 @@ export function addDevice(device: Device, member: Member): Promise<void> {
       throw new InputError('That device’s key cannot be used. Erase the device, and scan its new code.');
     }
     if (identity.members.length === MOST_DEVICES) throw new InputError(`A centre may have ${MOST_DEVICES} devices.`);
-    await certify(device, { ...identity, members: [...identity.members, member] });
+    await device.become({ ...identity, members: [...identity.members, member] });
   });
+  await certify(device);
 }
 
 export interface Notice {
@@ -87,7 +88,7 @@ export async function addElection(
   record?: Source,
   onProgress?: OnProgress,
 ): Promise<void> {
-  const { store, engine, boardAt } = device.means;
+  const { boardAt } = device.means;
   centreOf(device.identity);
   const fingerprint = parseFingerprint(notice.fingerprint);
   const url = notice.url.trim() && addressOf(notice.url);
@@ -102,15 +103,35 @@ export async function addElection(
       // Not shown, or people would copy it from here instead of from the notice.
       throw new InputError(`${source.name} is not the election with that fingerprint. Check both against the notice.`);
     }
-    held = { election, fingerprint, url, copy: await BoardCopy.open(storeIn(store, folderOf(election)), engine) };
+    held = await device.newHeld(election, url);
     await device.update(held, source, onProgress);
   } else if (record) await device.update(held, record, onProgress);
-  const { election } = held;
+  const [{ election }, opened] = [held, [held]];
   await device.serially(() => {
     const { identity } = device;
     const elections = identity.elections.map((one) => (equal(one.election, election) ? { election, url } : one));
     if (!device.heldFor(election)) elections.push({ election, url });
-    return certify(device, { ...identity, elections });
+    return device.become({ ...identity, elections }, { opened });
+  });
+  await certify(device);
+}
+
+/** Pins a directory, or changes its address. Without a `copy`, it is read from that address. */
+export async function pinDirectory(device: Device, notice: Notice, copy?: Source): Promise<void> {
+  const { store, boardAt, now } = device.means;
+  centreOf(device.identity);
+  const fingerprint = parseFingerprint(notice.fingerprint);
+  const url = notice.url.trim() && addressOf(notice.url, 'directory');
+  await device.following(async () => {
+    const pinned = device.identity.directory;
+    if (pinned && pinned.fingerprint !== fingerprint)
+      throw new InputError('This centre follows another directory, and can follow only one. Check the fingerprint.');
+    if (!pinned && !copy && !url) throw new InputError('Give the directory’s address, or choose a file that holds it.');
+    const directory = device.directory ?? (await DirectoryCopy.open(store, fingerprint));
+    if (copy || !pinned) await device.follow(copy ?? boardAt(url), directory);
+    // By the clock, so that a spare lead's editions come after those of the one that it replaces.
+    const edition = Math.max((pinned?.edition ?? 0) + 1, Math.floor(now() / 1000));
+    await device.serially(() => device.become({ ...device.identity, directory: { fingerprint, url, edition } }));
   });
 }
 
@@ -126,6 +147,7 @@ export async function writeCentreKey({ identity }: Device, passphrase: string): 
 export async function restoreCentre(spare: Device, name: string, bytes: Bytes, passphrase: string): Promise<Device> {
   if (spare.identity.centre) throw new InputError('This device already belongs to a centre.');
   const identity = readTagged(name, 'centre-data', IDENTITY, await unlockFile(name, bytes, passphrase, 'centre'));
-  await certify(spare, identity);
+  await spare.serially(() => spare.become(identity));
+  await certify(spare);
   return Device.open(spare.means, identity.role);
 }

@@ -1,5 +1,7 @@
 // What a poll worker is shown of a device, as plain data.
+import { equal, toHex } from '../base/bytes';
 import type { Phase } from '../protocol/state';
+import { awaitedIn, type LastEntry, type Scope } from './closing';
 import { markOf, writeCode } from './codes';
 import type { Device, Held } from './device';
 import { nameOf } from './identity';
@@ -8,6 +10,14 @@ import type { Posting, Progress } from './outbox';
 export interface ElectionOverview {
   fingerprint: string;
   url: string;
+  /** The directory's name for it, if that lists it. */
+  listedAs: string | null;
+  /** The office's reason for withdrawing it, or this centre. */
+  withdrawal: string | null;
+  /** Whether the lead has signed for this device in it. */
+  isSignedFor: boolean;
+  /** Whether the county awaits this device's sign-off or count, and if so whether its voting is over. */
+  awaits: Scope | null;
   /** Null until the device has a record of it. */
   record: {
     title: string;
@@ -23,10 +33,22 @@ export interface ElectionOverview {
   /** Spoils, counts, sign-offs, stickers and devices. */
   others: Record<Progress, number>;
   refusals: string[];
+  /** Spoils, counts and sign-offs that did not reach the board before the seal. */
+  tooLate: number;
   reached: number | null;
   trouble: string | null;
+  relayTrouble: string | null;
   hasEvidence: boolean;
   isRolledBack: boolean;
+}
+
+export interface DirectoryOverview {
+  fingerprint: string;
+  url: string;
+  /** Null until the device has a copy of it. */
+  copy: { title: string; office: string; listed: number; centre: 'listed' | 'not-listed' | 'withdrawn' } | null;
+  trouble: string | null;
+  unreached: string[];
 }
 
 export interface Overview {
@@ -37,6 +59,7 @@ export interface Overview {
   centre: string | null;
   isRehearsal: boolean;
   members: { name: string; mark: string }[];
+  directory: DirectoryOverview | null;
   elections: ElectionOverview[];
 }
 
@@ -57,7 +80,7 @@ function recordOf(device: Device, { copy }: Held): ElectionOverview['record'] {
   };
 }
 
-function electionOverview(device: Device, held: Held): ElectionOverview {
+function electionOverview(device: Device, held: Held, last: LastEntry): ElectionOverview {
   const { fingerprint, url, reached = null, trouble = null, isRolledBack = false } = held;
   const postings = device.outbox.postings(held.election, held.copy);
   return {
@@ -70,19 +93,35 @@ function electionOverview(device: Device, held: Held): ElectionOverview {
       record: recordOf(device, held),
       hasEvidence: held.evidence !== undefined,
     },
+    listedAs: device.directory?.view?.directory.elections.get(fingerprint)?.name ?? null,
+    ...{ withdrawal: device.withdrawalOf(held) ?? null, relayTrouble: held.relayTrouble ?? null },
+    ...{ isSignedFor: device.isSignedFor(held), awaits: awaitedIn(device, held, last) },
+    tooLate: device.outbox.tooLate(held.election, held.copy),
     ballots: figuresOf(postings.filter(({ entry }) => entry.type === 'ballot')),
     others: figuresOf(postings.filter(({ entry }) => entry.type !== 'ballot')),
     refusals: postings.flatMap(({ refusal }) => refusal ?? []),
   };
 }
 
-export function overviewOf(device: Device): Overview {
+function directoryOverview({ identity: { directory: pin, centre }, directory: own }: Device): DirectoryOverview | null {
+  if (!pin || !own || !centre) return null;
+  const known = { fingerprint: pin.fingerprint, url: pin.url, trouble: own.trouble ?? null, unreached: own.unreached };
+  if (!own.view) return { ...known, copy: null };
+  const { charter, elections, centres, withdrawn } = own.view.directory;
+  const key = toHex(centre.key);
+  const isListed = [...centres.values()].some((listed) => equal(listed.key, centre.key));
+  const standing = withdrawn.has(key) ? 'withdrawn' : isListed ? 'listed' : 'not-listed';
+  return { ...known, copy: { title: charter.title, office: charter.office, listed: elections.size, centre: standing } };
+}
+
+export function overviewOf(device: Device, last: LastEntry): Overview {
   const { self, identity, isRehearsal } = device;
   const { members, centre } = identity;
   return {
     ...{ name: nameOf(members, self), mark: markOf(self.key), code: writeCode('D', self), isRehearsal },
     centre: centre?.code ?? null,
     members: members.map((member) => ({ name: nameOf(members, member), mark: markOf(member.key) })),
-    elections: device.elections.map((held) => electionOverview(device, held)),
+    directory: directoryOverview(device),
+    elections: device.elections.map((held) => electionOverview(device, held, last)),
   };
 }

@@ -7,9 +7,11 @@ import { isType, signEntry, type Body } from '../protocol/entries';
 import { hash, index, signingKey, voterNumber } from '../protocol/fields';
 import { actorOf, attemptKey, enrolmentOf, hasReached, kioskOf, type State } from '../protocol/state';
 import { flawIn, openSticker, type StickerProblem } from '../protocol/stickers';
+import { closeMany, type LastEntry, type Scope } from './closing';
 import { readCode, unlockMessage, writeCode, type AttemptName, type Member, type Message } from './codes';
 import type { Device, Held } from './device';
 import { nameOf } from './identity';
+import type { Loaded } from './relayed';
 import { Ledger, type Numbered } from './shelf';
 import { requireSigned, writeRequest } from './spoil-request';
 
@@ -66,6 +68,8 @@ export class PollDesk {
 
   /** The completed votes, less those that were spoiled since. The board knows a ballot's style better than the roll does. */
   ticksIn(held: Held): Numbered<Tick>[] {
+    const ticks = this.ticks.in(held.election);
+    if (ticks.length === 0) return [];
     const isSpoiled = this.device.spoilsIn(held);
     const state = held.copy.view?.state;
     const styles = new Map(state?.ballots.map((ballot) => [attemptKey(ballot), ballot.style]));
@@ -73,11 +77,8 @@ export class PollDesk {
       const kiosk = state && attempt && kioskOf(state, attempt.kiosk);
       return (kiosk ? styles.get(attemptKey({ ...attempt, kiosk: kiosk.actor.index })) : null) ?? style;
     };
-    return this.ticks.items
-      .filter(
-        ({ election, attempt, undone }) =>
-          equal(election, held.election) && !undone && !(attempt && isSpoiled(attempt)),
-      )
+    return ticks
+      .filter(({ attempt, undone }) => !undone && !(attempt && isSpoiled(attempt)))
       .map((tick) => ({ ...tick, style: styleOf(tick) }));
   }
 
@@ -164,20 +165,32 @@ export class PollDesk {
     const { device } = this;
     return device.serially(async () => {
       const held = device.held(fingerprint);
-      const state = device.stateOf(held);
-      requireUnsealed(state, 'a count');
-      // An offline device may never hear of the opening, but its voters prove it.
-      if (state.phase === 'setup' && this.ticksIn(held).length === 0) {
-        throw new InputError('This device’s record shows voting as not open yet. Load a newer one.');
-      }
-      if (this.postedIn(held)) return;
-      const completed = [...groupBy(this.ticksIn(held), ({ style }) => style)]
-        .map(([style, { length }]) => ({ style, votes: length }))
-        .sort((a, b) => a.style - b.style);
-      const entry = await signEntry(device.signer, held.election, 'count', { completed });
-      await device.save(...device.outbox.add(held.election, [entry]));
+      const entry = await this.lastEntry.make(held);
+      if (!this.postedIn(held)) await device.save(...device.outbox.add(held.election, [entry]));
     });
   }
+
+  /** A count of nobody is posted too: one that is missing makes the audit fall back on the whole roll. */
+  postCounts(scope: Scope): Promise<Loaded> {
+    return closeMany(this.device, scope, this.lastEntry, 'Posted the count');
+  }
+
+  readonly lastEntry: LastEntry = {
+    isMade: (held) => this.postedIn(held) !== null,
+    make: (held) => {
+      const { device } = this;
+      const [state, ticks] = [device.stateOf(held), this.ticksIn(held)];
+      requireUnsealed(state, 'a count');
+      // An offline device may never hear of the opening, but its voters prove it.
+      if (state.phase === 'setup' && ticks.length === 0 && !device.isOver(state)) {
+        throw new InputError('This device’s record shows voting as not open yet. Load a newer one.');
+      }
+      const completed = [...groupBy(ticks, ({ style }) => style)]
+        .map(([style, { length }]) => ({ style, votes: length }))
+        .sort((a, b) => a.style - b.style);
+      return signEntry(device.signer, held.election, 'count', { completed });
+    },
+  };
 
   /** Throws an InputError unless this poll worker could spoil what the code asks for. */
   async readRequest(code: string): Promise<SpoilRequest> {

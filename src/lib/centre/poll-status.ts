@@ -1,6 +1,7 @@
 // What a poll worker sees of the count, as plain data.
 import { equal } from '../base/bytes';
 import { shortFingerprint } from '../exchange/enrolment';
+import { isType } from '../protocol/entries';
 import type { State } from '../protocol/state';
 import type { Held } from './device';
 import { enrolmentOf } from './lead';
@@ -67,7 +68,12 @@ function countsIn(desk: PollDesk, held: Held, state: State): Pick<PollElection, 
   }
   const kiosks = state.kiosks.filter((kiosk) => kiosk.centre === centre);
   const whole = kiosks.filter(({ signedOff, ballots }) => signedOff !== null && ballots >= signedOff).length;
-  const members = (role: string): number => identity.members.filter((member) => member.role === role).length;
+  // A device that joined after this county's deadline has no part in its election.
+  const signed = desk.device.outbox
+    .entries(held.election)
+    .flatMap((entry) => (isType(entry, 'device') ? entry.body : []));
+  const expected = identity.directory && desk.device.isOver(state) ? signed : identity.members;
+  const members = (role: string): number => expected.filter((member) => member.role === role).length;
   return {
     styles,
     awaited: {
@@ -79,7 +85,7 @@ function countsIn(desk: PollDesk, held: Held, state: State): Pick<PollElection, 
 
 export function statusOf(desk: PollDesk): PollStatus {
   const { device } = desk;
-  const overview = overviewOf(device);
+  const overview = overviewOf(device, desk.lastEntry);
   const elections = device.elections.map((held, i): PollElection => {
     const state = held.copy.view?.state;
     const counts = state ? countsIn(desk, held, state) : { styles: [], awaited: { kiosks: 0, pollWorkers: 0 } };

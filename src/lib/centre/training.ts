@@ -16,7 +16,7 @@ function identityIn(group: Group, seed: string, role: Member['role']): Omit<Iden
   const { centre, kiosks, pollWorker } = castOf(group, seed, { voters: 1 });
   const isKiosk = role === 'kiosk';
   return {
-    ...{ role, seed: (isKiosk ? kiosks[0] : pollWorker).seed },
+    ...{ role, directory: null, seed: (isKiosk ? kiosks[0] : pollWorker).seed },
     centre: { code: 'A', key: centre.signer.publicKey, seed: isKiosk ? null : centre.seed },
     members: [
       ...kiosks.map(({ signer }): Member => ({ role: 'kiosk', key: signer.publicKey })),

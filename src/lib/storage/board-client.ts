@@ -1,4 +1,4 @@
-// Sends an entry to a board. It sets no header, so a browser makes no CORS preflight.
+// Sends an entry or a registration request to a board. It sets no header, so a browser makes no CORS preflight.
 import { equal, toHex, type Bytes } from '../base/bytes';
 import { decode, encode, type Codec } from '../base/codec';
 import { leafHash } from '../board/merkle';
@@ -41,34 +41,55 @@ function decodeAnswer<T>(codec: Codec<T>, bytes: Bytes): T {
   }
 }
 
-/** A receipt, or the hashes of the blobs that the board still wants. */
-async function post(boardUrl: string, entry: Bytes, blobs: Bytes[]): Promise<Receipt | Bytes[]> {
-  const body = encode(SUBMISSION, { format: FORMAT, entry, blobs });
-  let response: Response;
-  let answer: Bytes | undefined;
+async function ask(
+  boardUrl: string,
+  path: string,
+  body: Bytes,
+  stop?: AbortSignal,
+): Promise<[Response, Bytes | undefined]> {
   try {
-    const signal = AbortSignal.timeout(patienceMs(body.length));
-    const url = boardUrl.replace(/\/?$/, '/') + SUBMIT_PATH;
-    response = await fetch(url, { method: 'POST', body, credentials: 'omit', signal });
-    answer = response.body ? await readAtMost(response.body, MOST_ANSWER_BYTES) : undefined;
+    const patience = AbortSignal.timeout(patienceMs(body.length));
+    const signal = stop ? AbortSignal.any([stop, patience]) : patience;
+    const url = boardUrl.replace(/\/?$/, '/') + path;
+    const response = await fetch(url, { method: 'POST', body, credentials: 'omit', signal });
+    return [response, response.body ? await readAtMost(response.body, MOST_ANSWER_BYTES) : undefined];
   } catch {
     throw new SubmitError('unavailable', `The board at ${boardUrl} cannot be reached. Try again later.`);
   }
+}
+
+/** A proxy or a static host answers with a page of its own, which is no verdict. */
+const isVerdict = ({ headers }: Response): boolean => headers.get('content-type')?.startsWith('text/plain') ?? false;
+
+const verdictIn = ({ status }: Response, answer: Bytes): SubmitError =>
+  new SubmitError(KINDS[status] ?? 'unavailable', new TextDecoder().decode(answer).trim());
+
+/** A receipt, or the hashes of the blobs that the board still wants. */
+async function post(boardUrl: string, entry: Bytes, blobs: Bytes[], stop?: AbortSignal): Promise<Receipt | Bytes[]> {
+  const [response, answer] = await ask(
+    boardUrl,
+    SUBMIT_PATH,
+    encode(SUBMISSION, { format: FORMAT, entry, blobs }),
+    stop,
+  );
   if (!answer) throw garbled();
   if (response.status === 200) return decodeAnswer(RECEIPT, answer);
   if (response.status === 202) return decodeAnswer(WANTED, answer);
-  // A proxy or a static host answers with a page of its own, which is no verdict on the entry.
-  if (!response.headers.get('content-type')?.startsWith('text/plain')) {
-    throw new SubmitError('unavailable', `${boardUrl} takes no entries now (status ${response.status}).`);
-  }
-  throw new SubmitError(KINDS[response.status] ?? 'unavailable', new TextDecoder().decode(answer).trim());
+  if (isVerdict(response)) throw verdictIn(response, answer);
+  throw new SubmitError('unavailable', `${boardUrl} takes no entries now (status ${response.status}).`);
 }
 
-async function converse(boardUrl: string, entry: Bytes, first: Bytes[], source: BlobSource): Promise<Receipt> {
+async function converse(
+  boardUrl: string,
+  entry: Bytes,
+  first: Bytes[],
+  source: BlobSource,
+  stop?: AbortSignal,
+): Promise<Receipt> {
   const sent = new Set<string>();
   let blobs = first;
   for (let idle = 0; idle < MOST_IDLE_ROUNDS;) {
-    const answer = await post(boardUrl, entry, blobs);
+    const answer = await post(boardUrl, entry, blobs, stop);
     if (!Array.isArray(answer)) {
       if (!equal(answer.leaf, leafHash(entry))) throw garbled();
       return answer;
@@ -105,12 +126,26 @@ function sourceOf(blobs: readonly Bytes[]): BlobSource {
 }
 
 /** The receipt is for this entry. Check it with `isSignedBy` and the board's key before relying on it. */
-export function submitEntry(boardUrl: string, entry: Bytes, blobs: readonly Bytes[] = []): Promise<Receipt> {
+export function submitEntry(
+  boardUrl: string,
+  entry: Bytes,
+  blobs: readonly Bytes[] = [],
+  stop?: AbortSignal,
+): Promise<Receipt> {
   const bytes = blobs.reduce((total, { length }) => total + length, 0);
   const fits = bytes <= MOST_BYTES_UNASKED && blobs.length <= MOST_BLOBS_IN_REQUEST;
-  return converse(boardUrl, entry, fits ? [...blobs] : [], sourceOf(blobs));
+  return converse(boardUrl, entry, fits ? [...blobs] : [], sourceOf(blobs), stop);
 }
 
 /** The same for blobs too large to hold in memory: each is read when the board asks for it. */
 export const submitEntryFrom = (boardUrl: string, entry: Bytes, blobs: BlobSource): Promise<Receipt> =>
   converse(boardUrl, entry, [], blobs);
+
+/** Leaves a registration request for the county, outside the record. False if the host takes none. */
+export async function sendRequest(boardUrl: string, request: Bytes, stop?: AbortSignal): Promise<boolean> {
+  const [response, answer] = await ask(boardUrl, 'register', request, stop);
+  // Some static hosts answer anything with their front page.
+  if (response.status === 200) return !response.headers.get('content-type')?.startsWith('text/html');
+  if (!answer || !isVerdict(response) || [403, 404, 405].includes(response.status)) return false;
+  throw verdictIn(response, answer);
+}

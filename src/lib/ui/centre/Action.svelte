@@ -2,18 +2,22 @@
 <script lang="ts">
   import { onDestroy, type Snippet } from 'svelte';
   import type { OnProgress } from '../../base/progress';
+  import type { Loaded } from '../../centre/relayed';
   import Notice from '../Notice.svelte';
   import { Task } from '../task.svelte';
   import TaskStatus from '../TaskStatus.svelte';
   import type { AnyLink } from './link.svelte';
 
   /** The work gives a sentence to show, or nothing. `act` tells whether it succeeded. */
-  type Act = (activity: string, work: (onProgress: OnProgress) => Promise<string | undefined>) => Promise<boolean>;
+  type Act = (
+    activity: string,
+    work: (onProgress: OnProgress) => Promise<string | Loaded | undefined>,
+  ) => Promise<boolean>;
 
   let { link, children }: { link: AnyLink; children: Snippet<[Act]> } = $props();
 
   const task = new Task();
-  let success = $state('');
+  let outcome: Loaded | undefined = $state.raw();
   let isGone = false;
   onDestroy(() => (isGone = true));
 
@@ -22,13 +26,13 @@
 
   const act: Act = async (activity, work) => {
     if (task.running) return false;
-    success = '';
+    outcome = undefined;
     const told = await task.run((signal, onProgress) => {
       onProgress({ activity, done: 0, total: 1 });
       signal.addEventListener('abort', stopUnlessGone);
       return work((done, total) => onProgress({ activity, done, total }));
     });
-    success = told ?? '';
+    outcome = typeof told === 'string' ? { text: told, isComplete: true } : told;
     return task.state.is === 'idle';
   };
 </script>
@@ -36,10 +40,17 @@
 {@render children(act)}
 <TaskStatus {task} name="task" unusable="That did not work" />
 <div class="told" role="status">
-  {#if success}<Notice tone="good" title={success} />{/if}
+  {#if outcome?.isComplete}
+    <Notice tone="good" title={outcome.text} />
+  {:else if outcome}
+    <Notice tone="warn" title="There is more to do"><p>{outcome.text}</p></Notice>
+  {/if}
 </div>
 
 <style>
+  .told {
+    overflow-wrap: anywhere;
+  }
   /* It stays on the page while empty, or a screen reader would miss its message. */
   .told:not(:has(*)) {
     position: absolute;

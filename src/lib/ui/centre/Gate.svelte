@@ -17,5 +17,10 @@
 {:else if link.isElsewhere}
   <Notice tone="info" title="This is open in another window"><p>Close that one, and this goes on by itself.</p></Notice>
 {:else}
+  {const { done, total } = $derived(link.opened)}
   <p class="muted" role="status">Getting ready…</p>
+  {#if total > 1}
+    <p class="muted">Read {done} of {total} elections.</p>
+    <progress aria-label="Elections read" value={done} max={total}></progress>
+  {/if}
 {/if}

@@ -25,7 +25,7 @@
   </div>
   <div class="card stack">
     <h3>2. Take the set-up from that device</h3>
-    <p>The file works with no network. After the code, this device must reach the board or load the county’s record.</p>
+    <p>The file works with no network. After the code, this device must reach the boards, or load their records.</p>
     <LoadFile {link} label="Load the set-up file" />
     <CodeInput target="the set-up code on the lead device" {startScanner} oncode={take} />
   </div>

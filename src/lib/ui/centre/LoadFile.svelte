@@ -1,5 +1,6 @@
-<!-- @component Takes set-up files and counties' records. -->
+<!-- @component Takes incoming files, set-up files and counties' records. -->
 <script lang="ts">
+  import type { Loaded } from '../../centre/relayed';
   import FileButton from '../admin/FileButton.svelte';
   import Action from './Action.svelte';
   import type { AnyLink } from './link.svelte';
@@ -14,10 +15,10 @@
       multiple
       onfiles={(files) =>
         act('Checking the file', async (onProgress) => {
-          const done: string[] = [];
+          const done: Loaded[] = [];
           for (const file of files) done.push(await link.call((jobs) => jobs.load(file, onProgress)));
           void link.sync();
-          return done.join(' ');
+          return { text: done.map(({ text }) => text).join(' '), isComplete: done.every((one) => one.isComplete) };
         })}
     />
   {/snippet}

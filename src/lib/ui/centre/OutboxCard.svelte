@@ -31,7 +31,7 @@
 
   async function send(): Promise<void> {
     isSending = true;
-    await link.sync();
+    await link.sync(true);
     isSending = false;
   }
 
@@ -86,6 +86,11 @@
     <Notice tone="warn" title="The board refused {count(refusals.length)} of these for now">
       <p>{refusals[0]}</p>
       <p>They are kept and tried again. If this goes on, tell the county.</p>
+    </Notice>
+  {/if}
+  {#if election.tooLate > 0}
+    <Notice tone="warn" title="{count(election.tooLate)} from this device did not reach the board before the seal">
+      <p>A spoil, a count or a sign-off is no longer taken. Tell the county.</p>
     </Notice>
   {/if}
   <Action {link}>

@@ -1,21 +1,30 @@
 // What the kiosk's and the poll worker's pages both ask of their workers.
 import type { OnProgress } from '../../base/progress';
+import type { Loaded } from '../../centre/relayed';
 import type { Training } from '../../storage/training';
 
 export interface DeviceJobs<Status> {
   status(): Promise<Status>;
-  sync(): Promise<void>;
-  /** A set-up file or a county's record. Says what it did. */
-  load(file: File, onProgress: OnProgress): Promise<string>;
+  sync(isThorough: boolean): Promise<void>;
+  /** An incoming file, a set-up file, a directory or a county's record. */
+  load(file: File, onProgress: OnProgress): Promise<Loaded>;
+  outgoing(isWhole: boolean, onProgress: OnProgress): Promise<Blob>;
   takeKit(code: string): Promise<void>;
   delivery(fingerprint: string, isWhole: boolean): Promise<Blob>;
   evidence(fingerprint: string): Promise<Blob>;
   erase(): Promise<void>;
 }
 
-/** `ended` rejects when the worker stops. `onWait` is told if another tab has the device open. */
+export interface Opening {
+  /** Told if another tab has the device open. */
+  onWait(): void;
+  /** In elections. */
+  onProgress: OnProgress;
+}
+
+/** `ended` rejects when the worker stops. */
 export type StartDevice<Jobs> = (
   training: Training | undefined,
   signal: AbortSignal,
-  onWait: () => void,
+  opening: Opening,
 ) => Promise<{ jobs: Jobs; ended: Promise<never> }>;

@@ -6,6 +6,9 @@ import type { DeviceJobs, StartDevice } from './jobs';
 
 const SYNC_MS = 30_000;
 
+export const hasAddress = ({ directory, elections }: Overview): boolean =>
+  Boolean(directory?.url) || elections.some(({ url }) => url);
+
 export type AnyLink = DeviceLink<DeviceJobs<Overview>>;
 
 export class DeviceLink<Jobs extends DeviceJobs<Overview>> {
@@ -13,6 +16,8 @@ export class DeviceLink<Jobs extends DeviceJobs<Overview>> {
   /** Why the device could not be opened. */
   failure = $state('');
   isElsewhere = $state(false);
+  /** How many of its elections the device has read since it started. */
+  opened = $state.raw({ done: 0, total: 0 });
   /** Whether the browser has promised not to clear the storage. Undefined until it has answered. */
   isPersistent: boolean | undefined = $state();
 
@@ -51,8 +56,8 @@ export class DeviceLink<Jobs extends DeviceJobs<Overview>> {
   }
 
   /** What goes wrong with a board is in the status, and is no error. */
-  async sync(): Promise<void> {
-    if (this.status?.elections.some(({ url }) => url)) await this.call((jobs) => jobs.sync()).catch(() => undefined);
+  async sync(isThorough = false): Promise<void> {
+    if (this.status && hasAddress(this.status)) await this.call((jobs) => jobs.sync(isThorough)).catch(() => undefined);
   }
 
   /** The status is fresh by the time that this ends, however it ends. */
@@ -84,7 +89,10 @@ export class DeviceLink<Jobs extends DeviceJobs<Overview>> {
       const training = this.isTraining ? await loadTraining() : undefined;
       if (this.isTraining && !training)
         throw new Error('No rehearsal has been stopped in this browser. Stop one first.');
-      const session = await this.#start(training, controller.signal, () => (this.isElsewhere = true));
+      const session = await this.#start(training, controller.signal, {
+        onWait: () => (this.isElsewhere = true),
+        onProgress: (done, total) => ([this.isElsewhere, this.opened] = [false, { done, total }]),
+      });
       this.isElsewhere = false;
       return session;
     })();

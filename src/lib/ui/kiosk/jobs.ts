@@ -1,9 +1,11 @@
 // What the kiosk's screens ask of its worker.
 import type { Bytes } from '../../base/bytes';
 import type { Admission, Offer, Options } from '../../centre/admission';
+import type { Scope } from '../../centre/closing';
 import type { Signed } from '../../centre/kiosk';
 import type { Settings } from '../../centre/kiosk-data';
 import type { KioskStatus } from '../../centre/kiosk-status';
+import type { Loaded } from '../../centre/relayed';
 import type { CardKey } from '../../crypto/card-signature';
 import type { Marks } from '../../election/marks';
 import type { VoterCard } from '../../protocol/roles/kiosk';
@@ -24,6 +26,7 @@ export interface KioskJobs extends DeviceJobs<KioskStatus & { hasPasscode: boole
   register(fingerprint: string, registration: Registration, card: CardFace, sign: Sign): Promise<void>;
   requests(fingerprint: string): Promise<Blob>;
   signOff(fingerprint: string): Promise<void>;
+  signOffMany(scope: Scope): Promise<Loaded>;
   readTracking(file: File): Promise<string[]>;
   loadTracking(numbers: string[]): Promise<number>;
   change(settings: Partial<Settings>): Promise<void>;

@@ -18,7 +18,7 @@ export type Step =
   | { is: 'reading' | 'signing' | 'printing' | 'saving' }
   | { is: 'turned-away'; reason: Reason }
   | { is: 'voted'; help: string | null; isLast: boolean }
-  | { is: 'unknown' | 'replaced' | 'register-where' }
+  | { is: 'unknown' | 'replaced' | 'register-find' | 'register-where' | 'register-barred' }
   | { is: 'register-field'; field: keyof Claim; fromReview?: boolean }
   | { is: 'register-review' | 'registered' }
   | { is: 'choose'; offers: Offer[] }

@@ -30,6 +30,8 @@ export class Visit {
   typed = $state('');
   claim: Claim = $state(noClaim());
   jurisdictions: Jurisdiction[] = [];
+  /** What the voter has typed of the jurisdiction's name. */
+  sought = $state('');
   jurisdiction: Jurisdiction | undefined = $state.raw();
   parting: Parting | undefined;
   card: PivCard | undefined;
@@ -166,7 +168,7 @@ export class Visit {
     if (reason) this.go({ is: 'turned-away', reason });
     this.isOver = true;
     this.offer = this.marking = this.#signed = this.jurisdiction = undefined;
-    [this.typed, this.claim] = ['', noClaim()];
+    [this.typed, this.sought, this.claim] = ['', '', noClaim()];
     clearPrintJob();
   }
 

@@ -9,7 +9,7 @@
   let { link, startScanner }: { link: PollLink; startScanner: StartScanner } = $props();
 
   const DUTIES = {
-    kiosk: 'The county cannot count until it has signed off, so add only a kiosk that you will use.',
+    kiosk: 'No county can count until it has signed off, so add only a kiosk that you will use.',
     'poll-worker': 'It can spoil ballots, and must post a count at the close.',
   };
   let asked: (Newcomer & { code: string }) | undefined = $state.raw();

@@ -2,12 +2,11 @@
 <script lang="ts">
   import type { PollStatus } from '../../centre/poll-status';
   import Action from '../centre/Action.svelte';
+  import Elections from '../centre/Elections.svelte';
   import Erase from '../centre/Erase.svelte';
   import Join from '../centre/Join.svelte';
-  import Line from '../centre/Line.svelte';
   import LoadFile from '../centre/LoadFile.svelte';
   import ShowCode from '../centre/ShowCode.svelte';
-  import { standingOf, titleOf } from '../centre/words';
   import { download } from '../download';
   import Icon from '../Icon.svelte';
   import type { StartScanner } from '../scanner';
@@ -16,6 +15,7 @@
   import AddDevice from './AddDevice.svelte';
   import AddElection from './AddElection.svelte';
   import type { PollJobs, PollLink } from './jobs';
+  import PinDirectory from './PinDirectory.svelte';
 
   let { link, status, startScanner }: { link: PollLink; status: PollStatus; startScanner: StartScanner } = $props();
 
@@ -30,14 +30,16 @@
   }
 
   // It changes with each device and address.
-  const edition = $derived([status.members.length, ...status.elections.map(({ url }) => url)].join());
+  const edition = $derived(
+    [status.members.length, status.directory?.url, ...status.elections.map(({ url }) => url)].join(),
+  );
   $effect(() => void (edition && isShowing && link.call((jobs) => jobs.kitCode()).then((code) => (kit = code))));
 </script>
 
 {#if isLead}
   <Section
-    title="1. Ask each county to enrol this centre"
-    intro="Send it this file. It will ask you to read out the fingerprint."
+    title="1. Apply to be enrolled"
+    intro="Send this file to the directory’s office, or with no directory to each county. You will be asked to read out this fingerprint."
   >
     <p class="lede"><code><strong>{status.enrolment}</strong></code></p>
     <Action {link}>
@@ -56,15 +58,22 @@
   </Section>
 {/if}
 <Section title={isLead ? '2. Add the elections' : 'Elections'}>
-  {#each status.elections as election (election.fingerprint)}
-    <div class="card stack tight">
-      <h3>{titleOf(election)}</h3>
-      <p class="muted small">Fingerprint <code>{election.fingerprint}</code></p>
-      <Line finding={standingOf(election)} />
-    </div>
-  {/each}
-  {#if status.elections.length > 0}<LoadFile {link} label="Load a newer record" />{/if}
-  {#if isLead}<AddElection {link} />{/if}
+  <Elections {status} />
+  {#if status.directory || status.elections.length > 0}<LoadFile
+      {link}
+      label="Load an incoming file or a record"
+    />{/if}
+  {#if isLead}
+    <PinDirectory {link} directory={status.directory} />
+    {#if status.directory}
+      <details>
+        <summary>Add an election that the directory does not list</summary>
+        <AddElection {link} />
+      </details>
+    {:else}
+      <AddElection {link} />
+    {/if}
+  {/if}
 </Section>
 <Section title={isLead ? '3. Add the devices' : 'Devices'}>
   <ul>
@@ -74,10 +83,10 @@
   </ul>
   {#if isLead}<AddDevice {link} {startScanner} />{:else}<Join {link} {status} {startScanner} />{/if}
 </Section>
-{#if isLead && status.elections.length > 0}
+{#if isLead && (status.directory || status.elections.length > 0)}
   <Section
     title="4. Set up each device"
-    intro="Do it again whenever you add an election or a device. The file also carries the rolls, for a device with no network."
+    intro="Do it again whenever an election or a device is added. The file also carries the rolls, for a device with no network."
   >
     <Action {link}>
       {#snippet children(act)}

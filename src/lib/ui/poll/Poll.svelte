@@ -1,14 +1,17 @@
 <!-- @component The poll worker's own device. -->
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
+  import type { PollElection } from '../../centre/poll-status';
+  import Carry from '../centre/Carry.svelte';
+  import CloseMany from '../centre/CloseMany.svelte';
+  import ElectionList from '../centre/ElectionList.svelte';
   import Gate from '../centre/Gate.svelte';
   import type { StartDevice } from '../centre/jobs';
   import Line from '../centre/Line.svelte';
   import { DeviceLink } from '../centre/link.svelte';
-  import LoadFile from '../centre/LoadFile.svelte';
   import OutboxCard from '../centre/OutboxCard.svelte';
   import Tabs from '../centre/Tabs.svelte';
-  import { persistenceOf } from '../centre/words';
+  import { persistenceOf, pressingIn, titleOf } from '../centre/words';
   import Notice from '../Notice.svelte';
   import type { StartScanner } from '../scanner';
   import Section from '../Section.svelte';
@@ -38,6 +41,9 @@
     tab = status?.centre ? (untrack(() => tab) ?? (isSetUp ? 'desk' : 'centre')) : undefined;
   });
 
+  const differs = ({ posted, awaited, styles }: PollElection): boolean =>
+    posted && awaited.kiosks + awaited.pollWorkers === 0 && styles.some(({ centre, board }) => centre !== board);
+
   onMount(() => link.begin());
 </script>
 
@@ -47,6 +53,9 @@
   {#if !status}
     <Gate {link} />
   {:else if tab}
+    {#if tab !== 'count' && status.elections.length > 1 && status.elections.some(({ awaits }) => awaits === 'over')}
+      <Notice tone="warn" title="A county is waiting for your count"><p>See <strong>Count</strong>.</p></Notice>
+    {/if}
     <Tabs label="The poll worker’s screens" tabs={TABS} bind:chosen={tab} />
   {/if}
 </div>
@@ -59,11 +68,27 @@
     title="Your count of completed votes"
     intro="The audit relies on this count because no kiosk can change it. Scanning a sticker counts its voter. Count anyone else by hand, once, in the style on the kiosk’s last screen."
   >
-    {#each status.elections as election (election.fingerprint)}
-      {#if election.record}<Count {link} {election} />{/if}
-    {:else}
+    {const elections = $derived(status.elections.filter(({ record }) => record))}
+    {#if elections.length > 1}
+      <CloseMany
+        {link}
+        {elections}
+        verb="Post the count"
+        thing="your count"
+        warning="Do this once, after the last voter of the last day. It posts a count of nobody too, as each county needs one."
+        close={(scope) => link.call((jobs) => jobs.postCounts(scope))}
+      />
+    {:else if elections.length === 0}
       <p>This centre has no election yet. See Set-up.</p>
-    {/each}
+    {/if}
+    <ElectionList
+      {elections}
+      nameOf={titleOf}
+      isPressing={differs}
+      pressing="where a posted count differs from the board’s"
+    >
+      {#snippet children(election)}<Count {link} {election} />{/snippet}
+    </ElectionList>
   </Section>
 {:else if status && tab === 'outbox'}
   <Section
@@ -71,10 +96,12 @@
     intro="It goes out by itself whenever there is a network. Without one, carry it out as a file."
   >
     <Line finding={persistenceOf(link.isPersistent)} />
-    {#each status.elections as election (election.fingerprint)}
-      <OutboxCard {link} {election} others="Stickers, spoils, devices and count" />
-    {/each}
-    <LoadFile {link} label="Load a newer record" />
+    <Carry {link} {status} />
+    <ElectionList elections={status.elections} nameOf={titleOf} isPressing={pressingIn(status.elections)}>
+      {#snippet children(election)}
+        <OutboxCard {link} {election} others="Stickers, spoils, devices and count" />
+      {/snippet}
+    </ElectionList>
   </Section>
 {:else if status && tab === 'centre'}
   <Centre {link} {status} {startScanner} />

@@ -54,7 +54,7 @@ export const STICKER_WORDS: Record<StickerCheck['is'], { tone: Tone; title: stri
   'no-record': {
     tone: 'warn',
     title: 'This device has no record of that election',
-    advice: 'Load the county’s record under Send, and scan the sticker again.',
+    advice: 'Load an incoming file or the county’s record under Send, and scan the sticker again.',
   },
   'other-election': {
     tone: 'bad',

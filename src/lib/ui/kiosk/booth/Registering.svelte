@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Jurisdiction } from '../../../centre/admission';
   import { CLAIM_BYTES } from '../../../roll/registration';
+  import { bestMatches } from '../../centre/finding';
   import { useComfort } from '../comfort.svelte';
   import { CLAIM_FIELDS, type Step } from '../steps';
   import type { Visit } from '../visit.svelte';
@@ -12,6 +13,9 @@
 
   let { visit, step }: { visit: Visit; step: Step } = $props();
 
+  /** More than this are too many to hear, or to pass with a switch. */
+  const MOST_LISTED = 10;
+
   const { t } = useComfort();
   const nameOf = ({ jurisdiction, title }: Jurisdiction): string => jurisdiction || title;
   const toField = (place: number): Step =>
@@ -21,6 +25,13 @@
         ? { is: 'register-field', field: CLAIM_FIELDS[place] }
         : { is: 'register-review' };
   const sorted = $derived(visit.jurisdictions.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b))));
+  const isMany = $derived(sorted.length > MOST_LISTED);
+  const found = $derived(isMany && step.is === 'register-where' ? bestMatches(sorted, visit.sought, nameOf) : sorted);
+
+  function choose(one: Jurisdiction): void {
+    visit.jurisdiction = one;
+    visit.go(one.bar ? { is: 'register-barred' } : toField(0));
+  }
 </script>
 
 {#if step.is === 'unknown' || step.is === 'replaced'}
@@ -30,20 +41,55 @@
     picture="poll-worker"
     texts={[asked ? t('unknown.waiting', { name: nameOf(asked) }) : t('unknown.text'), t('fwab')]}
   >
-    {#snippet actions()}<Key kind="main" label={t('unknown.ask')} onclick={() => visit.go(toField(-1))} />{/snippet}
+    {#snippet actions()}<Key
+        kind="main"
+        label={t('unknown.ask')}
+        onclick={() => visit.go({ is: isMany ? 'register-find' : 'register-where' })}
+      />{/snippet}
+  </Message>
+{:else if step.is === 'register-find'}
+  <Typing
+    title={t('register.where')}
+    hint={t('register.find')}
+    mostBytes={200}
+    required
+    bind:value={visit.sought}
+    ondone={() => visit.go({ is: 'register-where' })}
+  />
+{:else if step.is === 'register-barred' && visit.jurisdiction?.bar}
+  {const bar = $derived(visit.jurisdiction.bar)}
+  <Message
+    title={t(`${bar}.title`)}
+    picture="remove-card"
+    texts={[t(`register.${bar}`, { name: nameOf(visit.jurisdiction) }), t('fwab')]}
+    next={t('takeCard')}
+  >
+    {#snippet actions()}<Key kind="back" label={t('back')} onclick={() => visit.go(toField(-1))} />{/snippet}
   </Message>
 {:else if step.is === 'register-where'}
   <Screen title={t('register.where')}>
-    {#snippet lead()}<p>{t('register.notListed')} {t('fwab')}</p>{/snippet}
+    {#snippet lead()}
+      {#if found.length > MOST_LISTED}
+        <p>{t('register.tooMany', { count: found.length, shown: MOST_LISTED })}</p>
+      {:else}
+        {#if found.length === 0}<p>{t('register.noMatch', { typed: visit.sought })}</p>{/if}
+        <p>{t('register.notListed')} {t('fwab')}</p>
+      {/if}
+    {/snippet}
     <div class="list">
-      {#each sorted as one (one.fingerprint)}
-        <button class="key wide" type="button" onclick={() => ((visit.jurisdiction = one), visit.go(toField(0)))}>
+      {#each found.slice(0, MOST_LISTED) as one (one.fingerprint)}
+        <button class="key wide" type="button" onclick={() => choose(one)}>
           <span>
-            <strong><bdi>{nameOf(one)}</bdi></strong>{#if one.jurisdiction}<br /><bdi>{one.title}</bdi>{/if}
+            <strong><bdi>{nameOf(one)}</bdi></strong>{#if one.jurisdiction && one.title}<br /><bdi>
+                {one.title}
+              </bdi>{/if}
           </span>
         </button>
       {/each}
     </div>
+    {#snippet actions()}
+      {#if isMany}<Key kind="back" label={t('register.again')} onclick={() => visit.go({ is: 'register-find' })} />{/if}
+    {/snippet}
   </Screen>
 {:else if step.is === 'register-field'}
   {const { field, fromReview } = $derived(step)}

@@ -16,7 +16,7 @@
     digits?: boolean;
     required?: boolean;
     ondone: () => void;
-    others: Snippet;
+    others?: Snippet;
   }
   let { title, place, hint, value = $bindable(), mostBytes, digits, required, ondone, others }: Props = $props();
 
@@ -50,7 +50,7 @@
   <Keypad {rows} accepts={/^[\p{L}\p{M}\p{N}\p{P} ]$/u} onkey={take} ondone={finish} />
   {#snippet actions()}
     <Key kind="main" label={t('done')} onclick={finish} />
-    {@render others()}
+    {@render others?.()}
   {/snippet}
 </Screen>
 

@@ -4,11 +4,13 @@
   import Confirm from '../../admin/Confirm.svelte';
   import Badge from '../../Badge.svelte';
   import Action from '../../centre/Action.svelte';
+  import Carry from '../../centre/Carry.svelte';
+  import CloseMany from '../../centre/CloseMany.svelte';
   import CodeInput from '../../centre/CodeInput.svelte';
+  import ElectionList from '../../centre/ElectionList.svelte';
   import Line from '../../centre/Line.svelte';
-  import LoadFile from '../../centre/LoadFile.svelte';
   import OutboxCard from '../../centre/OutboxCard.svelte';
-  import { persistenceOf, shortName, titleOf } from '../../centre/words';
+  import { persistenceOf, pressingIn, shortName, titleOf } from '../../centre/words';
   import { download } from '../../download';
   import Icon from '../../Icon.svelte';
   import type { StartScanner } from '../../scanner';
@@ -21,6 +23,10 @@
   const unfinished = $derived(
     status.elections.flatMap((election) => election.unfinished.map((ballot) => ({ election, ballot }))),
   );
+
+  const isAmiss = $derived(pressingIn(status.elections));
+  const isPressing = (election: KioskElection): boolean =>
+    isAmiss(election) || (election.openRequests > 0 && !election.takesRequests);
 
   async function saveRequests(election: KioskElection): Promise<string> {
     const file = await link.call((jobs) => jobs.requests(election.fingerprint));
@@ -48,40 +54,50 @@
   intro="Ballots go out by themselves whenever there is a network. Without one, carry them out as a file."
 >
   <Line finding={persistenceOf(link.isPersistent)} />
-  {#each status.elections as election (election.fingerprint)}
-    <OutboxCard {link} {election} others="Spoils, devices and sign-off" withBallots>
-      <p>
-        Ballots signed here: {election.finished} finished, {election.spoiled} spoiled, {election.unfinished.length} unfinished.
-      </p>
-      <Action {link}>
-        {#snippet children(act)}
-          {#if election.requests > 0}
-            <div class="row">
-              <button
-                class="button"
-                type="button"
-                onclick={() => act('Packing the file', () => saveRequests(election))}
-              >
-                <Icon name="download" />Save {counted(election.requests, 'registration request')}
-              </button>
-            </div>
-          {/if}
-          {#if election.signedOff}
-            <p><Badge tone="good" text="Signed off" /></p>
-          {:else if election.record}
-            <Confirm
-              label="Sign off for good"
-              warning="This kiosk takes no more voters in this election. The county cannot count until every kiosk has signed off, even one that nobody used."
-              onconfirm={() => act('Signing off', () => signOff(election)).then(() => true)}
-            />
-          {/if}
-        {/snippet}
-      </Action>
-    </OutboxCard>
-  {:else}
-    <p>This kiosk has no election yet. See Set-up.</p>
-  {/each}
-  <LoadFile {link} label="Load a newer record" />
+  {#if status.centre}<Carry {link} {status} />{:else}<p>This kiosk has no election yet. See Set-up.</p>{/if}
+  {#if status.elections.length > 1}
+    <CloseMany
+      {link}
+      elections={status.elections}
+      verb="Sign off"
+      thing="this kiosk’s sign-off"
+      warning="This kiosk takes no more voters at all. No county can count until every kiosk has signed off, even one that nobody used."
+      close={(scope) => link.call((jobs) => jobs.signOffMany(scope))}
+    />
+  {/if}
+  <ElectionList elections={status.elections} nameOf={titleOf} {isPressing}>
+    {#snippet children(election)}
+      <OutboxCard {link} {election} others="Spoils, devices and sign-off" withBallots>
+        <p>
+          Ballots signed here: {election.finished} finished, {election.spoiled} spoiled, {election.unfinished.length} unfinished.
+        </p>
+        <Action {link}>
+          {#snippet children(act)}
+            {#if election.requests > 0}
+              <div class="row">
+                <button
+                  class="button"
+                  type="button"
+                  onclick={() => act('Packing the file', () => saveRequests(election))}
+                >
+                  <Icon name="download" />Save {counted(election.requests, 'registration request')}
+                </button>
+              </div>
+            {/if}
+            {#if election.signedOff}
+              <p><Badge tone="good" text="Signed off" /></p>
+            {:else if election.record}
+              <Confirm
+                label="Sign off for good"
+                warning="This kiosk takes no more voters in this election. The county cannot count until every kiosk has signed off, even one that nobody used."
+                onconfirm={() => act('Signing off', () => signOff(election)).then(() => true)}
+              />
+            {/if}
+          {/snippet}
+        </Action>
+      </OutboxCard>
+    {/snippet}
+  </ElectionList>
   <details>
     <summary>Read a spoil that a poll worker has signed</summary>
     <CodeInput

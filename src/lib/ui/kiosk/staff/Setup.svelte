@@ -1,10 +1,9 @@
 <script lang="ts">
   import type { KioskStatus } from '../../../centre/kiosk-status';
+  import Elections from '../../centre/Elections.svelte';
   import Erase from '../../centre/Erase.svelte';
   import Join from '../../centre/Join.svelte';
-  import Line from '../../centre/Line.svelte';
   import LoadFile from '../../centre/LoadFile.svelte';
-  import { standingOf, titleOf } from '../../centre/words';
   import Field from '../../Field.svelte';
   import type { StartScanner } from '../../scanner';
   import Section from '../../Section.svelte';
@@ -33,17 +32,9 @@
 {:else}
   <Section
     title="Elections"
-    intro="With no network, load a newer set-up file or a county’s record to get its latest roll."
+    intro="With no network, load an incoming file, a set-up file or a county’s record to get the latest rolls."
   >
-    {#each status.elections as election (election.fingerprint)}
-      <div class="card stack tight">
-        <h3>{titleOf(election)}</h3>
-        <p class="muted small">
-          Fingerprint <code>{election.fingerprint}</code>. It must be the one on the county’s notice.
-        </p>
-        <Line finding={standingOf(election)} />
-      </div>
-    {/each}
+    <Elections {status} />
     <LoadFile {link} label="Load a set-up file or a record" />
     <details>
       <summary>Show this kiosk’s code, or scan a newer set-up code</summary>

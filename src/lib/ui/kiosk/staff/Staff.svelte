@@ -75,6 +75,11 @@
         <p>See <strong>Ballots</strong>.</p>
       </Notice>
     {/if}
+    {#if tab !== 'ballots' && status.elections.length > 1 && status.elections.some(({ awaits }) => awaits === 'over')}
+      <Notice tone="warn" title="A county is waiting for this kiosk’s sign-off">
+        <p>See <strong>Ballots</strong>.</p>
+      </Notice>
+    {/if}
     <Tabs label="The poll worker’s screens" tabs={TABS} bind:chosen={tab} />
   {/if}
 </div>

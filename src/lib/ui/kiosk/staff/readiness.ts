@@ -7,6 +7,7 @@ const FEW_NUMBERS = 25;
 
 export function electionsCheck({ centre, elections }: KioskStatus): Finding {
   if (!centre) return { tone: 'bad', text: 'This kiosk has not joined a centre. See Set-up.' };
+  if (elections.length === 0) return { tone: 'bad', text: 'This kiosk holds no election yet. See Set-up.' };
   const shut = elections.filter(({ bar }) => bar !== null && bar !== 'no-tracking');
   const open = elections.length - shut.length;
   const [first] = shut;
