@@ -5,6 +5,6 @@ import type { Network } from './errand';
 /** The time-out covers one file, entry or request. */
 export const httpNetwork = (timeoutMs: number = 60_000): Network => ({
   boardAt: (url) => new HttpSource(url, { timeoutMs }),
-  submit: (url, entry, blobs) => submitEntry(url, entry, blobs, AbortSignal.timeout(timeoutMs)),
-  register: (url, request) => sendRequest(url, request, AbortSignal.timeout(timeoutMs)),
+  submit: (url, entry, blobs) => submitEntry(url, entry, blobs, timeoutMs),
+  register: (url, request) => sendRequest(url, request, timeoutMs),
 });

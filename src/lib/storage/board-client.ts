@@ -25,7 +25,7 @@ const KINDS: Record<number, SubmitError['kind']> = { 413: 'refused', 422: 'refus
 const MOST_BYTES_UNASKED = 2 ** 16;
 const MOST_ANSWER_BYTES = 2 ** 14;
 /** A board answers within half a minute of the last byte, and takes as little as 4 bytes a millisecond. */
-const patienceMs = (bytes: number): number => 60_000 + Math.ceil(bytes / 4);
+const patienceMs = (bytes: number, waitMs = 60_000): number => waitMs + Math.ceil(bytes / 4);
 /** A working board holds each question for 20 seconds, so this is hours. */
 const MOST_IDLE_ROUNDS = 1000;
 const IDLE_PAUSE_MS = 250;
@@ -45,11 +45,10 @@ async function ask(
   boardUrl: string,
   path: string,
   body: Bytes,
-  stop?: AbortSignal,
+  waitMs?: number,
 ): Promise<[Response, Bytes | undefined]> {
   try {
-    const patience = AbortSignal.timeout(patienceMs(body.length));
-    const signal = stop ? AbortSignal.any([stop, patience]) : patience;
+    const signal = AbortSignal.timeout(patienceMs(body.length, waitMs));
     const url = boardUrl.replace(/\/?$/, '/') + path;
     const response = await fetch(url, { method: 'POST', body, credentials: 'omit', signal });
     return [response, response.body ? await readAtMost(response.body, MOST_ANSWER_BYTES) : undefined];
@@ -65,12 +64,12 @@ const verdictIn = ({ status }: Response, answer: Bytes): SubmitError =>
   new SubmitError(KINDS[status] ?? 'unavailable', new TextDecoder().decode(answer).trim());
 
 /** A receipt, or the hashes of the blobs that the board still wants. */
-async function post(boardUrl: string, entry: Bytes, blobs: Bytes[], stop?: AbortSignal): Promise<Receipt | Bytes[]> {
+async function post(boardUrl: string, entry: Bytes, blobs: Bytes[], waitMs?: number): Promise<Receipt | Bytes[]> {
   const [response, answer] = await ask(
     boardUrl,
     SUBMIT_PATH,
     encode(SUBMISSION, { format: FORMAT, entry, blobs }),
-    stop,
+    waitMs,
   );
   if (!answer) throw garbled();
   if (response.status === 200) return decodeAnswer(RECEIPT, answer);
@@ -84,12 +83,13 @@ async function converse(
   entry: Bytes,
   first: Bytes[],
   source: BlobSource,
-  stop?: AbortSignal,
+  waitMs?: number,
 ): Promise<Receipt> {
   const sent = new Set<string>();
   let blobs = first;
+  const deadline = performance.now() + (waitMs ?? Infinity);
   for (let idle = 0; idle < MOST_IDLE_ROUNDS;) {
-    const answer = await post(boardUrl, entry, blobs, stop);
+    const answer = await post(boardUrl, entry, blobs, waitMs);
     if (!Array.isArray(answer)) {
       if (!equal(answer.leaf, leafHash(entry))) throw garbled();
       return answer;
@@ -103,6 +103,7 @@ async function converse(
       bytes += blobs[blobs.push(await source.get(hash)) - 1].length;
     }
     if (blobs.length > 0) continue;
+    if (performance.now() > deadline) break;
     idle++;
     await new Promise((resolve) => setTimeout(resolve, IDLE_PAUSE_MS));
   }
@@ -125,16 +126,19 @@ function sourceOf(blobs: readonly Bytes[]): BlobSource {
   };
 }
 
-/** The receipt is for this entry. Check it with `isSignedBy` and the board's key before relying on it. */
+/**
+ * The receipt is for this entry. Check it with `isSignedBy` and the board's key before relying on it. With `waitMs` it
+ * gives up on a board that is silent, or still checking, after that long.
+ */
 export function submitEntry(
   boardUrl: string,
   entry: Bytes,
   blobs: readonly Bytes[] = [],
-  stop?: AbortSignal,
+  waitMs?: number,
 ): Promise<Receipt> {
   const bytes = blobs.reduce((total, { length }) => total + length, 0);
   const fits = bytes <= MOST_BYTES_UNASKED && blobs.length <= MOST_BLOBS_IN_REQUEST;
-  return converse(boardUrl, entry, fits ? [...blobs] : [], sourceOf(blobs), stop);
+  return converse(boardUrl, entry, fits ? [...blobs] : [], sourceOf(blobs), waitMs);
 }
 
 /** The same for blobs too large to hold in memory: each is read when the board asks for it. */
@@ -142,8 +146,8 @@ export const submitEntryFrom = (boardUrl: string, entry: Bytes, blobs: BlobSourc
   converse(boardUrl, entry, [], blobs);
 
 /** Leaves a registration request for the county, outside the record. False if the host takes none. */
-export async function sendRequest(boardUrl: string, request: Bytes, stop?: AbortSignal): Promise<boolean> {
-  const [response, answer] = await ask(boardUrl, 'register', request, stop);
+export async function sendRequest(boardUrl: string, request: Bytes, waitMs?: number): Promise<boolean> {
+  const [response, answer] = await ask(boardUrl, 'register', request, waitMs);
   // Some static hosts answer anything with their front page.
   if (response.status === 200) return !response.headers.get('content-type')?.startsWith('text/html');
   if (!answer || !isVerdict(response) || [403, 404, 405].includes(response.status)) return false;

@@ -159,11 +159,11 @@ export async function openPolls(page, printer, printouts = ['page', 'label']) {
 }
 
 /** From a new kiosk to open polls, with the lead poll worker's device played by the library. */
-export async function setUpKiosk(page, { device: lead }, printer, { mail = true } = {}) {
+export async function setUpKiosk(page, { device: lead }, printer, { mail = true, timeout } = {}) {
   await choosePasscode(page);
   await addDevice(lead, readCode('D', await codeShown(page, 'This device’s code')));
   await page.getByLabel('Load the set-up file').setInputFiles(await asUpload(await setupFileOf(lead)));
-  await expect(page.getByText('Voting is open').first()).toBeVisible();
+  await expect(page.getByText('Voting is open').first()).toBeVisible({ timeout });
   if (mail) await loadRange(page);
   await button(page, 'Go on to the readiness check').click();
   await openPolls(page, printer, mail ? undefined : ['page']);

@@ -71,7 +71,7 @@
           hint="Only if you have no outgoing file. The directory must list it."
           bind:value={centre}
         />
-        <label class="check">
+        <label class="row">
           <input type="checkbox" bind:checked={whole} /> Fetch everything, and not only what is new
         </label>
       </div>
@@ -85,11 +85,5 @@
 <style>
   .name {
     overflow-wrap: anywhere;
-  }
-  .check {
-    display: flex;
-    align-items: center;
-    gap: 0.5rem;
-    min-height: var(--target);
   }
 </style>
