@@ -1,8 +1,8 @@
 // Signing off, or posting the count, in many elections with one action. Each county has a deadline of its own.
-import { InputError } from '../base/errors';
-import { counted, listed } from '../base/words';
 import type { Bytes } from '../base/bytes';
+import { InputError } from '../base/errors';
 import { groupBy } from '../base/lists';
+import { counted, listed } from '../base/words';
 import { hasReached } from '../protocol/state';
 import type { Device, Held } from './device';
 import type { Loaded } from './relayed';

@@ -71,7 +71,7 @@ function queue(): <T>(task: () => Promise<T>) => Promise<T> {
 export class Device {
   /** For whatever reads the stored lists and then adds to them. It never waits for the network. */
   readonly serially = queue();
-  /** For whatever finds new elections. It may wait for the network. */
+  /** For whatever adds elections, so that no board gets two copies in one folder. It may wait for the network. */
   readonly following = queue();
   readonly signer: Signer;
   /** Undefined unless the centre has pinned one. */
@@ -230,12 +230,13 @@ export class Device {
 
   /** Every device sends every device's entry, as a board takes nothing from a key before that. */
   takeKit(kit: Kit): Promise<void> {
-    return this.serially(async () => {
+    const take = async (): Promise<void> => {
       const elections = kit.elections.map((one) => ({ ...one, url: one.url && addressOf(one.url) }));
       const identity = await withKit(this.identity, this.self, { ...kit, elections });
       const changes = elections.flatMap(({ election, devices }) => this.outbox.add(election, devices));
       await this.become(identity, { changes });
-    });
+    };
+    return this.following(() => this.serially(take));
   }
 
   /** Not one of the device's elections until `become` makes it so. */

@@ -82,12 +82,10 @@ export interface Notice {
 }
 
 /** Adds an election, or changes its board's address. Without a `record`, it is read from that address. */
-export async function addElection(
-  device: Device,
-  notice: Notice,
-  record?: Source,
-  onProgress?: OnProgress,
-): Promise<void> {
+export const addElection = (device: Device, notice: Notice, record?: Source, onProgress?: OnProgress): Promise<void> =>
+  device.following(() => add(device, notice, record, onProgress));
+
+async function add(device: Device, notice: Notice, record?: Source, onProgress?: OnProgress): Promise<void> {
   const { boardAt } = device.means;
   centreOf(device.identity);
   const fingerprint = parseFingerprint(notice.fingerprint);

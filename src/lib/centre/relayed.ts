@@ -35,7 +35,12 @@ export function outgoingOf(device: Device, isWhole = false): Source {
     };
   });
   const directory = pin && { ...pin, head: headOf(device.directory?.view) };
-  const outgoing = { centre, directory, boards, searched: device.searched.value };
+  const outgoing = {
+    centre: { code: centre.code, key: centre.key },
+    directory,
+    boards,
+    searched: device.searched.value,
+  };
   return outgoingFiles(outgoing, ballots.flat(), device.means.store);
 }
 
