@@ -135,11 +135,11 @@ export function takeIncoming(
     );
     await adopt(device, newcomers, incoming.centre ? incoming.searched : []);
     await certify(device);
-    return told(name, directory, boards, device.directory?.trouble);
+    return told(name, directory, boards, incoming.directoryTrouble);
   });
 }
 
-function told(name: string, directory: Outcome, boards: Outcome[], directoryTrouble?: string): Loaded {
+function told(name: string, directory: Outcome, boards: Outcome[], directoryTrouble: string): Loaded {
   const [added, updated, gaps, foreign] = (['added', 'updated', 'gap', 'foreign'] as const).map(
     (kind) => boards.filter((outcome) => outcome === kind).length,
   );
@@ -156,7 +156,7 @@ function told(name: string, directory: Outcome, boards: Outcome[], directoryTrou
     foreign > 0 &&
       directory !== 'gap' &&
       `It has ${counted(foreign, 'election')} that this device is not set up for. Load the newest set-up file, and then this again.`,
-    directoryTrouble && typeof directory !== 'object' && directoryTrouble,
+    directoryTrouble !== '' && `The relay could not use the directory: ${directoryTrouble}`,
     failures.length > 1 && `${counted(failures.length, 'part')} of it need attention. The first follows.`,
     failures.at(0),
   ].filter((problem) => typeof problem === 'string');

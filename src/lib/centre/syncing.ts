@@ -127,7 +127,7 @@ export class Syncer {
       if (isThorough || isDue) await device.following(() => this.#searchBoards(url));
     } catch (error) {
       if (!isBoardFault(error)) throw error;
-      directory.trouble = error.message;
+      directory.trouble = `This device goes on with the copy that it has. With no network, load incoming files. ${error.message}`;
     }
     await certify(device);
     await this.#visitAll(

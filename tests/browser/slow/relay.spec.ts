@@ -112,7 +112,8 @@ test('one file out and one file in serve every county that has enrolled the cent
     await voter.sees('welcome.title');
 
     await unlock(kiosk, 'Ballots');
-    await expect(kiosk.getByText('0 of 6 elections to look at')).toBeVisible();
+    // Baca’s deadline has passed, and its board still lacks the lead’s entry.
+    await expect(kiosk.getByText('1 of 6 elections to look at')).toBeVisible();
     await confirm(kiosk, 'Sign off in every election');
     await expect(kiosk.getByText('Signed off in 5 elections')).toBeVisible();
     await tab(poll, 'Count');

@@ -57,7 +57,7 @@
         </p>
         <Confirm label="{verb} in every election" {warning} onconfirm={() => run('all')} />
       {:else if over.length === 0}
-        <Line finding={{ tone: 'good', text: `No election still needs ${thing} to be signed.` }} />
+        <Line finding={{ tone: 'good', text: 'Nothing is left to sign on this device.' }} />
       {/if}
     {/snippet}
   </Action>

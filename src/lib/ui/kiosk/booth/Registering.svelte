@@ -67,7 +67,10 @@
     {#snippet actions()}<Key kind="back" label={t('back')} onclick={() => visit.go(toField(-1))} />{/snippet}
   </Message>
 {:else if step.is === 'register-where'}
-  <Screen title={t('register.where')}>
+  {#snippet again()}
+    <Key kind="back" label={t('register.again')} onclick={() => visit.go({ is: 'register-find' })} />
+  {/snippet}
+  <Screen title={t('register.where')} actions={isMany ? again : undefined}>
     {#snippet lead()}
       {#if found.length > MOST_LISTED}
         <p>{t('register.tooMany', { count: found.length, shown: MOST_LISTED })}</p>
@@ -87,9 +90,6 @@
         </button>
       {/each}
     </div>
-    {#snippet actions()}
-      {#if isMany}<Key kind="back" label={t('register.again')} onclick={() => visit.go({ is: 'register-find' })} />{/if}
-    {/snippet}
   </Screen>
 {:else if step.is === 'register-field'}
   {const { field, fromReview } = $derived(step)}
