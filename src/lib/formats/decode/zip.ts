@@ -3,9 +3,11 @@ import type { Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
 import { FILE_LIMITS, MB } from '../limits';
 import { byteSize, causeOf, figure, refuse } from '../messages';
+import { directoryOf } from './crowded-zip';
 import { forwardSteps, wholeBlob, type Source } from './source';
 
 const IN_MEMORY_BYTES = 64 * MB;
+const LIST_BYTES = 48 * MB;
 
 /** The build without WebAssembly or workers of its own, which the page's CSP would block. */
 export const zipLibrary = (): Promise<typeof import('@zip.js/zip.js')> =>
@@ -69,6 +71,14 @@ function memberOf(archive: Source, entry: FileEntry, onPacked: (bytes: number) =
 export async function zipMembers(archive: Source): Promise<Source[]> {
   const { BlobReader, Uint8ArrayReader, ZipReader } = await zipLibrary();
   const blob = await wholeBlob(archive);
+  const list = await directoryOf(blob).catch(() => undefined);
+  // The library keeps kilobytes for each file, so a crowded ZIP is refused before it is listed.
+  if (list && (list.files > FILE_LIMITS.files || list.end - list.start > LIST_BYTES)) {
+    refuse(
+      archive.name,
+      `the ZIP holds more than ${figure(FILE_LIMITS.files)} files, or their names are too long. Export it in fewer, larger files.`,
+    );
+  }
   // A browser is slow to read a small part of a file, and an archive may hold thousands of small members.
   const whole =
     blob.size <= IN_MEMORY_BYTES ? await blob.arrayBuffer().catch((error) => damaged(archive.name, error)) : null;
