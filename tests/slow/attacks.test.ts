@@ -30,6 +30,7 @@ describe('an attack', () => {
   it.each([
     ['padded-tally', { variant: 'vault', pack: true, witnesses: 1 }],
     ['forked-log', { witnesses: 2 }],
+    ['false-serial-share', { variant: 'vault', voters: 8, local: 12, drop: 0.1, seed: 'y25' }],
     ['false-share', { guardians: 2, quorum: 2, variant: 'batch', voters: 8 }],
     ['stuffed-local-ballot', { variant: 'batch', voters: 8, local: 24 }],
   ] as const)('%s is caught under %j', async (name, options) => {

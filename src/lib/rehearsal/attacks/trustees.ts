@@ -154,10 +154,13 @@ export const TRUSTEES = {
 
   async 'false-serial-share'(plot) {
     const { view, cast, post } = plot.stage;
+    // Under VAULT, those who come for the tally decrypt the serial numbers too.
+    passOver(plot);
     await plot.until('mix');
     largestMixed(view, 1);
-    await post(await decryptForBoard(shifting(plot), cast.guardians[0].key));
-    passOver(plot);
+    const shares = await decryptForBoard(shifting(plot), cast.guardians[0].key);
+    need(shares.length > 0, 'more guardians than the quorum, under VAULT');
+    await post(shares);
     await plot.until('audit');
   },
 
