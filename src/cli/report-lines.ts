@@ -64,7 +64,7 @@ function passedLine({ complete, format, ballots, stage, directory }: Report): st
 }
 
 function verdictLines(report: Report): string[] {
-  const { ok, checks, outcome, audit, directory, unaudited = [], handCounts = [] } = report;
+  const { ok, checks, outcome, audit, directory, statewide, unaudited = [], handCounts = [] } = report;
   const failures = checks.filter(({ status }) => status === 'fail');
   if (!ok) {
     return [
@@ -80,6 +80,11 @@ function verdictLines(report: Report): string[] {
     passedLine(report),
     ...(outcome ? [OUTCOMES[outcome].replace('county', whose)] : []),
     ...(unaudited.length > 0 ? [`NOT AUDITED: ${listed(unaudited)}.`] : []),
+    ...(statewide
+      ? [
+          `NOT CHECKED HERE: the state's audit decides ${listed(statewide.contests)}. Verify its directory, ${statewide.directory}.`,
+        ]
+      : []),
     ...handCounts.map(handCountLine),
     ...(outcome === 'confirmed' && !audit
       ? [`That is only the ${whose}'s word until you check it with --packet.`]

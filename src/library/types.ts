@@ -56,6 +56,10 @@ export interface Report {
   totals: Totals | null;
   /** How the audit ended, by the county's word unless a packet was given. */
   outcome: 'confirmed' | 'hand-count' | 'stopped' | null;
+  /** The opposed contests that `outcome` says nothing about. */
+  unaudited?: string[];
+  /** The contests that only the state's directory with this fingerprint can confirm. */
+  statewide?: { directory: string; contests: string[] };
   checks: Check[];
 }
 

@@ -14,12 +14,14 @@
   const UPLOADS: Record<string, string> = {
     '/check': 'A sticker is uploaded only if you ask, and a picture never.',
     '/poll': 'Stickers without their secrets, spoils and your count are sent to the boards that you name.',
+    '/relay': 'The entries and requests in the files that you choose are sent to their boards.',
     '/admin': POSTS,
     '/intake': POSTS,
     '/audit': POSTS,
   };
 
-  const current = (route: string): 'page' | undefined => (page.route.id === route ? 'page' : undefined);
+  const current = (route: string): 'page' | undefined =>
+    page.route.id === route || page.route.id?.startsWith(`${route}/`) ? 'page' : undefined;
 
   afterNavigate(() => void keepOffline(partFor(location.href)));
 </script>
@@ -34,6 +36,7 @@
       <a href={resolve('/')} aria-current={current('/')}>Rehearse</a>
       <a href={resolve('/kiosk/')}>Kiosk</a>
       <a href={resolve('/poll/')} aria-current={current('/poll')}>Poll</a>
+      <a href={resolve('/relay/')} aria-current={current('/relay')}>Relay</a>
       <a href={resolve('/check/')} aria-current={current('/check')}>Check</a>
       <a href={resolve('/verify/')} aria-current={current('/verify')}>Verify</a>
       <a href={resolve('/admin/')} aria-current={current('/admin')}>County</a>

@@ -1,5 +1,7 @@
 // Every check of a state's audit, made to fail by a state that signs what it publishes.
 import { describe, expect, it } from 'vitest';
+import { reportLines } from '../../src/cli/report-lines';
+import { verdictOf } from '../../src/lib/ui/verify/verdict';
 import { winnersOf } from '../../src/lib/audit/claims';
 import { InputError } from '../../src/lib/base/errors';
 import { DirectoryOffice } from '../../src/lib/directory/office';
@@ -69,6 +71,20 @@ describe('three counties, one without MERGE', () => {
     });
   });
 
+  it('are not audited by another directory that lists them', async () => {
+    const store = await storeOf(
+      (await filesOf(honest.office.store as never)).filter(({ path }) => path.startsWith('county-')),
+    );
+    const { signer, directory } = honest.office;
+    const office = await DirectoryOffice.found(store, signer, { ...directory.charter, office: 'The nation' });
+    await office.post([...directory.elections.values()].map((listing) => ({ type: 'listing', ...listing })));
+    const { ok, unaudited } = await verifySource(store, { engine });
+    expect([ok, unaudited[0]]).toEqual([
+      true,
+      `Mayor (County 1, which leaves it to the directory ${result.fingerprint})`,
+    ]);
+  });
+
   it('are checked as far as the public can without the packet', async () => {
     const report = await verifyState(honest, { packet: undefined });
     expect(report).toMatchObject({ ok: true, complete: true, audit: null });
@@ -79,6 +95,8 @@ describe('three counties, one without MERGE', () => {
     const [own] = honest.counties;
     const report = await verify({ ...own, store: sourceIn(honest.office.store, own.folder) } as never);
     expect(report.audit.contests[0]).toMatchObject({ statewide: true, risk: 1 });
+    expect(verdictOf(report).title).toBe('Verified, but the state’s audit decides');
+    expect(reportLines(report).join()).toContain(`decides Mayor. Verify its directory, ${result.fingerprint}`);
     expect(checkOf(report, 'state-part')).toMatchObject({
       status: 'skipped',
       detail: expect.stringContaining(result.fingerprint),

@@ -5,6 +5,7 @@ import { concat, equal, fromHex, toHex, type Bytes } from '../base/bytes';
 
 const { Point } = ed25519;
 const MAX_CACHED_KEYS = 4096;
+const MOST_VERDICTS = 65_536;
 
 /** WebCrypto takes a seed only inside PKCS #8, which is this header and then the seed (RFC 8410). */
 const PKCS8_HEADER = fromHex('302e020100300506032b657004220420');
@@ -16,14 +17,25 @@ export interface Signer {
 
 export const publicKeyOf = (seed: Bytes): Bytes => ed25519.getPublicKey(seed) as Bytes;
 
-/** True for the canonical encoding of a point of prime order, which the identity is not. */
-export function isValidPublicKey(key: Bytes): boolean {
+function hasPrimeOrder(key: Bytes): boolean {
   try {
     const point = Point.fromBytes(key, /* zip215 */ false);
     return !point.is0() && point.isTorsionFree();
   } catch {
     return false;
   }
+}
+
+/** A verdict takes a millisecond, and a centre's keys are on hundreds of boards. */
+const verdicts = new Map<string, boolean>();
+
+/** True for the canonical encoding of a point of prime order, which the identity is not. */
+export function isValidPublicKey(key: Bytes): boolean {
+  const id = toHex(key);
+  const verdict = verdicts.get(id) ?? hasPrimeOrder(key);
+  if (verdicts.size >= MOST_VERDICTS) verdicts.clear();
+  verdicts.set(id, verdict);
+  return verdict;
 }
 
 /** Undefined where the platform has no Ed25519. */

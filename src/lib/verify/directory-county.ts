@@ -3,7 +3,7 @@ import { equal } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES } from '../board/checkpoint';
 import { sourceIn } from '../board/folders';
-import { LogError, type Source } from '../board/store';
+import type { Source } from '../board/store';
 import { OFFICE, type Listing } from '../directory/directory';
 import { type DirectoryView } from '../directory/read';
 import { fingerprintOf } from '../election/fingerprint';
@@ -13,6 +13,7 @@ import { combinedCounts } from '../protocol/sampling';
 import { countyIn } from '../statewide/merge-county';
 import { isSettled, type StateAudit } from '../statewide/progress';
 import { plannedTotals, totalsInState } from '../statewide/totals';
+import { holds } from './one-county';
 import type { Check, CountyReport, Report } from './report';
 import { checkMergeCounty, checkPlainCounty, type StateEvidence } from './state-county';
 import { examineRecord, type VerifyOptions } from './verify';
@@ -40,9 +41,6 @@ type Found = Omit<CountyReport, 'place' | 'ok' | 'passed' | 'others'> & { checks
 
 const NOTHING = { complete: false, ballots: 0, outcome: null, tally: null, totals: null, unaudited: [] };
 
-const isIn = (source: Source, path: string, most: number): Promise<boolean> =>
-  source.read(path, most).then(Boolean, (error: unknown) => error instanceof LogError || Promise.reject(error));
-
 export async function checkListed(listing: Listing, context: Context): Promise<Found> {
   const { name, fingerprint, folder, url } = listing;
   const { source, directory, audit, evidence, isBroken, boardAt, engine, onProgress } = context;
@@ -52,12 +50,12 @@ export async function checkListed(listing: Listing, context: Context): Promise<F
     return { ...NOTHING, name, fingerprint, stage: 'Its record was not read.', checks: own.all };
   };
   const copy = sourceIn(source, folder, `the folder "${folder}"`);
-  const isHere = await isIn(copy, CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES);
+  const isHere = await holds(copy, CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES);
   if (!isHere && !url) return unread('fail', `There is no record in the folder "${folder}".`);
   const record = isHere ? copy : boardAt?.(url);
   if (!record) return unread('skipped', `Its board is at ${url}, and this copy does not hold it.`);
   const inner = context.packet && sourceIn(context.packet, folder);
-  const packet = inner && (await isIn(inner, MANIFEST_PATH, 0)) ? inner : undefined;
+  const packet = inner && (await holds(inner, MANIFEST_PATH, 0)) ? inner : undefined;
 
   const examined = await examineRecord(record, { engine, packet, fingerprint, onProgress }).catch((error: unknown) =>
     error instanceof InputError ? error : Promise.reject(error),
@@ -76,7 +74,7 @@ export async function checkListed(listing: Listing, context: Context): Promise<F
   if (!evidence || county < 0 || packet) own.add('record', 'pass', '');
   else own.add('record', 'fail', `The state's packet has no folder "${folder}".`, 'whoever supplied this packet');
   const checks = [...own.all, ...report.checks.filter(({ id }) => id !== 'state-part')];
-  const { complete, stage, ballots, outcome, unaudited = [] } = report;
+  const { complete, stage, ballots, outcome, statewide } = report;
   const found = { ...NOTHING, name, fingerprint, complete, stage, ballots, outcome, checks };
   if (!isListed) return found;
 
@@ -85,8 +83,13 @@ export async function checkListed(listing: Listing, context: Context): Promise<F
   const plan = inState[0]?.status === 'pass' ? audit?.plan : undefined;
   const named = (counts: number[][] | null): Report['tally'] =>
     counts && totalsInState(name, state.charter.definition.contests, counts, plan, county);
+  const elsewhere = statewide?.directory === directory.fingerprint ? [] : (statewide?.contests ?? []);
+  const unaudited = [
+    ...(report.unaudited ?? []).map((contest) => `${contest} (${name})`),
+    ...elsewhere.map((contest) => `${contest} (${name}, which leaves it to the directory ${statewide?.directory})`),
+  ];
   return {
-    ...{ ...found, checks: [...checks, ...inState], unaudited: unaudited.map((contest) => `${contest} (${name})`) },
+    ...{ ...found, checks: [...checks, ...inState], unaudited },
     complete: complete && (audit !== null || state.audit?.freeze.statewide?.directory !== directory.fingerprint),
     tally: named(remoteTally(state)),
     totals: named(state.audit && combinedCounts(state, state.audit.freeze)),

@@ -53,6 +53,8 @@ export interface Report {
   outcome: Outcome | null;
   /** The opposed contests that `outcome` says nothing about. */
   unaudited?: string[];
+  /** The contests that a state's audit decides. For them, `outcome` is the county's word even with its packet. */
+  statewide?: { directory: string; contests: string[] };
   /** What the board says of each contest that has been counted by hand. */
   handCounts?: ({
     name: string;

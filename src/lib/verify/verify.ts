@@ -171,7 +171,7 @@ function figuresOf(
   const { title, jurisdiction, contests } = state.charter.definition;
   const names = distinctNames(contests);
   const counts = state.audit?.handCounts.flatMap(({ results }) => results) ?? [];
-  const tally = remoteTally(state);
+  const [tally, left] = [remoteTally(state), state.audit?.freeze.statewide];
   const rehearsal = state.charter.mode === 'rehearsal';
   return {
     election: { title, jurisdiction, rehearsal, fingerprint: fingerprintOf(state.election), pinned },
@@ -182,6 +182,7 @@ function figuresOf(
     totals: state.audit && toTotals(contests, combinedCounts(state, state.audit.freeze)),
     outcome: outcomeOf(state),
     unaudited: unauditedContests(state).map((contest) => names[contest]),
+    ...(left && { statewide: { directory: left.directory, contests: left.contests.map((contest) => names[contest]) } }),
     handCounts: counts.map(({ contest, winners, standing, count }) => {
       const { options } = contests[contest];
       const named = winners.map((option) => options[option].name);

@@ -132,6 +132,20 @@ function wordsOf(report: Report): VerdictWords {
   const { unaudited = [], handCounts = [] } = report;
   const leftOut =
     unaudited.length > 0 ? ` The county did not audit ${listOf(unaudited)}: nothing checks that against paper.` : '';
+  if (report.statewide && report.outcome !== 'stopped') {
+    const { contests, directory } = report.statewide;
+    const own = handCounts.some(({ name }) => !contests.includes(name)) ? ' Some of its own were counted by hand.' : '';
+    return {
+      tone: 'warn',
+      title: 'Verified, but the state’s audit decides',
+      meaning: `${sound} The county left ${listOf(contests)} to the state’s audit, which this record alone cannot show.${own}${leftOut}`,
+      next: [
+        ...pin,
+        `Verify the state’s directory. The county names it as ${directory}: compare that with the state’s notice.`,
+        SHARE,
+      ],
+    };
+  }
   if (report.outcome === 'hand-count') {
     const isSettled = handCounts.every(({ standing }) => standing === 'settled');
     const posted = isSettled ? 'Verified, and decided by a hand count' : 'Verified, but the hand count leaves it open';
