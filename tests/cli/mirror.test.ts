@@ -62,7 +62,7 @@ describe('merge-vote mirror', () => {
     );
     const { code, stdout } = await run('verify', evidence, ...pinned);
     expect(code).toBe(1);
-    expect(stdout).toMatch(/At fault: the board\.\n\nCONFIRMED/);
+    expect(stdout).toMatch(/At fault: the board\.\n.*What to do: .*\n\nCONFIRMED/);
   });
 
   test('goes on after it is killed, without fetching again what it has', async () => {

@@ -24,9 +24,11 @@
     <p class="muted">Getting ready…</p>
   {:else}
     <TaskStatus {task} name="reading of the directory" unusable="The directory cannot be opened" />
-    <fieldset class="stack" disabled={task.running}>
-      <div class="row"><button class="button" type="button" onclick={() => publisher.load()}>Try again</button></div>
-      <TakeOver {publisher} />
-    </fieldset>
+    <div hidden={task.running}>
+      <div class="stack">
+        <div class="row"><button class="button" type="button" onclick={() => publisher.load()}>Try again</button></div>
+        <TakeOver {publisher} />
+      </div>
+    </div>
   {/if}
 </div>
