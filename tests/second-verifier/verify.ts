@@ -3,7 +3,6 @@
 import { isDirectory, readDirectory } from './directory';
 import { Findings } from './fault';
 import type { Files } from './files';
-import { joinedCards } from './join';
 import { sum } from './lists';
 import { fingerprint, unhex } from './notation';
 import { examine, type Examined } from './record';
@@ -13,7 +12,7 @@ export interface Verdict {
   ok: boolean;
   complete: boolean;
   ballots: number;
-  /** The remote votes, by the names of contest and option. None before the tally, or where local cards hide them. */
+  /** The remote votes, by the names of contest and option. None before the tally, or after a join. */
   tally: Record<string, Record<string, number>> | null;
   /** The ID of each check that fails, with its first reason. */
   failed: Record<string, string>;
@@ -23,7 +22,7 @@ function remoteTally(records: Examined[]) {
   const totals: Verdict['tally'] = {};
   for (const { e } of records) {
     const tally = e?.tally();
-    if (!e || !tally || joinedCards(e).length > 0) return null;
+    if (!e || !tally || e.join) return null;
     e.charter.contests.forEach(({ name, options }, c) => {
       const votes = (totals[name] ??= {});
       options.forEach((option, o) => (votes[option.name] = (votes[option.name] ?? 0) + tally[c][o]));

@@ -1,0 +1,52 @@
+// Runs both verifiers on one record. The second never sees any of this.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { verifyRecord } from '../../src/lib/verify/verify';
+import { type Files, readFiles } from '../second-verifier/files';
+import { verify } from '../second-verifier/verify';
+import { BIN } from './cli';
+import { engine, storeOf } from './election';
+
+export interface Pair {
+  record: Files;
+  packet?: Files;
+}
+
+export const TINY = {
+  format: 1,
+  title: 'Tiny',
+  contests: [{ name: 'Mayor', options: ['A', 'B'] }],
+  riskLimit: 0.3,
+  minimumGroup: 3,
+  mixers: 1,
+};
+
+/** What `rehearse` writes for this definition and these options. */
+export function rehearsed(definition: object, options: string): Pair {
+  const folder = mkdtempSync(join(tmpdir(), 'agreement-'));
+  const [election, record, packet] = ['election.json', 'record', 'packet.zip'].map((name) => join(folder, name));
+  try {
+    writeFileSync(election, JSON.stringify(definition));
+    const command = ['rehearse', '--out', folder, '--election', election, '--workers', '1', ...options.split(' ')];
+    execFileSync(process.execPath, [BIN, ...command], { stdio: 'pipe' });
+    return { record: readFiles(record), packet: existsSync(packet) ? readFiles(packet) : undefined };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const sourceOf = (files: Files) => storeOf([...files].map(([path, bytes]) => ({ path, bytes: new Uint8Array(bytes) })));
+
+export async function verdicts({ record, packet }: Pair) {
+  const report = await verifyRecord(await sourceOf(record), { engine, packet: packet && (await sourceOf(packet)) });
+  const failures = report.checks.filter(({ status }) => status === 'fail');
+  const { ok, complete, ballots, tally } = report;
+  const { failed, ...second } = verify(record, packet);
+  return {
+    first: { ok, complete, ballots, tally, failed: failures.map(({ id }) => id).sort() },
+    second: { ...second, failed: Object.keys(failed).sort() },
+    reasons: JSON.stringify([failures.map(({ detail }) => detail), failed]),
+  };
+}
