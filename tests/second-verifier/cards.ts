@@ -3,7 +3,7 @@ import { auditOf, isSealedRow } from './audit';
 import { decrypt, provedShare, type Target } from './decryption';
 import { carrying, type Election, type Encrypted, type Shares, type Stratum } from './election';
 import { reading, share } from './entries';
-import { Fault, faultIn, must } from './fault';
+import { must, under } from './fault';
 import type { Files } from './files';
 import { addUp, expand, G, logarithm, mul, type Point, print } from './group';
 import { count, cut, distinct, range, rising, same, sorted, sum } from './lists';
@@ -201,11 +201,11 @@ export function auditCards(e: Election, packet: Files, local: number[][][]): Dra
       first(e.draws[round].sizes[i], sequence(), (n) => cards[n].contests.includes(contest)),
     );
     const fresh = sorted(samples.flat()).filter((n) => !scored[n]);
-    let found: Record[] = [];
-    const fault = faultIn(() => (found = records(e, round, file, fresh.map((n) => cards[n]), local, averages)));
-    if (fault) throw new Fault(fault.message, 'sample-decryption');
-    must(file.papers.length === fresh.length, 'not a list of papers for each fresh card');
-    fresh.forEach((n, i) => (scored[n] = { record: found[i], papers: papersOf(e, round, cards[n], file.papers[i]) }));
+    const found = under('sample-decryption', () => records(e, round, file, fresh.map((n) => cards[n]), local, averages));
+    under('discrepancies', () => {
+      must(file.papers.length === fresh.length, 'not a list of papers for each fresh card');
+      fresh.forEach((n, i) => (scored[n] = { record: found[i], papers: papersOf(e, round, cards[n], file.papers[i]) }));
+    });
 
     const draws = audited.map(({ contest: c }, i) =>
       samples[i].map((n): Draw => ({ ...scored[n].record(c), papers: marksIn(scored[n].papers, c) })),

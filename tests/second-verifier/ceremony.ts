@@ -1,7 +1,7 @@
 // "Key ceremony".
 import type { Election, Rules } from './election';
 import { inTurn, must } from './fault';
-import { combine, encode, equalLogs, G, Hq, mul, point, type Point, scalar, total } from './group';
+import { combine, encode, equalLogs, equalLogsProof, G, Hq, mul, point, type Point, scalar, total } from './group';
 import { decode, H, times } from './notation';
 
 /** The commitment to a polynomial's value for guardian `j`. */
@@ -12,10 +12,11 @@ const allHaveDealt = (e: Election) => e.dealings.size === e.charter.guardians.le
 export const publicShare = (e: Election, j: number) => total(standing(e).map(({ A }) => shareOf(A, j)));
 
 export const ceremony: Rules<'dealing' | 'complaint' | 'joint-key' | 'open'> = {
-  dealing(e, { commitments, R, maskedShares, proofCommitments, proofResponses }, { index: i }) {
+  dealing(e, body, { index: i }) {
+    const { commitments, maskedShares, proofCommitments, proofResponses } = body;
     inTurn(!e.dealings.has(i), 'a second dealing');
     const { quorum: k, guardians } = e.charter;
-    const A = decode(times(k, point), commitments);
+    const [A, R] = [decode(times(k, point), commitments), decode(point, body.R)];
     const masked = decode(times(guardians.length, scalar), maskedShares);
     const T = decode(times(k + 1, point), proofCommitments);
     const z = decode(times(k + 1, scalar), proofResponses);
@@ -25,8 +26,9 @@ export const ceremony: Rules<'dealing' | 'complaint' | 'joint-key' | 'open'> = {
     e.dealings.set(i, { A, R, masked });
   },
 
-  complaint(e, { dealer, S, proof }, { index: j }) {
+  complaint(e, body, { index: j }) {
     inTurn(allHaveDealt(e), 'not all have dealt');
+    const [dealer, S, proof] = [body.dealer, decode(point, body.S), decode(equalLogsProof, body.proof)];
     const dealing = e.dealings.get(dealer);
     must(dealing && dealer !== j && !e.out.has(dealer), 'it names no other guardian who is in');
     const { A, R, masked } = dealing;
@@ -40,9 +42,9 @@ export const ceremony: Rules<'dealing' | 'complaint' | 'joint-key' | 'open'> = {
 
   'joint-key'(e, { K }, { index }) {
     inTurn(allHaveDealt(e) && !e.confirmed.has(index), 'too early, or a second time');
-    must(K.equals(total(standing(e).map(({ A }) => A[0]))), 'not the joint key');
+    e.K = total(standing(e).map(({ A }) => A[0]));
+    must(K.equals(encode(e.K)), 'not the joint key');
     e.confirmed.add(index);
-    e.K = K;
   },
 
   open(e) {

@@ -1,6 +1,5 @@
 // "Entries": the table of types, and the layouts of their blobs.
 import { inTurn } from './fault';
-import { equalLogsProof, point } from './group';
 import { bytes, decode, fixed, flag, frame, hash, label, list, oneOf, optional, struct } from './notation';
 import { text, type Type, u32, voter } from './notation';
 import { signedBy } from './signatures';
@@ -18,6 +17,8 @@ const kind = <T extends object>(
 ) => ({ role, phases: PHASES.slice(PHASES.indexOf(from), PHASES.indexOf(to) + 1), check, body: struct<T>(fields) });
 
 const [blob, key, reason, attempt, style, numbers] = [hash, hash, text, u32, u32, list(u32)];
+// A bad point fails the ceremony's check, so it is decoded there.
+const point = fixed(64);
 const stack = oneOf('accepted', 'rejected', 'eligibility-problem');
 export const outcome = oneOf('open', 'confirmed', 'hand-count');
 
@@ -31,7 +32,7 @@ export const KINDS = {
     proofCommitments: bytes,
     proofResponses: bytes,
   }),
-  complaint: kind('guardian', ['setup'], 'key-ceremony', { dealer: u32, S: point, proof: equalLogsProof }),
+  complaint: kind('guardian', ['setup'], 'key-ceremony', { dealer: u32, S: point, proof: fixed(160) }),
   'joint-key': kind('guardian', ['setup'], 'key-ceremony', { K: point }),
   roll: kind('official', ['setup', 'open'], 'roll', { version: u32, blob }),
   centre: kind('official', ['setup', 'open'], 'entries', { code: label, key }),

@@ -27,6 +27,15 @@ export function faultIn(work: () => void): Fault | undefined {
   }
 }
 
+/** Gives a check's ID to any fault in the work that has none. */
+export function under<T>(check: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Fault ? new Fault(error.message, error.check ?? check) : error;
+  }
+}
+
 /** The checks that have failed, each with its first reason. */
 export class Findings {
   readonly failed = new Map<string, string>();

@@ -55,15 +55,19 @@ export function checkResult(e: Election, { contest, winners, standing, count: po
   must(same({ winners, standing }, due), 'the result does not follow from the count');
 }
 
+export function awaitingHandCount(e: Election) {
+  const done = e.handCounts.flatMap(({ results }) => results.map(({ contest }) => contest));
+  const sent = auditOf(e).audited.filter((_, i) => outcomesSoFar(e)[i] === 'hand-count');
+  return sent.map(({ contest }) => contest).filter((contest) => !done.includes(contest));
+}
+
 export const handCount: Rules<'hand-count'> = {
   'hand-count'(e, { blob }) {
     const posted = decode(handCountBlob, e.blob(blob));
-    const done = e.handCounts.flatMap(({ results }) => results.map(({ contest }) => contest));
-    const sent = auditOf(e).audited.filter((_, i) => outcomesSoFar(e)[i] === 'hand-count');
     must(posted.results.length > 0 && rising(posted.results.map(({ contest }) => contest)), 'a bad list of contests');
     for (const result of posted.results) {
       const c = result.contest;
-      must(sent.some(({ contest }) => contest === c) && !done.includes(c), 'no hand count is due');
+      must(awaitingHandCount(e).includes(c), 'no hand count is due');
       must(rising(result.winners, e.options(c)), 'bad winners');
       checkResult(e, result);
     }

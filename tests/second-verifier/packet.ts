@@ -2,7 +2,7 @@
 import { auditOf } from './audit';
 import type { Election } from './election';
 import { joinedFile, manifestFile, paperCounts } from './entries';
-import { must } from './fault';
+import { must, under } from './fault';
 import type { Files } from './files';
 import { checkResult } from './hand-count';
 import { joinedCards } from './join';
@@ -13,7 +13,7 @@ import { agrees, withinLimit } from './risk';
 export function packetFile<T>(packet: Files, name: string, hash: string, type: Type<T>, check = 'packet'): T {
   const file = packet.get(name);
   must(file && hashOf(file) === hash, `${name} is missing or changed`, check);
-  return decode(struct({ salt: fixed(32), value: type }), file).value;
+  return under(check, () => decode(struct({ salt: fixed(32), value: type }), file).value);
 }
 
 export function readManifest(e: Election, packet: Files) {

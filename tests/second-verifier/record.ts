@@ -7,9 +7,9 @@ import { readCharter } from './charter';
 import { decryption } from './decryption';
 import { Election, type Rules } from './election';
 import { bodyOf, isSigned, KINDS, type Name, NAMES, split } from './entries';
-import { faultIn, Findings, inTurn, must } from './fault';
+import { Findings, inTurn, must, under } from './fault';
 import type { Files } from './files';
-import { handCount } from './hand-count';
+import { awaitingHandCount, handCount } from './hand-count';
 import { joining } from './join';
 import { checkAuthentic, readBlob, readLog } from './log';
 import { matching } from './matching';
@@ -45,13 +45,12 @@ function found(files: Files, entry: Buffer | undefined, findings: Findings) {
 
 function take<N extends Name>(e: Election, name: N, entry: Buffer, index: number) {
   const signer = e.signers.get(split(entry, NAMES).signer);
-  inTurn(!faultIn(() => bodyOf(name, entry)), 'a malformed entry');
+  const body = under('entries', () => bodyOf(name, entry));
   inTurn(signer?.role === KINDS[name].role && isSigned(entry, e.E), 'not signed by its role');
   inTurn(!e.revoked.has(signer.centre) && !(signer.role === 'guardian' && e.out.has(signer.index)), 'its signer is out');
   inTurn(KINDS[name].phases.includes(e.phase), `not allowed while ${e.phase}`);
   inTurn(!HELD_BY_A_STOP.includes(entry[0]) || e.stops.every(Boolean), 'the count is held');
-  const body = bodyOf(name, entry);
-  must(!('reason' in body) || String(body.reason).trim(), 'no reason is given');
+  inTurn(!('reason' in body) || String(body.reason).trim(), 'no reason is given');
   RULES[name](e, body, signer, index);
 }
 
@@ -83,12 +82,12 @@ export function examine(record: Files, packet?: Files, expected?: string) {
   const findings = new Findings();
   const log = findings.attempt('log', 'the log', () => readLog(record));
   const e = log && findings.attempt('charter', 'entry 0', () => found(record, log.entries[0], findings));
-  if (!e || !findings.passes('checkpoint', 'the checkpoint', () => checkAuthentic(log.checkpoint, e.charter)))
-    return { findings, complete: false };
+  if (!e) return { findings, complete: false };
+  findings.passes('checkpoint', 'the checkpoint', () => checkAuthentic(log.checkpoint, e.charter));
   findings.expect(!expected || expected === fingerprint(e.E), 'another election', 'fingerprint');
   const whole = replay(e, log.entries);
   const fromPacket = whole && packet && e.audit ? checkPacket(e, packet) : undefined;
-  return { findings, whole, complete: whole && e.phase === 'finished', e, entries: log.entries, fromPacket };
+  return { findings, whole, complete: whole && e.phase === 'finished' && awaitingHandCount(e).length === 0, e, entries: log.entries, fromPacket };
 }
 
 export type Examined = ReturnType<typeof examine>;

@@ -72,6 +72,7 @@ export const seal: Rules<'seal' | 'decision'> = {
     }
     const posted = decode(sealBlob, e.blob(blob));
     must(same(posted.statuses, statuses(e)), 'a status is wrong');
+    [...posted.tables, ...posted.packed].flat().forEach(e.blob);
     e.ballots.forEach((ballot, i) => (ballot.status = posted.statuses[i]));
 
     const sealed = e.styles().map((style) => e.counted(style).map(({ row }) => row));
@@ -81,7 +82,6 @@ export const seal: Rules<'seal' | 'decision'> = {
     });
     must(same(posted.tables, sealed.map(chunkHashes)), 'a table is wrong');
     must(same(posted.packed, e.charter.pack ? inputs.map(chunkHashes) : []), 'a packed table is wrong');
-    [...posted.tables, ...posted.packed].flat().forEach(e.blob);
     e.tables = inputs.map((rows) => ({ rows, nextMixer: 0, shares: new Map() }));
     e.phase = 'sealed';
 

@@ -33,7 +33,7 @@ function remoteTally(records: Examined[]) {
 
 function verdict(records: Examined[], complete: boolean, findings = new Findings()): Verdict {
   const failed = [...records.flatMap((record) => [...record.findings.failed]), ...findings.failed];
-  const ballots = sum(records, ({ e }) => e?.counted().length ?? 0);
+  const ballots = sum(records, ({ e }) => (e?.tables.length ? e.counted().length : 0));
   return { ok: failed.length === 0, complete, ballots, tally: remoteTally(records), failed: Object.fromEntries(failed) };
 }
 

@@ -14,6 +14,8 @@ export interface Pair {
   packet?: Files;
 }
 
+export type Rehearsed = Pair & { boardSeed: Buffer };
+
 export const TINY = {
   format: 1,
   title: 'Tiny',
@@ -24,14 +26,16 @@ export const TINY = {
 };
 
 /** What `rehearse` writes for this definition and these options. */
-export function rehearsed(definition: object, options: string): Pair {
+export function rehearsed(definition: object, options: string): Rehearsed {
   const folder = mkdtempSync(join(tmpdir(), 'agreement-'));
   const [election, record, packet] = ['election.json', 'record', 'packet.zip'].map((name) => join(folder, name));
   try {
     writeFileSync(election, JSON.stringify(definition));
     const command = ['rehearse', '--out', folder, '--election', election, '--workers', '1', ...options.split(' ')];
     execFileSync(process.execPath, [BIN, ...command], { stdio: 'pipe' });
-    return { record: readFiles(record), packet: existsSync(packet) ? readFiles(packet) : undefined };
+    const keys = readFiles(join(folder, 'keys'));
+    const boardSeed = Buffer.from(JSON.parse(String(keys.get('board.key') ?? keys.get('directory.key'))).seed, 'hex');
+    return { record: readFiles(record), packet: existsSync(packet) ? readFiles(packet) : undefined, boardSeed };
   } finally {
     rmSync(folder, { recursive: true });
   }

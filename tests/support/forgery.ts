@@ -4,15 +4,14 @@ import { bodyOf, type Name, NAMES, split } from '../second-verifier/entries';
 import type { Files } from '../second-verifier/files';
 import { keyId, leafHash, readLog, root } from '../second-verifier/log';
 import { bigEndian, frame, H, hashOf, join, unhex } from '../second-verifier/notation';
-import type { Pair } from './agreement';
+import type { Pair, Rehearsed } from './agreement';
 import { after } from './election';
 
 /** The seed of the rehearsals whose keys `castKeys` gives, and those keys' own seeds. */
 export async function castKeys() {
   const { seed, cast } = await after('ceremony');
-  const { board, official, centre, pollWorker, guardians, mixers, kiosks } = cast;
+  const { official, centre, pollWorker, guardians, mixers, kiosks } = cast;
   const keys = {
-    board: board.seed,
     official: official.seed,
     centre: centre.seed,
     pollWorker: pollWorker.seed,
@@ -61,14 +60,16 @@ export class Forgery {
   readonly packet: Files | undefined;
   private readonly origin: string;
   private readonly E: Buffer;
+  readonly boardSeed: Buffer;
 
   constructor(
-    { record, packet }: Pair,
+    { record, packet, boardSeed }: Rehearsed,
     readonly keys: Keys,
   ) {
     const { checkpoint, entries } = readLog(record);
     [this.entries, this.origin, this.packet] = [entries, checkpoint.origin, packet && new Map(packet)];
     this.blobs = new Map([...record].filter(([path]) => path.startsWith('blob/')));
+    this.boardSeed = boardSeed;
     this.E = H('election', 1, unhex(bodyOf('election', entries[0]).blob));
   }
 
@@ -118,7 +119,7 @@ export class Forgery {
   }
 
   done(): Pair {
-    const record = new Map([...this.blobs, ...logFiles(this.entries, this.origin, this.keys.board)]);
+    const record = new Map([...this.blobs, ...logFiles(this.entries, this.origin, this.boardSeed)]);
     return { record, packet: this.packet };
   }
 }
