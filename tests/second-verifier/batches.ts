@@ -101,10 +101,10 @@ export function auditBatches(e: Election, packet: Files, local: Batch[]) {
       .map((_, p) => ({ p, fresh: contests.filter(({ c }, i) => samples[i].includes(p) && !counted[p][c]) }))
       .filter(({ fresh }) => fresh.length > 0);
     const listed = file.counts.map((counts) => counts.map(({ contest }) => contest));
-    must(same(listed, due.map(({ fresh }) => fresh.map(({ c }) => c))), 'not the counts that are due');
+    must(same(listed, due.map(({ fresh }) => fresh.map(({ c }) => c))), 'not the counts that are due', 'discrepancies');
     due.forEach(({ p }, i) => {
       for (const item of file.counts[i]) {
-        must(possible(e.charter.contests[item.contest], item.votes, item.papers), 'more votes than papers');
+        must(possible(e.charter.contests[item.contest], item.votes, item.papers), 'too many votes', 'discrepancies');
         counted[p][item.contest] = item;
         if (item.papers <= batches[p][item.contest].b - batches[p][item.contest].a) continue;
         for (const [j, { c }] of contests.entries())

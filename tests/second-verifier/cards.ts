@@ -1,6 +1,6 @@
 // The audit of cards, from the packet: local records, the sample, private decryptions and risks.
 import { auditOf, isSealedRow } from './audit';
-import { decrypt, provedShare, type Target } from './decryption';
+import { decrypt, provedPart, type Target } from './decryption';
 import { carrying, type Election, type Encrypted, type Shares, type Stratum } from './election';
 import { reading, share } from './entries';
 import { must, under } from './fault';
@@ -117,7 +117,9 @@ function open(e: Election, round: number, posted: Round['shares'], rows: Card[],
     must(guardian < e.charter.guardians.length && !e.out.has(guardian), 'no such guardian');
     const message = frame('sample-share', e.E, round, ...blobs);
     must(signedBy(e.charter.guardians[guardian].key, message, signature), 'a share is not signed');
-    shares.set(guardian, provedShare(e, target, guardian, blobs));
+    must(blobs.length === target.parts.length, 'a share has the wrong number of parts');
+    const check = (p: number) => (p < blobs.length - sums.length ? 'sample-decryption' : 'unmatched-sum');
+    shares.set(guardian, blobs.map((blob, p) => under(check(p), () => provedPart(e, target, guardian, p, blob))));
   }
   const styles = [...rows.map(({ style = 0 }) => style), ...sums];
   const points = decrypt(e, target, sorted(shares.keys()), shares).flat();
@@ -201,9 +203,9 @@ export function auditCards(e: Election, packet: Files, local: number[][][]): Dra
       first(e.draws[round].sizes[i], sequence(), (n) => cards[n].contests.includes(contest)),
     );
     const fresh = sorted(samples.flat()).filter((n) => !scored[n]);
+    must(file.papers.length === fresh.length, 'not a list of papers for each fresh card', 'discrepancies');
     const found = under('sample-decryption', () => records(e, round, file, fresh.map((n) => cards[n]), local, averages));
     under('discrepancies', () => {
-      must(file.papers.length === fresh.length, 'not a list of papers for each fresh card');
       fresh.forEach((n, i) => (scored[n] = { record: found[i], papers: papersOf(e, round, cards[n], file.papers[i]) }));
     });
 

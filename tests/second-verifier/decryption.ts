@@ -16,18 +16,14 @@ export interface Target {
   parts: Row[];
 }
 
-export function provedShare(e: Election, { kind, which, parts }: Target, guardian: number, blobs: Buffer[]) {
-  must(blobs.length === parts.length, 'a share has the wrong number of parts');
-  const P = publicShare(e, guardian);
-  return parts.map((part, p) => {
-    const { M, proof } = decode(struct({ M: times(part.length, point), proof: equalLogsProof }), blobs[p]);
-    const alphas = part.map(({ alpha }) => alpha);
-    const context = frame('share-context', kind, which, p);
-    const d = H('decryption', e.E, encode(e.K), context, encode(P), encode(...alphas), encode(...M));
-    const weights = part.map((_, i) => weight(d, i));
-    must(equalLogs(d, P, combine(weights, alphas), combine(weights, M), proof), "a share's proof fails");
-    return M;
-  });
+export function provedPart(e: Election, { kind, which, parts }: Target, guardian: number, p: number, blob: Buffer) {
+  const { M, proof } = decode(struct({ M: times(parts[p].length, point), proof: equalLogsProof }), blob);
+  const [P, alphas] = [publicShare(e, guardian), parts[p].map(({ alpha }) => alpha)];
+  const context = frame('share-context', kind, which, p);
+  const d = H('decryption', e.E, encode(e.K), context, encode(P), encode(...alphas), encode(...M));
+  const weights = alphas.map((_, i) => weight(d, i));
+  must(equalLogs(d, P, combine(weights, alphas), combine(weights, M), proof), "a share's proof fails");
+  return M;
 }
 
 /** Each ciphertext's `m·K`, part by part. */
@@ -45,7 +41,10 @@ export function decrypt(e: Election, { parts }: Target, guardians: number[], sha
 
 function takeShare(e: Election, target: Target, guardian: number, blob: string, shares: Shares) {
   const blobs = decode(hashes, e.blob(blob)).map(e.blob);
-  const fault = faultIn(() => shares.set(guardian, provedShare(e, target, guardian, blobs)));
+  const fault = faultIn(() => {
+    must(blobs.length === target.parts.length, 'a share has the wrong number of parts');
+    shares.set(guardian, blobs.map((part, p) => provedPart(e, target, guardian, p, part)));
+  });
   const check = target.kind === 'tally' ? 'tally-decryption' : 'serial-decryption';
   e.findings.expect(!fault, `guardian ${guardian}: ${fault?.message}`, check);
 }

@@ -81,8 +81,15 @@ const raw = (field: Field) => (typeof field === 'number' ? bigEndian(field, 4) :
 
 export const sha256 = (...parts: Field[]) => Buffer.from(digest(join(...parts.map(raw))));
 export const hashOf = (data: Uint8Array) => sha256(data).toString('hex');
-export const frame = (name: string, ...fields: Field[]) =>
-  join(...[`merge-vote/1/${name}`, ...fields].map(raw).flatMap((field) => [raw(field.length), field]));
+
+/** Is shown the fields of each frame, so that the test vectors can list them. */
+export const onlooker: { see?: (name: string, fields: Buffer[]) => void } = {};
+
+export function frame(name: string, ...fields: Field[]) {
+  onlooker.see?.(name, fields.map(raw));
+  return join(...[`merge-vote/1/${name}`, ...fields].map(raw).flatMap((field) => [raw(field.length), field]));
+}
+
 export const H = (name: string, ...fields: Field[]) => sha256(frame(name, ...fields));
 export const weight = (seed: Buffer, i: number) => integer(sha256(seed, i).subarray(0, 16));
 

@@ -100,7 +100,7 @@ export interface Draw {
   papers: (number[] | undefined)[];
 }
 
-function difference({ kind, figures, cards, papers }: Draw, { low, high, score, weigh }: Assertion) {
+export function difference({ kind, figures, cards, papers }: Draw, { low, high, score, weigh }: Assertion) {
   const p = Math.max(low, ...papers.map((marked) => (marked ? score(marked) : low)));
   if (kind === 'phantom' || kind === 'sealed') return (kind === 'sealed' ? high : 0) - p;
   return (kind === 'marks' ? score(figures) : Math.max(low, weigh(figures) / cards)) - p;

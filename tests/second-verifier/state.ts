@@ -73,8 +73,6 @@ function withMerge(d: Directory, plan: Plan, k: number, { e, entries, fromPacket
   for (const part of parts) {
     checkNames(plan.contests[part.contest], e.charter.contests[part.own], part.options);
     must(part.cards === audited[slot(part)].cards && same(part.votes, moved(part, totals[part.own])), 'other totals');
-    const claimed = last(e.rounds)?.outcomes[slot(part)];
-    must(claimed !== 'confirmed' || d.outcomes[part.contest] === 'confirmed', 'the state has not confirmed it');
     const [its, states] = [e.handCounts.flatMap(({ results }) => results), d.handCount?.results ?? []];
     const withheld = its.some(({ contest, count }) => contest === part.own && !count);
     must(!withheld || !states.some(({ contest, count }) => contest === part.contest && count), 'a count is given away');
@@ -202,11 +200,17 @@ function checkHandCount(d: Directory, plan: Plan, packet: Files, sources: (Sourc
 
 export function checkState(d: Directory, records: Map<string, Examined>, packet: Files | undefined, findings: Findings) {
   const { plan } = d;
-  if (!plan) return;
   for (const [election, { e }] of records) {
-    const left = e?.audit?.statewide?.directory === fingerprint(d.D);
-    findings.expect(!left || plan.counties.some((it) => it.election === election), 'a county is left out', 'state-part');
+    if (e?.audit?.statewide?.directory !== fingerprint(d.D)) continue;
+    const county = plan?.counties.find((it) => it.election === election);
+    findings.expect(!plan || county, 'a county is left out', 'state-part');
+    for (const own of e.audit.statewide.contests) {
+      const claimed = last(e.rounds)?.outcomes[e.audit.audited.findIndex(({ contest }) => contest === own)];
+      const actual = d.outcomes[county?.parts.find((part) => part.own === own)?.contest ?? -1];
+      findings.expect(claimed !== 'confirmed' || actual === 'confirmed', 'the state has not confirmed it', 'state-part');
+    }
   }
+  if (!plan) return;
   const sources = plan.counties.map(({ election }, k) =>
     findings.attempt('state-part', `county ${k + 1}`, () => {
       if (!election) return packet && withoutMerge(d, plan, k, packet);

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { verifyRecord } from '../../src/lib/verify/verify';
+import { verifySource } from '../../src/lib/verify/any-source';
 import { type Files, readFiles } from '../second-verifier/files';
 import { verify } from '../second-verifier/verify';
 import { BIN } from './cli';
@@ -14,7 +14,7 @@ export interface Pair {
   packet?: Files;
 }
 
-export type Rehearsed = Pair & { boardSeed: Buffer };
+export type Rehearsed = Pair & { boardSeed: Buffer; sticker: string };
 
 export const TINY = {
   format: 1,
@@ -35,7 +35,8 @@ export function rehearsed(definition: object, options: string): Rehearsed {
     execFileSync(process.execPath, [BIN, ...command], { stdio: 'pipe' });
     const keys = readFiles(join(folder, 'keys'));
     const boardSeed = Buffer.from(JSON.parse(String(keys.get('board.key') ?? keys.get('directory.key'))).seed, 'hex');
-    return { record: readFiles(record), packet: existsSync(packet) ? readFiles(packet) : undefined, boardSeed };
+    const sticker = String(readFiles(folder).get('sticker.txt') ?? '').trim();
+    return { record: readFiles(record), packet: existsSync(packet) ? readFiles(packet) : undefined, boardSeed, sticker };
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -43,8 +44,11 @@ export function rehearsed(definition: object, options: string): Rehearsed {
 
 const sourceOf = (files: Files) => storeOf([...files].map(([path, bytes]) => ({ path, bytes: new Uint8Array(bytes) })));
 
+export const firstReport = async ({ record, packet }: Pair) =>
+  verifySource(await sourceOf(record), { engine, packet: packet && (await sourceOf(packet)) });
+
 export async function verdicts({ record, packet }: Pair) {
-  const report = await verifyRecord(await sourceOf(record), { engine, packet: packet && (await sourceOf(packet)) });
+  const report = await firstReport({ record, packet });
   const failures = report.checks.filter(({ status }) => status === 'fail');
   const { ok, complete, ballots, tally } = report;
   const { failed, ...second } = verify(record, packet);
