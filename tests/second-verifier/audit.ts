@@ -46,8 +46,17 @@ function population(e: Election, freeze: Freeze): Stratum[] {
   return [
     ...localStyles.map((style): Stratum => ({ kind: 'local', ...style })),
     { kind: 'phantom', contests: e.contests(), cards: localPhantoms },
-    ...styles.map(({ contests }, style): Stratum => ({ kind: 'row', contests, cards: e.tables[style].rows.length, style })),
-    ...styles.map(({ contests }, style): Stratum => ({ kind: 'phantom', contests, cards: phantoms(e, style, admitted) })),
+    ...styles.map(({ contests }, style): Stratum => ({
+      kind: 'row',
+      contests,
+      cards: e.tables[style].rows.length,
+      style,
+    })),
+    ...styles.map(({ contests }, style): Stratum => ({
+      kind: 'phantom',
+      contests,
+      cards: phantoms(e, style, admitted),
+    })),
     ...bounded,
     ...stacks,
     ...(e.join?.vault ?? []).map((run): Stratum => ({ kind: 'vault', contests: run[0].contests, cards: run.length })),
@@ -89,10 +98,16 @@ export const audit: Rules<'freeze' | 'seed' | 'draw' | 'round'> = {
     must(localCounts.length === contests.length, 'not a count for each contest');
     for (const c of e.contests()) {
       must(possible(contests[c], localCounts[c], cardsWith(localStyles, c)), 'more local votes than cards');
-      must(!freeze.admitted || carrying(e.admitted, c) <= cardsWith(localStyles, c), 'more admitted ballots than cards');
+      must(
+        !freeze.admitted || carrying(e.admitted, c) <= cardsWith(localStyles, c),
+        'more admitted ballots than cards',
+      );
     }
     must(!freeze.admitted || (e.admitted.length > 0 && variant !== 'batch'), 'nothing can be admitted');
-    must(variant !== 'batch' || same(method, { risk: 'kaplan-markov', sampler: 'rivest' }), 'not the method for batches');
+    must(
+      variant !== 'batch' || same(method, { risk: 'kaplan-markov', sampler: 'rivest' }),
+      'not the method for batches',
+    );
     if (statewide) {
       must(/^([0-9A-HJKMNP-TV-Z]{4}-){7}[0-9A-HJKMNP-TV-Z]{4}$/.test(statewide.directory), 'not a fingerprint');
       must(theStates.length > 0 && theStates.every((c) => audited.includes(c)), "the state's contests are not audited");

@@ -53,13 +53,18 @@ function pools(e: Election): Batch[] {
       ? wholly.flatMap((style) => e.counted(style).slice(papersIn(matching[style])))
       : ballots.filter(({ entry }) => !e.accepted.has(entry));
     const votes = e.groupTallies?.[1 + p] ?? [];
-    return e.contests().map((c) => ({ b: carrying([...ballots, ...fillers], c), a: carrying(awaited, c), votes: votes[c] }));
+    return e
+      .contests()
+      .map((c) => ({ b: carrying([...ballots, ...fillers], c), a: carrying(awaited, c), votes: votes[c] }));
   });
 }
 
 function bounds(e: Election, batches: Batch[], c: number) {
   const { strata, totals } = auditOf(e);
-  const F = cardsWith(strata.filter(({ kind }) => kind === 'phantom'), c);
+  const F = cardsWith(
+    strata.filter(({ kind }) => kind === 'phantom'),
+    c,
+  );
   const assertions = assertionsOf(e.charter.contests[c], totals[c]).map((it) => {
     const R = batches.map((batch) => it.weigh(batch[c].votes));
     return { ...it, R, V: sum(R) + F * it.low };
@@ -101,7 +106,14 @@ export function auditBatches(e: Election, packet: Files, local: Batch[]) {
       .map((_, p) => ({ p, fresh: contests.filter(({ c }, i) => samples[i].includes(p) && !counted[p][c]) }))
       .filter(({ fresh }) => fresh.length > 0);
     const listed = file.counts.map((counts) => counts.map(({ contest }) => contest));
-    must(same(listed, due.map(({ fresh }) => fresh.map(({ c }) => c))), 'not the counts that are due', 'discrepancies');
+    must(
+      same(
+        listed,
+        due.map(({ fresh }) => fresh.map(({ c }) => c)),
+      ),
+      'not the counts that are due',
+      'discrepancies',
+    );
     due.forEach(({ p }, i) => {
       for (const item of file.counts[i]) {
         must(possible(e.charter.contests[item.contest], item.votes, item.papers), 'too many votes', 'discrepancies');
@@ -119,8 +131,15 @@ export function auditBatches(e: Election, packet: Files, local: Batch[]) {
         weigh(counted[p][c].votes) + Math.max(0, batches[p][c].b - counted[p][c].papers) * low;
       if (sizes[i] >= holders.length)
         return assertions.every((it) => sum(holders, (p) => found(p, it)) + F * it.low > 0) ? 0 : 1;
-      const taints = samples[i].map((p) => Math.max(0, ...assertions.map((it) => (it.R[p] - found(p, it)) / it.V)) / u[p]);
-      return taints.some((t) => t >= 1) ? 1 : Math.min(1, taints.reduce((P, t) => (P * (1 - 1 / U)) / (1 - t), 1));
+      const taints = samples[i].map(
+        (p) => Math.max(0, ...assertions.map((it) => (it.R[p] - found(p, it)) / it.V)) / u[p],
+      );
+      return taints.some((t) => t >= 1)
+        ? 1
+        : Math.min(
+            1,
+            taints.reduce((P, t) => (P * (1 - 1 / U)) / (1 - t), 1),
+          );
     });
     checkRisks(e, round, file.risks, risks);
   });

@@ -75,7 +75,11 @@ export function localCards(e: Election, packet: Files): number[][][] {
   must(localPhantoms === sum(batches, ({ batch }) => size(batch)) - placed.length, 'the wrong number of phantoms');
 
   const named = admitted.map(({ batch }) => batch);
-  for (const name of named) must(batches.some(({ batch }) => batch === name), 'an admitted batch is unknown');
+  for (const name of named)
+    must(
+      batches.some(({ batch }) => batch === name),
+      'an admitted batch is unknown',
+    );
   must(isAdmitted === named.length > 0, 'the freeze and the manifest differ on admitted ballots');
   if (isAdmitted) must(sum(admitted, (line) => line.cards) >= e.admitted.length, 'too few cards are added');
   const cover = cards.filter(({ batch }) => named.includes(batch));
@@ -119,13 +123,17 @@ function open(e: Election, round: number, posted: Round['shares'], rows: Card[],
     must(signedBy(e.charter.guardians[guardian].key, message, signature), 'a share is not signed');
     must(blobs.length === target.parts.length, 'a share has the wrong number of parts');
     const check = (p: number) => (p < blobs.length - sums.length ? 'sample-decryption' : 'unmatched-sum');
-    shares.set(guardian, blobs.map((blob, p) => under(check(p), () => provedPart(e, target, guardian, p, blob))));
+    shares.set(
+      guardian,
+      blobs.map((blob, p) => under(check(p), () => provedPart(e, target, guardian, p, blob))),
+    );
   }
   const styles = [...rows.map(({ style = 0 }) => style), ...sums];
   const points = decrypt(e, target, sorted(shares.keys()), shares).flat();
-  return cut(points, styles.map((style) => e.tables[style].rows[0].length - 1)).map((row, i) =>
-    figures(e, styles[i], row, i < rows.length ? 1 : averagedRows(e, styles[i]).length),
-  );
+  return cut(
+    points,
+    styles.map((style) => e.tables[style].rows[0].length - 1),
+  ).map((row, i) => figures(e, styles[i], row, i < rows.length ? 1 : averagedRows(e, styles[i]).length));
 }
 
 function openVault(e: Election, { row }: Encrypted, seed: Buffer) {
@@ -164,7 +172,13 @@ function records(e: Election, round: number, file: Round, fresh: Card[], local: 
 }
 
 export function checkReading(known: Rulebook[], { contests }: Reading) {
-  must(rising(contests.map(({ contest }) => contest), known.length), 'a reading has bad contests');
+  must(
+    rising(
+      contests.map(({ contest }) => contest),
+      known.length,
+    ),
+    'a reading has bad contests',
+  );
   for (const { contest, marked } of contests) must(rising(marked, known[contest].options.length), 'bad marks');
 }
 
@@ -193,7 +207,12 @@ export function auditCards(e: Election, packet: Files, local: number[][][]): Dra
   const { strata, audited, method, totals } = auditOf(e);
   const seen = { local: 0, phantom: 0, row: 0, stack: 0, vault: 0 };
   const cards = strata.flatMap((it) => range(it.cards).map((i): Card => ({ ...it, i, nth: seen[it.kind]++ })));
-  const sequence = () => SAMPLERS[method.sampler](e.seed, strata.map((it) => it.cards), method.risk === 'kaplan-markov');
+  const sequence = () =>
+    SAMPLERS[method.sampler](
+      e.seed,
+      strata.map((it) => it.cards),
+      method.risk === 'kaplan-markov',
+    );
   const scored: { record: Record; papers: Reading[] }[] = [];
   const averages: number[][] = [];
 
@@ -204,7 +223,16 @@ export function auditCards(e: Election, packet: Files, local: number[][][]): Dra
     );
     const fresh = sorted(samples.flat()).filter((n) => !scored[n]);
     must(file.papers.length === fresh.length, 'not a list of papers for each fresh card', 'discrepancies');
-    const found = under('sample-decryption', () => records(e, round, file, fresh.map((n) => cards[n]), local, averages));
+    const found = under('sample-decryption', () =>
+      records(
+        e,
+        round,
+        file,
+        fresh.map((n) => cards[n]),
+        local,
+        averages,
+      ),
+    );
     under('discrepancies', () => {
       fresh.forEach((n, i) => (scored[n] = { record: found[i], papers: papersOf(e, round, cards[n], file.papers[i]) }));
     });

@@ -66,7 +66,10 @@ export function readCharter(blob: Buffer): Charter {
   must(contests.length && styles.length && guardians.length && mixers.length, 'a list is empty');
   must(goodIds(contests) && goodIds(styles), 'an ID is empty or repeated');
   must(sum(contests, ({ options }) => options.length) <= 20_000, 'too many options');
-  must(contests.every(({ options }) => goodIds(options)), "an option's ID is empty or repeated");
+  must(
+    contests.every(({ options }) => goodIds(options)),
+    "an option's ID is empty or repeated",
+  );
   contests.forEach(checkContest);
   for (const style of styles) {
     must(rising(style.contests, contests.length), "a style's contests are unknown or out of order");

@@ -36,14 +36,26 @@ export function decrypt(e: Election, { parts }: Target, guardians: number[], sha
   });
   const factor = (j: number, l: number) => (l === j ? 1n : Zq.div(BigInt(l + 1), Zq.create(BigInt(l - j))));
   const lambda = guardians.map((j) => guardians.reduce((product, l) => Zq.mul(product, factor(j, l)), 1n));
-  return parts.map((part, p) => part.map(({ beta }, i) => beta.subtract(combine(lambda, M.map((share) => share[p][i])))));
+  return parts.map((part, p) =>
+    part.map(({ beta }, i) =>
+      beta.subtract(
+        combine(
+          lambda,
+          M.map((share) => share[p][i]),
+        ),
+      ),
+    ),
+  );
 }
 
 function takeShare(e: Election, target: Target, guardian: number, blob: string, shares: Shares) {
   const blobs = decode(hashes, e.blob(blob)).map(e.blob);
   const fault = faultIn(() => {
     must(blobs.length === target.parts.length, 'a share has the wrong number of parts');
-    shares.set(guardian, blobs.map((part, p) => provedPart(e, target, guardian, p, part)));
+    shares.set(
+      guardian,
+      blobs.map((part, p) => provedPart(e, target, guardian, p, part)),
+    );
   });
   const check = target.kind === 'tally' ? 'tally-decryption' : 'serial-decryption';
   e.findings.expect(!fault, `guardian ${guardian}: ${fault?.message}`, check);
@@ -57,7 +69,11 @@ function tallyTarget(e: Election) {
 
 function serialsTarget(e: Election, style: number): Target {
   inTurn(isMixed(e, style) && !e.tables[style].prints, 'these serial numbers are not being decrypted');
-  return { kind: 'serials', which: style, parts: chunks(e.tables[style].rows).map((rows) => rows.map((row) => row[0])) };
+  return {
+    kind: 'serials',
+    which: style,
+    parts: chunks(e.tables[style].rows).map((rows) => rows.map((row) => row[0])),
+  };
 }
 
 export const allPrints = (e: Election) => e.tables.flatMap(({ prints }) => prints ?? []);
@@ -91,7 +107,13 @@ export const decryption: Rules<'encrypted-tally' | 'tally-share' | 'tally' | 'se
     const target = tallyTarget(e);
     const [points] = decrypt(e, target, guardians, e.tallyShares);
     const figures = decode(counts, e.blob(blob));
-    must(same(figures.map((votes) => votes.length), target.items.map(({ sums }) => sums.length)), 'the wrong shape');
+    must(
+      same(
+        figures.map((votes) => votes.length),
+        target.items.map(({ sums }) => sums.length),
+      ),
+      'the wrong shape',
+    );
     figures.flat().forEach((m, i) => must(mul(m, e.K).equals(points[i]), 'a figure is not the decrypted one'));
     const groups: number[][][] = [0, ...(e.join?.pools ?? [])].map(() => e.contests().map(() => []));
     target.items.forEach(({ group, contest }, i) => (groups[group][contest] = figures[i]));
@@ -107,7 +129,13 @@ export const decryption: Rules<'encrypted-tally' | 'tally-share' | 'tally' | 'se
     const parts = decrypt(e, serialsTarget(e, style), guardians, e.tables[style].shares);
     const posted = decode(hashes, e.blob(blob));
     posted.forEach(e.blob);
-    must(same(posted, parts.map((points) => hashOf(encode(...points)))), 'not the decrypted serial numbers');
+    must(
+      same(
+        posted,
+        parts.map((points) => hashOf(encode(...points))),
+      ),
+      'not the decrypted serial numbers',
+    );
     e.tables[style].prints = parts.flat().map(print);
     e.stopIf(serialsAreOut(e) && !distinct(allPrints(e)), 'a serial number is repeated', 'distinct-serials');
   },

@@ -63,9 +63,18 @@ function readPlan(blob: Buffer) {
   must(riskLimit >= 1 && riskLimit <= 500 && contests.length > 0 && audited.length === contests.length, 'a bad plan');
   must(sum(contests, ({ options }) => options.length) <= 20_000, 'too many options');
   contests.forEach(checkContest);
-  must(distinct(counties.map(({ name }) => name)) && distinct(counties.flatMap((it) => it.election ?? [])), 'a county twice');
+  must(
+    distinct(counties.map(({ name }) => name)) && distinct(counties.flatMap((it) => it.election ?? [])),
+    'a county twice',
+  );
   for (const { parts } of counties) {
-    must(rising(parts.map((it) => it.contest), contests.length) && distinct(parts.map(({ own }) => own)), 'bad parts');
+    must(
+      rising(
+        parts.map((it) => it.contest),
+        contests.length,
+      ) && distinct(parts.map(({ own }) => own)),
+      'bad parts',
+    );
     for (const { contest: c, options, votes, cards } of parts) {
       must(distinct(options) && options.every((o) => o < contests[c].options.length), 'bad options');
       must(possible(contests[c], votes, cards), 'more votes than cards');
@@ -142,7 +151,10 @@ const RULES = [
     [d.outcomes, d.drawn] = [[...outcomes], undefined];
   }),
   rule({ contests: numbers, reason: text }, (d, { contests }) => {
-    must(contests.length > 0 && rising(contests) && contests.every((c) => d.outcomes[c] === 'open'), 'not open contests');
+    must(
+      contests.length > 0 && rising(contests) && contests.every((c) => d.outcomes[c] === 'open'),
+      'not open contests',
+    );
     for (const c of contests) d.outcomes[c] = 'hand-count';
     const sizes = d.drawn?.map((size, c) => (contests.includes(c) ? d.sizeSoFar(c) : size));
     d.drawn = d.outcomes.includes('open') ? sizes : undefined;
@@ -151,10 +163,18 @@ const RULES = [
     must(d.plan && !d.handCount && !d.outcomes.includes('open'), 'out of turn');
     const posted = decode(handCountBlob, readBlob(d.files, blob, 'state-plan'));
     const due = range(d.outcomes.length).filter((c) => d.outcomes[c] === 'hand-count');
-    must(due.length > 0 && same(posted.results.map((it) => it.contest), due), 'not the contests that are due');
+    must(
+      due.length > 0 &&
+        same(
+          posted.results.map((it) => it.contest),
+          due,
+        ),
+      'not the contests that are due',
+    );
     for (const { contest: c, winners, standing, count } of posted.results) {
       must(rising(winners, d.plan.contests[c].options.length), 'bad winners');
-      if (count) must(same({ winners, standing }, resultOf(d.plan.contests[c], count, d.plan.sums[c].N)), 'a false result');
+      if (count)
+        must(same({ winners, standing }, resultOf(d.plan.contests[c], count, d.plan.sums[c].N)), 'a false result');
     }
     d.handCount = posted;
   }),

@@ -170,4 +170,7 @@ export const joinedFile = struct({ batches: list(text), places: bytes });
 export const batchesFile = list(struct({ batch: text, contests: numbers, counts }));
 export const paperCounts = list(struct({ contest: u32, votes: numbers, papers: u32 }));
 export const share = struct({ guardian: u32, parts: list(bytes), signature: fixed(64) });
-export const reading = struct({ serial: optional(fixed(10)), contests: list(struct({ contest: u32, marked: numbers })) });
+export const reading = struct({
+  serial: optional(fixed(10)),
+  contests: list(struct({ contest: u32, marked: numbers })),
+});

@@ -43,7 +43,10 @@ export const joining: Rules<'join'> = {
       must(chunks.length === Math.ceil(cards / each), 'a run has the wrong number of chunks');
       return chunks
         .flatMap((name, i) => decode(times(Math.min(each, cards - i * each), fixed(size)), e.blob(name)))
-        .map((card) => ({ contests, row: provedRow(e, contests, frame('local-context', unhex(places), number++), card) }));
+        .map((card) => ({
+          contests,
+          row: provedRow(e, contests, frame('local-context', unhex(places), number++), card),
+        }));
     };
 
     const listed = posted.pools.flatMap(({ ballots }) => ballots);

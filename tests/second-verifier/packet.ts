@@ -22,7 +22,10 @@ export function readManifest(e: Election, packet: Files) {
   const reserved = e.charter.variant === 'batch' ? /^MERGE batch \d+$/ : /^MERGE pool \d+$/;
   must(distinct(names) && !names.some((name) => reserved.test(name)), "a batch's name is repeated or reserved");
   for (const { contest } of manifest.writeIns)
-    must(e.charter.contests[contest]?.options.some(({ writeIn }) => writeIn), 'a write-in has no line');
+    must(
+      e.charter.contests[contest]?.options.some(({ writeIn }) => writeIn),
+      'a write-in has no line',
+    );
   return manifest;
 }
 

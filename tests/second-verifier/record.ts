@@ -47,7 +47,10 @@ function take<N extends Name>(e: Election, name: N, entry: Buffer, index: number
   const signer = e.signers.get(split(entry, NAMES).signer);
   const body = under('entries', () => bodyOf(name, entry));
   inTurn(signer?.role === KINDS[name].role && isSigned(entry, e.E), 'not signed by its role');
-  inTurn(!e.revoked.has(signer.centre) && !(signer.role === 'guardian' && e.out.has(signer.index)), 'its signer is out');
+  inTurn(
+    !e.revoked.has(signer.centre) && !(signer.role === 'guardian' && e.out.has(signer.index)),
+    'its signer is out',
+  );
   inTurn(KINDS[name].phases.includes(e.phase), `not allowed while ${e.phase}`);
   inTurn(!HELD_BY_A_STOP.includes(entry[0]) || e.stops.every(Boolean), 'the count is held');
   inTurn(!('reason' in body) || String(body.reason).trim(), 'no reason is given');
@@ -87,7 +90,14 @@ export function examine(record: Files, packet?: Files, expected?: string) {
   findings.expect(!expected || expected === fingerprint(e.E), 'another election', 'fingerprint');
   const whole = replay(e, log.entries);
   const fromPacket = whole && packet && e.audit ? checkPacket(e, packet) : undefined;
-  return { findings, whole, complete: whole && e.phase === 'finished' && awaitingHandCount(e).length === 0, e, entries: log.entries, fromPacket };
+  return {
+    findings,
+    whole,
+    complete: whole && e.phase === 'finished' && awaitingHandCount(e).length === 0,
+    e,
+    entries: log.entries,
+    fromPacket,
+  };
 }
 
 export type Examined = ReturnType<typeof examine>;

@@ -44,7 +44,9 @@ export function assertionsOf(contest: Rulebook, votes: number[]): Assertion[] {
     const weights = options.map((_, i) => (i === 0 ? f : o));
     return [assertion(sign > 0 ? 0 : 1, sign > 0 ? 1 : 0, weights, Math.min(f, k * o, -1), Math.max(f, k * o))];
   }
-  const [winners, losers] = [ranked(votes).slice(0, k), ranked(votes).slice(k)].map((side) => side.sort((a, b) => a - b));
+  const [winners, losers] = [ranked(votes).slice(0, k), ranked(votes).slice(k)].map((side) =>
+    side.sort((a, b) => a - b),
+  );
   return winners.flatMap((w) =>
     losers.map((l) => {
       const together = options[l].writeIn && !options[w].writeIn && count(options, (o) => !o.writeIn) >= k;
@@ -117,7 +119,10 @@ export function contestRisk(
   if (bets.length === 0) return 1;
   const risks = assertionsOf(contest, votes).map((assertion, i) => {
     const test = { ...assertion, method, N, V: assertion.weigh(votes), bet: bets[i].bet };
-    return riskOf(test, draws.map((draw) => difference(draw, assertion)));
+    return riskOf(
+      test,
+      draws.map((draw) => difference(draw, assertion)),
+    );
   });
   return Math.max(...risks);
 }

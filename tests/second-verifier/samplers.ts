@@ -39,7 +39,7 @@ const shangrla: Sampler = function* (seed, strata, replace) {
     return;
   }
   const width = P > 1 ? (P - 1).toString(2).length : 0;
-  for (let i = 0, stream = 0n, held = 0; P > 0; ) {
+  for (let i = 0, stream = 0n, held = 0; P > 0;) {
     if (held < width) [stream, held] = [stream | (number(i++) << BigInt(held)), held + 256];
     const card = Number(BigInt.asUintN(width, stream));
     [stream, held] = [stream >> BigInt(width), held - width];

@@ -24,7 +24,10 @@ export function packing(e: Election, style: number) {
 
 function pack([serial, ...options]: Row, { b, s }: { b: number; s: number }): Row {
   const digits = (j: number) => options.filter((_, i) => i % s === j);
-  const shifted = ({ alpha, beta }: Row[0], d: number) => ({ alpha: mul(2 ** (b * d), alpha), beta: mul(2 ** (b * d), beta) });
+  const shifted = ({ alpha, beta }: Row[0], d: number) => ({
+    alpha: mul(2 ** (b * d), alpha),
+    beta: mul(2 ** (b * d), beta),
+  });
   return [serial, ...range(s).map((j) => addUp(digits(j).map(shifted)))];
 }
 

@@ -47,7 +47,16 @@ export function shuffled(e: Election, style: number, mixer: number, input: Row[]
   const holds = (t: Point, statement: Point, response: Point) =>
     must(t.add(mul(c, statement)).equals(response), 'the proof of the shuffle fails');
   holds(t1, total(C).subtract(total(Hs)), mul(s1, G));
-  holds(t2, cHat[N - 1].subtract(mul(u.reduce((x, y) => Zq.mul(x, y)), HHat)), mul(s2, G));
+  holds(
+    t2,
+    cHat[N - 1].subtract(
+      mul(
+        u.reduce((x, y) => Zq.mul(x, y)),
+        HHat,
+      ),
+    ),
+    mul(s2, G),
+  );
   holds(t3, combine(u, C), combine([s3, ...sPrime], [G, ...Hs]));
   for (const j of range(w))
     for (const half of ['alpha', 'beta'] as const) {

@@ -49,7 +49,11 @@ interface Source {
 const moved = ({ options, votes }: Part, own: number[]) => votes.map((_, o) => own[options.indexOf(o)] ?? 0);
 
 function checkNames(state: Contest, own: Contest, options: number[]) {
-  const plain = ({ name }: { name: string }) => name.normalize('NFKC').toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const plain = ({ name }: { name: string }) =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, '');
   const share = ({ threshold }: Contest) => threshold && threshold.numerator / threshold.denominator;
   must(state.voteFor === own.voteFor && share(state) === share(own), 'the contests differ');
   must(options.length === own.options.length && (!own.threshold || options[0] === 0), 'the options are not mapped');
@@ -67,7 +71,10 @@ function withMerge(d: Directory, plan: Plan, k: number, { e, entries, fromPacket
   const { statewide, audited, totals } = e.audit;
   const upToFreeze = entries.slice(0, 1 + entries.findIndex((entry) => NAMES[entry[0]] === 'freeze'));
   must(root(upToFreeze.map(leafHash)).toString('hex') === frozen, 'another freeze');
-  must(same(statewide, { directory: fingerprint(d.D), contests: sorted(parts.map(({ own }) => own)) }), 'other contests');
+  must(
+    same(statewide, { directory: fingerprint(d.D), contests: sorted(parts.map(({ own }) => own)) }),
+    'other contests',
+  );
   must(e.seed === '' || e.seed.split(',')[0] === d.dice, "the seed is not the state's");
   const slot = ({ own }: Part) => audited.findIndex(({ contest }) => contest === own);
   for (const part of parts) {
@@ -156,13 +163,17 @@ function checkRounds(d: Directory, plan: Plan, packet: Files, sources: (Source |
     const { answers, risks } = packetFile(packet, `state-round-${round + 1}.bin`, evidence, roundFile, 'state-risk');
     must(answers.length === counties.length && risks.length === contests.length, 'not an item for each');
     const picks = contests.map((_, c) => {
-      const owners = counties.flatMap(({ parts }, k) => range(parts.find((it) => it.contest === c)?.cards ?? 0).fill(k));
+      const owners = counties.flatMap(({ parts }, k) =>
+        range(parts.find((it) => it.contest === c)?.cards ?? 0).fill(k),
+      );
       return first(sizes[c], SAMPLERS.rivest(d.dice ?? '', [owners.length], false)).map((n) => owners[n]);
     });
     answers.forEach(({ draws, signed }, k) => {
       const due = counties[k].parts.map(({ contest }) => count(picks[contest], (county) => county === k));
       must(draws.length === due.length, 'not a list for each part');
-      draws.forEach((added, i) => must(answered[k][i].push(...added) === due[i], "not the county's share of the draws"));
+      draws.forEach((added, i) =>
+        must(answered[k][i].push(...added) === due[i], "not the county's share of the draws"),
+      );
       findings.passes('state-answers', `county ${k + 1}`, () =>
         must(same(sources[k]?.draws(round, due, signed) ?? answered[k], answered[k]), "not the county's own draws"),
       );
@@ -182,8 +193,16 @@ function checkHandCount(d: Directory, plan: Plan, packet: Files, sources: (Sourc
   const items = packetFile(packet, 'state-hand-count.bin', d.handCount.evidence, handCountFile, 'state-risk');
   must(items.length === plan.counties.length, 'not an item for each county');
   items.forEach(({ counts, signed }, k) => {
-    const due = plan.counties[k].parts.filter(({ contest, cards }) => cards > 0 && d.outcomes[contest] === 'hand-count');
-    must(same(counts.map((it) => it.contest), due.map((it) => it.contest)), 'not the counts that are due');
+    const due = plan.counties[k].parts.filter(
+      ({ contest, cards }) => cards > 0 && d.outcomes[contest] === 'hand-count',
+    );
+    must(
+      same(
+        counts.map((it) => it.contest),
+        due.map((it) => it.contest),
+      ),
+      'not the counts that are due',
+    );
     for (const it of counts) must(possible(plan.contests[it.contest], it.votes, it.papers), 'more votes than papers');
     findings.passes('state-answers', `county ${k + 1}`, () =>
       must(same(sources[k]?.counts(due, signed) ?? counts, counts), "not the county's own count"),
@@ -198,7 +217,12 @@ function checkHandCount(d: Directory, plan: Plan, packet: Files, sources: (Sourc
   }
 }
 
-export function checkState(d: Directory, records: Map<string, Examined>, packet: Files | undefined, findings: Findings) {
+export function checkState(
+  d: Directory,
+  records: Map<string, Examined>,
+  packet: Files | undefined,
+  findings: Findings,
+) {
   const { plan } = d;
   for (const [election, { e }] of records) {
     if (e?.audit?.statewide?.directory !== fingerprint(d.D)) continue;
@@ -207,7 +231,11 @@ export function checkState(d: Directory, records: Map<string, Examined>, packet:
     for (const own of e.audit.statewide.contests) {
       const claimed = last(e.rounds)?.outcomes[e.audit.audited.findIndex(({ contest }) => contest === own)];
       const actual = d.outcomes[county?.parts.find((part) => part.own === own)?.contest ?? -1];
-      findings.expect(claimed !== 'confirmed' || actual === 'confirmed', 'the state has not confirmed it', 'state-part');
+      findings.expect(
+        claimed !== 'confirmed' || actual === 'confirmed',
+        'the state has not confirmed it',
+        'state-part',
+      );
     }
   }
   if (!plan) return;

@@ -34,11 +34,21 @@ function remoteTally(records: Examined[]) {
 function verdict(records: Examined[], complete: boolean, findings = new Findings()): Verdict {
   const failed = [...records.flatMap((record) => [...record.findings.failed]), ...findings.failed];
   const ballots = sum(records, ({ e }) => (e?.tables.length ? e.counted().length : 0));
-  return { ok: failed.length === 0, complete, ballots, tally: remoteTally(records), failed: Object.fromEntries(failed) };
+  return {
+    ok: failed.length === 0,
+    complete,
+    ballots,
+    tally: remoteTally(records),
+    failed: Object.fromEntries(failed),
+  };
 }
 
 const within = (files: Files, folder: string): Files =>
-  new Map([...files].flatMap(([path, data]) => (path.startsWith(`${folder}/`) ? [[path.slice(folder.length + 1), data]] : [])));
+  new Map(
+    [...files].flatMap(([path, data]) =>
+      path.startsWith(`${folder}/`) ? [[path.slice(folder.length + 1), data]] : [],
+    ),
+  );
 
 /** Each county's record must be in its folder: no address is followed. */
 function verifyDirectory(files: Files, packet?: Files, expected?: string) {
@@ -59,7 +69,9 @@ function verifyDirectory(files: Files, packet?: Files, expected?: string) {
   }
   checkState(d, records, packet, findings);
   const finished = d.listed.size > 0 && [...d.listed.keys()].every((election) => records.get(election)?.complete);
-  return verdict([...records.values()], finished && !d.outcomes.includes('open'), findings);
+  const awaited = [...records.values()].some(({ e }) => e?.audit?.statewide?.directory === fingerprint(d.D));
+  const over = (outcome: string) => outcome === 'confirmed' || (outcome === 'hand-count' && d.handCount);
+  return verdict([...records.values()], finished && (d.plan ? d.outcomes.every(over) : !awaited), findings);
 }
 
 export function verify(files: Files, packet?: Files, expectedFingerprint?: string): Verdict {

@@ -10,7 +10,10 @@ import { signedByCard, validKey, wellFormed } from './signatures';
 /** The statements' limits and the size of the blob, less its signature. */
 export function ballotShape(e: Election, contests: number[]) {
   const n = e.width(contests);
-  const limits = [...range(n).map(() => 1), ...contests.map((c) => Math.min(e.charter.contests[c].voteFor, e.options(c)))];
+  const limits = [
+    ...range(n).map(() => 1),
+    ...contests.map((c) => Math.min(e.charter.contests[c].voteFor, e.options(c))),
+  ];
   const B = sum(limits) + limits.length;
   return { n, limits, B, size: 128 * (1 + n) + (64 + 32) * (1 + 2 * B) };
 }
@@ -18,7 +21,15 @@ export function ballotShape(e: Election, contests: number[]) {
 export function provedRow(e: Election, contests: number[], context: Buffer, blob: Buffer): Row {
   const { n, limits, B } = ballotShape(e, contests);
   const [points, scalars] = [times(B, point), times(B, scalar)];
-  const layout = struct({ row: times(1 + n, ciphertext), a0: point, a: points, b: points, v0: scalar, c: scalars, v: scalars });
+  const layout = struct({
+    row: times(1 + n, ciphertext),
+    a0: point,
+    a: points,
+    b: points,
+    v0: scalar,
+    c: scalars,
+    v: scalars,
+  });
   const { row, a0, a, b, v0, c, v } = decode(layout, blob);
   const challenge = Hq('ballot-proof', e.E, encode(e.K), context, sha256(encodeRows([row])), encode(a0, ...a, ...b));
   must(a0.equals(combine([v0, challenge], [G, row[0].alpha])), "the proof of the serial number's nonce fails");

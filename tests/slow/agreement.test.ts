@@ -54,9 +54,11 @@ describe('both verifiers fail the same check when a key holder forges', () => {
     honest = rehearsed(TINY, `--seed ${cast.seed} --voters 3 --local 12`);
   });
 
-  const inBlob = (name: Name, place: number) => (f: Forgery) => f.replace(f.blobOf(name), (blob) => bumped(blob, place));
+  const inBlob = (name: Name, place: number) => (f: Forgery) =>
+    f.replace(f.blobOf(name), (blob) => bumped(blob, place));
   const inPacket = (name: string, place: number) => (f: Forgery) => f.replace(name, (file) => bumped(file, place));
-  const before = (name: Name, entry: (f: Forgery) => Buffer) => (f: Forgery) => f.entries.splice(f.find(name), 0, entry(f));
+  const before = (name: Name, entry: (f: Forgery) => Buffer) => (f: Forgery) =>
+    f.entries.splice(f.find(name), 0, entry(f));
   const voter = (f: Forgery) => bodyOf('ballot', f.entries[f.find('ballot')]).voter;
   const nothing = Buffer.alloc(32);
 
@@ -70,16 +72,32 @@ describe('both verifiers fail the same check when a key holder forges', () => {
     ['roll', 'a roll that is too long', inBlob('roll', 0)],
     ['ballot-signatures', 'a card’s signature', inBlob('ballot', -1)],
     ['seal', 'a status', inBlob('seal', 4)],
-    ['seal', 'an exclusion that it ignores', before('close', (f) => f.signed('exclusion', keys.official, voter(f), 'Moved'))],
-    ['uploaded-stickers', 'a sticker', before('close', (f) => f.signed('sticker', keys.kiosks[0], voter(f), 9, nothing, nothing))],
+    [
+      'seal',
+      'an exclusion that it ignores',
+      before('close', (f) => f.signed('exclusion', keys.official, voter(f), 'Moved')),
+    ],
+    [
+      'uploaded-stickers',
+      'a sticker',
+      before('close', (f) => f.signed('sticker', keys.kiosks[0], voter(f), 9, nothing, nothing)),
+    ],
     ['voter-count', 'the poll workers’ count', (f) => f.rewrite(f.find('count'), (body) => bumped(body, -1, -1))],
     ['tally-aggregation', 'the encrypted tally', inBlob('encrypted-tally', -1)],
     ['tally-decryption', 'the tally', inBlob('tally', -1)],
-    ['tally-decryption', 'an empty share', before('tally', (f) => f.signed('tally-share', keys.guardians[0], f.store(0)))],
+    [
+      'tally-decryption',
+      'an empty share',
+      before('tally', (f) => f.signed('tally-share', keys.guardians[0], f.store(0))),
+    ],
     ['mix-proofs', 'a shuffle’s last response', inBlob('mix', -1)],
     ['serial-decryption', 'too few shares', (f) => f.entries.splice(f.find('serial-share'), 1)],
     ['matching', 'a paper too many', inBlob('matching', -1)],
-    ['admissions', 'an admission', before('freeze', (f) => f.signed('admission', keys.official, f.find('ballot'), 'Late'))],
+    [
+      'admissions',
+      'an admission',
+      before('freeze', (f) => f.signed('admission', keys.official, f.find('ballot'), 'Late')),
+    ],
     ['audit-plan', 'a short seed', (f) => f.rewrite(f.find('seed'), () => encoded('123'))],
     ['packet', 'a missing round', (f) => f.packet?.delete('round-1.bin')],
     ['local-ballots', 'a local card’s marks', inPacket('cvrs.bin', -1)],
@@ -102,7 +120,9 @@ describe('both verifiers fail the same check when a key holder forges', () => {
   ])('%s: a changed byte in %s', async (check, pattern, place) => {
     const { record, packet } = new Forgery(honest, keys).done();
     // The new byte is a letter, so that base64 stays base64.
-    for (const [path, data] of record) if (pattern.test(path)) record.set(path, bumped(data, place, (data.at(place) === 65 ? 66 : 65) - (data.at(place) ?? 0)));
+    for (const [path, data] of record)
+      if (pattern.test(path))
+        record.set(path, bumped(data, place, (data.at(place) === 65 ? 66 : 65) - (data.at(place) ?? 0)));
     const { first, second, reasons } = await verdicts({ record, packet });
     expect(second, reasons).toEqual(first);
     expect(second.failed).toEqual([check]);

@@ -36,7 +36,12 @@ export function rehearsed(definition: object, options: string): Rehearsed {
     const keys = readFiles(join(folder, 'keys'));
     const boardSeed = Buffer.from(JSON.parse(String(keys.get('board.key') ?? keys.get('directory.key'))).seed, 'hex');
     const sticker = String(readFiles(folder).get('sticker.txt') ?? '').trim();
-    return { record: readFiles(record), packet: existsSync(packet) ? readFiles(packet) : undefined, boardSeed, sticker };
+    return {
+      record: readFiles(record),
+      packet: existsSync(packet) ? readFiles(packet) : undefined,
+      boardSeed,
+      sticker,
+    };
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -40,7 +40,9 @@ export function working({ record, packet }: Pair) {
       frame: label === 'election' ? hex(frame(label, ...fields)) : undefined,
       H: hex(H(label, ...fields)),
       Hq: SCALARS.includes(label) ? hex(bigEndian(Hq(label, ...fields), 32)) : undefined,
-      weights: WEIGHTS.includes(label) ? range(2).map((i) => hex(bigEndian(weight(H(label, ...fields), i), 16))) : undefined,
+      weights: WEIGHTS.includes(label)
+        ? range(2).map((i) => hex(bigEndian(weight(H(label, ...fields), i), 16)))
+        : undefined,
     })),
   };
 }
@@ -90,7 +92,13 @@ export async function makeVectors() {
     sticker: stickerParts(made.sticker),
     serial: { bytes: serial, printed: printedSerial(serial) },
     samples: Object.keys(SAMPLERS).flatMap((sampler) =>
-      [false, true].map((replace) => ({ sampler, seed, strata, replace, cards: sampled(sampler, seed, strata, replace) })),
+      [false, true].map((replace) => ({
+        sampler,
+        seed,
+        strata,
+        replace,
+        cards: sampled(sampler, seed, strata, replace),
+      })),
     ),
     risks: [await riskVector('betting'), await riskVector('alpha'), await riskVector('kaplan-markov')],
   };
