@@ -46,7 +46,7 @@ describe('docs/vectors.json', () => {
     // Arlo's is compared through whole audits, in the slow suite.
     if (sampler === 'arlo') return;
     const P = sum(strata);
-    const picks = () => (sampler === 'rivest' ? sha256Picks : cryptorandomPicks)(seed, P, replace);
+    const picks = () => (sampler === 'rivest' ? sha256Picks : cryptorandomPicks)(seed, P, { replace });
     if (sampler === 'shangrla' && !replace) expect(first(cards.length, cryptorandomOrder(seed, P))).toEqual(cards);
     else expect(first(cards.length, picks()).map((pick) => pick - 1)).toEqual(cards);
   });

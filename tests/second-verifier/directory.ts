@@ -2,7 +2,7 @@
 import { checkAssertions, possible } from './audit';
 import { checkContest, contest } from './charter';
 import { assertions, handCountBlob, outcome } from './entries';
-import { type Findings, must } from './fault';
+import { type Findings, must, under } from './fault';
 import type { Files } from './files';
 import { resultOf } from './hand-count';
 import { distinct, last, range, rising, same, sum } from './lists';
@@ -35,7 +35,7 @@ export type Part = ReturnType<typeof part>;
 export type Plan = ReturnType<typeof readPlan>;
 
 export class Directory {
-  listed = new Map<string, string>();
+  listed = new Map<string, { name: string; folder: string }>();
   withdrawn = new Set<string>();
   /** The election that has had each folder, by its name in lower case. */
   folders = new Map<string, string>();
@@ -100,7 +100,7 @@ function isAddress(url: string) {
 const rule =
   <T extends object>(fields: { [K in keyof T]: Type<T[K]> }, apply: (d: Directory, body: T) => void) =>
   (d: Directory, data: Buffer) => {
-    const body = decode(struct<T>(fields), data);
+    const body = under('directory', () => decode(struct<T>(fields), data));
     for (const [name, value] of Object.entries(body))
       must(!['name', 'code', 'reason'].includes(name) || value.trim(), `no ${name} is given`);
     apply(d, body);
@@ -108,12 +108,12 @@ const rule =
 
 /** In the order of their type numbers. */
 const RULES = [
-  rule({ election: hash, name: label, folder: label, url: text }, (d, { election, folder, url }) => {
+  rule({ election: hash, name: label, folder: label, url: text }, (d, { election, name, folder, url }) => {
     must(/^(?!(checkpoint|tile|blob|index|submit)$)[a-z\d][\w-]{0,99}$/i.test(folder), 'a bad folder');
     must((d.folders.get(folder.toLowerCase()) ?? election) === election, "another election's folder");
     must(!d.withdrawn.has(election) && (url === '' || isAddress(url)), 'it was withdrawn, or has a bad address');
     d.folders.set(folder.toLowerCase(), election);
-    must(d.listed.set(election, folder).size <= 5000, 'too many elections');
+    must(d.listed.set(election, { name, folder }).size <= 5000, 'too many elections');
   }),
   rule({ election: hash, reason: text }, (d, { election }) => {
     must(d.listed.delete(election), 'it is not listed');

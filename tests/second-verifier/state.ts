@@ -5,7 +5,7 @@ import type { Contest } from './charter';
 import type { Directory, Part, Plan } from './directory';
 import { cardsWith } from './election';
 import { batches, NAMES, paperCounts, reading } from './entries';
-import { type Findings, must } from './fault';
+import { Findings, must } from './fault';
 import type { Files } from './files';
 import { resultOf } from './hand-count';
 import { count, distinct, last, range, rising, same, sorted, sum } from './lists';
@@ -248,8 +248,10 @@ export function checkState(
     }),
   );
   if (!packet) return;
-  findings.passes('state-risk', "the state's packet", () => {
-    checkRounds(d, plan, packet, sources, findings);
-    checkHandCount(d, plan, packet, sources, findings);
+  const answers = new Findings();
+  const sound = findings.passes('state-risk', "the state's packet", () => {
+    checkRounds(d, plan, packet, sources, answers);
+    checkHandCount(d, plan, packet, sources, answers);
   });
+  for (const [check, why] of answers.failed) findings.expect(!sound, why, check);
 }

@@ -1,6 +1,7 @@
 // A second verifier, written from docs/spec.md and docs/spec-directory.md. It shares no code with the first.
 // It holds everything in memory and checks one equation at a time, so it is for small records.
-import { isDirectory, readDirectory } from './directory';
+import { type Directory, isDirectory, readDirectory } from './directory';
+import type { Election } from './election';
 import { Findings } from './fault';
 import type { Files } from './files';
 import { sum } from './lists';
@@ -18,47 +19,53 @@ export interface Verdict {
   failed: Record<string, string>;
 }
 
-function remoteTally(records: Examined[]) {
+/** The names of a contest and its options in the tally. */
+type Naming = (e: Election, contest: number) => { name: string; options: { name: string }[] };
+
+function remoteTally(records: Examined[], naming: Naming) {
   const totals: Verdict['tally'] = {};
   for (const { e } of records) {
     const tally = e?.tally();
     if (!e || !tally || e.join) return null;
-    e.charter.contests.forEach(({ name, options }, c) => {
+    tally.forEach((figures, c) => {
+      const { name, options } = naming(e, c);
       const votes = (totals[name] ??= {});
-      options.forEach((option, o) => (votes[option.name] = (votes[option.name] ?? 0) + tally[c][o]));
+      options.forEach((option, o) => (votes[option.name] = (votes[option.name] ?? 0) + figures[o]));
     });
   }
   return records.length > 0 ? totals : null;
 }
 
-function verdict(records: Examined[], complete: boolean, findings = new Findings()): Verdict {
+function verdict(records: Examined[], complete: boolean, tally: Verdict['tally'], findings = new Findings()): Verdict {
   const failed = [...records.flatMap((record) => [...record.findings.failed]), ...findings.failed];
   const ballots = sum(records, ({ e }) => (e?.tables.length ? e.counted().length : 0));
-  return {
-    ok: failed.length === 0,
-    complete,
-    ballots,
-    tally: remoteTally(records),
-    failed: Object.fromEntries(failed),
-  };
+  return { ok: failed.length === 0, complete, ballots, tally, failed: Object.fromEntries(failed) };
 }
 
-const within = (files: Files, folder: string): Files =>
-  new Map(
-    [...files].flatMap(([path, data]) =>
-      path.startsWith(`${folder}/`) ? [[path.slice(folder.length + 1), data]] : [],
-    ),
-  );
+function within(files: Files, folder: string): Files {
+  const inside = [...files].filter(([path]) => path.startsWith(`${folder}/`));
+  return new Map(inside.map(([path, data]) => [path.slice(folder.length + 1), data]));
+}
+
+const stateNames =
+  ({ plan, listed }: Directory): Naming =>
+  (e, c) => {
+    const [election, own] = [e.E.toString('hex'), e.charter.contests[c]];
+    const part = plan?.counties.find((county) => county.election === election)?.parts.find((it) => it.own === c);
+    if (!plan || !part) return { ...own, name: `${own.name} (${listed.get(election)?.name})` };
+    const { name, options } = plan.contests[part.contest];
+    return { name, options: own.options.map((option, o) => options[part.options[o]] ?? option) };
+  };
 
 /** Each county's record must be in its folder: no address is followed. */
 function verifyDirectory(files: Files, packet?: Files, expected?: string) {
   const findings = new Findings();
   const read = findings.attempt('directory', 'the directory', () => readDirectory(files, findings));
-  if (!read?.whole) return verdict([], false, findings);
-  const { d } = read;
+  if (!read || findings.failed.has('directory')) return verdict([], false, null, findings);
+  const { d, whole } = read;
   findings.expect(!expected || expected === fingerprint(d.D), 'another directory', 'directory-fingerprint');
   const records = new Map<string, Examined>();
-  for (const [election, folder] of d.listed) {
+  for (const [election, { folder }] of d.listed) {
     const [record, its] = [within(files, folder), packet && within(packet, folder)];
     findings.expect(record.size > 0, `${folder} is missing`, 'record');
     if (record.size === 0) continue;
@@ -67,15 +74,21 @@ function verifyDirectory(files: Files, packet?: Files, expected?: string) {
     findings.expect(its?.size !== 0 || !examined.e?.audit, `the packet lacks ${folder}`, 'record');
     records.set(election, examined);
   }
-  checkState(d, records, packet, findings);
-  const finished = d.listed.size > 0 && [...d.listed.keys()].every((election) => records.get(election)?.complete);
-  const awaited = [...records.values()].some(({ e }) => e?.audit?.statewide?.directory === fingerprint(d.D));
+  if (whole) checkState(d, records, packet, findings);
+
+  const counties = [...records.values()];
+  const due = [...d.listed.keys(), ...(d.plan?.counties.flatMap(({ election }) => election ?? []) ?? [])];
+  const allThere = due.length > 0 && due.every((election) => records.has(election));
+  const awaited = counties.some(({ e }) => e?.audit?.statewide?.directory === fingerprint(d.D));
   const over = (outcome: string) => outcome === 'confirmed' || (outcome === 'hand-count' && d.handCount);
-  return verdict([...records.values()], finished && (d.plan ? d.outcomes.every(over) : !awaited), findings);
+  const audited = whole && (d.plan ? d.outcomes.every(over) : !awaited);
+  const complete = allThere && audited && counties.every((county) => county.complete);
+  return verdict(counties, complete, allThere ? remoteTally(counties, stateNames(d)) : null, findings);
 }
 
 export function verify(files: Files, packet?: Files, expectedFingerprint?: string): Verdict {
   if (isDirectory(files)) return verifyDirectory(files, packet, expectedFingerprint);
   const record = examine(files, packet, expectedFingerprint);
-  return verdict([record], record.complete);
+  const tally = remoteTally([record], (e, c) => e.charter.contests[c]);
+  return verdict([record], record.complete, tally);
 }

@@ -43,6 +43,8 @@ describe('both verifiers find an election sound and unfinished', () => {
   it.each(['dealing', 'casting', 'adding', 'serials', 'drawing'])('after %s', (step) =>
     expectSound(ONE_GUARDIAN, `--stop-after ${step}`, false),
   );
+
+  it('in a directory with no plan yet', () => expectSound(ONE_GUARDIAN, '--counties 2 --stop-after tally', false));
 });
 
 describe('both verifiers fail the same check when a key holder forges', () => {
@@ -102,7 +104,7 @@ describe('both verifiers fail the same check when a key holder forges', () => {
     ['packet', 'a missing round', (f) => f.packet?.delete('round-1.bin')],
     ['local-ballots', 'a local card’s marks', inPacket('cvrs.bin', -1)],
     ['discrepancies', 'a larger sample', (f) => f.rewrite(f.find('draw'), (body) => bumped(body, -1))],
-    ['risk', 'a bet', inBlob('freeze', -3)],
+    ['risk', 'a lower bet', (f) => f.replace(f.blobOf('freeze'), (blob) => bumped(blob, -4, -1))],
   ];
 
   it.each(FORGERIES)('%s: %s', async (check, _, forge) => {
