@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { reportLines } from '../../src/cli/report-lines';
 import { verdictOf } from '../../src/lib/ui/verify/verdict';
+import { auditStandingOf } from '../../src/lib/county/audit-standing';
 import { winnersOf } from '../../src/lib/audit/claims';
 import { InputError } from '../../src/lib/base/errors';
 import { DirectoryOffice } from '../../src/lib/directory/office';
@@ -68,6 +69,16 @@ describe('three counties, one without MERGE', () => {
     expect(checkOf(report, 'record')).toMatchObject({
       status: 'fail',
       detail: expect.stringContaining('another hash'),
+    });
+  });
+
+  it("show no winner of their own for the state's hand count", async () => {
+    const [own] = attacked.counties;
+    const report = await verify({ ...own, store: sourceIn(attacked.office.store, own.folder) } as never);
+    expect(report).toMatchObject({ complete: true, outcome: 'hand-count', handCounts: [] });
+    expect(auditStandingOf(own.view.state)).toEqual({
+      isOver: true,
+      contests: [{ contest: 0, verdict: 'state', winners: [] }],
     });
   });
 

@@ -3,7 +3,8 @@ import { winnersOf } from '../audit/claims';
 import { sameNumbers } from '../base/lists';
 import type { Contest } from '../election/definition';
 import { distinctNames } from '../election/totals';
-import { unauditedContests } from '../protocol/audit-plan';
+import { isStatewide, unauditedContests } from '../protocol/audit-plan';
+import { awaitedHandCounts } from '../protocol/hand-counts';
 import { combinedCounts } from '../protocol/sampling';
 import type { State } from '../protocol/state';
 
@@ -14,6 +15,7 @@ export const VERDICTS = {
   'hand-count': { tone: 'warn', title: 'A hand count must decide', flag: 'Hand count' },
   unaudited: { tone: 'warn', title: 'The audit does not check', flag: 'Not audited' },
   open: { tone: 'info', title: 'The audit has yet to confirm', flag: '' },
+  state: { tone: 'info', title: 'The state’s audit decides', flag: '' },
   upheld: { tone: 'good', title: 'The hand count upholds', flag: '' },
   confirmed: { tone: 'good', title: 'The audit confirms', flag: '' },
 } as const;
@@ -37,6 +39,7 @@ export function auditStandingOf(state: State): AuditStanding | null {
   const outcomes = rounds.findLast(({ result }) => result)?.result?.outcomes;
   const totals = combinedCounts(state, freeze);
   const contests = freeze.audited.map(({ contest }, i): AuditStanding['contests'][number] => {
+    if (isStatewide(freeze, contest)) return { contest, verdict: 'state', winners: [] };
     const count = handCounts.flatMap(({ results }) => results).find((result) => result.contest === contest);
     if (!count) return { contest, verdict: outcomes?.[i] ?? 'open', winners: [] };
     const { winners, standing } = count;
@@ -44,7 +47,7 @@ export function auditStandingOf(state: State): AuditStanding | null {
     return { contest, winners, verdict: standing !== 'settled' ? 'unsettled' : isUpheld ? 'upheld' : 'changed' };
   });
   return {
-    isOver: state.phase === 'finished' && contests.every(({ verdict }) => verdict !== 'hand-count'),
+    isOver: state.phase === 'finished' && awaitedHandCounts(state).length === 0,
     contests: [
       ...contests,
       ...unauditedContests(state).map((contest) => ({ contest, verdict: 'unaudited' as const, winners: [] })),

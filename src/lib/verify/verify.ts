@@ -170,8 +170,11 @@ function figuresOf(
 ): Omit<Report, 'ok' | 'complete' | 'format' | 'stage' | 'audit' | 'checks'> {
   const { title, jurisdiction, contests } = state.charter.definition;
   const names = distinctNames(contests);
-  const counts = state.audit?.handCounts.flatMap(({ results }) => results) ?? [];
   const [tally, left] = [remoteTally(state), state.audit?.freeze.statewide];
+  // Who leads in one county's count of a state's contest decides nothing.
+  const counts = (state.audit?.handCounts.flatMap(({ results }) => results) ?? []).filter(
+    ({ contest }) => !left?.contests.includes(contest),
+  );
   const rehearsal = state.charter.mode === 'rehearsal';
   return {
     election: { title, jurisdiction, rehearsal, fingerprint: fingerprintOf(state.election), pinned },

@@ -11,7 +11,6 @@ export abstract class Sitting<Step extends string = string> implements Letterhea
   /** Why the last change was not stored. */
   unsaved = $state('');
   readonly byBatch = false;
-  readonly papers = { training: null };
   readonly task: Task;
   /** Names the page's lock, and its memory of the step in hand. */
   readonly place: string;
@@ -25,6 +24,10 @@ export abstract class Sitting<Step extends string = string> implements Letterhea
   constructor(task: Task, place: string) {
     this.task = task;
     this.place = place;
+  }
+
+  get subject(): string {
+    return this.place;
   }
 
   get busy(): boolean {

@@ -134,7 +134,7 @@ function wordsOf(report: Report): VerdictWords {
     unaudited.length > 0 ? ` The county did not audit ${listOf(unaudited)}: nothing checks that against paper.` : '';
   if (report.statewide && report.outcome !== 'stopped') {
     const { contests, directory } = report.statewide;
-    const own = handCounts.some(({ name }) => !contests.includes(name)) ? ' Some of its own were counted by hand.' : '';
+    const own = handCounts.map((count) => ` ${handCountLine(count)}`).join('');
     return {
       tone: 'warn',
       title: 'Verified, but the state’s audit decides',
