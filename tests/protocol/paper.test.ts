@@ -187,6 +187,7 @@ describe('matching papers', () => {
   it.each([
     ['one line for each mixed row', (matching) => matching[0].rows.pop()],
     ['does not have one line', (matching) => matching.pop()],
+    ['at place 0', (matching) => (matching[0].rows[0][0].index = 0)],
     ['uses one paper twice', (matching) => (matching[0].rows[0] = matching[1].rows[0])],
     ['a row whose serial number is not unique', (_, state) => state.styles[1].sharedRows.add(2)],
   ])('is refused by the board: %s', async (reason, change) => {

@@ -30,6 +30,7 @@ function readMatching(e: Election, number: number, blob: string) {
     rows.forEach((papers, i) => must(!papers.length || !twice.has(prints[i]), 'a repeated serial number has a paper'));
     for (const { batch, index } of rows.flat()) must(index >= 1 && !/^MERGE pool \d+$/.test(batch), 'a bad position');
   });
+  must(matching.reduce((all, style) => all + papersIn(style), 0) <= 1_000_000, 'too many papers');
   must(distinct(placesIn(matching)), 'a position occurs twice');
   return matching;
 }

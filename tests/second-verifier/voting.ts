@@ -85,6 +85,12 @@ export const voting: Rules<Voting | 'close' | 'sign-off' | 'write-off' | 'count'
     must(distinct(['', ...lines.map(({ voter }) => voter)]), 'a voter number is empty or repeated');
     for (const { style, card } of lines) must(style < e.styles().length && wellFormed(card), 'a bad style or card');
     e.rolls.push(lines);
+    const times = new Map<string, number>();
+    for (const { voter } of e.rolls.flat()) times.set(voter, (times.get(voter) ?? 0) + 1);
+    must(
+      [...times.values()].every((listed) => listed <= 10),
+      'a voter is listed too often',
+    );
     must(new Set(e.rolls.flat().map(({ voter }) => voter)).size <= 500_000, 'too many voters');
   },
 

@@ -34,6 +34,12 @@ describe('the files of a packet', () => {
     expectOnlyFailure(await verify(await after('audit', OPTIONS), { packet }), 'packet', SUPPLIER, 'is larger than');
   });
 
+  it('must include the manifest of a batch audit', async () => {
+    const election = await after('audit', { variant: 'batch' });
+    const packet = await storeOf(election.packet.filter(({ path }) => path !== 'manifest.bin'));
+    expectOnlyFailure(await verify(election, { packet }), 'packet', SUPPLIER, 'The packet has no manifest.bin');
+  });
+
   it('are unusable input if none is there', async () => {
     const packet = await storeOf([], 'holiday.zip');
     await expectInputError(verify(await after('founding'), { packet }), "holiday.zip is not an observer's packet");

@@ -256,9 +256,8 @@ export async function requirePacket(packet: Source): Promise<void> {
       (bytes) => bytes !== undefined,
       (error: unknown) => (error instanceof LogError ? true : Promise.reject(error)),
     );
-  if (!(await isThere(MANIFEST_PATH)) && !(await isThere(CVRS_PATH)) && !(await isThere(NO_AUDIT_PATH))) {
-    throw new InputError(`${packet.name} is not an observer's packet: it has no ${MANIFEST_PATH} and no ${CVRS_PATH}.`);
-  }
+  for (const path of [MANIFEST_PATH, CVRS_PATH, BATCHES_PATH, NO_AUDIT_PATH]) if (await isThere(path)) return;
+  throw new InputError(`${packet.name} is not an observer's packet: it has no ${MANIFEST_PATH} and no ${CVRS_PATH}.`);
 }
 
 export async function checkPacket(view: View, audit: Audit, packet: Source): Promise<PacketResult> {

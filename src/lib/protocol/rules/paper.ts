@@ -29,6 +29,8 @@ async function examineMatching(state: State, entry: Authored<'matching' | 'resca
   const all = positions.length + sum(styles.map(({ paperOnly }) => paperOnly));
   demand(all <= 2 * MOST_BALLOTS, entry, 'matching', `it has more than ${2 * MOST_BALLOTS} papers`);
   demand(new Set(positions).size === positions.length, entry, 'matching', 'it uses one paper twice');
+  const isNowhere = styles.some(({ rows }) => rows.flat().some(({ index }) => index === 0));
+  demand(!isNowhere, entry, 'matching', 'it has a paper at place 0 of a batch, whose first is 1');
   const isPooled = styles.some(({ rows }) => rows.flat().some(({ batch }) => isPoolBox(batch)));
   demand(!isPooled, entry, 'matching', "it matches a row to a paper in a pool's box, which would count twice");
   return styles.map(({ rows, paperOnly }, style) => {
