@@ -11,8 +11,8 @@ export default defineConfig({
     { name: 'quick', testIgnore: '**/slow/**' },
     { name: 'slow', testDir: 'tests/browser/slow' },
   ],
-  // The app itself uses every core.
-  workers: 1,
+  // A test keeps about one core busy, as it waits on its page for much of its time.
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
