@@ -3,6 +3,7 @@ import { rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Writable } from 'node:stream';
 import { InputError } from '../lib/base/errors';
+import { markOf } from '../lib/centre/codes';
 import { isTagged } from '../lib/exchange/incoming';
 import { openOutgoing, type OutgoingFile } from '../lib/exchange/outgoing';
 import { httpNetwork } from '../lib/relay/network';
@@ -50,7 +51,8 @@ export async function relayCommand(paths: string[], flags: RelayFlags): Promise<
 
   const saved = new Map<string, string>();
   for (const [election, source] of requests) {
-    const path = join(dirname(out), `registration-requests-${election.slice(0, 9)}.zip`);
+    // With the centre's mark, as one computer may relay for several.
+    const path = join(dirname(out), `registration-requests-${election.slice(0, 9)}-${markOf(files[0].centre.key)}.zip`);
     await onPath(path, () => writeZip(source, Writable.toWeb(createWriteStream(path)) as WritableStream<Uint8Array>));
     saved.set(election, path);
   }

@@ -1,5 +1,9 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { relayCommand } from '../../src/cli/relay';
 import { concat, u32, utf8 } from '../../src/lib/base/bytes';
 import { range } from '../../src/lib/base/lists';
 import { pathsIn } from '../../src/lib/board/folders';
@@ -28,7 +32,7 @@ import { bestMatches } from '../../src/lib/ui/centre/finding';
 import { issueCard, newAuthority } from '../support/authority';
 import { filesOf, storeOf } from '../support/election';
 import { listedCentre, newRegion, outgoingFile, pinByFile, relayFor } from './counties';
-import { zipOf } from './county';
+import { newCounty, zipOf } from './county';
 import { kioskIn, meansIn, restarted, setupFileOf, sign, vote, votersOf } from './devices';
 
 const DAY = 86_400_000;
@@ -108,6 +112,24 @@ describe('a centre that follows a directory', () => {
     await office.post([{ type: 'centre-withdrawal', key: lead.identity.centre.key, reason: 'Stolen' }]);
     await loadFile(kiosk.device, await zipOf(office.store, 'directory.zip'));
     expect(kiosk.admit(cards[1].key).is).toBe('unavailable');
+  });
+
+  it('takes no election from a set-up unless the centre has signed for a device in it', async () => {
+    const { lead, centre, kiosk, devices } = await newShip();
+    const slipped = await newCounty(lines.slice(0, 1));
+    await slipped.act('centre', centre);
+    const kit = await kitOf(lead);
+    kit.elections.push({ election: slipped.election, url: 'https://other.invalid/', devices: [] });
+    for (const device of devices) await device.takeKit(kit);
+    expect([lead.elections.length, kiosk.device.elections.length]).toEqual([2, 2]);
+  });
+
+  it('searches a board afresh if it is shorter than the last search says', async () => {
+    const { lead, centre, devices, apart, roundTrip } = await newShip();
+    for (const device of devices) await device.save(device.searched.set([{ election: apart.election, size: 99 }]));
+    await apart.act('centre', centre);
+    await roundTrip();
+    expect(lead.heldFor(apart.election)).toBeDefined();
   });
 
   it('pins only the directory on the notice, and only one', async () => {
@@ -371,6 +393,25 @@ describe('the relay', () => {
     await late.addToRoll([{ voter: 'V9', style: 0, card: card.key }]);
     await roundTrip();
     expect([late, early].map((county) => shown(kiosk, county).openRequests)).toEqual([0, 1]);
+  });
+
+  it('keeps two centres’ requests for one county in two files', async () => {
+    const { kiosk, late } = await newShip();
+    const { card, certificate } = issueCard(newAuthority('Cards'), 1);
+    const claim = { name: 'VOTER ONE', voter: '', details: '', certificate };
+    await kiosk.register(late.fingerprint, { ...card, simulated: false }, claim);
+    const folder = mkdtempSync(join(tmpdir(), 'relay-'));
+    vi.stubGlobal('fetch', () => Promise.reject(new Error('down')));
+    onTestFinished(() => (vi.unstubAllGlobals(), rmSync(folder, { recursive: true })));
+    const saved = new Set();
+    for (const key of [kiosk.device.identity.centre.key, stranger.publicKey]) {
+      kiosk.device.identity.centre.key = key;
+      const path = join(folder, 'outgoing.zip');
+      writeFileSync(path, new Uint8Array(await (await outgoingFile(kiosk.device)).arrayBuffer()));
+      const { json } = await relayCommand([path], { out: join(folder, 'day.incoming'), timeout: 1 });
+      saved.add(json.boards[1].requestsFile);
+    }
+    expect([...saved].map((path) => existsSync(path))).toEqual([true, true]);
   });
 
   it('keeps no more than so many tasks under way, slow ones included', async () => {

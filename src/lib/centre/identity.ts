@@ -85,9 +85,11 @@ export async function withKit(identity: Identity, self: Member, kit: Kit): Promi
     if (!kit.directory && !isMember(listed, self)) throw unlisted();
     add(listed);
   }
-  const inKit = new Set(kit.elections.map(({ election }) => keyOf(election)));
+  // Only a device's entry shows that the centre chose an election. Anyone could have added one without.
+  const chosen = kit.elections.filter(({ devices }) => devices.length > 0);
+  const inKit = new Set(chosen.map(({ election }) => keyOf(election)));
   const others = identity.elections.filter(({ election }) => !inKit.has(keyOf(election)));
-  const elections = [...others, ...kit.elections.map(({ election, url }) => ({ election, url }))];
+  const elections = [...others, ...chosen.map(({ election, url }) => ({ election, url }))];
   if (members.length > MOST_DEVICES || elections.length > MOST_ELECTIONS) {
     throw new InputError(`A centre may have ${MOST_DEVICES} devices and ${MOST_ELECTIONS} elections.`);
   }

@@ -32,8 +32,10 @@ export async function searchFor(
 ): Promise<{ found: boolean; size: number }> {
   const checkpoint = await checkpointAt(source);
   const { size } = checkpoint;
-  if (size <= from) return { found: false, size };
-  for await (const bundle of (await LogReader.open(source, checkpoint)).entries(from)) {
+  if (size === from) return { found: false, size };
+  // A shorter log is not the one that was searched.
+  const start = size < from ? 0 : from;
+  for await (const bundle of (await LogReader.open(source, checkpoint)).entries(start)) {
     const centres = bundle.filter((bytes) => typeOf(bytes) === 'centre').map(decodeEntry);
     if (centres.some((entry) => isType(entry, 'centre') && equal(entry.body.key, centre))) return { found: true, size };
   }
