@@ -5,6 +5,7 @@ import { toHex } from '../lib/base/bytes';
 import { InputError } from '../lib/base/errors';
 import { counted } from '../lib/base/words';
 import { createSigner, type Signer } from '../lib/crypto/ed25519';
+import { systemRandom } from '../lib/crypto/random';
 import { isFolderName, type Directory, type Listing } from '../lib/directory/directory';
 import { DirectoryOffice } from '../lib/directory/office';
 import { readDirectory } from '../lib/directory/read';
@@ -39,13 +40,13 @@ const listingLine = ({ fingerprint, name, folder, url }: Listing): string =>
 
 const headJson = ({ fingerprint, size }: Directory): object => ({ fingerprint, entries: size });
 
-async function keyFor(folder: string, path: string): Promise<{ origin: string; signer: Signer }> {
+async function keyFor(folder: string, path: string): Promise<{ name: string; signer: Signer }> {
   const { role, name, seed } = await readKeyFile(path);
   if (role !== 'board') throw new InputError(`${path} is a ${role}'s key. "keygen --role board" makes a directory's.`);
   if (resolve(path).startsWith(resolve(folder) + sep)) {
     throw new InputError(`${path} is inside ${folder}, which is published whole. Move the key out of it.`);
   }
-  return { origin: name, signer: createSigner(seed) };
+  return { name, signer: createSigner(seed) };
 }
 
 const sound = <T>(place: string, reading: Promise<T>): Promise<T> =>
@@ -79,11 +80,13 @@ export async function newCommand(
   { key, title, office, rehearsal }: { key: string; title: string; office: string; rehearsal?: boolean },
 ): Promise<Output> {
   requireNames({ title, office });
-  const { origin, signer } = await keyFor(folder, key);
+  const { name, signer } = await keyFor(folder, key);
+  // Or the same command, run again after a folder is lost, would start a second history under the same fingerprint.
+  const origin = `${[...name].slice(0, 45).join('')}/${toHex(systemRandom.bytes(8))}`;
   const lock = await lockFolder(folder);
   try {
     const names = await onPath(folder, () => readdir(folder));
-    const other = names.find((name) => !name.startsWith('.') && !existsSync(resolve(folder, name, 'checkpoint')));
+    const other = names.find((one) => !one.startsWith('.') && !existsSync(resolve(folder, one, 'checkpoint')));
     if (other)
       throw new InputError(`${folder} holds "${other}". Choose a folder that is empty, but for counties' records.`);
     const charter = { mode: rehearsal ? 'rehearsal' : 'live', title, office, origin } as const;

@@ -81,3 +81,15 @@ test('a second history is neither taken over nor published', async () => {
   await foundStateOffice(CHARTER);
   await expect(takeOverStateOffice(key, { zip: first })).rejects.toThrow('another directory');
 });
+
+test('a host that fails during a take-over leaves this browser’s directory as it was', async () => {
+  const [copy, key] = [await zip(), await keyNow(ADDRESS)];
+  let asked = 0;
+  host({
+    name: copy.name,
+    read: (path, most) =>
+      path === 'checkpoint' && asked++ ? Promise.reject(new Error('down')) : copy.read(path, most),
+  });
+  await expect(takeOverStateOffice(key, {})).rejects.toThrow('down');
+  expect(await size()).toBe(1);
+});

@@ -100,11 +100,13 @@ async function longestOf(copies: Source[], { fingerprint, head }: DirectoryKey):
 export async function takeOverStateOffice(key: DirectoryKey, from: { address?: string; zip?: Source }): Promise<void> {
   const address = from.address || key.address;
   const [hosts, zips] = [address ? [hostAt(address)] : [], from.zip ? [from.zip] : []];
-  const { log, files } = await longestOf([...hosts, ...zips], key)
-    .then(async (view) => ({ log: view.log, files: await filesOf(view) }))
+  const { directory, log, files } = await longestOf([...hosts, ...zips], key)
+    .then(async (view) => ({ ...view, files: await filesOf(view) }))
     .catch((error: unknown) => {
       throw error instanceof LogError ? new InputError(`That copy is damaged. ${error.message}`) : error;
     });
+  // Before anything here is cleared, as the host may fail.
+  const published = address ? await entriesPublished({ directory, log }, hosts[0]) : 0;
   await withCabinet(async (cabinet) => {
     const held = await cabinet.notes().catch(() => null);
     if (held && !equal(held.seed, key.seed)) {
@@ -117,7 +119,6 @@ export async function takeOverStateOffice(key: DirectoryKey, from: { address?: s
     await cabinet.clear();
     await cabinet.store.write(files);
     const office = await DirectoryOffice.open(cabinet.store, createSigner(key.seed));
-    const published = address ? await entriesPublished(office, hosts[0]) : 0;
     await cabinet.keep({ seed: key.seed, keyChecked: true, address, saved: office.log.size, published });
   });
 }
