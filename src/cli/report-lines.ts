@@ -2,7 +2,7 @@
 import { counted, listed } from '../lib/base/words';
 import { handCountLine } from '../lib/verify/hand-count-words';
 import { needsEyes } from '../lib/verify/observed';
-import type { Check, CountyReport, DirectoryFindings, Report } from '../lib/verify/report';
+import { isRedone, type Check, type CountyReport, type DirectoryFindings, type Report } from '../lib/verify/report';
 import { TOOLS } from './observed';
 import { auditTable, figure, table, totalsTable } from './output';
 
@@ -64,7 +64,7 @@ function passedLine({ complete, format, ballots, stage, directory }: Report): st
 }
 
 function verdictLines(report: Report): string[] {
-  const { ok, checks, outcome, audit, directory, statewide, unaudited = [], handCounts = [] } = report;
+  const { ok, checks, outcome, directory, statewide, unaudited = [], handCounts = [] } = report;
   const failures = checks.filter(({ status }) => status === 'fail');
   if (!ok) {
     return [
@@ -86,7 +86,7 @@ function verdictLines(report: Report): string[] {
         ]
       : []),
     ...handCounts.map(handCountLine),
-    ...(outcome === 'confirmed' && !audit
+    ...(outcome === 'confirmed' && !isRedone(report)
       ? [`That is only the ${whose}'s word until you check it with --packet.`]
       : []),
     ...(unseen > 0 ? [`Not checked, as it takes a person on the spot: ${counted(unseen, 'item')} listed above.`] : []),

@@ -6,14 +6,20 @@ import { auditStandingOf } from '../../src/lib/county/audit-standing';
 import { winnersOf } from '../../src/lib/audit/claims';
 import { InputError } from '../../src/lib/base/errors';
 import { DirectoryOffice } from '../../src/lib/directory/office';
-import { planState } from '../../src/lib/rehearsal/state-audit';
+import { planState, post } from '../../src/lib/rehearsal/state-audit';
 import { pathsIn, sourceIn, storeIn } from '../../src/lib/board/folders';
 import { readReport } from '../../src/lib/formats/report-file';
 import { rehearseState } from '../../src/lib/rehearsal/rehearse-state';
-import { auditAt } from '../../src/lib/statewide/auditor';
+import { addUpHandCounts, auditAt, planStateAudit } from '../../src/lib/statewide/auditor';
+import { decode } from '../../src/lib/base/codec';
+import { HAND_COUNT } from '../../src/lib/protocol/blobs';
+import { freeze } from '../../src/lib/rehearsal/audit-step';
+import { StateLedger } from '../../src/lib/statewide/ledger';
+import { frozenCounty } from '../../src/lib/statewide/merge-county';
+import { STATE_COUNTS } from '../../src/lib/statewide/packet';
 import { readReturn, writeReturn } from '../../src/lib/statewide/plain-files';
 import { verifySource } from '../../src/lib/verify/any-source';
-import { mergeReports } from '../../src/lib/verify/directory-report';
+import { mergeReports, sumUp } from '../../src/lib/verify/directory-report';
 import { checkOf, engine, expectInputError, filesOf, flipped, idsWith, storeOf, verify } from '../support/election';
 import { stateAfter, verifyState } from '../support/state';
 import { forged, reportOn, type Changes } from './forge';
@@ -147,6 +153,13 @@ describe('a dishonest state fails', () => {
     ['state-plan', 'more than 200000000 ballots', { plan: (p) => (p.counties[0].parts[0].cards = 2 ** 31) }],
     ['state-plan', 'does not test each reported winner', { plan: (p) => p.audited[0].assertions.pop() }],
     ['state-plan', 'is too large', { plan: (p) => (p.audited[0].assertions[0].bet = 2_000_000) }],
+    ['state-plan', 'two options with one name', { plan: (p) => (p.contests[0].options[1].name = 'ADA.') }],
+    [
+      'state-plan',
+      'two contests with one name',
+      { plan: (p) => (p.contests.push({ ...p.contests[0], id: '2' }), p.audited.push(p.audited[0])) },
+    ],
+    ['state-part', "another party's", { plan: (p) => (p.contests[0].party = 'Green') }],
     ['state-plan', 'an audit has one plan', { entries: (all) => all.push(entryOf(all, 'plan')) }],
     ['state-plan', 'the plan must come first', { entries: (all) => all.unshift(entryOf(all, 'seed')) }],
     ['state-plan', 'rolled already', { entries: (all) => all.push(entryOf(all, 'seed')) }],
@@ -335,6 +348,53 @@ describe('a dishonest state fails', () => {
   });
 });
 
+describe('the report on a directory', () => {
+  it('shows what there is to judge in every county, however many', async () => {
+    const report = await reportOn(honest, { plan: (p) => (p.contests[0].name = 'Chief') });
+    const [first] = report.directory.counties;
+    const note = first.others.find(({ id }) => id === 'state-part');
+    const counties = [...'abcdefg'].map((name) => ({ ...first, others: [{ ...note, detail: `Judge: ${name}.` }] }));
+    expect(checkOf(sumUp(report, { ...report.directory, counties }), 'state-part').detail).toContain('Judge: g.');
+  });
+
+  it('names an election that has been withdrawn', async () => {
+    const entries = (all) =>
+      all.splice(2, Infinity, { type: 'withdrawal', election: all[1].election, reason: 'Gone.' });
+    expect(checkOf(await reportOn(honest, { entries }), 'directory').detail).toMatch(/withdrawn.*county-2.*Gone/);
+  });
+
+  it("names a county that keeps a contest of the state's to itself", async () => {
+    const stage = await stateAfter('matching');
+    const [[first, second], directory] = [stage.counties, stage.office.directory.fingerprint];
+    await freeze(first, { directory, contests: [0] });
+    await freeze(second);
+    const counties = [{ name: first.name, ...(await frozenCounty(first.view, directory, first.name)) }];
+    await post(stage, planStateAudit({ counties, riskLimit: 50, risk: 'betting' }, stage.random));
+    expect((await verifyState(stage)).unaudited).toEqual(["Mayor (County 2, which is not in the state's audit of it)"]);
+  });
+
+  it("lets no county's extra papers stand in for another's missing ones", async () => {
+    const audit = { ...(await auditAt(attacked.office)), handCount: null };
+    const [kept, lost] = audit.plan.counties.map(({ parts }) => parts[0].cards);
+    const sheets = [kept + lost, 0, audit.plan.counties[PLAIN].parts[0].cards].map((papers, county) => ({
+      counts: [{ contest: 0, papers, votes: [Number(county === 0), 0] }],
+      signed: null,
+    }));
+    const { blob, files } = addUpHandCounts(new StateLedger(audit), sheets, [], attacked.random);
+    const { results } = decode(HAND_COUNT, blob);
+    expect(results[0].standing).toBe('missing-could-change');
+    const posting = (standing) =>
+      reportOn(attacked, {
+        sheets: (file) => Object.assign(file, decode(STATE_COUNTS, files[0].bytes)),
+        handCount: (posted) => (posted.results = [{ ...results[0], standing }]),
+      });
+    const report = await posting('missing-could-change');
+    expect(idsWith(report, 'fail')).toEqual(['state-answers']);
+    expect(report.audit.contests[0].handCount).toMatchObject({ missing: lost, standing: 'missing-could-change' });
+    expect(idsWith(await posting('settled'), 'fail')).toEqual(['state-risk']);
+  });
+});
+
 describe('a board that the copy does not hold', () => {
   const elsewhere = () =>
     forged(honest, { entries: ([first]) => Object.assign(first, { folder: 'away', url: 'https://one.invalid/' }) });
@@ -380,6 +440,15 @@ describe('the reports of several machines', () => {
     ]);
     const [merged, whole] = [mergeReports(parts), await verifyState(honest)];
     expect({ ...merged, directory: null }).toEqual({ ...whole, directory: null });
+  });
+
+  it('do not say that the audit was done again, if one of them had no packet', async () => {
+    const blind = await saved(await verifyState(honest, { share: { part: 2, of: 2 }, packet: undefined }));
+    const said = (report) => [verdictOf(report).meaning, ...reportLines(report)].join();
+    expect(said(await verifyState(honest))).toContain('done again from the observer’s packet');
+    const words = said(mergeReports([await partOf(1), blind]));
+    expect(words).not.toContain('done again from the observer’s packet');
+    expect(words).toContain("only the state's word until");
   });
 
   it('keep a failure that one of them found', async () => {

@@ -19,7 +19,8 @@ import { isSettled, sentToHandCount, type StateAudit } from '../statewide/progre
 import { countByHand, countPapers, freeze, gatherEvidence, readPaper, rollDice } from './audit-step';
 import { type Stage } from './stage';
 
-import { nameKey, renameKey, type Renames } from '../statewide/contest-map';
+import { renameKey, type Renames } from '../statewide/contest-map';
+import { contestKey, nameKey } from '../statewide/names';
 import type { FrozenCounty } from '../statewide/merge-county';
 import type { StateStage } from './state-stage';
 
@@ -52,7 +53,7 @@ function namesApart(counties: readonly FrozenCounty[]): Renames {
     key: (i: number) => string,
   ): string[] =>
     items.map(({ name }, i) => (items.some((_, j) => j !== i && key(j) === key(i)) ? `${name} (${i + 1})` : name));
-  const contests = apart(all, (i) => `${nameKey(all[i].name)} ${nameKey(all[i].party)}`);
+  const contests = apart(all, (i) => contestKey(all[i]));
   const options = all.map((own) =>
     apart(own.options, (i) => (own.options[i].writeIn ? `${i}` : nameKey(own.options[i].name))),
   );

@@ -1,6 +1,7 @@
 // The contest map as an official reviews it. It is shown even while `mapContests` refuses it, so that it can be put right.
 import { groupBy } from '../base/lists';
-import { nameKey, renameKey, type NamedCounty, type Renames } from '../statewide/contest-map';
+import { renameKey, type NamedCounty, type Renames } from '../statewide/contest-map';
+import { nameKey } from '../statewide/names';
 
 /** `keys` are those of `renameKey`, for each county that has it. */
 export interface MappedName {

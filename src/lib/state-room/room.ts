@@ -15,7 +15,7 @@ import { boardAddress } from '../election/poster';
 import { retrievalCsv } from '../formats/audit/retrieval';
 import type { Input } from '../formats/read';
 import { addUpHandCounts, auditAt, closeStateRound, drawStateRound, postStep, type Step } from '../statewide/auditor';
-import { nameKey } from '../statewide/contest-map';
+import { nameKey } from '../statewide/names';
 import type { Answer } from '../statewide/packet';
 import { writeDrawList, type DrawList } from '../statewide/plain-files';
 import { isSettled, sizesAfter } from '../statewide/progress';

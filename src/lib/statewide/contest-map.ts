@@ -4,6 +4,7 @@ import { sameNumbers } from '../base/lists';
 import type { Contest, Option } from '../election/definition';
 import { fingerprintOf } from '../election/fingerprint';
 import { inStateOrder, type FrozenCounty } from './merge-county';
+import { contestKey, nameKey } from './names';
 import type { Part } from './plan';
 
 export type NamedCounty = FrozenCounty & { name: string };
@@ -13,13 +14,6 @@ export type Renames = Readonly<Record<string, string>>;
 
 export const renameKey = (county: Pick<FrozenCounty, 'election'>, contest: number, option?: number): string =>
   [fingerprintOf(county.election), contest, option ?? ''].join('/');
-
-/** Without case, punctuation or spacing, in which counties differ. */
-export const nameKey = (name: string): string =>
-  name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
 
 const rulesOf = ({ voteFor, threshold }: Contest): number[] => [
   voteFor,
@@ -54,7 +48,7 @@ export function mapContests(
     const taken = new Set<number>();
     return county.contests.map(({ own, defined, cards, votes }) => {
       const name = renames[renameKey(county, own)] ?? defined.name;
-      const key = `${nameKey(name)} ${nameKey(defined.party)}`;
+      const key = contestKey({ ...defined, name });
       const { party, voteFor, threshold } = defined;
       const contest =
         numbers.get(key) ??

@@ -10,7 +10,8 @@ import { findingsIn } from '../protocol/scoresheet';
 import { handCountSummary, reportedIn } from '../protocol/summarise';
 import { countiesDrawn, sharesOf } from './allocation';
 import { toDraw, type Answer, type Scored, type TallySheet } from './packet';
-import { sentToHandCount, sizesAfter, type Outcome, type StateAudit } from './progress';
+import { partIn } from './plan';
+import { cardsBehind, sentToHandCount, sizesAfter, type Outcome, type StateAudit, type StateCount } from './progress';
 
 /** By county, then by its part: the first and the last but one of its draws that a round adds. */
 export function spansIn(audit: StateAudit, round: number): [from: number, to: number][][] {
@@ -37,7 +38,7 @@ export class StateLedger {
   /** How many rounds have been scored. */
   rounds = 0;
   /** Of the whole state. */
-  handCounts: ContestCount[] = [];
+  handCounts: StateCount[] = [];
   /** By contest, then county, in that county's order. */
   readonly #drawn: Draw[][][];
   #draws: Draw[][];
@@ -97,9 +98,13 @@ export class StateLedger {
     });
     if (wrong) return `the hand count of "${wrong.name}" does not fit its contests or its papers`;
     this.handCounts = sentToHandCount(this.audit).map((contest) => {
-      const own = sheets.flatMap(({ counts }) => counts.filter((count) => count.contest === contest));
+      const own = sheets.flatMap(({ counts }, county) => {
+        const cards = partIn(counties[county], contest)?.cards ?? 0;
+        return counts.flatMap((count) => (count.contest === contest ? [{ ...count, cards }] : []));
+      });
+      const surplus = sum(own.map(({ papers, cards }) => Math.max(0, papers - cards)));
       const votes = contests[contest].options.map((_, option) => sum(own.map((count) => count.votes[option])));
-      return { contest, votes, papers: sum(own.map(({ papers }) => papers)) };
+      return { contest, votes, surplus, papers: sum(own.map(({ papers }) => papers)) };
     });
     return null;
   }
@@ -145,13 +150,14 @@ export class StateLedger {
     const contests = plan.contests.map((defined, contest): ContestSummary => {
       const count = this.handCounts.find((own) => own.contest === contest);
       const posted = handCount?.results.find((own) => own.contest === contest);
+      const judged = count ? { ...plans[contest], cards: cardsBehind(this.audit, count) } : plans[contest];
       return {
         ...{ contest, name: names[contest], outcome: outcomes[contest], bounded: false },
         ...reportedIn(defined, plans[contest], count),
         ...findingsIn(plans[contest], this.#draws[contest]),
         phantoms: plan.audited[contest].losses.phantoms,
         sizes: rounds.map(({ sizes }) => sizes[contest]),
-        handCount: count && posted ? handCountSummary(defined, plans[contest], count, posted.count !== null) : null,
+        handCount: count && posted ? handCountSummary(defined, judged, count, posted.count !== null) : null,
       };
     });
     const most = (figures: readonly number[]): number => figures.reduce((a, b) => Math.max(a, b), 0);

@@ -12,6 +12,7 @@ import type { Counts } from '../election/totals';
 import { ASSERTIONS } from '../protocol/blobs';
 import { isRising } from '../protocol/cards';
 import { hash, index, label, MOST_BALLOTS } from '../protocol/fields';
+import { contestKey, nameKey } from './names';
 
 export const MOST_STATE_CARDS = 200_000_000;
 export const STATE_RISKS = ['betting', 'alpha'] as const;
@@ -118,6 +119,16 @@ const isSound = (contest: Plan['contests'][number]): boolean =>
   contest.voteFor <= LIMITS.voteFor &&
   (!contest.threshold || (isSupermajority(contest.threshold) && isTwoWay(contest)));
 
+/** Under two equal names a winner's votes could be split, with no change of name for a verifier to show. */
+function namesProblem({ contests }: Plan): string | null {
+  const repeats = (keys: readonly string[]): boolean => new Set(keys).size < keys.length;
+  if (repeats(contests.map(contestKey))) return 'it has two contests with one name';
+  const split = contests.find(({ options }) =>
+    repeats(options.flatMap((own) => (own.writeIn ? [] : nameKey(own.name)))),
+  );
+  return split ? `"${split.name}" has two options with one name` : null;
+}
+
 /** A clause that says why no audit can run on this plan, or null. The counties' own records are not looked at. */
 export function planProblem(plan: Plan): string | null {
   const { riskLimit, contests, counties, audited } = plan;
@@ -131,6 +142,7 @@ export function planProblem(plan: Plan): string | null {
   const identities = counties.flatMap(({ name, election }) => [`name ${name}`, ...(election ? [election.join()] : [])]);
   if (new Set(identities).size < identities.length) return 'it has one county, or one name, twice';
   return (
+    namesProblem(plan) ??
     counties.map((own) => countyProblem(plan, own)).find(Boolean) ??
     contestPlans(plan)
       .map((own, i) => assertionsProblem(plan, own, i))

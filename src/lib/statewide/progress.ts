@@ -43,13 +43,17 @@ export const sizesAfter = ({ rounds, plans }: StateAudit, count = rounds.length)
 export const sentToHandCount = ({ outcomes }: StateAudit): number[] =>
   outcomes.flatMap((outcome, contest) => (outcome === 'hand-count' ? [contest] : []));
 
+/** `surplus` is the papers that counties found beyond their own cards. */
+export type StateCount = ContestCount & { surplus: number };
+
+/** What a count is judged against: one county's extra papers do not stand in for another's missing ones. */
+export const cardsBehind = ({ plans }: StateAudit, { contest, papers, surplus }: StateCount): number =>
+  plans[contest].cards + (papers > plans[contest].cards ? 0 : surplus);
+
 /** What the directory says of a count. `isPublic` is false where a county has had to withhold its own. */
-export function stateResultOf(
-  { plans }: StateAudit,
-  { contest, votes, papers }: ContestCount,
-  isPublic: boolean,
-): HandCount['results'][number] {
-  const { winners, standing } = judgeHandCount(plans[contest], plans[contest].cards, { votes, papers });
+export function stateResultOf(audit: StateAudit, count: StateCount, isPublic: boolean): HandCount['results'][number] {
+  const { contest, votes, papers } = count;
+  const { winners, standing } = judgeHandCount(audit.plans[contest], cardsBehind(audit, count), count);
   return { contest, winners, standing, count: isPublic ? { votes, papers } : null };
 }
 
@@ -63,7 +67,11 @@ function handCountProblem(audit: StateAudit, { results }: HandCount): string | n
     const { options, voteFor } = audit.plan.contests[contest];
     if (!count) return !isRising(winners, options.length);
     if (count.votes.length !== options.length || !canHold(count.papers, voteFor, count.votes)) return true;
-    return !equal(encode(HAND_RESULT, stateResultOf(audit, { contest, ...count }, true)), encode(HAND_RESULT, result));
+    const due = stateResultOf(audit, { contest, ...count, surplus: 0 }, true);
+    // Only the packet shows a surplus, which can only leave the result less sure.
+    if (result.standing === 'missing-could-change' && due.standing !== 'too-many-papers')
+      due.standing = result.standing;
+    return !equal(encode(HAND_RESULT, due), encode(HAND_RESULT, result));
   });
   return wrong ? `its result for "${audit.plan.contests[wrong.contest].name}" does not follow from its totals` : null;
 }

@@ -7,10 +7,13 @@ import type { Source } from '../board/store';
 import { OFFICE, type Listing } from '../directory/directory';
 import { type DirectoryView } from '../directory/read';
 import { fingerprintOf } from '../election/fingerprint';
+import { isStatewide } from '../protocol/audit-plan';
 import { MANIFEST_PATH } from '../protocol/packet';
 import { remoteTally } from '../protocol/pools';
 import { combinedCounts } from '../protocol/sampling';
+import type { State } from '../protocol/state';
 import { countyIn } from '../statewide/merge-county';
+import { contestKey } from '../statewide/names';
 import { isSettled, type StateAudit } from '../statewide/progress';
 import { plannedTotals, totalsInState } from '../statewide/totals';
 import { holds } from './one-county';
@@ -40,6 +43,15 @@ export interface Context extends DirectoryOptions, DirectoryView {
 type Found = Omit<CountyReport, 'place' | 'ok' | 'passed' | 'others'> & { checks: Check[] };
 
 const NOTHING = { complete: false, ballots: 0, outcome: null, tally: null, totals: null, unaudited: [] };
+
+/** Those that the county audits alone under the name of one of the state's, whose totals then lack its votes. */
+function keptFromState({ audit, charter }: State, { plan }: StateAudit): string[] {
+  const keys = new Set(plan.contests.map(contestKey));
+  return (audit?.freeze.audited ?? []).flatMap(({ contest }) => {
+    const own = charter.definition.contests[contest];
+    return audit && !isStatewide(audit.freeze, contest) && keys.has(contestKey(own)) ? [own.name] : [];
+  });
+}
 
 export async function checkListed(listing: Listing, context: Context): Promise<Found> {
   const { name, fingerprint, folder, url } = listing;
@@ -84,9 +96,11 @@ export async function checkListed(listing: Listing, context: Context): Promise<F
   const named = (counts: number[][] | null): Report['tally'] =>
     counts && totalsInState(name, state.charter.definition.contests, counts, plan, county);
   const elsewhere = statewide?.directory === directory.fingerprint ? [] : (statewide?.contests ?? []);
+  const kept = audit ? keptFromState(state, audit) : [];
   const unaudited = [
     ...(report.unaudited ?? []).map((contest) => `${contest} (${name})`),
     ...elsewhere.map((contest) => `${contest} (${name}, which leaves it to the directory ${statewide?.directory})`),
+    ...kept.map((contest) => `${contest} (${name}, which is not in the state's audit of it)`),
   ];
   return {
     ...{ ...found, checks: [...checks, ...inState], unaudited },

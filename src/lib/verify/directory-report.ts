@@ -28,7 +28,9 @@ function overCounties(id: string, title: string, counties: readonly CountyReport
   }
   const passes = counties.filter(({ passed }) => passed.includes(id)).length;
   const passed = passes > 0 ? `It passes in ${counted(passes, 'county', 'counties')}.` : '';
-  const notes = [...groupBy(others, ({ detail }) => detail)].slice(0, MOST_SHOWN).map(
+  // A change of name can decide a contest, so harmless ones must not crowd it out.
+  const most = id.startsWith('state-') ? Infinity : MOST_SHOWN;
+  const notes = [...groupBy(others, ({ detail }) => detail)].slice(0, most).map(
     ([detail, alike]) =>
       `${listed(
         alike.map(({ name }) => name),

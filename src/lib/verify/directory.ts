@@ -1,9 +1,9 @@
 // A whole directory: its own log, the state's audit, and each county in turn.
 import { equal, toHex } from '../base/bytes';
-import { counted } from '../base/words';
+import { counted, listed } from '../base/words';
 import { authenticateCheckpoint, parseCheckpoint } from '../board/checkpoint';
 import { type Source } from '../board/store';
-import { OFFICE } from '../directory/directory';
+import { OFFICE, type Directory } from '../directory/directory';
 import { officePolicy, readDirectory, type DirectoryView } from '../directory/read';
 import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
 import { distinctNames } from '../election/totals';
@@ -22,14 +22,23 @@ import { checkListed, checkUnlisted, compact, type Context, type DirectoryOption
 
 export type { DirectoryOptions };
 
-function stageOf(audit: StateAudit | null, listed: number): { stage: string; isOver: boolean } {
-  const start = `The directory lists ${counted(listed, 'election')}`;
+function stageOf(audit: StateAudit | null, elections: number): { stage: string; isOver: boolean } {
+  const start = `The directory lists ${counted(elections, 'election')}`;
   if (!audit) return { stage: `${start}, and has no state audit.`, isOver: true };
   if (!audit.dice && !isSettled(audit))
     return { stage: `${start}. The state's audit is waiting for the dice.`, isOver: false };
   if (!isSettled(audit)) return { stage: `${start}. The state's audit is under way.`, isOver: false };
   const awaited = sentToHandCount(audit).length > 0 && !audit.handCount ? ', and its hand count is not yet posted' : '';
   return { stage: `${start}. The state's audit is finished${awaited}.`, isOver: awaited === '' };
+}
+
+/** Nothing else in the report would show that such a county's votes are in no total. */
+function withdrawalsIn({ folders, withdrawn }: Directory): string {
+  const lastFolders = new Map([...folders].map(([folder, fingerprint]) => [fingerprint, folder]));
+  const gone = [...lastFolders].flatMap(([fingerprint, folder]) =>
+    withdrawn.has(fingerprint) ? [`${fingerprint} in the folder "${folder}" ("${withdrawn.get(fingerprint)}")`] : [],
+  );
+  return gone.length > 0 ? ` These elections are withdrawn, and not checked: ${listed(gone, Infinity)}.` : '';
 }
 
 function checkFingerprint(actual: string, expected: string | null, checks: Checks): void {
@@ -125,7 +134,7 @@ export async function verifyDirectory(source: Source, options: DirectoryOptions)
   checks.add(
     'directory',
     'pass',
-    `${counted(log.size, 'entry', 'entries')}, signed with the key that its fingerprint covers.`,
+    `${counted(log.size, 'entry', 'entries')}, signed with the key that its fingerprint covers.${withdrawalsIn(directory)}`,
   );
   checkFingerprint(directory.fingerprint, expected, checks);
   if (options.memory) await checkHistory(view, options.memory, checks);

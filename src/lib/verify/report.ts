@@ -114,6 +114,13 @@ export interface DirectoryFindings {
   counties: CountyReport[];
 }
 
+/** Whether every audit that `outcome` speaks of was done again. A directory's packet may lack a county's. */
+export const isRedone = ({ audit, directory }: Report): boolean =>
+  audit !== null &&
+  !directory?.counties.some(({ others }) =>
+    others.some(({ id, status }) => status === 'skipped' && (id === 'packet' || id === 'state-answers')),
+  );
+
 /** `done` rises to `total`; `activity` is a few plain words. */
 export interface VerifyProgress {
   done: number;

@@ -13,7 +13,7 @@ import { AuditLedger } from '../protocol/audit-ledger';
 import { MOST_PACKET_FILE_BYTES } from '../protocol/packet';
 import type { State } from '../protocol/state';
 import type { View } from '../protocol/view';
-import { hasSameRules, nameKey } from '../statewide/contest-map';
+import { hasSameRules } from '../statewide/contest-map';
 import {
   answerFrom,
   countyIn,
@@ -23,6 +23,7 @@ import {
   tallySheetFrom,
   withheldBy,
 } from '../statewide/merge-county';
+import { nameKey } from '../statewide/names';
 import { ANSWER, CARDS, cardsPath, TALLY_SHEET, type Answer, type TallySheet } from '../statewide/packet';
 import { PlainCounty } from '../statewide/plain-county';
 import { readReturn, type Return } from '../statewide/plain-files';
@@ -104,6 +105,7 @@ export function leftToState(state: State | undefined): Check[] {
 /** The names that differ, which only people can judge. A name that is another of the state's options is a fault. */
 function renamesIn(own: Contest, state: Contest, { options }: Part): string[] {
   const differ = (a: string, b: string): boolean => nameKey(a) !== nameKey(b);
+  hold(!differ(own.party, state.party), `"${own.name}" is counted in another party's contest.`);
   const renamed = own.options.flatMap(({ name, writeIn }, i) => {
     const claim = `"${name}" in "${own.name}" is counted as "${state.options[options[i]].name}"`;
     if (writeIn || !differ(name, state.options[options[i]].name)) return [];
@@ -161,7 +163,7 @@ async function checkPart(audit: StateAudit, county: number, view: View): Promise
     audit.handCount?.results.some((result) => result.contest === contest && result.count),
   );
   hold(exposed === undefined, 'The state published a hand count that gives away one which the county had to withhold.');
-  const judged = renames.length > 0 ? ` Judge these for yourself: ${listed(renames, 40)}.` : '';
+  const judged = renames.length > 0 ? ` Judge these for yourself: ${listed(renames, Infinity)}.` : '';
   return `${counted(parts.length, 'contest')}.${judged}`;
 }
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { counted } from '../../base/words';
   import { nameApart, type MappedContest, type MappedName } from '../../state-room/renaming';
-  import { nameKey } from '../../statewide/contest-map';
+  import { nameKey } from '../../statewide/names';
   import Action from '../audit/Action.svelte';
   import Table from '../audit/Table.svelte';
   import Badge from '../Badge.svelte';

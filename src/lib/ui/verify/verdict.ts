@@ -1,7 +1,7 @@
 import { counted } from '../../base/words';
 import { handCountLine } from '../../verify/hand-count-words';
 import { needsEyes } from '../../verify/observed';
-import type { DirectoryFindings, Report } from '../../verify/report';
+import { isRedone, type DirectoryFindings, type Report } from '../../verify/report';
 import { listOf, plural } from '../format';
 import type { IconName } from '../icons';
 import type { Tone } from '../tone';
@@ -172,7 +172,7 @@ function wordsOf(report: Report): VerdictWords {
     };
   }
   const audit =
-    report.audit?.outcome === 'confirmed'
+    isRedone(report) && report.audit?.outcome === 'confirmed'
       ? 'The audit, done again from the observer’s packet, confirms the winners.'
       : 'The county says that its audit confirmed the winners. Only the observer’s packet from its last round can show that.';
   return {
