@@ -26,15 +26,15 @@ export interface ObservedFlags {
 
 export const TOOLS: Record<EyesCheck, string> = {
   'wrong-papers': '--wrong-paper VOTER',
-  'sticker-signature': '--sticker FILE',
+  'sticker-signature': "--sticker FILE, with the voter's number after each code",
   'sticker-inclusion': '--sticker FILE',
   'sticker-upload': '--uploaded-sticker FILE',
   'envelope-stickers': '--accepted FILE --eligibility FILE --rejected FILE',
-  'accepted-stack': '--accepted FILE',
+  'accepted-stack': '--accepted FILE, with one code on each line',
   'eligibility-stack': '--eligibility FILE',
-  'rejected-stack': '--rejected FILE',
+  'rejected-stack': '--rejected FILE, with "ink" after the code of each of those',
   'ballot-box': '--ballot-box STYLE=N',
-  'announced-totals': '--announced FILE',
+  'announced-totals': '--announced FILE, as CSV with the columns Contest, Choice and Votes',
   dice: '--dice DIGITS',
   'paper-readings': '--readings FILE, or --list-readings FILE',
 };

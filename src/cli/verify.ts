@@ -103,11 +103,9 @@ export async function verifyCommand(place: string, flags: VerifyFlags): Promise<
   }
   if (flags.every !== undefined && !flags.follow) throw new InputError('--every needs --follow.');
   const observed = await observedFrom(flags);
-  const misplaced = new InputError(
-    `What you saw is checked against one county's MERGE record, and ${place} is not one.`,
-  );
   const evidence = await evidenceAt(place);
-  if (evidence && observed) throw misplaced;
+  if (evidence && observed)
+    throw new InputError(`${place} is an evidence file. What you saw is checked against a record.`);
   if (evidence) return judgeEvidence(place, evidence, flags);
   const memory = flags.remember === undefined ? undefined : await memoryAt(flags.remember);
   const receipts = flags.receipt === undefined ? [] : [await receiptAt(flags.receipt)];
@@ -124,7 +122,6 @@ export async function verifyCommand(place: string, flags: VerifyFlags): Promise<
       return verifySource(source, { ...options, share: flags.part, boardAt: (url) => new HttpSource(url) });
     }),
   );
-  if ((observed || listReadings) && (report.directory || report.format !== 'merge')) throw misplaced;
   if (listReadings !== undefined) await saveReadings(listReadings, readings);
   return withEvidenceSaved(report, flags);
 }

@@ -9,6 +9,7 @@ import { DirectoryOffice, folderFor } from '../../src/lib/directory/office';
 import { readDirectory } from '../../src/lib/directory/read';
 import { fingerprintOf, isFingerprint } from '../../src/lib/election/fingerprint';
 import { verifySource } from '../../src/lib/verify/any-source';
+import { followRecord } from '../../src/lib/verify/follow';
 import { verifyRecord } from '../../src/lib/verify/verify';
 import {
   after,
@@ -117,6 +118,11 @@ describe('a directory', () => {
       'only a directory has parts',
     );
     await expectInputError(verifySource(store, { engine, receipts: [{} as never] }), "its own county's record");
+    for (const seen of [{ observed: { dice: '1' } }, { listReadings: true }]) {
+      await expectInputError(verifySource(store, { engine, ...seen }), 'What you saw is checked against');
+    }
+    const following = { engine, signal: new AbortController().signal, onEvent: () => undefined };
+    await expectInputError(followRecord(store, following), 'cannot be followed');
   });
 
   it('is held to its fingerprint and its key', async () => {

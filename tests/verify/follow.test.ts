@@ -89,6 +89,12 @@ test('it can be stopped in a pause, in an outage and in a look', async () => {
   expect(events).toEqual([]);
 });
 
+test('a record of the prototype is refused as that', async () => {
+  const store = new MemoryStore();
+  await store.write([{ path: 'public/election_config.json', bytes: new Uint8Array(2) }]);
+  await expect(follow([store])).rejects.toThrow('no board to follow');
+});
+
 test('a wrong address is an error at once', async () => {
   await expect(follow([down, early.store])).rejects.toThrow('The host is down');
   await expect(follow([new MemoryStore(), early.store])).rejects.toThrow('not an election record');

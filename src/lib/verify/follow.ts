@@ -4,6 +4,7 @@ import { InputError } from '../base/errors';
 import { CHECKPOINT_PATH, parseCheckpoint, readCheckpoint } from '../board/checkpoint';
 import type { LogReader } from '../board/reader';
 import { LogError, type Source } from '../board/store';
+import { requireFollowable } from './any-source';
 import type { Memory } from './history';
 import { examineRecord, type Examined, type VerifyOptions } from './verify';
 
@@ -120,6 +121,7 @@ export async function followRecord(source: Source, options: FollowOptions): Prom
   };
   let last = options.from;
   try {
+    if (!last) await requireFollowable(host);
     while (!signal.aborted && (!last || canFollow(last))) {
       if (last && (await isUnchanged(host, last))) await onEvent({ kind: 'unchanged' });
       else {

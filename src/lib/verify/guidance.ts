@@ -97,21 +97,20 @@ export const REMEDIES: Record<ReportCheck, string> = {
   'hand-count': 'Ask the county to correct the result before it certifies it.',
 };
 
-const rescan = (stack: string): string =>
-  `Scan every sticker in the ${stack} stack with your own scanner, one code on each line of a file.`;
+const rescan = (stack: string): string => `Scan every sticker in the ${stack} stack once, with your own scanner.`;
 
 export const EYES: Record<EyesCheck, string> = {
   'wrong-papers':
     'Only the voter can see whether the paper shows their choices. Note the number of any voter who says that it does not.',
-  'sticker-signature': "Scan a voter's sticker, and note the voter's number after its code.",
+  'sticker-signature': "Scan a voter's sticker, and note the voter's number.",
   'sticker-inclusion': "Scan a voter's sticker, and check it again once the ballots are sealed.",
   'sticker-upload': 'Scan a sticker that a phone has uploaded.',
   'envelope-stickers': 'Scan the stickers of all three stacks of envelopes with your own scanner.',
   'accepted-stack': rescan('accepted'),
   'eligibility-stack': rescan('eligibility problem'),
-  'rejected-stack': `${rescan('rejected')} Type "ink" after the code where the ink signature is bad.`,
+  'rejected-stack': `${rescan('rejected')} Note each one whose ink signature is bad.`,
   'ballot-box': 'Watch the ballot box being emptied, and count its papers by ballot style.',
-  'announced-totals': 'Copy the results that the county announces into a table of contest, choice and votes.',
+  'announced-totals': 'Copy the results that the county announces: each contest, choice and number of votes.',
   dice: 'Watch the dice being rolled, after the freeze is on the board, and write down the digits.',
   'paper-readings':
     "Read each drawn paper as the audit board holds it up. Give your readings, or compare them with the list of the packet's.",
