@@ -8,6 +8,7 @@ import type { Changes, VerifyRequest } from '../../src/lib/ui/verify/request';
 import type { BoardPage, BoardQuery } from '../../src/lib/verify/board-index';
 import { mergeReports } from '../../src/lib/verify/directory-report';
 import { verifyEvidence } from '../../src/lib/verify/evidence';
+import { memoryOfOnly } from '../../src/lib/verify/history';
 import { Observation, type Findings, type News } from '../../src/lib/verify/observation';
 import type { PaperReading } from '../../src/lib/verify/observed';
 import { countyOf } from '../../src/lib/verify/one-county';
@@ -30,7 +31,7 @@ let following: { controller: AbortController; ended: Promise<unknown> } | undefi
 
 const api = {
   async run(crew: Crew, request: VerifyRequest, onProgress: OnProgress): Promise<Findings> {
-    const { record, fingerprint, county, share } = request;
+    const { record, fingerprint, county, share, observed, remembered, receipt } = request;
     if (record.kind === 'zip') {
       const evidence = await readEvidence(record.file.name, record.file);
       if (evidence) return { report: await verifyEvidence(record.file.name, evidence, fingerprint) };
@@ -41,7 +42,8 @@ const api = {
       ? await countyOf(whole.record, county.fingerprint, { ...whole, boardAt })
       : whole;
     observation = new Observation(source);
-    options = { ...given, engine, memory: request.remember ? browserMemory : undefined };
+    const memory = remembered ? memoryOfOnly(remembered) : request.remember ? browserMemory : undefined;
+    options = { ...given, engine, memory, observed, receipts: receipt && [receipt] };
     const wider = county ? {} : { share, boardAt: request.elsewhere ? boardAt : undefined };
     return observation.open({ ...options, ...wider, onProgress });
   },

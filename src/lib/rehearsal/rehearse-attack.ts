@@ -12,6 +12,7 @@ import { variantOf } from '../election/variants';
 import { countedBallots } from '../protocol/aggregation';
 import type { AuditSummary } from '../protocol/audit-summary';
 import { MANIFEST_PATH, NO_AUDIT_PATH } from '../protocol/packet';
+import { memoryOfOnly } from '../verify/history';
 import type { Report } from '../verify/report';
 import { isFinished } from '../verify/stage';
 import { verifyRecord } from '../verify/verify';
@@ -119,6 +120,6 @@ export async function verifyAttacked(
 ): Promise<Report> {
   const packet = new MemoryStore();
   await packet.write(files);
-  const memory = remembered && { recall: async () => remembered, keep: async () => undefined };
+  const memory = remembered && memoryOfOnly(remembered);
   return verifyRecord(record, { engine, packet, fingerprint, observed, memory, receipts: receipt && [receipt] });
 }

@@ -23,6 +23,12 @@ export interface Memory {
   keep(fingerprint: string, checkpoint: Bytes): Promise<void>;
 }
 
+/** Recalls this checkpoint, and keeps no other. */
+export const memoryOfOnly = (checkpoint: Bytes): Memory => ({
+  recall: async () => checkpoint,
+  keep: async () => undefined,
+});
+
 export interface Remembered {
   memory?: Memory;
   receipts?: readonly Receipt[];

@@ -17,8 +17,13 @@
     if (url) return verifier?.prefill({ record: { kind: 'url', url } });
     const rehearsal = query.has('rehearsal') ? await lastRehearsal() : undefined;
     if (!rehearsal) return;
-    const { record, packet, result } = rehearsal;
-    await verifier?.start({ record: { kind: 'zip', file: record }, packet, fingerprint: result.fingerprint });
+    const { record, packet, result, witnessed } = rehearsal;
+    await verifier?.start({
+      ...witnessed,
+      record: { kind: 'zip', file: record },
+      packet,
+      fingerprint: result.fingerprint,
+    });
   });
 </script>
 

@@ -20,4 +20,6 @@ test('an attack is offered under its role, and the page says which check caught 
   await page.goto(site.url);
   expect(await rehearse(page, { attack: 'short-box-count' })).toBe('The attack was caught');
   await expect(page.getByText('The record alone does not show this.')).toBeVisible();
+  await button(page, 'Verify this record').click();
+  await expect(verdict(page)).toHaveText(/fail/i);
 });

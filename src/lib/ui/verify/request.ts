@@ -1,5 +1,7 @@
+import type { Bytes } from '../../base/bytes';
 import { messageOf } from '../../base/errors';
 import { parseFingerprint } from '../../election/fingerprint';
+import type { Receipt } from '../../protocol/receipt';
 import type { BoardPage, BoardQuery } from '../../verify/board-index';
 import type { Findings, News } from '../../verify/observation';
 import type { Observed, PaperReading } from '../../verify/observed';
@@ -23,6 +25,9 @@ export interface VerifyRequest {
   /** Whether to fetch the boards that a directory lists at other addresses. */
   elsewhere?: boolean;
   observed?: Observed;
+  /** What the board signed earlier, as kept by someone in a rehearsal. */
+  remembered?: Bytes;
+  receipt?: Receipt;
 }
 
 /** Saved reports on the parts of one directory. */
