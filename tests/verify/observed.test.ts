@@ -14,6 +14,8 @@ import { closePolls } from '../../src/lib/rehearsal/voting-steps';
 import { TITLES } from '../../src/lib/verify/checks';
 import { HISTORY_TITLES } from '../../src/lib/verify/history';
 import { EYES_CHECKS } from '../../src/lib/verify/observed';
+import { Scorecard } from '../../src/lib/verify/scorecard';
+import { checkReadings } from '../../src/lib/verify/seen-readings';
 import {
   after,
   checkOf,
@@ -72,6 +74,36 @@ describe('what an observer saw', () => {
     };
     const report = await verify(election, { observed });
     expect(EYES_CHECKS.filter((id) => checkOf(report, id).status !== 'pass')).toEqual(['wrong-papers', 'ballot-box']);
+  });
+
+  it("takes a voter's number that is not on the roll as a slip, and blames no kiosk for it", async () => {
+    const seeing = (voter) => verify(finished, { observed: { stickers: [{ ...codes[0], voter }] } });
+    await expectInputError(seeing('V00001'), 'Check the number');
+    expect(idsWith(await seeing(voterNumber(1)), 'fail')).toEqual(['sticker-signature']);
+  });
+
+  it('holds a reading to its own batch, where two names differ only in their spaces', () => {
+    const contests = [{ id: 'm', name: 'Mayor', options: ['Ada', 'Ben'].map((name) => ({ id: name, name })) }];
+    const compared = () =>
+      ['1 11', '11 1'].map((batch, option) => ({
+        ...{ kind: 'local', round: 0, contests: [0], positions: [{ batch, index: 1 }] },
+        readings: [{ contests: [{ contest: 0, marked: [option] }] }],
+      }));
+    const ledger = { state: { charter: { definition: { contests } } }, audit: { rounds: [{}] }, compared };
+    const failures = (marks) => {
+      const card = new Scorecard();
+      checkReadings(ledger, [{ batch: '1 11', paper: 1, contest: 'Mayor', marks }], card);
+      return card.findings.length;
+    };
+    expect([failures('Ada'), failures('Ben')]).toEqual([0, 1]);
+  });
+
+  it('says when an honest kiosk could have printed a sticker that fails', async () => {
+    const detailOf = async (election, code) =>
+      checkOf(await verify(election, { observed: { stickers: [{ code }] } }), 'sticker-signature').detail;
+    const other = await after('founding', { ...OPTIONS, seed: 'other' });
+    expect(await detailOf(other, codes[0].code)).toContain("another county's");
+    expect(await detailOf(await after('founding', OPTIONS), codes[0].code)).toContain('may be on its way');
   });
 
   it("says why a sticker's ballot does not count, and waits for the seal before it blames a kiosk for a missing one", async () => {

@@ -19,10 +19,21 @@ export const STICKER_PROBLEMS: Record<StickerProblem, string> = {
   'wrong-secret': 'does not hold the secret that its kiosk signed for',
 };
 
+/** A slip of the pen must not accuse anyone. */
+function requireListed(state: State, voter: string): void {
+  if (!state.roll.has(voter))
+    throw new InputError(`Voter "${voter}" is not on this election's roll. Check the number.`);
+}
+
+/** How an honest kiosk could have printed such a sticker, as a sentence to append. */
+function doubtOf(state: State, problem: StickerProblem): string {
+  if (problem === 'other-election') return " If the voter is another county's, check it against that county's record.";
+  const mayCome = problem === 'unknown-kiosk' && !hasReached(state, 'sealed');
+  return mayCome ? " If its centre has no network, the kiosk's enrolment may be on its way: check it again later." : '';
+}
+
 export function checkWrongPapers(state: State, voters: readonly string[], card: Scorecard): void {
-  const unknown = voters.find((voter) => !state.roll.has(voter));
-  if (unknown !== undefined)
-    throw new InputError(`Voter "${unknown}" is not on this election's roll. Check the number.`);
+  for (const voter of voters) requireListed(state, voter);
   if (!hasReached(state, 'sealed')) return card.excuse('wrong-papers', 'A spoil may reach the board until the seal.');
   const spoiled = new Set(state.spoils.values());
   for (const { entry, voter, status } of state.ballots) {
@@ -75,8 +86,10 @@ export async function checkStickers(
   for (const [i, { code, voter, uploaded }] of seen.entries()) {
     const sticker = await readSticker(engine.group, state, code);
     if (typeof sticker === 'string') {
-      card.fail('sticker-signature', 'the kiosk that printed it', `Sticker ${i + 1} ${STICKER_PROBLEMS[sticker]}.`);
+      const detail = `Sticker ${i + 1} ${STICKER_PROBLEMS[sticker]}.${doubtOf(state, sticker)}`;
+      card.fail('sticker-signature', 'the kiosk that printed it', detail);
     } else if (voter !== undefined && voter !== sticker.voter) {
+      requireListed(state, voter);
       const detail = `Sticker ${i + 1} was handed to voter "${voter}", but is signed for voter "${sticker.voter}".`;
       card.fail('sticker-signature', state.kiosks[sticker.kiosk].actor.name, detail);
     } else good.push({ ...sticker, uploaded });

@@ -1,5 +1,6 @@
 // What the packet says that the drawn papers show, and whether the observer read the same from them.
 import { InputError } from '../base/errors';
+import { groupBy } from '../base/lists';
 import { counted } from '../base/words';
 import { asTyped, formatSerial } from '../election/serial';
 import { distinctNames } from '../election/totals';
@@ -94,15 +95,18 @@ function agrees(seen: PaperReading, claim: Claim): boolean {
 
 export function checkReadings(ledger: Ledger, readings: readonly PaperReading[], card: Scorecard): void {
   const all = claimsOf(ledger);
-  const claims = new Map(all.map((claim) => [keyOf(claim), claim]));
+  const claims = groupBy(all, keyOf);
   for (const seen of readings) {
-    const claim = claims.get(keyOf(seen));
-    if (!claim) {
+    const alike = claims.get(keyOf(seen));
+    if (!alike) {
       throw new InputError(
         `The packet has no reading of "${seen.contest}" on ${placeOf(seen)}. Compare yours with the list of its readings. If the audit board did read that paper, it was not one of those drawn.`,
       );
     }
-    if (agrees(seen, claim)) continue;
+    // Two batches' names may differ only in case or spacing.
+    const exact = alike.filter(({ batch }) => batch === seen.batch);
+    const claim = (exact.length > 0 ? exact : alike).find((own) => !agrees(seen, own));
+    if (!claim) continue;
     const entry = claim.round === null ? undefined : ledger.audit.rounds[claim.round].result?.entry;
     const detail = `For "${claim.contest}" on ${placeOf(claim)}, the packet has "${claim.marks}", and you read "${seen.marks}".`;
     card.fail('paper-readings', 'the audit board', detail, entry === undefined ? [] : [entry]);
