@@ -52,6 +52,15 @@ describe('an honest record', () => {
     expect(await verify(without(honest, pattern))).toMatchObject({ ok: true, complete: false, stage });
   });
 
+  test('can be stripped of its chains, as no hash covers the flag, and says so', async () => {
+    const bare = edited(without(honest, /ballot_chain/), 'public/election_config.json', (json) => {
+      json.chain_confirmation_codes = false;
+    });
+    const report = await verify(bare);
+    expect([report.ok, checkOf(report, 'ballot-chains').status]).toEqual([true, 'skipped']);
+    expect(report.limits.join()).toContain('can be taken out whole');
+  });
+
   test('is unfinished while a chain is open', async () => {
     const open = edited(honest, 'public/encrypted_ballots/two/ballot_chain.json', (json) => delete json.closing_hash);
     expect(await verify(open)).toMatchObject({ ok: true, complete: false, stage: expect.stringContaining('chain') });

@@ -149,7 +149,7 @@ class Examiner implements Examination {
 
   async #checkChains(election: Election, { chains, isListed }: Layout, ballots: Ballot[]): Promise<void> {
     if (!election.isChained && chains.length === 0)
-      return this.#skip(['ballot-chains'], 'The ballots are not chained.');
+      return this.#skip(['ballot-chains'], 'The configuration says that the ballots are not chained.');
     if (!isListed) return this.#skip(['ballot-chains'], NOT_LISTED);
     const open = await this.#step(
       'ballot-chains',

@@ -81,6 +81,7 @@ const LIMITS = [
   "A ballot's proofs name no voter, ballot, contest or option. Encrypted votes can be moved with their proofs, and only a confirmation code that the voter kept would show it.",
   "A ballot's encrypted serial number has no proof, and can be changed unnoticed until it is shuffled. Its time, and its encrypted write-ins unless it is challenged and opened, can be changed at any time.",
   "The ballot style of a shuffled row is only asserted. Two rows' styles can be swapped, which puts the wrong names on their votes.",
+  'The chains, the shuffles with all that follows them, and the opened ballots can be taken out whole. Their checks are then skipped, and none fails.',
   "The key ceremony is not shown: nothing says that the guardians' shares were dealt correctly, or which guardians decrypted.",
   "The guardians' proofs and the shuffles' proofs are not tied to this election's list of contests.",
 ];
