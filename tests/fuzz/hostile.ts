@@ -141,7 +141,12 @@ export const HOSTILE: Hostile[] = [
     /is damaged inside/,
     /damaged/,
   ),
-  ...zipCases('a claim of a trillion members', () => zipOf([{ path: 'a' }], 2 ** 40), /claims to hold/, /damaged/),
+  ...zipCases(
+    'a claim of a trillion members',
+    () => zipOf([{ path: 'a' }], 2 ** 40),
+    /claims to hold/,
+    /holds more than/,
+  ),
   ...zipCases(
     'a million empty members',
     () => zipOf(range(1e6).map((i) => ({ path: `blob/${i}` }))),

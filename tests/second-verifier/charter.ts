@@ -88,3 +88,10 @@ export function readCharter(blob: Buffer): Charter {
   }
   return it;
 }
+
+/** As a state's plan compares names and parties. */
+export const plainName = (name: string) =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');

@@ -1,6 +1,6 @@
 // docs/spec-directory.md: the directory's own log.
 import { checkAssertions, possible } from './audit';
-import { checkContest, contest } from './charter';
+import { checkContest, contest, plainName } from './charter';
 import { assertions, handCountBlob, outcome } from './entries';
 import { type Findings, must, under } from './fault';
 import type { Files } from './files';
@@ -80,11 +80,14 @@ function readPlan(blob: Buffer) {
       must(possible(contests[c], votes, cards), 'more votes than cards');
     }
   }
+  must(distinct(contests.map(({ name, party }) => `${plainName(name)} ${plainName(party)}`)), 'a contest twice');
+  for (const { options } of contests)
+    must(distinct(options.flatMap(({ name, writeIn }) => (writeIn ? [] : plainName(name)))), 'an option twice');
   const sums = contests.map((it, c) => {
     const parts = counties.flatMap(({ parts }) => parts.filter((other) => other.contest === c));
     const [N, votes] = [sum(parts, ({ cards }) => cards), it.options.map((_, o) => sum(parts, (p) => p.votes[o]))];
     must(N <= 2e8, 'too many cards');
-    checkAssertions(audited[c].assertions, N > 0 ? assertionsOf(it, votes) : [], MAX_BET);
+    checkAssertions(audited[c].assertions, assertionsOf(it, votes), MAX_BET);
     return { N, votes };
   });
   return { ...plan, sums };
@@ -173,8 +176,10 @@ const RULES = [
     );
     for (const { contest: c, winners, standing, count } of posted.results) {
       must(rising(winners, d.plan.contests[c].options.length), 'bad winners');
-      if (count)
-        must(same({ winners, standing }, resultOf(d.plan.contests[c], count, d.plan.sums[c].N)), 'a false result');
+      if (!count) continue;
+      const due = resultOf(d.plan.contests[c], count, d.plan.sums[c].N);
+      const lessSure = standing === 'missing-could-change' && due.standing !== 'too-many-papers';
+      must(same(winners, due.winners) && (standing === due.standing || lessSure), 'a false result');
     }
     d.handCount = posted;
   }),

@@ -1,7 +1,7 @@
 // docs/spec-directory.md: the counties' parts in a state's audit, and the state's packet.
 import { possible } from './audit';
 import { checkReading, marksIn, readCards, recordOf } from './cards';
-import type { Contest } from './charter';
+import { contest, type Contest, plainName } from './charter';
 import type { Directory, Part, Plan } from './directory';
 import { cardsWith } from './election';
 import { batches, NAMES, paperCounts, reading } from './entries';
@@ -32,6 +32,7 @@ const auditReturn = struct({
   directory: hash,
   county: u32,
   round: optional(u32),
+  contests: list(contest),
   papers: list(struct({ position: struct({ batch: text, index: u32 }), reading: optional(reading) })),
   counts: paperCounts,
   auditors: list(label),
@@ -49,11 +50,8 @@ interface Source {
 const moved = ({ options, votes }: Part, own: number[]) => votes.map((_, o) => own[options.indexOf(o)] ?? 0);
 
 function checkNames(state: Contest, own: Contest, options: number[]) {
-  const plain = ({ name }: { name: string }) =>
-    name
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]/gu, '');
+  const plain = ({ name }: { name: string }) => plainName(name);
+  must(plainName(state.party) === plainName(own.party), 'the parties differ');
   const share = ({ threshold }: Contest) => threshold && threshold.numerator / threshold.denominator;
   must(state.voteFor === own.voteFor && share(state) === share(own), 'the contests differ');
   must(options.length === own.options.length && (!own.threshold || options[0] === 0), 'the options are not mapped');
@@ -111,6 +109,7 @@ function readReturn(d: Directory, county: number, round: number | undefined, sig
   const it = decode(auditReturn, value);
   must(signedBy(it.key, frame('audit-return', value), signed.subarray(-64)), 'the return is not signed');
   must(it.directory === d.D.toString('hex') && it.county === county && it.round === round, 'another return');
+  must(same(it.contests, d.plan?.contests), 'a return of other contests');
   return it;
 }
 
@@ -213,7 +212,15 @@ function checkHandCount(d: Directory, plan: Plan, packet: Files, sources: (Sourc
     const votes = plan.contests[c].options.map((_, o) => sum(counts, (it) => it.votes[o]));
     const total = { votes, papers: sum(counts, ({ papers }) => papers) };
     must(same(posted ?? total, total), 'not the sum of the counts');
-    must(same({ winners, standing }, resultOf(plan.contests[c], total, plan.sums[c].N)), 'a false result');
+    const beyond = sum(
+      items.flatMap(({ counts }, k) => {
+        const cards = plan.counties[k].parts.find((part) => part.contest === c)?.cards ?? 0;
+        return counts.flatMap((it) => (it.contest === c ? Math.max(0, it.papers - cards) : []));
+      }),
+      (papers) => papers,
+    );
+    const N = plan.sums[c].N + (total.papers > plan.sums[c].N ? 0 : beyond);
+    must(same({ winners, standing }, resultOf(plan.contests[c], total, N)), 'a false result');
   }
 }
 

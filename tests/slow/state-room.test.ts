@@ -139,6 +139,7 @@ describe('after the plan', () => {
     const good = await returned();
     const filled = {
       directory: (await audit()).directory.hash,
+      contests: (await audit()).plan.contests,
       county: 2,
       round: 0,
       papers: [],
@@ -149,6 +150,7 @@ describe('after the plan', () => {
     const made = async (changes) =>
       new File([await writeReturn(createSigner(new Uint8Array(32)), { ...filled, ...changes })], 'made.bin');
     expect(await refusal(made({}))).toContain('a reading for each paper');
+    expect(await refusal(made({ contests: [] }))).toContain('other contests');
     expect(await refusal(made({ county: 0 }))).toContain('not from one of the counties without MERGE');
     expect(await refusal(made({ round: null }))).toContain('not under way');
     expect(await refusal(new File([new Uint8Array(2 ** 26 + 1)], 'huge.bin'))).toContain('too large');
@@ -221,6 +223,7 @@ describe('after the plan', () => {
     await expectInputError(room.addUp(), 'waiting for County 1, County 2 and County 3');
     const filled = {
       directory: (await audit()).directory.hash,
+      contests: (await audit()).plan.contests,
       county: 2,
       round: null,
       papers: [],

@@ -15,6 +15,7 @@ import {
   STATE_ROUND,
   stateRoundPath,
 } from '../../src/lib/statewide/packet';
+import { readReturn, writeReturn } from '../../src/lib/statewide/plain-files';
 import { PLAN } from '../../src/lib/statewide/plan';
 import { verifySource } from '../../src/lib/verify/any-source';
 import { engine, filesOf, storeOf } from '../support/election';
@@ -38,15 +39,27 @@ export async function forged(stage: StateStage, changes: Changes) {
   const all = [];
   for await (const bundle of log.entries(0)) all.push(...bundle);
   const entries = all.slice(1).map(decodeDirectoryEntry);
+  let plan;
+  /** A county without MERGE reads its papers under the names that the plan has. */
+  const resign = async (answers) => {
+    for (const [i, answer] of answers.slice(stage.counties.length).entries()) {
+      const filled = await readReturn('', answer.signed, directory.hash);
+      answer.signed = await writeReturn(stage.plain[i].signer, { ...filled, contests: plan.contests });
+    }
+  };
   for (const entry of entries) {
     if (entry.type === 'plan') {
-      const plan = await load(blobsIn(store), PLAN, entry.blob);
+      plan = await load(blobsIn(store), PLAN, entry.blob);
       if (changes.cards)
         plan.counties.at(-1).frozen = await rewritten(cardsPath(plan.counties.length - 1), CARDS, changes.cards);
       entry.blob = await putBlob(store, encode(PLAN, await changed(plan, changes.plan)));
     }
-    if (entry.type === 'round' && entry.round === 0)
-      entry.evidence = await rewritten(stateRoundPath(0), STATE_ROUND, changes.round);
+    if (entry.type === 'round') {
+      entry.evidence = await rewritten(stateRoundPath(entry.round), STATE_ROUND, async (file) => {
+        await resign(file.answers);
+        if (entry.round === 0) await changes.round?.(file);
+      });
+    }
     if (entry.type === 'hand-count') {
       const posted = await load(blobsIn(store), HAND_COUNT, entry.blob);
       posted.evidence = await rewritten(STATE_COUNTS_PATH, STATE_COUNTS, changes.sheets);

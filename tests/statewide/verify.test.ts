@@ -297,6 +297,13 @@ describe('a dishonest state fails', () => {
     ]);
   });
 
+  it('state-answers, where a county without MERGE was shown the names in another order', async () => {
+    const swapped = resigned((filled) => swapNames(filled));
+    const report = await reportOn(honest, { round: ({ answers }) => swapped(answers[PLAIN]) });
+    expect(idsWith(report, 'fail')).toEqual(['state-answers']);
+    expect(checkOf(report, 'state-answers').detail).toContain('other names');
+  });
+
   it("fingerprint, where a folder holds another county's record", async () => {
     const report = await reportOn(honest, { entries: ([a, b]) => ([a.folder, b.folder] = [b.folder, a.folder]) });
     expect(idsWith(report, 'fail')).toContain('fingerprint');

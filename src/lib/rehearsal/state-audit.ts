@@ -92,7 +92,15 @@ const signReturn = (
   audit: StateAudit,
   filled: Pick<Return, 'county' | 'round'> & Partial<Return>,
 ): Promise<Bytes> =>
-  writeReturn(signer, { directory: audit.directory.hash, papers: [], counts: [], auditors: [], notes: '', ...filled });
+  writeReturn(signer, {
+    directory: audit.directory.hash,
+    contests: audit.plan.contests,
+    papers: [],
+    counts: [],
+    auditors: [],
+    notes: '',
+    ...filled,
+  });
 
 /** What each county answers to the round under way. */
 export async function gatherAnswers(

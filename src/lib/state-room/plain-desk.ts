@@ -123,6 +123,7 @@ export class PlainDesk {
       directory: directory.hash,
       county,
       round,
+      contests: list.contests,
       papers,
       counts,
       auditors,

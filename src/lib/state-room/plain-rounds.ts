@@ -10,7 +10,7 @@ import { retrievalList } from '../formats/audit/retrieval';
 import { handCountsDue } from '../statewide/ledger';
 import { CARDS, MOST_RETURN_BYTES, type Answer } from '../statewide/packet';
 import { PlainCounty } from '../statewide/plain-county';
-import { readReturn, type DrawList, type Return } from '../statewide/plain-files';
+import { isReadAs, readReturn, type DrawList, type Return } from '../statewide/plain-files';
 import { isSettled, roundUnderWay, sentToHandCount, type StateAudit } from '../statewide/progress';
 import { keptFile, type Scored } from './scored';
 import type { StateShelf } from './shelf';
@@ -84,6 +84,8 @@ export async function takeReturn(shelf: StateShelf, scored: Scored, file: File):
   const filled = await readReturn(file.name, bytes, audit.directory.hash);
   const county = audit.plan.counties.at(filled.county);
   if (!county || county.election) throw new InputError(`${file.name} is not from one of the counties without MERGE.`);
+  if (!isReadAs(filled, audit.plan.contests))
+    throw new InputError(`${file.name} answers other contests than the plan’s.`);
   const what = filled.round === null ? 'the hand count' : `round ${filled.round + 1}`;
   if (askingOf(audit) !== (filled.round ?? 'hand-count')) {
     throw new InputError(`${file.name} is ${county.name}’s return for ${what}, which is not under way.`);

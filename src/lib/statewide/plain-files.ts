@@ -13,6 +13,7 @@ import { Refusal } from '../protocol/findings';
 import { AUDITORS, CONTEST_COUNTS, NOTES, READING } from '../protocol/packet';
 
 const signature = fixed(64);
+const contests = list(CONTEST, LIMITS.contests);
 
 /** `round` is null for the hand count. */
 const addressed = { county: index, round: optional(index) };
@@ -23,7 +24,7 @@ const DRAW_LIST = struct({
   founding: sized(1000),
   ...addressed,
   name: label,
-  contests: list(CONTEST, LIMITS.contests),
+  contests,
   papers: list(
     struct({
       ...{ position, contests: contestList },
@@ -38,6 +39,8 @@ export type DrawList = Value<typeof DRAW_LIST>;
 const RETURN = struct({
   directory: hash,
   ...addressed,
+  /** As the draw list had them, or the state could show the audit board one order of names and score another. */
+  contests,
   papers: list(struct({ position, reading: optional(READING) }), MOST_LOCAL_CARDS),
   counts: CONTEST_COUNTS,
   auditors: AUDITORS,
@@ -75,6 +78,10 @@ export async function writeReturn(county: Signer, filled: Omit<Return, 'key'>): 
   const body = { ...filled, key: county.publicKey };
   return writeTagged('audit-return', SIGNED_RETURN, { body, signature: await county.sign(returnMessage(body)) });
 }
+
+/** Whether its readings are of these contests and options, under these names. */
+export const isReadAs = (filled: Return, planned: Return['contests']): boolean =>
+  equal(encode(contests, filled.contests), encode(contests, planned));
 
 /** Whose key signed it is for the state to confirm with the county. Throws an InputError. */
 export async function readReturn(name: string, bytes: Bytes, directory: Bytes): Promise<Return> {

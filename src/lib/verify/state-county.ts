@@ -26,7 +26,7 @@ import {
 import { nameKey } from '../statewide/names';
 import { ANSWER, CARDS, cardsPath, TALLY_SHEET, type Answer, type TallySheet } from '../statewide/packet';
 import { PlainCounty } from '../statewide/plain-county';
-import { readReturn, type Return } from '../statewide/plain-files';
+import { isReadAs, readReturn, type Return } from '../statewide/plain-files';
 import type { Part } from '../statewide/plan';
 import type { StateAudit } from '../statewide/progress';
 import type { Ledger } from './packet';
@@ -224,6 +224,7 @@ async function returnIn(plain: PlainCounty, signed: Bytes | null, round: number 
     throw error instanceof InputError ? new Fault(error.message) : error;
   });
   hold(filled.county === plain.county && filled.round === round, `${name} is another county's, or another round's.`);
+  hold(isReadAs(filled, plain.audit.plan.contests), `${name} is of other contests, or other names, than the plan's.`);
   return filled;
 }
 
