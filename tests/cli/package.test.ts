@@ -62,7 +62,7 @@ describe('the library', () => {
 });
 
 describe('check-site', () => {
-  async function hosted(change = (_path: string): string | number | undefined => undefined) {
+  async function hosted(change: (path: string) => string | number | undefined = () => undefined) {
     const files = sirv(join(root, 'build'), { dev: true });
     const server = createServer((request, response) => {
       const changed = change(request.url);
