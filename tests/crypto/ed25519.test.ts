@@ -124,15 +124,16 @@ describe.each(['WebCrypto', 'noble'])('Ed25519 on %s', (platform) => {
   });
 });
 
-it('remembers its verdict on the last 4096 keys, and no more', async () => {
-  const fromBytes = vi.fn(() => Point.ZERO);
+it('remembers its verdict on 65,536 keys, and no more', async () => {
+  let decoded = 0;
+  const fromBytes = () => ++decoded && Point.ZERO;
   vi.doMock('@noble/curves/ed25519.js', () => ({ ed25519: { Point: { Fp: Point.Fp, Fn: Point.Fn, fromBytes } } }));
   vi.resetModules();
-  const { verifySignature } = await import('../../src/lib/crypto/ed25519');
-  const tryKey = (i) => verifySignature(numberToBytesLE(i, 32), message, new Uint8Array(64));
-  for (let i = 0; i <= 4096; i++) await tryKey(i);
-  await tryKey(1);
-  expect(fromBytes).toHaveBeenCalledTimes(4097);
-  await tryKey(0);
-  expect(fromBytes).toHaveBeenCalledTimes(4098);
+  const { isValidPublicKey } = await import('../../src/lib/crypto/ed25519');
+  const tryKeys = (...keys) => keys.forEach((i) => isValidPublicKey(numberToBytesLE(i, 32)));
+  for (let i = 0; i < 65_535; i++) tryKeys(i);
+  tryKeys(0, 1);
+  expect(decoded).toBe(65_535);
+  tryKeys(65_535, 65_536, 0);
+  expect(decoded).toBe(65_538);
 });

@@ -139,7 +139,8 @@ describe('the seed and the rounds', () => {
     await draw(1, 3, 2);
     await expectRefusal(result(1, 'confirmed', 'confirmed'), 'audit-plan', outcomes);
     await result(1, 'confirmed', 'hand-count');
-    expect(await verify(election, { packet: undefined })).toMatchObject({ complete: true, outcome: 'hand-count' });
+    const awaitingTheCount = { ok: true, complete: false, outcome: 'hand-count' };
+    expect(await verify(election, { packet: undefined })).toMatchObject(awaitingTheCount);
   });
 
   it('goes on until the risk is low enough, and opens no row twice', async () => {
