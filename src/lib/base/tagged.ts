@@ -1,7 +1,7 @@
 // Files that people carry between devices start with a line that says what they are, so a mix-up can be named.
 import { concat, utf8, type Bytes } from './bytes';
 import { decode, DecodeError, encode, type Codec } from './codec';
-import { InputError } from './errors';
+import { InputError, NewerFormat } from './errors';
 
 const VERSION = 1;
 
@@ -34,9 +34,7 @@ export function readTagged<T>(name: string, kind: Kind, codec: Codec<T>, bytes: 
     const actual = Object.hasOwn(KINDS, found) ? KINDS[found as Kind] : start.startsWith('PK\x03\x04') && 'a ZIP file';
     throw new InputError(`${name} is ${actual ? `${actual}, not` : 'not'} ${KINDS[kind]}.`);
   }
-  if (Number(version) > VERSION) {
-    throw new InputError(`${name} is in format ${version}, which is newer than this program knows. Update merge-vote.`);
-  }
+  if (Number(version) > VERSION) throw new NewerFormat(name, version);
   try {
     return decode(codec, bytes.subarray(line.length));
   } catch (error) {

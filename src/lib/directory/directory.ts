@@ -2,7 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { toHex, type Bytes } from '../base/bytes';
 import { decode, DecodeError } from '../base/codec';
-import { InputError } from '../base/errors';
+import { InputError, NewerFormat } from '../base/errors';
 import { isKeyName } from '../board/note';
 import { isValidPublicKey } from '../crypto/ed25519';
 import { frame } from '../crypto/transcript';
@@ -62,9 +62,7 @@ function decoding<T>(index: number, read: () => T): T {
 export function directoryFrom(name: string, first: Bytes | undefined): Directory {
   const [line, format] = formatOf(first) ?? [];
   if (!first || !line) throw new InputError(`${name} is a log, but not a directory of elections.`);
-  if (Number(format) > DIRECTORY_FORMAT) {
-    throw new InputError(`${name} is in format ${format}, which is newer than this program knows. Update merge-vote.`);
-  }
+  if (Number(format) > DIRECTORY_FORMAT) throw new NewerFormat(name, format);
   const charter = decoding(0, () => decode(DIRECTORY_CHARTER, first.subarray(line.length)));
   if (!isKeyName(charter.origin) || !isValidPublicKey(charter.key)) {
     throw refusalAt(0, 'directory', 'its origin or its key is not valid');

@@ -1,7 +1,7 @@
 // The first entry, which fixes the format and the charter.
 import { equal, type Bytes } from '../base/bytes';
 import { decode, DecodeError, encode } from '../base/codec';
-import { InputError } from '../base/errors';
+import { InputError, NewerFormat } from '../base/errors';
 import type { Signer } from '../crypto/ed25519';
 import type { BlobSink } from '../crypto/table';
 import { digest } from '../crypto/transcript';
@@ -35,9 +35,7 @@ function checkFormat(name: string, bytes: Bytes | undefined): asserts bytes {
     throw new InputError(`${name} is a directory of many elections. Give the record of one of them.`);
   }
   if (format === 0) throw new InputError(`${name} is a log, but not the record of a MERGE election.`);
-  if (format > FORMAT) {
-    throw new InputError(`${name} is in format ${format}, which is newer than this program knows. Update merge-vote.`);
-  }
+  if (format > FORMAT) throw new NewerFormat(name, format);
 }
 
 /** Throws an InputError if what is called `name` is no record that can be read, and a Refusal if it is a bad one. */

@@ -88,7 +88,7 @@ async function checkLog(source: Source, checked?: Checked): Promise<LogReader> {
 /** Replays as much of the record as the rules allow. Null if not even its first entry can be read. */
 async function checkRecord(
   source: Source,
-  { engine, onProgress, checked }: VerifyOptions,
+  { engine, onProgress, checked, packet }: VerifyOptions,
   card: Scorecard,
 ): Promise<(View & { log: LogReader; replay: Replay }) | null> {
   let [done, total] = [0, 1];
@@ -107,6 +107,8 @@ async function checkRecord(
     (checked && (await resume(source, log, checked, tools))) ?? startReplay(source, log, tools);
   const replay = (await card.attempt('log', start))?.value;
   if (!replay) return null;
+  // Only now: a packet is in its record's format, and a newer one may have other files.
+  if (packet) await requirePacket(packet);
   const { state } = replay;
   if (await card.attempt('checkpoint', () => authenticate(log, state.charter))) {
     const { witnessQuorum } = state.charter;
@@ -218,7 +220,7 @@ export interface Examined {
 /** Every check that the record, and the packet if given, allow. Throws an InputError for what is no record at all. */
 export async function examineRecord(source: Source, options: VerifyOptions): Promise<Examined> {
   const expected = options.fingerprint?.trim() ? parseFingerprint(options.fingerprint) : null;
-  if (options.packet) await requirePacket(options.packet);
+
   const card = new Scorecard();
   const view = await checkRecord(source, options, card);
   const whole = !card.halted;
