@@ -20,7 +20,7 @@ import { DirectoryOffice } from '../../src/lib/directory/office';
 import { openIncoming, writeIncoming } from '../../src/lib/exchange/incoming';
 import { typeOf, updatedLog } from '../../src/lib/exchange/log-update';
 import { openOutgoing } from '../../src/lib/exchange/outgoing';
-import { independentCount } from '../../src/lib/protocol/population';
+import { independentCount } from '../../src/lib/protocol/voter-count';
 import { signReceipt } from '../../src/lib/protocol/receipt';
 import { awaitedKiosks } from '../../src/lib/protocol/sealing';
 import { blobsFor, updateFrom } from '../../src/lib/relay/fetching';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/lib/base/errors';
-import { parseTrackingList, trackingLabel, trackingRange } from '../../src/lib/election/tracking';
+import { checkTrackingList, trackingLabel, trackingRange } from '../../src/lib/election/tracking';
 
 // Valid numbers from the test data of github.com/jkeen/tracking_number_data.
 const IMPB = [
@@ -56,23 +56,27 @@ describe('a range of tracking numbers', () => {
   });
 });
 
-describe('a pasted list', () => {
+describe('a list', () => {
+  const checked = (text: string) =>
+    checkTrackingList(
+      'The list',
+      text.split('\n').flatMap((own, i) => (own ? [{ text: own, place: `Line ${i + 1}`, line: `line ${i + 1}` }] : [])),
+    );
+
   it('takes published numbers, and no longer once the check digit changes', () => {
-    expect(parseTrackingList([...IMPB, 'RB123456785GB'].join('\n'))).toEqual([...IMPB, 'RB123456785GB']);
+    expect(checked([...IMPB, 'RB123456785GB'].join('\n'))).toEqual([...IMPB, 'RB123456785GB']);
     for (const number of IMPB) {
       const wrong = number.slice(0, -1) + ((Number(number.at(-1)) + 1) % 10);
-      expect(() => parseTrackingList(wrong)).toThrow(/check digit/);
+      expect(() => checked(wrong)).toThrow(/check digit/);
     }
   });
 
-  it('may have a heading, spaces, hyphens and several numbers to a line', () => {
-    const text =
-      'Labels for 2030\r\nTracking\r\n\r\n9400 1112 0108 0805 4830 16, rb-123456785-gb;\t9505511069605048600624\n';
-    expect(parseTrackingList(text)).toEqual([IMPB[0], 'RB123456785GB', IMPB[1]]);
+  it('may have spaces and hyphens', () => {
+    expect(checked('9400 1112 0108 0805 4830 16\nrb-123456785-gb')).toEqual([IMPB[0], 'RB123456785GB']);
   });
 
   it.each([
-    ['Tracking\n', /no tracking numbers/],
+    ['', /no tracking numbers/],
     ['A1\nA2\n\na 1', /^Line 4: "a 1" is already on line 1/],
     [`${IMPB[0]}\n42098000${IMPB[0]}`, /^Line 2: .* already on line 1/],
     ['9.4E+21', /^Line 1: "9.4E\+21" has been rounded by a spreadsheet.* Format the column as Text/],
@@ -85,11 +89,11 @@ describe('a pasted list', () => {
     ['A1\n<b>\x1b2</b>', /^Line 2: "<b> 2<\/b>" is not a tracking number/],
     ['1'.repeat(35), /too long for the sticker/],
     [`A${'1'.repeat(22)}`, /too long for the sticker/],
-  ])('refuses %j', (text, message) => expect(() => parseTrackingList(text)).toThrow(message));
+  ])('refuses %j', (text, message) => expect(() => checked(text)).toThrow(message));
 
   it('holds at most 10,000', () => {
     const numbers = Array.from({ length: 10_001 }, (_, i) => `A${i}`);
-    expect(() => parseTrackingList(numbers.join('\n'))).toThrow(/more than 10,000/);
+    expect(() => checked(numbers.join('\n'))).toThrow(/more than 10,000/);
   });
 });
 

@@ -8,7 +8,7 @@ import { boxFinder, planBatchJoin } from '../../src/lib/protocol/batch-join';
 import { papersDue } from '../../src/lib/protocol/batch-population';
 import { FREEZE, load } from '../../src/lib/protocol/blobs';
 import { allowedDecryptions } from '../../src/lib/protocol/decryption';
-import { totalsIn, withoutFillers } from '../../src/lib/protocol/local-batches';
+import { withoutFillers } from '../../src/lib/protocol/local-batches';
 import { openBatchLedger, openLedger } from '../../src/lib/protocol/open-ledger';
 import { BATCH_ROUND, BATCHES } from '../../src/lib/protocol/packet';
 import { drawRound, freezeAudit, signRound } from '../../src/lib/protocol/roles/audit-board';
@@ -146,27 +146,6 @@ describe('the join', () => {
     await expectInputError(() => planBatchJoin(state, filesOf(election), { size: 0 }), 'one remote ballot or more');
     await election.post((await joinLocal(county(election), planned(), new Uint8Array(32))).entry);
     expect([come[0], awaited[0], 0].map(boxFinder(state))).toEqual(['MERGE batch 1', 'MERGE batch 2', undefined]);
-  });
-
-  it("takes a file's columns by their IDs, and needs every listed option", async () => {
-    const [mayor, council] = definition.contests;
-    const file = {
-      contests: [council, { ...mayor, options: mayor.options.toReversed() }],
-      batches: [
-        {
-          batch: 'A',
-          counts: [
-            [1, 2, 3],
-            [4, 5],
-          ],
-        },
-      ],
-    };
-    expect(totalsIn([mayor, council], file)[0].counts).toEqual([
-      [5, 4],
-      [1, 2, 3],
-    ]);
-    await expectInputError(() => totalsIn(definition.contests, file), 'no column for "Clerk - Flo"');
   });
 });
 

@@ -4,7 +4,7 @@ import type { Random } from '../../src/lib/crypto/random';
 import { layoutsOf } from '../../src/lib/election/marks';
 import { countBallot, zeroCounts } from '../../src/lib/election/totals';
 import { allowedDecryptions } from '../../src/lib/protocol/decryption';
-import { phantomsOf } from '../../src/lib/protocol/population';
+import { phantomsOf } from '../../src/lib/protocol/voter-count';
 import { decryptForBoard } from '../../src/lib/protocol/roles/guardian';
 import { mixAll } from '../../src/lib/protocol/roles/mixer';
 import { addUpBallots, publishSerials, publishTally } from '../../src/lib/protocol/roles/official';

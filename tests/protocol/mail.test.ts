@@ -10,7 +10,7 @@ import { freezeAudit } from '../../src/lib/protocol/roles/audit-board';
 import { EnvelopeIndex, postAdmission, postCorrection } from '../../src/lib/protocol/roles/envelope-sorting';
 import { postEnvelopes, sortEnvelopes } from '../../src/lib/protocol/roles/envelope-sorting';
 import { postMatching } from '../../src/lib/protocol/roles/paper-matching';
-import { phantomsWith } from '../../src/lib/protocol/sampling';
+import { phantomsWith } from '../../src/lib/protocol/strata';
 import { judge } from '../../src/lib/protocol/voter-history';
 import { historyOf } from '../../src/lib/protocol/voter-index';
 import { totalWriteIns } from '../../src/lib/protocol/write-ins';

@@ -6,7 +6,7 @@ import { checkEnvelopes } from '../../src/lib/phone/check';
 import { meet } from '../../src/lib/phone/meet';
 import { outcomeOf } from '../../src/lib/phone/outcome';
 import { scanSticker } from '../../src/lib/phone/scan';
-import { phantomsOf } from '../../src/lib/protocol/population';
+import { phantomsOf } from '../../src/lib/protocol/voter-count';
 import { postRoll } from '../../src/lib/protocol/roles/official';
 import { indexFiles, SUMMARY, SUMMARY_PATH } from '../../src/lib/protocol/voter-index';
 import { act, after, checkOf, county, engine, exclude, expectInputError, expectRefusal } from '../support/election';

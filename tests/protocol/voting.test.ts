@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../src/lib/base/lists';
 import { parseSticker } from '../../src/lib/election/sticker';
 import { MOST_BALLOTS } from '../../src/lib/protocol/fields';
-import { phantomsOf } from '../../src/lib/protocol/population';
+import { phantomsOf } from '../../src/lib/protocol/voter-count';
 import { castBallots } from '../../src/lib/protocol/roles/kiosk';
 import { act, after, bodyOf, checkOf, closeAndSeal, exclude, expectInputError } from '../support/election';
 import { expectOnlyFailure, expectRefusal, mark, runSteps, spoil, statuses, stranger } from '../support/election';

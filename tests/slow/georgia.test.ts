@@ -6,9 +6,9 @@ import { readAs } from '../../src/lib/formats/read';
 import { planAudit } from '../../src/lib/protocol/audit-plan';
 import { BatchLedger } from '../../src/lib/protocol/batch-ledger';
 import { BATCH_METHOD } from '../../src/lib/protocol/batch-population';
-import { batchFigures, totalsIn } from '../../src/lib/protocol/local-batches';
-import { strataOf } from '../../src/lib/protocol/sampling';
+import { batchFigures } from '../../src/lib/protocol/local-batches';
 import { initialState } from '../../src/lib/protocol/state';
+import { strataOf } from '../../src/lib/protocol/strata';
 import { hasSharedData, sharedData } from '../support/shared';
 import { post } from '../audit/simulation/county';
 
@@ -23,7 +23,13 @@ const fileOf = (name: string) => inputAt(sharedData('county', 'georgia', name));
 /** The state's batches, frozen as those of an election with no remote ballots. */
 async function frozenLedger() {
   const { batches: manifest } = await readAs('manifest', await fileOf('manifests.zip'));
-  const totals = totalsIn(contests, await readAs('batch-totals', await fileOf('candidate-totals.zip'), { election }));
+  const file = await readAs('batch-totals', await fileOf('candidate-totals.zip'), { election });
+  const columns = NAMES.map((name) => file.contests[0].options.findIndex(({ id }) => id === name));
+  const totals = file.batches.map(({ batch, counts }) => ({
+    batch,
+    contests: [0],
+    counts: [columns.map((column) => counts[0][column])],
+  }));
   const state = initialState(NOTHING, { definition: election, official: NOTHING, guardians: [], mixers: [] } as never);
   const table = { rows: 0, width: 3, chunks: [] };
   post(state, 'seal', {}, { statuses: [], tables: [table], inputs: [table] });

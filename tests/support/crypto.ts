@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { concat, u32, utf8 } from '../../src/lib/base/bytes';
-import { cardMessage } from '../../src/lib/crypto/ballot-verifier';
 import { encryptBallots } from '../../src/lib/crypto/ballot-prover';
+import { cardMessage } from '../../src/lib/crypto/ballot-shape';
 import { randomScalars, seededRandom } from '../../src/lib/crypto/random';
 import { G } from '../../src/lib/group/constants';
 import { nobleGroup } from '../../src/lib/group/noble';

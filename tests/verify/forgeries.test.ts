@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { concat, type Bytes } from '../../src/lib/base/bytes';
 import { encryptBallots } from '../../src/lib/crypto/ballot-prover';
-import { cardMessage } from '../../src/lib/crypto/ballot-verifier';
+import { cardMessage } from '../../src/lib/crypto/ballot-shape';
 import { normalizeCardSignature } from '../../src/lib/crypto/card-signature';
 import { CIPHERTEXT } from '../../src/lib/crypto/elgamal';
 import { shuffle } from '../../src/lib/crypto/shuffle-prover';

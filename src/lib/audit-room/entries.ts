@@ -6,7 +6,7 @@ import { positionKey, type Position } from '../election/cards';
 import { LIMITS } from '../election/definition';
 import { parseSerial } from '../election/serial';
 import type { Retrieval } from '../protocol/audit-ledger';
-import type { Evidence, Reading } from '../protocol/packet';
+import type { Reading, RoundEvidence } from '../protocol/packet';
 
 /** The options marked, none for a blank; or why there is no reading, which then scores as the worst. */
 export type Answer = number[] | 'absent' | 'disagreed';
@@ -76,7 +76,7 @@ export function commentsIn(entries: readonly Entry[], names: readonly string[]):
 export function papersFrom(
   retrievals: readonly Pick<Retrieval, 'positions' | 'contests'>[],
   entries: readonly Entry[],
-): Evidence['papers'] {
+): RoundEvidence['papers'] {
   const byPlace = new Map(entries.map((entry) => [positionKey(entry.position), entry]));
   const left = retrievals.flatMap(({ positions, contests }) =>
     positions.filter((position) => {

@@ -10,6 +10,7 @@ import { reconcileBatches, type CountyBatches } from '../formats/audit/batches';
 import type { AuditFile } from '../formats/audit/load';
 import { reconcile, type AuditInputs } from '../formats/audit/reconcile';
 import type { Input } from '../formats/read';
+import { combinedCounts } from '../protocol/aggregation';
 import { opposedContests } from '../protocol/audit-plan';
 import { load, MATCHING } from '../protocol/blobs';
 import type { Places } from '../protocol/joined-cards';
@@ -17,7 +18,6 @@ import { withoutJoined, type LocalBallots, type LocalFigures } from '../protocol
 import { batchFigures, withoutFillers, type LocalBatches } from '../protocol/local-batches';
 import { needsJoin, usesBatches, usesVault } from '../protocol/pools';
 import { surveyLocal } from '../protocol/roles/audit-board';
-import { combinedCounts } from '../protocol/sampling';
 import type { State } from '../protocol/state';
 import type { View } from '../protocol/view';
 import { readInput } from './inputs';

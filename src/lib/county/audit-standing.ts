@@ -3,9 +3,9 @@ import { winnersOf } from '../audit/claims';
 import { sameNumbers } from '../base/lists';
 import type { Contest } from '../election/definition';
 import { distinctNames } from '../election/totals';
+import { combinedCounts } from '../protocol/aggregation';
 import { isStatewide, unauditedContests } from '../protocol/audit-plan';
 import { awaitedHandCounts } from '../protocol/hand-counts';
-import { combinedCounts } from '../protocol/sampling';
 import type { State } from '../protocol/state';
 
 /** Worst first. `flag` marks a contest's electronic totals where they do not stand. */

@@ -4,19 +4,25 @@ import { groupBy, sum } from '../base/lists';
 import type { Definition } from '../election/definition';
 import { fingerprintOf } from '../election/fingerprint';
 import type { Counts } from '../election/totals';
-import { tallyAwaits } from '../protocol/aggregation';
+import { combinedCounts, tallyAwaits } from '../protocol/aggregation';
 import type { RollLine } from '../protocol/blobs';
 import { cardsIn } from '../protocol/cards';
 import type { Charter } from '../protocol/charter';
 import { allowedDecryptions, type Target } from '../protocol/decryption';
 import type { Finding } from '../protocol/findings';
-import { countIsHeld, isSkipped, nextMixer } from '../protocol/mixing';
+import { countIsHeld, hasAllSerials, isSkipped, nextMixer } from '../protocol/mixing';
 import { joinedCards, needsJoin, poolsOf } from '../protocol/pools';
-import { isKeyReady } from '../protocol/rules/ceremony';
-import { hasAllSerials } from '../protocol/rules/serials';
-import { combinedCounts } from '../protocol/sampling';
 import { awaitedKiosks, statusesOf } from '../protocol/sealing';
-import { attemptKey, hasReached, type Ballot, type Phase, type Shares, type State, type Stop } from '../protocol/state';
+import {
+  attemptKey,
+  hasReached,
+  isKeyReady,
+  type Ballot,
+  type Phase,
+  type Shares,
+  type State,
+  type Stop,
+} from '../protocol/state';
 import { auditStandingOf, type AuditStanding } from './audit-standing';
 
 export interface CentreStanding {

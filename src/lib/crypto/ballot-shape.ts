@@ -5,7 +5,7 @@ import { range, sum } from '../base/lists';
 import { POINT, SCALAR, type Group, type Points, type Scalars } from '../group/group';
 import { scalarsOf } from '../group/vectors';
 import { CIPHERTEXT, type Setting } from './elgamal';
-import { hashToScalar } from './transcript';
+import { frame, hashToScalar } from './transcript';
 
 export type Contests = readonly { options: number; voteFor: number }[];
 
@@ -56,3 +56,7 @@ export const ballotChallenge = (
   ciphertextsHash: Bytes,
   commitments: Points,
 ): Scalars => hashToScalar(group, 'ballot-proof', election, K, context, ciphertextsHash, commitments);
+
+/** What the voter's card signs. */
+export const cardMessage = (election: Bytes, context: Bytes, bodyHash: Bytes): Bytes =>
+  frame('ballot-signature', election, context, bodyHash);

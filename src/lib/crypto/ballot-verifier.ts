@@ -3,13 +3,12 @@ import { sum } from '../base/lists';
 import { G, ZERO } from '../group/constants';
 import { EncodingError, SCALAR, type Group, type Points, type Scalars } from '../group/group';
 import { gather, interleave, items, split } from '../group/vectors';
-import { ballotChallenge, shapeOf, type Contests, type Shape } from './ballot-shape';
+import { ballotChallenge, cardMessage, shapeOf, type Contests, type Shape } from './ballot-shape';
 import { falseEquations, type Equation } from './batch';
 import { verifyCardSignature, type CardKey } from './card-signature';
 import { CIPHERTEXT, type Setting } from './elgamal';
 import { randomWeights } from './random';
 import { printsOf } from './repeats';
-import { frame } from './transcript';
 
 export interface SignedBallot {
   /** An index into the job's `styles`. */
@@ -25,10 +24,6 @@ export type BallotVerdict =
   | { problem: 'malformed' | 'signature' | 'proof' }
   /** `prints` holds the print of each ciphertext. */
   | { problem: null; ciphertextsHash: Bytes; prints: Bytes };
-
-/** What the voter's card signs. */
-export const cardMessage = (election: Bytes, context: Bytes, bodyHash: Bytes): Bytes =>
-  frame('ballot-signature', election, context, bodyHash);
 
 /** All of one ballot's equations, each under a fresh weight, as one; null if its challenges do not add up. */
 function weigh(group: Group, keys: Points, shape: Shape, challenge: Scalars, body: Bytes): Equation | null {
@@ -53,7 +48,7 @@ function weigh(group: Group, keys: Points, shape: Shape, challenge: Scalars, bod
     field.dotColumns(concat([v0, v]), concat([w0, wa]), 1),
     field.dotColumns(field.sub(v, field.mul(shape.j, c)), wb, 1),
     field.mul(w0, challenge),
-    ZERO,
+    ZERO, // β₀ is in no equation. It is still read, and so checked to be on the curve.
     interleave(byOption(wa), byOption(wb), SCALAR),
   ]);
   const [onKeys, onCiphertexts] = split(field.negate(rightSides), [2 * SCALAR, Infinity]);

@@ -44,7 +44,7 @@ export function shuffleChunk(
   const [rho, omegaPrime] = [randomScalars(group, random, span.count), randomScalars(group, random, span.count)];
   const H = rowGenerators(group, setting.election, span);
   const output = reencrypt(group, setting.K, noncesFrom(group, nonceKey, span.count * width), job.rows);
-  // The one place where a secret (ω′) takes the variable-time path; docs/architecture.md says what that assumes.
+  // The one place where a secret (ω′) takes the variable-time path; docs/threat-model.md says what that assumes.
   const sums = concat([group.msmUnsafe(H, omegaPrime), group.msmColumnsUnsafe(output, omegaPrime, 2 * width)]);
   return { output, commitments: group.mulBase(G, rho, H), sums, nonceKey, rho, omegaPrime };
 }

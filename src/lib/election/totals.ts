@@ -62,3 +62,7 @@ export function toTotals(contests: readonly Contest[], counts: Counts): Totals {
     distinctNames(contests).map((name, contest) => [name, byOption(contests[contest].options, counts[contest])]),
   );
 }
+
+/** One figure for each option of each contest. */
+export const fitsContests = (contests: readonly Contest[], counts: Counts): boolean =>
+  counts.length === contests.length && contests.every(({ options }, i) => counts[i].length === options.length);

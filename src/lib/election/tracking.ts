@@ -1,6 +1,7 @@
 // The envelopes' tracking numbers. Two postal schemes end in a check digit that we can work out:
 // the Universal Postal Union's S10, and the USPS Intelligent Mail package barcode (IMpb).
 import { InputError } from '../base/errors';
+import { refuse } from '../base/messages';
 import { counted } from '../base/words';
 
 export type TrackingScheme = 'plain' | 's10' | 'impb';
@@ -57,10 +58,6 @@ const withoutHyphens = (text: string): string => compact(text).replace(/\p{Pd}/g
 export const looksLikeNumber = (text: string): boolean => /\p{Nd}/u.test(text) && !/\p{Ll}{3}:?\s+\S/u.test(text);
 
 export const looksPostal = (text: string): boolean => postalReadings(withoutHyphens(text)).length > 0;
-
-function refuse(place: string, problem: string): never {
-  throw new InputError(`${place}: ${problem}`);
-}
 
 const quote = (text: string): string => `"${text.slice(0, 60).replace(/\p{C}/gu, ' ')}${text.length > 60 ? '…' : ''}"`;
 
@@ -130,19 +127,6 @@ export function checkTrackingList(name: string, listed: readonly ListedNumber[])
     seen.set(key, line);
     return written(parts);
   });
-}
-
-/** A list that is typed or pasted: numbers parted by lines, commas, semicolons or tabs, under a heading or none. */
-export function parseTrackingList(text: string): string[] {
-  const listed = text.split(/\r\n?|\n/).flatMap((line, i) =>
-    // The comma of 9,4E+21 parts nothing.
-    line
-      .split(/[;\t]|,(?!\d+E\+)/i)
-      .map((cell) => ({ text: cell.trim(), place: `Line ${i + 1}`, line: `line ${i + 1}` }))
-      .filter(({ text }) => text !== ''),
-  );
-  const first = listed.findIndex(({ text }) => looksLikeNumber(text));
-  return checkTrackingList('The list', first < 0 ? [] : listed.slice(first));
 }
 
 const inFours = (digits: string): string => digits.replace(/.{4}(?=.)/g, '$& ');

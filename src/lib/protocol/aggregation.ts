@@ -4,9 +4,9 @@ import { range, runsOf, sum } from '../base/lists';
 import { CIPHERTEXT, type Ciphertexts } from '../crypto/elgamal';
 import { inParallel } from '../crypto/engine';
 import type { Layout } from '../election/marks';
-import type { Counts } from '../election/totals';
+import { addCounts, type Counts } from '../election/totals';
 import { items } from '../group/vectors';
-import { runsIn } from './blobs';
+import { runsIn, type Freeze } from './blobs';
 import { chunksOf, optionsOn, readChunk } from './joined-cards';
 import { isMixed } from './mixing';
 import { awaitsJoin, poolsOf, usesVault } from './pools';
@@ -100,3 +100,7 @@ export function byContest(state: State, figures: readonly number[]): Counts {
   let next = 0;
   return tallyShape(state).map((options) => figures.slice(next, (next += options)));
 }
+
+/** The decrypted tally, which has the remote ballots and the local ones that joined them, and the county's other votes. */
+export const combinedCounts = (state: State, { localCounts }: Pick<Freeze, 'localCounts'>): Counts =>
+  addCounts(known(state.tally?.counts, 'tally'), localCounts);

@@ -4,11 +4,13 @@ import { dilutedMargin, expectedSampleSize, nextSampleSize, planContest } from '
 import { InputError } from '../base/errors';
 import { range, sum } from '../base/lists';
 import { distinctNames } from '../election/totals';
+import { combinedCounts } from './aggregation';
 import { targetsOf, type AuditChoices } from './audit-plan';
 import type { LocalFigures } from './local-ballots';
 import { missingByStyle } from './mail';
-import { combinedCounts, lossesOf, missingOf, strataOf } from './sampling';
+import { lossesOf, missingOf } from './missing-rows';
 import type { State, Stratum } from './state';
+import { strataOf } from './strata';
 
 /** Both sizes are null where the contest would go straight to a hand count. */
 export interface ForecastPoint {

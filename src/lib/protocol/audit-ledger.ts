@@ -11,11 +11,12 @@ import { placeInPool, poolRecord, unmatchedRecord } from './averages';
 import { load, MATCHING } from './blobs';
 import { opensAnything, sampleTarget } from './decryption';
 import type { Places } from './joined-cards';
-import { areSoundReadings, type ContestCount, type Evidence, type Reading, type SignOff } from './packet';
+import { areSoundReadings, type ContestCount, type RoundEvidence, type Reading, type SignOff } from './packet';
 import { openSample } from './private-decryption';
 import { freshCards, samplesOf, type DrawnCard, type Row } from './sampling';
 import { drawOf, Scoresheet, type Comparison } from './scoresheet';
-import { known, settingOf } from './state';
+import { printOfSerial } from './serial-print';
+import { known } from './state';
 import { summaryOf } from './summarise';
 import { openVault, vaultCardsIn } from './vault';
 import type { View } from './view';
@@ -81,7 +82,7 @@ export class AuditLedger extends Scoresheet {
   }
 
   /** A clause that says why these are not readings of the next round's papers, or null. */
-  problemWith(retrievals: readonly Retrieval[], papers: Evidence['papers']): string | null {
+  problemWith(retrievals: readonly Retrieval[], papers: RoundEvidence['papers']): string | null {
     const { contests } = this.state.charter.definition;
     if (
       papers.length !== retrievals.length ||
@@ -99,7 +100,7 @@ export class AuditLedger extends Scoresheet {
    */
   async enter(
     retrievals: readonly Retrieval[],
-    { shares, papers, openings, auditors, notes }: Evidence,
+    { shares, papers, openings, auditors, notes }: RoundEvidence,
   ): Promise<void> {
     const { state, rounds: round } = this;
     const { contests } = state.charter.definition;
@@ -169,12 +170,7 @@ export class AuditLedger extends Scoresheet {
   }
 
   #bearsSerialOf({ style, row }: Row, serial: Bytes | null): boolean {
-    const { state, engine } = this.#view;
-    if (!serial) return false;
-    const point = engine.group.scaleUnsafe(settingOf(state).K, engine.group.scalars.reduce(serial, serial.length));
-    return equal(
-      point.subarray(0, PRINT),
-      item(known(state.styles[style].serials, 'serial numbers').prints, PRINT, row),
-    );
+    const { prints } = known(this.state.styles[style].serials, 'serial numbers');
+    return serial !== null && equal(printOfSerial(this.#view, serial), item(prints, PRINT, row));
   }
 }

@@ -5,12 +5,14 @@ import { DEFAULT_METHOD, drawsWithReplacement, type Method } from '../audit/meth
 import { InputError } from '../base/errors';
 import { isFingerprint } from '../election/fingerprint';
 import type { Counts } from '../election/totals';
+import { combinedCounts } from './aggregation';
 import type { Freeze } from './blobs';
 import { cardsWith, isRising } from './cards';
 import type { LocalFigures } from './local-ballots';
+import { lossesOf, missingRows } from './missing-rows';
 import { usesBatches } from './pools';
-import { combinedCounts, lossesOf, missingRows, strataOf } from './sampling';
 import type { State, Stratum } from './state';
+import { strataOf } from './strata';
 import type { WriteInTotal } from './write-ins';
 
 export interface AuditChoices {

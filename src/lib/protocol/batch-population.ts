@@ -8,8 +8,8 @@ import { cardsIn, cardsWith, type Cards } from './cards';
 import { sizesOf, type LocalBatches } from './local-batches';
 import { missingByStyle, usesBallotBox } from './mail';
 import { poolsOf } from './pools';
-import { phantomsWith } from './sampling';
 import { known, type State, type Stratum } from './state';
+import { phantomsWith } from './strata';
 
 /** MACRO's risk is Kaplan-Markov's, and its numbers are the hashes of Rivest's sampler. */
 export const BATCH_METHOD: Method = { risk: 'kaplan-markov', sampler: 'rivest' };

@@ -1,4 +1,5 @@
 // Every kind of log entry: who signs it and what it holds. A field named `blob` is the hash of a value in blobs.ts.
+import { sha256 } from '@noble/hashes/sha2.js';
 import { concat, type Bytes } from '../base/bytes';
 import { decode, DecodeError, encode, fixed, list, oneOf, optional, sized, struct, text } from '../base/codec';
 import type { Codec, Value } from '../base/codec';
@@ -90,6 +91,10 @@ const TYPE = oneOf(Object.keys(ENTRIES) as EntryType[]);
 const [KEY, SIGNATURE] = [32, 64];
 
 const bodyCodec = <Type extends EntryType>(type: Type): Codec<Body<Type>> => ENTRIES[type].body as Codec<Body<Type>>;
+
+/** E, which every signature and proof of the election is bound to. */
+export const electionHash = ({ format, blob }: Body<'election'>): Bytes =>
+  sha256(frame('election', format, blob)) as Bytes;
 
 const messageOf = (election: Bytes, type: EntryType, signed: Bytes): Bytes => frame(`entry/${type}`, election, signed);
 

@@ -10,9 +10,8 @@ import { getBlob } from '../board/blobs';
 import { authenticateCheckpoint, parseCheckpoint, type Checkpoint } from '../board/checkpoint';
 import type { LogReader } from '../board/reader';
 import { LogError, type Source } from '../board/store';
-import { frame } from '../crypto/transcript';
 import { CHARTER, type Charter } from './charter';
-import { decodeEntry, isType, type Body } from './entries';
+import { decodeEntry, electionHash, isType, type Body } from './entries';
 import { encodeEvidence, type Evidence } from './evidence-file';
 import { isSignedBy, RECEIPT, type Receipt } from './receipt';
 
@@ -41,7 +40,7 @@ type Subject = Pick<Evidence, 'format' | 'charter'>;
 export const subjectOf = ({ entry, charter }: Founding): Subject => ({ format: bodyOf(entry).format, charter });
 
 export const electionOf = ({ format, charter }: Subject): Bytes =>
-  sha256(frame('election', format, sha256(charter) as Bytes)) as Bytes;
+  electionHash({ format, blob: sha256(charter) as Bytes });
 
 /** Throws a LogError unless the board signed it. That is enough to bind the board, whatever the witnesses did. */
 export async function signedByBoard(note: Bytes, board: Charter['board']): Promise<Checkpoint> {

@@ -72,6 +72,10 @@ export function demand(condition: unknown, entry: Place, check: ReplayCheck, pro
   if (!condition) throw new Refusal(entry.index, findingAt(entry, check, problem));
 }
 
+/** For a function that gives what is wrong as a clause, or null. */
+export const demandNone = (problem: string | null, entry: Place, check: ReplayCheck): void =>
+  demand(problem === null, entry, check, problem ?? '');
+
 /** Runs work that reads an entry's blobs, and turns damaged or malformed ones into a refusal of that entry. */
 export async function reading<T>(entry: Place, check: ReplayCheck, work: () => Promise<T>): Promise<T> {
   try {

@@ -4,18 +4,14 @@ import { decode, DecodeError, encode } from '../base/codec';
 import { InputError, NewerFormat } from '../base/errors';
 import type { Signer } from '../crypto/ed25519';
 import type { BlobSink } from '../crypto/table';
-import { digest } from '../crypto/transcript';
 import type { Group } from '../group/group';
 import { load } from './blobs';
 import { CHARTER, checkCharter, type Charter } from './charter';
-import { decodeEntry, FORMAT, hasValidSignature, isType, signEntry, type Body } from './entries';
+import { decodeEntry, electionHash, FORMAT, hasValidSignature, isType, signEntry } from './entries';
 import { index } from './fields';
 import { demand, reading } from './findings';
 import { initialState, type State } from './state';
 import type { Tools } from './view';
-
-const electionHash = (group: Group, { format, blob }: Body<'election'>): Bytes =>
-  digest(group, 'election', format, blob);
 
 export async function foundElection(
   group: Group,
@@ -25,7 +21,7 @@ export async function foundElection(
 ): Promise<Bytes> {
   checkCharter(group, charter);
   const body = { format: FORMAT, blob: await outbox.put(encode(CHARTER, charter)) };
-  return signEntry(official, electionHash(group, body), 'election', body);
+  return signEntry(official, electionHash(body), 'election', body);
 }
 
 /** Every format, past and future, starts its first entry with a zero byte and its own number. */
@@ -56,7 +52,7 @@ export async function stateFromFirstEntry(
       if (!(error instanceof InputError)) throw error;
       demand(false, place, 'charter', error.message);
     }
-    const election = electionHash(engine.group, entry.body);
+    const election = electionHash(entry.body);
     const signed = equal(entry.signer, charter.official) && (await hasValidSignature(election, entry));
     demand(signed, place, 'charter', "it is not signed with the county's key");
     return initialState(election, charter);

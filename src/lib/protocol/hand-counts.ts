@@ -4,10 +4,11 @@ import { sum } from '../base/lists';
 import type { HandCount } from './blobs';
 import { cardsWith } from './cards';
 import { admittedByContest } from './mail';
+import { missingRows } from './missing-rows';
 import { minimumGroup } from './mixing';
 import type { ContestCount } from './packet';
-import { missingRows, phantomsWith } from './sampling';
 import { known, type State } from './state';
+import { phantomsWith } from './strata';
 
 /** The contests that the audit has sent to a hand count whose result is not yet on the board. */
 export function awaitedHandCounts({ audit }: State): number[] {

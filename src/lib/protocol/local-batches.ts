@@ -1,11 +1,10 @@
 // The county's own ballots under Batch-MERGE: a manifest and totals by batch, with no cast vote records.
 import { canHold } from '../audit/hand-count';
-import { InputError } from '../base/errors';
-import { groupBy, range, sameNumbers, sum } from '../base/lists';
+import { groupBy, sum } from '../base/lists';
 import { counted } from '../base/words';
 import type { Batch, Position } from '../election/cards';
 import { LIMITS, type Contest } from '../election/definition';
-import { addCounts, zeroCounts, type Counts } from '../election/totals';
+import { addCounts, fitsContests, zeroCounts, type Counts } from '../election/totals';
 import { cardsIn, isRising } from './cards';
 import { MOST_LOCAL_CARDS } from './fields';
 import { boundsProblem, type LocalBallots, type LocalFigures } from './local-ballots';
@@ -25,25 +24,6 @@ export interface LocalBatches extends Pick<LocalBallots, 'manifest' | 'bounds' |
   totals: readonly BatchTotals[];
 }
 
-/** From a file of batch totals that was read against this election. Only a write-in line may lack its column. */
-export function totalsIn(
-  contests: readonly Contest[],
-  file: { contests: readonly Contest[]; batches: readonly { batch: string; counts: Counts }[] },
-): BatchTotals[] {
-  const columns = contests.map(({ id, name, options }) => {
-    const contest = file.contests.findIndex((own) => own.id === id);
-    return options.map((option) => {
-      const column = contest < 0 ? -1 : file.contests[contest].options.findIndex((own) => own.id === option.id);
-      if (column >= 0 || option.writeIn) return { contest, column };
-      throw new InputError(`The batch totals have no column for "${name} - ${option.name}". Export every contest.`);
-    });
-  });
-  return file.batches.map(({ batch, counts }) => ({
-    ...{ batch, contests: range(contests.length) },
-    counts: columns.map((own) => own.map(({ contest, column }) => (column < 0 ? 0 : counts[contest][column]))),
-  }));
-}
-
 export const sizesOf = (manifest: readonly Batch[]): Map<string, number> =>
   new Map(manifest.map(({ batch, cards }) => [batch, cards]));
 
@@ -59,10 +39,7 @@ export function withoutFillers(local: LocalBatches, joined: Iterable<Position>):
 function totalsProblem(all: readonly Contest[], { contests, counts }: BatchTotals, cards: number): string | null {
   const fits =
     isRising(contests, all.length) &&
-    sameNumbers(
-      counts.map(({ length }) => length),
-      all.map(({ options }) => options.length),
-    ) &&
+    fitsContests(all, counts) &&
     counts.every((votes) => votes.every((count) => Number.isInteger(count) && count >= 0));
   if (!fits) return "has totals that do not fit the election's contests";
   const carried = new Set(contests);

@@ -2,7 +2,7 @@
 import { counted } from '../base/words';
 import type { Body } from './entries';
 import { minimumGroup } from './mixing';
-import { attemptKey, styleName, type Ballot, type State, type StyleProgress } from './state';
+import { attemptKey, ballotAt, styleName, type Ballot, type State, type StyleProgress } from './state';
 
 export type StackName = Body<'correction'>['from'];
 export type Correction = Omit<Body<'correction'>, 'reason' | 'number'>;
@@ -10,9 +10,6 @@ export type Correction = Omit<Body<'correction'>, 'reason' | 'number'>;
 export const NO_ENVELOPES = 'this election uses a ballot box, and has no stickers or envelopes';
 
 export const usesBallotBox = ({ charter }: State): boolean => charter.definition.ballotBox === true;
-
-export const ballotAt = ({ ballots }: State, entry: number | null): Ballot | undefined =>
-  ballots.find((ballot) => ballot.entry === entry);
 
 export function receivedByStyle({ ballots, styles }: State): number[] {
   const received = styles.map(() => 0);
@@ -54,7 +51,7 @@ export function correctionProblem(state: State, { from, to, ballot: entry }: Cor
   if (from === to) return 'it moves the envelope to the stack that it is in';
   if (from !== 'accepted' && state.mail.unopened[from] === 0) return 'the board has no envelope in that stack';
   if (from !== 'accepted' && to !== 'accepted') return entry === null ? null : 'it names a ballot for no purpose';
-  const ballot = ballotAt(state, entry);
+  const ballot = entry === null ? undefined : ballotAt(state, entry);
   if (ballot?.status !== 'counted') return 'it names no counted ballot';
   if (to === 'accepted') return ballot.received ? "that ballot's envelope has already been accepted" : null;
   if (!ballot.received) return "that ballot's envelope has not been accepted";

@@ -33,3 +33,6 @@ export const countIsHeld = (state: State): string | null =>
   openStop(state) ? 'the count is stopped until the county posts its decision' : null;
 
 export const isMixed = (state: State): boolean => state.styles.every((_, style) => nextMixer(state, style) === null);
+
+export const hasAllSerials = ({ styles }: State): boolean =>
+  styles.length > 0 && styles.every(({ mixed, serials }) => mixed.rows === 0 || serials);

@@ -102,7 +102,7 @@ export const ROUND = struct({
   notes: NOTES,
 });
 export type SignOff = Pick<Value<typeof ROUND>, 'auditors' | 'notes'>;
-export type Evidence = Pick<Value<typeof ROUND>, 'shares' | 'papers' | 'openings'> & SignOff;
+export type RoundEvidence = Pick<Value<typeof ROUND>, 'shares' | 'papers' | 'openings'> & SignOff;
 
 const count = struct({ contest: index, votes: list(index, LIMITS.optionsInContest), papers: index });
 

@@ -3,8 +3,9 @@ import { isAverage, type Average } from '../audit/comparison';
 import { measureContest, nextSampleSize, type ContestPlan, type Draw, type Paper } from '../audit/contest';
 import { isPooled } from '../audit/pooled-rates';
 import { markedIn, type Layout, type Marks } from '../election/marks';
+import { lossesOf, missingRows, type MissingRows } from './missing-rows';
 import type { Reading } from './packet';
-import { lossesOf, missingRows, samplesOf, type MissingRows } from './sampling';
+import { samplesOf } from './sampling';
 import { Sheet, type Findings, type NextSize } from './sheet';
 import { known, type State } from './state';
 

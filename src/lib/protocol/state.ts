@@ -263,6 +263,17 @@ export function isRevoked({ revokedCentres, kiosks, pollWorkers }: State, { role
   return role === 'centre' && revokedCentres.has(index);
 }
 
+/** The ballot that this entry posted, if it is one. The ballots are in log order. */
+export function ballotAt({ ballots }: State, entry: number): Ballot | undefined {
+  let [low, high] = [0, ballots.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ballots[middle].entry < entry) low = middle + 1;
+    else high = middle;
+  }
+  return ballots[low]?.entry === entry ? ballots[low] : undefined;
+}
+
 export const attemptKey = ({ voter, kiosk, attempt }: Pick<Ballot, 'voter' | 'kiosk' | 'attempt'>): string =>
   `${kiosk}/${attempt}/${voter}`;
 
@@ -288,3 +299,7 @@ export const settingOf = (state: State): Setting => ({ election: state.election,
 
 export const styleName = (state: State, style: number): string =>
   `ballot style "${state.charter.definition.styles[style].id}"`;
+
+/** Every guardian who is still in has checked its shares and signed the key, and they make a quorum. */
+export const isKeyReady = ({ charter, confirmed, disqualified }: State): boolean =>
+  confirmed.size + disqualified.size === charter.guardians.length && confirmed.size >= charter.quorum;

@@ -8,8 +8,8 @@ import { distinctNames } from '../election/totals';
 import { unauditedContests } from './audit-plan';
 import { worstOutcome, type AuditSummary, type ContestSummary, type HandCountSummary } from './audit-summary';
 import type { ContestCount } from './packet';
-import { phantomsWith } from './sampling';
 import type { Sheet } from './sheet';
+import { phantomsWith } from './strata';
 import type { WriteInTotal } from './write-ins';
 
 /** What the packet holds beside the scores. */

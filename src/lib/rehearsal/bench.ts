@@ -5,7 +5,7 @@ import { InputError } from '../base/errors';
 import { range } from '../base/lists';
 import { MemoryStore } from '../board/memory-store';
 import type { PlainBallot } from '../crypto/ballot-prover';
-import { cardMessage } from '../crypto/ballot-verifier';
+import { cardMessage } from '../crypto/ballot-shape';
 import type { ShareStatement } from '../crypto/decryption-share';
 import { alphasOf, CIPHERTEXT, type Ciphertexts, type Setting } from '../crypto/elgamal';
 import { inParallel, shareOut, type Engine } from '../crypto/engine';

@@ -2,7 +2,7 @@
 import { InputError } from '../base/errors';
 import { counted } from '../base/words';
 import { toTotals, type Totals } from '../election/totals';
-import { countedBallots, tallyAwaits } from '../protocol/aggregation';
+import { combinedCounts, countedBallots, tallyAwaits } from '../protocol/aggregation';
 import { cardsIn } from '../protocol/cards';
 import { allowedDecryptions } from '../protocol/decryption';
 import { localFigures } from '../protocol/local-ballots';
@@ -11,7 +11,6 @@ import { mixedCards, remoteTally, usesVault } from '../protocol/pools';
 import { decryptForBoard } from '../protocol/roles/guardian';
 import { mixAll } from '../protocol/roles/mixer';
 import { addUpBallots, publishSerials, publishTally, seal as sealBallots } from '../protocol/roles/official';
-import { combinedCounts } from '../protocol/sampling';
 import { join } from './join-step';
 import { guardiansPresent, localOf, type Stage } from './stage';
 import type { StepId } from './steps';

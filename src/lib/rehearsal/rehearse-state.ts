@@ -1,10 +1,9 @@
 import { sum } from '../base/lists';
 import { addTotals } from '../election/totals';
-import { countedBallots } from '../protocol/aggregation';
+import { combinedCounts, countedBallots } from '../protocol/aggregation';
 import type { AuditSummary } from '../protocol/audit-summary';
 import type { PacketFile } from '../protocol/packet';
 import { remoteTally } from '../protocol/pools';
-import { combinedCounts } from '../protocol/sampling';
 import { known } from '../protocol/state';
 import { drawStateRound } from '../statewide/auditor';
 import { StateLedger } from '../statewide/ledger';

@@ -8,7 +8,7 @@ import { LogError, type Source } from '../board/store';
 import { readBundle } from '../board/tile-files';
 import { FULL_WIDTH, tileAt } from '../board/tiles';
 import { decodeEntry, ENTRIES, isType, type Entry, type EntryType, type Role } from '../protocol/entries';
-import type { State } from '../protocol/state';
+import { ballotAt, type State } from '../protocol/state';
 import { standingOf, voterLine, type BallotStanding } from './ballot-words';
 import { fieldsOf, KINDS, namesIn, sentenceOf } from './entry-words';
 
@@ -86,17 +86,6 @@ async function bundleAt(source: Source, log: LogReader, bundle: number): Promise
     stored.push({ bytes, isIntact: !!bytes && !!hasLeaves && equal(leafHash(bytes), await log.leafAt(first + i)) });
   }
   return stored;
-}
-
-/** The ballots are in log order. */
-function ballotOf({ ballots }: State, entry: number): State['ballots'][number] | undefined {
-  let [low, high] = [0, ballots.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ballots[middle].entry < entry) low = middle + 1;
-    else high = middle;
-  }
-  return ballots[low]?.entry === entry ? ballots[low] : undefined;
 }
 
 interface Listing {
@@ -204,7 +193,7 @@ export class BoardIndex {
       const text = bytes ? 'This is not an entry of any known form.' : 'This copy of the record lacks this entry.';
       return { index, kind: 'Unreadable', text, standing, fields: [], hashes };
     }
-    const ballot = state && standing === 'accepted' && ballotOf(state, index);
+    const ballot = state && standing === 'accepted' && ballotAt(state, index);
     return {
       ...{ index, standing, kind: capitalised(KINDS[entry.type][0]), text: sentenceOf(entry, namesIn(state)) },
       ...(ballot && { ballot: standingOf(state, ballot) }),

@@ -9,12 +9,10 @@ import { cardsIn } from '../protocol/cards';
 import type { ReplayCheck } from '../protocol/findings';
 import { awaitedHandCounts } from '../protocol/hand-counts';
 import { usesBallotBox, zombiesOf } from '../protocol/mail';
-import { isMixed } from '../protocol/mixing';
+import { hasAllSerials, isMixed } from '../protocol/mixing';
 import { joinedCards, mixedCards, needsJoin, usesBatches } from '../protocol/pools';
-import { independentCount, phantomsOf } from '../protocol/population';
-import { isKeyReady } from '../protocol/rules/ceremony';
-import { hasAllSerials } from '../protocol/rules/serials';
-import { hasReached, type State } from '../protocol/state';
+import { independentCount, phantomsOf } from '../protocol/voter-count';
+import { hasReached, isKeyReady, type State } from '../protocol/state';
 import type { EyesCheck } from './observed';
 import { isFinished } from './stage';
 

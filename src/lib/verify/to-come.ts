@@ -5,12 +5,10 @@ import { distinctNames } from '../election/totals';
 import { tallyAwaits } from '../protocol/aggregation';
 import { awaitedHandCounts } from '../protocol/hand-counts';
 import { usesBallotBox } from '../protocol/mail';
-import { isMixed, nextMixer } from '../protocol/mixing';
+import { hasAllSerials, isMixed, nextMixer } from '../protocol/mixing';
 import { awaitsJoin } from '../protocol/pools';
-import { isKeyReady } from '../protocol/rules/ceremony';
-import { hasAllSerials } from '../protocol/rules/serials';
 import { awaitedKiosks } from '../protocol/sealing';
-import { hasReached, openStop, type Shares, type State } from '../protocol/state';
+import { hasReached, isKeyReady, openStop, type Shares, type State } from '../protocol/state';
 import { namesIn } from './entry-words';
 
 export type Period = 'setup' | 'voting' | 'closing' | 'counting' | 'audit' | 'after';

@@ -10,8 +10,8 @@ import { BatchLedger } from '../../../src/lib/protocol/batch-ledger';
 import { BATCH_METHOD } from '../../../src/lib/protocol/batch-population';
 import { batchFigures, withoutFillers, type LocalBatches } from '../../../src/lib/protocol/local-batches';
 import { joinProblem } from '../../../src/lib/protocol/pools';
-import { strataOf } from '../../../src/lib/protocol/sampling';
 import { initialState, type State } from '../../../src/lib/protocol/state';
+import { strataOf } from '../../../src/lib/protocol/strata';
 import { post, RISK_LIMIT, type Rules, type Voter } from './county';
 
 /** A local card is a voter too: its `record` is what the scanner read, and `envelopeLost` takes it from its box. */

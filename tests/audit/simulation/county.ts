@@ -13,9 +13,9 @@ import { localFigures, withoutJoined } from '../../../src/lib/protocol/local-bal
 import { mixedSize, packingOf } from '../../../src/lib/protocol/packing';
 import { awaitsJoin, joinProblem } from '../../../src/lib/protocol/pools';
 import { ruleFor } from '../../../src/lib/protocol/rules';
-import { strataOf } from '../../../src/lib/protocol/sampling';
 import { countedByStyle, statusesOf } from '../../../src/lib/protocol/sealing';
 import { initialState, type State } from '../../../src/lib/protocol/state';
+import { strataOf } from '../../../src/lib/protocol/strata';
 
 export const RISK_LIMIT = 0.05;
 

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { range } from '../../../src/lib/base/lists';
 import { readEnrolment } from '../../../src/lib/exchange/enrolment';
-import { independentCount } from '../../../src/lib/protocol/population';
+import { independentCount } from '../../../src/lib/protocol/voter-count';
 import { readRecord } from '../../../src/lib/protocol/record';
 import { awaitedKiosks } from '../../../src/lib/protocol/sealing';
 import { HttpSource } from '../../../src/lib/storage/http-source';

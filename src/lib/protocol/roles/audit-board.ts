@@ -16,15 +16,15 @@ import {
   JOINED_PATH,
   SAMPLE_SHARE,
   type ContestCount,
-  type Evidence,
+  type RoundEvidence,
   type PacketFile,
   type SampleShare,
 } from '../packet';
 import { joinedCards, usesBatches } from '../pools';
 import { judgeSampleShare } from '../private-decryption';
-import { strataOf } from '../sampling';
 import type { Sheet, StateAsk } from '../sheet';
 import { known, type State } from '../state';
+import { strataOf } from '../strata';
 import { BadOpening, openingsFor, vaultCardsIn } from '../vault';
 import type { View } from '../view';
 import { writeInProblem } from '../write-ins';
@@ -155,10 +155,10 @@ async function goodShares({ view }: Desk, round: number, received: readonly Byte
   throw new InputError(`${quorum} guardians must send good shares for this round, and ${good.size} did.${blame}`);
 }
 
-export interface RoundWork extends Partial<Pick<Evidence, 'auditors' | 'notes'>> {
+export interface RoundWork extends Partial<Pick<RoundEvidence, 'auditors' | 'notes'>> {
   shares: readonly Bytes[];
   /** Following the ledger's retrievals. */
-  papers: Evidence['papers'];
+  papers: RoundEvidence['papers'];
   /** Contests to count by hand unless this round confirms them. */
   handCount?: readonly number[];
   /** Under VAULT: the one that the local ballots were joined with. */

@@ -3,7 +3,7 @@ import { concat, equal, type Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
 import { runsOf } from '../../base/lists';
 import { NO_SERIAL } from '../../crypto/ballot-prover';
-import { cardMessage } from '../../crypto/ballot-verifier';
+import { cardMessage } from '../../crypto/ballot-shape';
 import { normalizeCardSignature, verifyCardSignature, type CardKey } from '../../crypto/card-signature';
 import { inParallel } from '../../crypto/engine';
 import { markedIn, type Marks } from '../../election/marks';

@@ -9,7 +9,7 @@ import { aggregate, tallyAwaits } from '../aggregation';
 import { ROLL, SEAL, TALLY, VOTERS_IN_ROLL_ENTRY, type RollLine } from '../blobs';
 import { hashes } from '../fields';
 import { packTable } from '../packing';
-import { decryptSerials, decryptTally } from '../results';
+import { decryptSerials, decryptTally } from '../public-decryption';
 import { countedByStyle, statusesOf } from '../sealing';
 import { known, type Shares, type State } from '../state';
 import type { Desk } from './desk';

@@ -9,8 +9,9 @@ import { parseSerial, SERIAL } from '../../election/serial';
 import { POINT } from '../../group/group';
 import { item } from '../../group/vectors';
 import { MATCHING, type Matching } from '../blobs';
-import { hasAllSerials } from '../rules/serials';
+import { hasAllSerials } from '../mixing';
 import type { Row } from '../sampling';
+import { printOfSerial } from '../serial-print';
 import { known, settingOf, type State } from '../state';
 import type { View } from '../view';
 import type { Desk } from './desk';
@@ -45,11 +46,9 @@ export class SerialIndex {
   }
 
   find(serial: string): Row | 'paper-only' | 'misread' {
-    const { state, engine } = this.#view;
     const parsed = parseSerial(serial);
     if (!parsed) return 'misread';
-    const point = engine.group.scaleUnsafe(settingOf(state).K, engine.group.scalars.reduce(parsed, SERIAL));
-    return this.#rows.get(keyOf(point.subarray(0, PRINT))) ?? 'paper-only';
+    return this.#rows.get(keyOf(printOfSerial(this.#view, parsed))) ?? 'paper-only';
   }
 }
 

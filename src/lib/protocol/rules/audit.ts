@@ -4,25 +4,27 @@ import { MAX_BET } from '../../audit/contest';
 import { canHold } from '../../audit/hand-count';
 import { sum } from '../../base/lists';
 import { fingerprintOf } from '../../election/fingerprint';
+import { fitsContests } from '../../election/totals';
+import { combinedCounts } from '../aggregation';
 import { coverageProblem, isStatewide, opposedIn, statewideProblem } from '../audit-plan';
 import { thinPool } from '../batch-join';
 import { BATCH_METHOD } from '../batch-population';
 import { FREEZE, load, type Freeze } from '../blobs';
 import { cardsWith, isRising } from '../cards';
 import { MOST_LOCAL_CARDS } from '../fields';
-import { demand, findingAt, type Place } from '../findings';
+import { demand, demandNone, findingAt, type Place } from '../findings';
 import { boundsProblem } from '../local-ballots';
+import { averagedRows, sealedRows } from '../missing-rows';
 import { usesBatches } from '../pools';
-import { averagedRows, combinedCounts, sealedRows, strataOf } from '../sampling';
 import { known, type State, type Stratum } from '../state';
+import { strataOf } from '../strata';
 import { allow, allowUnlessHeld, singly, type Rule } from './rule';
-import { fitsContests } from './tally';
 
 function examineLocal(state: State, entry: Place, plan: Freeze): void {
   const { localStyles, localPhantoms, localCounts } = plan;
   const { contests } = state.charter.definition;
   const fits =
-    fitsContests(state, localCounts) &&
+    fitsContests(contests, localCounts) &&
     localStyles.every((style) => isRising(style.contests, contests.length)) &&
     sum(localStyles.map(({ cards }) => cards)) + localPhantoms <= MOST_LOCAL_CARDS;
   demand(fits, entry, 'audit-plan', "its local ballots do not fit the election's contests or limits");
@@ -30,8 +32,7 @@ function examineLocal(state: State, entry: Place, plan: Freeze): void {
     const possible = canHold(cardsWith(localStyles, contest), voteFor, localCounts[contest]);
     demand(possible, entry, 'audit-plan', `"${name}" has more local votes than its local ballots can hold`);
   });
-  const problem = boundsProblem(state, plan);
-  demand(problem === null, entry, 'audit-plan', problem ?? '');
+  demandNone(boundsProblem(state, plan), entry, 'audit-plan');
 }
 
 function examineBatchPlan(entry: Place, { method, admitted }: Freeze): void {
@@ -44,10 +45,8 @@ function examineAssertions(state: State, entry: Place, plan: Freeze, strata: Str
   const { contests } = state.charter.definition;
   const listed = plan.audited.map(({ contest }) => contest);
   demand(isRising(listed, contests.length), entry, 'audit-plan', 'it does not list known contests in order');
-  const misleft = statewideProblem(state, plan);
-  demand(misleft === null, entry, 'audit-plan', misleft ?? '');
-  const uncovered = coverageProblem(state, strata, plan);
-  demand(uncovered === null, entry, 'audit-coverage', uncovered ?? '');
+  demandNone(statewideProblem(state, plan), entry, 'audit-plan');
+  demandNone(coverageProblem(state, strata, plan), entry, 'audit-coverage');
   const opposed = opposedIn(state, strata);
   const totals = combinedCounts(state, plan);
   for (const { contest, cards, assertions } of plan.audited) {

@@ -66,7 +66,3 @@ export const jointKey: Rule<'joint-key'> = {
   },
   apply: (state, { author }) => void state.confirmed.add(author.index),
 };
-
-/** Every guardian who is still in has checked its shares and signed the key, and they make a quorum. */
-export const isKeyReady = ({ charter, confirmed, disqualified }: State): boolean =>
-  confirmed.size + disqualified.size === charter.guardians.length && confirmed.size >= charter.quorum;

@@ -4,9 +4,8 @@ import { isValidPublicKey } from '../../crypto/ed25519';
 import { load, ROLL, type RollLine } from '../blobs';
 import { MOST_BALLOTS } from '../fields';
 import { demand, type Place } from '../findings';
-import { actorOf, known, type Actor, type State } from '../state';
-import { isKeyReady } from './ceremony';
-import { allow, singly, type Rule } from './rule';
+import { actorOf, isKeyReady, known, type Actor, type State } from '../state';
+import { allow, allowWithReason, singly, type Rule } from './rule';
 
 /** Without a limit, a few bytes that name an old blob again would cost every reader megabytes. */
 const MOST_LINES_FOR_VOTER = 10;
@@ -86,7 +85,7 @@ export const centreRevocation: Rule<'centre-revocation'> = {
     const actor = actorOf(state, entry.body.centre);
     allow(actor?.role === 'centre', entry, 'it names no centre');
     allow(!state.revokedCentres.has(actor.index), entry, 'that centre is already revoked');
-    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
+    allowWithReason(entry);
   },
   apply(state, { body, signed, signature }) {
     state.kioskEntries.push(concat([signed, signature]));

@@ -1,9 +1,9 @@
 // Step 6 of the paper path, and the county's second thoughts about it.
 import { ENVELOPES, load } from '../blobs';
-import { demand, findingAt } from '../findings';
-import { admissionProblem, ballotAt, correctionProblem, NO_ENVELOPES, usesBallotBox } from '../mail';
-import { known, type Ballot, type State } from '../state';
-import { allow, singly, type Rule } from './rule';
+import { demand, demandNone, findingAt } from '../findings';
+import { admissionProblem, correctionProblem, NO_ENVELOPES, usesBallotBox } from '../mail';
+import { ballotAt, known, type Ballot, type State } from '../state';
+import { allow, allowWithReason, singly, type Rule } from './rule';
 
 function mark({ mail }: State, ballot: Ballot, received: boolean): void {
   ballot.received = received;
@@ -41,9 +41,8 @@ export const correction: Rule<'correction'> = {
   phases: ['sealed'],
   admit(state, entry) {
     allow(entry.body.number === state.mail.corrections, entry, 'it is not the next correction');
-    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
-    const problem = correctionProblem(state, entry.body);
-    demand(problem === null, entry, 'matching', problem ?? '');
+    allowWithReason(entry);
+    demandNone(correctionProblem(state, entry.body), entry, 'matching');
   },
   apply(state, { body: { from, to, ballot } }) {
     state.mail.corrections++;
@@ -57,9 +56,8 @@ export const correction: Rule<'correction'> = {
 export const admission: Rule<'admission'> = {
   phases: ['sealed'],
   admit(state, entry) {
-    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
-    const problem = admissionProblem(state, entry.body.ballot);
-    demand(problem === null, entry, 'admissions', problem ?? '');
+    allowWithReason(entry);
+    demandNone(admissionProblem(state, entry.body.ballot), entry, 'admissions');
   },
   apply(state, entry) {
     state.mail.admitted.add(entry.body.ballot);

@@ -2,7 +2,7 @@ import { equal } from '../../base/bytes';
 import { encode } from '../../base/codec';
 import { HAND_COUNT, HAND_RESULT, load, type HandCount } from '../blobs';
 import { isRising } from '../cards';
-import { demand } from '../findings';
+import { demand, demandNone } from '../findings';
 import { awaitedHandCounts, countProblem, mayWithhold, resultOf } from '../hand-counts';
 import { known } from '../state';
 import { singly, type Rule } from './rule';
@@ -25,8 +25,7 @@ export const handCount: Rule<'hand-count', HandCount> = {
         continue;
       }
       const count = { contest: result.contest, ...result.count };
-      const problem = countProblem(state, count);
-      demand(problem === null, entry, 'hand-count', problem ?? '');
+      demandNone(countProblem(state, count), entry, 'hand-count');
       const due = resultOf(state, count);
       demand(due.count, entry, 'hand-count', `its totals for "${name}" would show how a few voters voted`);
       const follows = equal(encode(HAND_RESULT, due), encode(HAND_RESULT, result));

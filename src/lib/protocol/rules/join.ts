@@ -1,7 +1,7 @@
 // Without a proof, one of the county's ciphertexts could hold thousands of votes, and hardly ever be drawn.
 import { inParallel } from '../../crypto/engine';
 import { JOIN, load, runsIn, type Join } from '../blobs';
-import { demand, type Place } from '../findings';
+import { demand, demandNone, type Place } from '../findings';
 import { chunksOf, localContext, namesItsChunks, readChunk } from '../joined-cards';
 import { awaitsJoin, describePools, joinProblem } from '../pools';
 import { settingOf, type State } from '../state';
@@ -40,8 +40,7 @@ export const join: Rule<'join', Join> = {
   },
   examine: singly('joined-ballots', async (state, entry, tools) => {
     const join = await load(tools.blobs, JOIN, entry.body.blob);
-    const problem = joinProblem(state, join);
-    demand(problem === null, entry, 'joined-ballots', problem ?? '');
+    demandNone(joinProblem(state, join), entry, 'joined-ballots');
     await examineCards(state, entry, join, tools);
     return join;
   }),

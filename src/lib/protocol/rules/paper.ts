@@ -7,12 +7,12 @@ import { MOST_BALLOTS } from '../fields';
 import { demand } from '../findings';
 import { positionsIn } from '../local-ballots';
 import { matchingProblem, papersAllowed, receivedByStyle, usesBallotBox } from '../mail';
+import { sealedRows } from '../missing-rows';
+import { hasAllSerials } from '../mixing';
 import { isPoolBox, usesBatches } from '../pools';
-import { sealedRows } from '../sampling';
 import { known, styleName, type State, type StyleProgress } from '../state';
 import type { Tools } from '../view';
-import { allow, allowUnlessHeld, singly, stop, type Authored, type Rule } from './rule';
-import { hasAllSerials } from './serials';
+import { allow, allowUnless, allowUnlessHeld, allowWithReason, singly, stop, type Authored, type Rule } from './rule';
 
 type Scanned = Pick<StyleProgress, 'papers' | 'found'>[];
 
@@ -53,8 +53,7 @@ export const matching: Rule<'matching', Scanned> = {
   admit(state, entry) {
     allowUnlessHeld(state, entry);
     allow(hasAllSerials(state), entry, 'not all serial numbers are decrypted');
-    const problem = matchingProblem(state);
-    allow(problem === null, entry, problem ?? '');
+    allowUnless(matchingProblem(state), entry);
   },
   examine: singly('matching', examineMatching),
   apply(state, entry, styles) {
@@ -82,7 +81,7 @@ export const rescan: Rule<'rescan', Scanned> = {
   admit(state, entry) {
     allow(!usesBatches(state), entry, 'a batch audit has no serial numbers to scan again');
     allow(known(state.audit, 'audit').rounds.at(-1)?.result, entry, 'a rescan comes between two rounds');
-    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
+    allowWithReason(entry);
   },
   examine: singly('matching', async (state, entry, tools) => {
     const styles = await examineMatching(state, entry, tools);

@@ -38,10 +38,14 @@ export function allow(condition: unknown, entry: Place, problem: string): assert
   throw new Refusal(entry.index, findingAt(entry, 'entries', problem, blame));
 }
 
-export function allowUnlessHeld(state: State, entry: Place): void {
-  const reason = countIsHeld(state);
-  allow(reason === null, entry, reason ?? '');
-}
+/** For a function that gives what stands in the way as a clause, or null. */
+export const allowUnless = (problem: string | null, entry: Place): void =>
+  allow(problem === null, entry, problem ?? '');
+
+export const allowUnlessHeld = (state: State, entry: Place): void => allowUnless(countIsHeld(state), entry);
+
+export const allowWithReason = (entry: Place & { body: { reason: string } }): void =>
+  allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
 
 const STOP_CHECKS = {
   'shared-ciphertext': 'distinct-ciphertexts',

@@ -7,11 +7,11 @@ import { HASH } from '../../crypto/transcript';
 import { load, SEAL, type SealedStatus } from '../blobs';
 import { demand, type Place } from '../findings';
 import { mixedSize, packTable } from '../packing';
-import { independentCount } from '../population';
+import { independentCount } from '../voter-count';
 import { awaitedKiosks, countedByStyle, goesInPool, statusesOf } from '../sealing';
 import { styleName, type Ballot, type State } from '../state';
 import type { Tools } from '../view';
-import { allow, singly, stop, type Rule } from './rule';
+import { allow, allowWithReason, singly, stop, type Rule } from './rule';
 
 /** Each row of the table must be the ciphertexts of its ballot, untouched. */
 async function examineRows(
@@ -129,7 +129,7 @@ export const decision: Rule<'decision'> = {
   phases: ['sealed'],
   admit(state, entry) {
     allow(state.stops[entry.body.stop]?.decided === false, entry, 'it names no stop that is waiting for a decision');
-    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
+    allowWithReason(entry);
   },
   apply: (state, { body }) => void (state.stops[body.stop].decided = true),
 };

@@ -7,7 +7,8 @@ import { load } from '../blobs';
 import type { Target } from '../decryption';
 import { hashes } from '../fields';
 import { demand, type Place } from '../findings';
-import { decryptSerials } from '../results';
+import { hasAllSerials } from '../mixing';
+import { decryptSerials } from '../public-decryption';
 import { styleName, type State } from '../state';
 import { singly, stop, type Rule } from './rule';
 import { allowQuorum, allowTarget, applyShare, examineShare } from './shares';
@@ -22,9 +23,6 @@ export const serialShare: Rule<'serial-share', Bytes[] | null> = {
     applyShare(state, entry, 'serial-decryption', state.styles[entry.body.style].shares, chunks);
   },
 };
-
-export const hasAllSerials = ({ styles }: State): boolean =>
-  styles.length > 0 && styles.every(({ mixed, serials }) => mixed.rows === 0 || serials);
 
 /** Rows that share a serial number stay in the tally, and no paper can vouch for them. */
 function stopOnRepeats(state: State, entry: Place): void {

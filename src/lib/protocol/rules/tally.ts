@@ -5,8 +5,8 @@ import { aggregate, tallyAwaits, tallyParts, tallyShape } from '../aggregation';
 import { load, TALLY as FIGURES } from '../blobs';
 import { demand } from '../findings';
 import { poolsOf } from '../pools';
-import { decryptTally } from '../results';
-import { known, type State } from '../state';
+import { decryptTally } from '../public-decryption';
+import { known } from '../state';
 import { allow, allowUnlessHeld, singly, type Rule } from './rule';
 import { allowQuorum, allowTarget, applyShare, examineShare } from './shares';
 
@@ -35,13 +35,6 @@ export const tallyShare: Rule<'tally-share', Bytes[] | null> = {
   apply: (state, entry, chunks) =>
     applyShare(state, entry, 'tally-decryption', known(state.tally, 'tally').shares, chunks),
 };
-
-/** One figure for each option of each contest. */
-export const fitsContests = ({ charter: { definition } }: State, figures: Counts): boolean =>
-  sameNumbers(
-    figures.map(({ length }) => length),
-    definition.contests.map(({ options }) => options.length),
-  );
 
 export const tally: Rule<'tally', Counts> = {
   phases: ['sealed'],

@@ -2,7 +2,7 @@
 import type { Place } from '../findings';
 import { NO_ENVELOPES, usesBallotBox } from '../mail';
 import { attemptKey, kioskOf, known, type State } from '../state';
-import { allow, type Rule } from './rule';
+import { allow, allowWithReason, type Rule } from './rule';
 
 const allowVoter = (state: State, entry: Place, voter: string): void =>
   allow(state.roll.has(voter), entry, `voter "${voter}" is not on the roll`);
@@ -38,7 +38,7 @@ export const exclusion: Rule<'exclusion'> = {
   batched: true,
   admit(state, entry) {
     allowVoter(state, entry, entry.body.voter);
-    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
+    allowWithReason(entry);
   },
   apply: (state, { body }) => void state.excluded.add(body.voter),
 };
@@ -61,7 +61,7 @@ export const writeOff: Rule<'write-off'> = {
   phases: ['closed'],
   admit(state, entry) {
     allow(kioskOf(state, entry.body.kiosk), entry, 'it names no kiosk');
-    allow(entry.body.reason.trim() !== '', entry, 'it gives no reason');
+    allowWithReason(entry);
   },
   apply: (state, { body }) => void (known(kioskOf(state, body.kiosk), 'kiosk').writtenOff = true),
 };
