@@ -32,7 +32,7 @@ export type Frame = 'by-style' | 'all-cards';
 const averageScore = ({ score }: Assorter, { votes, cards }: Average): number =>
   Math.max(0, NEUTRAL + sum(votes.map((count, option) => count * (score([option]) - NEUTRAL))) / cards);
 
-export function recordScore(assorter: Assorter, record: Vote): number {
+function recordScore(assorter: Assorter, record: Vote): number {
   if (record === 'phantom') return NEUTRAL;
   // The top score gives the largest overstatement that the hidden record could have.
   if (record === 'sealed') return assorter.upper;

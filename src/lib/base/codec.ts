@@ -62,6 +62,16 @@ export function decode<T>(codec: Codec<T>, bytes: Bytes): T {
   return value;
 }
 
+/** What `read` gives, or undefined if it throws a DecodeError. */
+export function unlessMalformed<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof DecodeError) return undefined;
+    throw error;
+  }
+}
+
 function atMost(value: number, most: number): number {
   if (!Number.isInteger(value) || value < 0 || value > most) throw new RangeError(`a value is not from 0 to ${most}`);
   return value;

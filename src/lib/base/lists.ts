@@ -23,3 +23,14 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   }
   return groups;
 }
+
+/** Whole shares of `total`, in proportion to the weights, that add up to it. All zero if the weights are. */
+export function apportion(total: number, weights: readonly number[]): number[] {
+  const all = sum(weights) || 1;
+  let [before, given] = [0, 0];
+  return weights.map((weight) => {
+    const share = Math.round((total * (before += weight)) / all) - given;
+    given += share;
+    return share;
+  });
+}

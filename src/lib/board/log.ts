@@ -146,13 +146,12 @@ export class Log {
     return this.#published;
   }
 
-  /** The entries from index `from` on, one bundle at a time. */
+  /** The entries from index `from` on, one bundle at a time, with any that are appended meanwhile. */
   async *entries(from: number): AsyncIterable<Bytes[]> {
     for (let next = from; next < this.size;) {
-      const bundle = await this.#tree.entries(tileAt('entries', Math.floor(next / FULL_WIDTH), this.size));
-      const entries = bundle.slice(next % FULL_WIDTH);
-      next += entries.length;
-      yield entries;
+      const tree = this.#tree;
+      yield* tree.entriesFrom(next);
+      next = tree.size;
     }
   }
 

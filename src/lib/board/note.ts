@@ -5,7 +5,7 @@ import { base64 } from '@scure/base';
 import { concat, equal, toHex, utf8, type Bytes } from '../base/bytes';
 import { verifySignature, type Signer } from '../crypto/ed25519';
 
-export const MAX_SIGNATURES = 100;
+const MAX_SIGNATURES = 100;
 
 const KEY_BYTES = 32;
 const KEY_ID_BYTES = 4;

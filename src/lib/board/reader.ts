@@ -52,12 +52,7 @@ export class LogReader {
   /** The entries from index `from` on, one bundle at a time. */
   async *entries(from: number = 0): AsyncIterable<Bytes[]> {
     this.#tree.assertHasSize(from);
-    for (let next = from; next < this.size;) {
-      const bundle = await this.#tree.entries(tileAt('entries', Math.floor(next / FULL_WIDTH), this.size));
-      const entries = bundle.slice(next % FULL_WIDTH);
-      next += entries.length;
-      yield entries;
-    }
+    yield* this.#tree.entriesFrom(from);
   }
 
   /** The tiles and bundles that a copy of this log at size `from` lacks. */
@@ -117,3 +112,6 @@ export class LogReader {
     }
   }
 }
+
+export const firstEntryIn = async (log: LogReader): Promise<Bytes | undefined> =>
+  log.size > 0 ? log.entryAt(0) : undefined;

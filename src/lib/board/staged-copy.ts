@@ -4,7 +4,8 @@ import { InputError } from '../base/errors';
 import { blobPath, getBlob, MAX_BLOB_BYTES } from './blobs';
 import { maxBundleBytes } from './bundle';
 import { CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES } from './checkpoint';
-import { LogError, type Source, type Store, type StoredFile } from './store';
+import { pathsIn } from './folders';
+import { unlessDamaged, type Source, type Store, type StoredFile } from './store';
 import { listTiles } from './tile-files';
 import { edgeTile, FULL_WIDTH, isWithin, tilePath, tilesAdded } from './tiles';
 
@@ -12,8 +13,7 @@ const MOST_FILE_BYTES = Math.max(MAX_BLOB_BYTES, maxBundleBytes(FULL_WIDTH));
 /** A network fetches, and a disk flushes, this many files in little more time than one. */
 const BATCH = 16;
 
-const soundBlob = (source: Source, hash: Bytes): Promise<Bytes | undefined> =>
-  getBlob(source, hash).catch((error: unknown) => (error instanceof LogError ? undefined : Promise.reject(error)));
+const soundBlob = (source: Source, hash: Bytes): Promise<Bytes | undefined> => unlessDamaged(getBlob(source, hash));
 
 async function inBatches<T>(items: readonly T[], work: (item: T) => Promise<unknown>): Promise<void> {
   for (let start = 0; start < items.length; start += BATCH) {
@@ -68,9 +68,7 @@ export class StagedCopy implements Source {
   }
 
   async discardStaged(): Promise<void> {
-    const paths: string[] = [];
-    for await (const path of this.#staging.list()) paths.push(path);
-    await this.#staging.remove(paths);
+    await this.#staging.remove(await pathsIn(this.#staging));
   }
 
   /** Each file is on disk before any that names it, and the checkpoint is last. `blobs` are hashes in hex. */

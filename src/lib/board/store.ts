@@ -45,3 +45,11 @@ export const tooLarge = (path: string, maxBytes: number): LogError =>
 
 export const isBelow = (path: string, folder: string | undefined): boolean =>
   folder === undefined || path.startsWith(`${folder}/`);
+
+/** What `work` gives, or undefined if it throws a LogError. */
+export const unlessDamaged = <T>(work: Promise<T>): Promise<T | undefined> =>
+  work.catch((error: unknown) => (error instanceof LogError ? undefined : Promise.reject(error)));
+
+/** A file that is too large or damaged is still there. */
+export const hasFile = async (source: Source, path: string, maxBytes = 0): Promise<boolean> =>
+  (await unlessDamaged(source.read(path, maxBytes).then(Boolean))) ?? true;

@@ -2,7 +2,7 @@ import { equal, type Bytes } from '../base/bytes';
 import { HASH_BYTES, hashAt, leafHash, rootOf, rootOfEdge } from './merkle';
 import { LogError, type Source } from './store';
 import { readBundle, readHashes } from './tile-files';
-import { edgeTile, edgeTiles, FULL_WIDTH, tilePath, type Tile } from './tiles';
+import { edgeTile, edgeTiles, FULL_WIDTH, tileAt, tilePath, type Tile } from './tiles';
 
 /** A stored Merkle tree of one size. Its right edge is trusted, and whatever it returns has been hashed up to that. */
 export class Tree {
@@ -54,6 +54,16 @@ export class Tree {
     }
     if (file.hasSpareBytes) throw new LogError(file.path, 'has extra bytes after its last entry');
     return file.entries;
+  }
+
+  /** The entries from index `from` on, one bundle at a time. */
+  async *entriesFrom(from: number): AsyncIterable<Bytes[]> {
+    for (let next = from; next < this.size;) {
+      const bundle = await this.entries(tileAt('entries', Math.floor(next / FULL_WIDTH), this.size));
+      const entries = bundle.slice(next % FULL_WIDTH);
+      next += entries.length;
+      yield entries;
+    }
   }
 
   /** The root that the tree had at an earlier size. */

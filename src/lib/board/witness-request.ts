@@ -5,7 +5,7 @@ import { HASH_BYTES } from './merkle';
 import { decodeBase64 } from './note';
 
 export const ADD_CHECKPOINT_PATH = 'add-checkpoint';
-export const MAX_PROOF_HASHES = 63;
+const MAX_PROOF_HASHES = 63;
 /** For a request and for an answer. It leaves room for sixteen post-quantum signatures. */
 export const MAX_WITNESS_BYTES = 2 ** 17;
 

@@ -2,7 +2,7 @@
 import { equal, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import type { Policy } from '../board/checkpoint';
-import { LogReader } from '../board/reader';
+import { firstEntryIn, LogReader } from '../board/reader';
 import type { Source } from '../board/store';
 import { parseFingerprint } from '../election/fingerprint';
 import type { Head } from '../protocol/head';
@@ -13,9 +13,6 @@ export interface DirectoryView {
   source: Source;
   log: LogReader;
 }
-
-export const firstEntryIn = async (log: LogReader): Promise<Bytes | undefined> =>
-  log.size > 0 ? log.entryAt(0) : undefined;
 
 export const isDirectory = async (log: LogReader): Promise<boolean> => foundsDirectory(await firstEntryIn(log));
 

@@ -1,6 +1,6 @@
 // Which of a record's files are there, and where.
 import { quote } from '../base/messages';
-import { LogError, type Source } from '../board/store';
+import { hasFile, type Source } from '../board/store';
 import { fail } from './fault';
 import { EGK_LIMITS, listBytes, requireWithin } from './limits';
 import { fieldOf, readBytes } from './read';
@@ -45,24 +45,15 @@ export interface Layout {
   others: string[];
 }
 
-async function exists(source: Source, path: string): Promise<boolean> {
-  try {
-    return (await source.read(path, 0)) !== undefined;
-  } catch (error) {
-    if (error instanceof LogError) return true;
-    throw error;
-  }
-}
-
 async function present(source: Source, paths: string[]): Promise<string[]> {
-  const found = await Promise.all(paths.map((path) => exists(source, path)));
+  const found = await Promise.all(paths.map((path) => hasFile(source, path)));
   return paths.filter((_, i) => found[i]);
 }
 
 /** Either of two files will do, so that a record that has lost one is still told what it lacks. */
 export async function findRoot(source: Source): Promise<string | null> {
   for (const root of ['', 'public/']) {
-    for (const file of [FILES.config, FILES.keys]) if (await exists(source, root + file)) return root;
+    for (const file of [FILES.config, FILES.keys]) if (await hasFile(source, root + file)) return root;
   }
   return null;
 }

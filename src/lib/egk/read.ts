@@ -37,7 +37,7 @@ export function fieldOf(path: string, bytes: Bytes, maxBytes: number, pending: P
 }
 
 /** Accepts only the one encoding of a point on the curve, or of the identity. */
-export async function fillPoints(engine: Engine, pending: readonly Pending[]): Promise<void> {
+async function fillPoints(engine: Engine, pending: readonly Pending[]): Promise<void> {
   const all = await decompressed(engine, concat(pending.map(({ compressed }) => compressed)));
   let at = 0;
   for (const { compressed, points, placeOf } of pending) {

@@ -19,3 +19,7 @@ export function parseFingerprint(text: string): string {
   }
   return inGroups(digits, 4);
 }
+
+/** The same for one that may be left blank. */
+export const expectedFingerprint = (text: string | undefined): string | null =>
+  text?.trim() ? parseFingerprint(text) : null;

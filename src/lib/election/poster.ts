@@ -11,7 +11,7 @@ export interface Pin {
 
 export const MOST_PINS = 16;
 /** A QR code holds 2,331 bytes at its usual level of error correction, and the page's address needs some. */
-export const MOST_POSTER_CHARACTERS = 2000;
+const MOST_POSTER_CHARACTERS = 2000;
 
 const VERSION = '1';
 const DIRECTORY_MARK = 'directory-';

@@ -1,9 +1,9 @@
 // A poster's directory: read whole, so that its host does not learn the voter's county, and then followed.
 import { equal } from '../base/bytes';
 import { parseCheckpoint } from '../board/checkpoint';
-import type { LogReader } from '../board/reader';
+import { firstEntryIn, type LogReader } from '../board/reader';
 import { directoryFrom, foundsDirectory, type Directory } from '../directory/directory';
-import { firstEntryIn, followDirectory, officePolicy } from '../directory/read';
+import { followDirectory, officePolicy } from '../directory/read';
 import type { Pin } from '../election/poster';
 import { openLog } from './board';
 import { BoardTrouble, troubleFrom } from './trouble';

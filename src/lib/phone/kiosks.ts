@@ -1,6 +1,6 @@
 // Which kiosks may sign stickers: the county signs for a centre, and the centre for its kiosks.
 import { equal, toHex, type Bytes } from '../base/bytes';
-import { DecodeError } from '../base/codec';
+import { unlessMalformed } from '../base/codec';
 import { LogError } from '../board/store';
 import { decodeEntry, hasValidSignature, isType, type Entry } from '../protocol/entries';
 import { isRevoked, type State } from '../protocol/state';
@@ -11,13 +11,9 @@ import type { KnownElection } from './types';
 const forged = (): LogError => new LogError(KIOSKS_PATH, 'lists a kiosk or a centre that was not enrolled');
 
 async function opened(election: Bytes, bytes: Bytes): Promise<Entry> {
-  try {
-    const entry = decodeEntry(bytes);
-    if (await hasValidSignature(election, entry)) return entry;
-  } catch (error) {
-    if (!(error instanceof DecodeError)) throw error;
-  }
-  throw forged();
+  const entry = unlessMalformed(() => decodeEntry(bytes));
+  if (!entry || !(await hasValidSignature(election, entry))) throw forged();
+  return entry;
 }
 
 type Kiosks = Required<Pick<KnownElection, 'kiosks' | 'revoked'>>;

@@ -1,6 +1,6 @@
 // The quick check: the index says where a ballot is, and the log proves that it is there.
 import { equal } from '../base/bytes';
-import { DecodeError } from '../base/codec';
+import { unlessMalformed } from '../base/codec';
 import { LogError } from '../board/store';
 import { decodeEntry, hasValidSignature, isType } from '../protocol/entries';
 import { emptyHistory, judge, type Judgement, type Promised } from '../protocol/voter-history';
@@ -9,16 +9,12 @@ import { readIndex, type Board } from './board';
 import type { Envelope } from './types';
 
 async function holdsBallot({ log, state }: Board, index: number, sticker: Promised): Promise<boolean> {
-  try {
-    const entry = decodeEntry(await log.entryAt(index));
-    if (!isType(entry, 'ballot') || !equal(entry.signer, sticker.kiosk)) return false;
-    const { voter, attempt, blob } = entry.body;
-    const matches = voter === sticker.voter && attempt === sticker.attempt && equal(blob, sticker.ballot);
-    return matches && (await hasValidSignature(state.election, entry));
-  } catch (error) {
-    if (error instanceof DecodeError) return false;
-    throw error;
-  }
+  const bytes = await log.entryAt(index);
+  const entry = unlessMalformed(() => decodeEntry(bytes));
+  if (!entry || !isType(entry, 'ballot') || !equal(entry.signer, sticker.kiosk)) return false;
+  const { voter, attempt, blob } = entry.body;
+  const matches = voter === sticker.voter && attempt === sticker.attempt && equal(blob, sticker.ballot);
+  return matches && (await hasValidSignature(state.election, entry));
 }
 
 export async function checkQuickly(

@@ -2,7 +2,7 @@
 import { winnersOf } from '../audit/claims';
 import { dilutedMargin, expectedSampleSize, nextSampleSize, planContest } from '../audit/contest';
 import { InputError } from '../base/errors';
-import { range, sum } from '../base/lists';
+import { apportion, range, sum } from '../base/lists';
 import { distinctNames } from '../election/totals';
 import { combinedCounts } from './aggregation';
 import { targetsOf, type AuditChoices } from './audit-plan';
@@ -40,17 +40,6 @@ export interface Forecast {
 
 const STEPS = 12;
 
-/** `total` shared among the styles in proportion to what each lacks now. */
-function spread(total: number, now: readonly number[]): number[] {
-  const all = sum(now) || 1;
-  let [before, given] = [0, 0];
-  return now.map((missing) => {
-    const share = Math.round((total * (before += missing)) / all) - given;
-    given += share;
-    return share;
-  });
-}
-
 type Forecaster = (
   target: ReturnType<typeof targetsOf>[number],
   strata: Stratum[],
@@ -79,7 +68,7 @@ export function forecastAudit(state: State, figures: LocalFigures, choices: Audi
   const riskLimit = state.charter.definition.riskLimit / 1000;
   const now = missingByStyle(state);
   return forecastOf(state, figures, choices, (target, strata) => (missing) => {
-    const rows = spread(missing, now).map((own, style) => missingOf(state, style, own));
+    const rows = apportion(missing, now).map((own, style) => missingOf(state, style, own));
     const losses = lossesOf(state, strata, target.contest, rows);
     const plan = planContest(target, losses);
     const size = nextSampleSize(plan, losses, [], riskLimit);

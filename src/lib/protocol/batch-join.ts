@@ -21,7 +21,7 @@ export interface Batching {
   filled?: readonly (readonly number[])[];
 }
 
-export const DEFAULT_BOX_SIZE = 50;
+const DEFAULT_BOX_SIZE = 50;
 
 export interface BatchJoinPlan extends JoinPlan {
   /** By pool: the local batches that go into its box. */

@@ -9,7 +9,7 @@ import { InputError } from '../base/errors';
 import { getBlob } from '../board/blobs';
 import { authenticateCheckpoint, parseCheckpoint, type Checkpoint } from '../board/checkpoint';
 import type { LogReader } from '../board/reader';
-import { LogError, type Source } from '../board/store';
+import { unlessDamaged, type Source } from '../board/store';
 import { CHARTER, type Charter } from './charter';
 import { decodeEntry, electionHash, isType, type Body } from './entries';
 import { encodeEvidence, type Evidence } from './evidence-file';
@@ -49,11 +49,8 @@ export async function signedByBoard(note: Bytes, board: Charter['board']): Promi
   return checkpoint;
 }
 
-export const isFromBoard = (note: Bytes, board: Charter['board']): Promise<boolean> =>
-  signedByBoard(note, board).then(
-    () => true,
-    (error: unknown) => (error instanceof LogError ? false : Promise.reject(error)),
-  );
+export const isFromBoard = async (note: Bytes, board: Charter['board']): Promise<boolean> =>
+  (await unlessDamaged(signedByBoard(note, board))) !== undefined;
 
 /**
  * `behind` is a log shorter than the remembered one, which a checkpoint alone cannot tell from a shorter fork. Throws a

@@ -34,7 +34,7 @@ export const positionsIn = (matching: Matching): string[] =>
   matching.flatMap(({ rows }) => rows.flat().map(positionKey));
 
 /** Where the papers that are matched to remote ballots lie, by `positionKey`, in any scan that the audit has used. */
-export async function remotePositions({ state, blobs }: View): Promise<Set<string>> {
+async function remotePositions({ state, blobs }: View): Promise<Set<string>> {
   const names = state.audit?.matchings ?? (state.matching ? [state.matching] : []);
   const matchings = await Promise.all(names.map((name) => load(blobs, MATCHING, name)));
   return new Set(matchings.flatMap(positionsIn));

@@ -1,10 +1,10 @@
 // A copy of a record that takes in only what the replay accepts, and only what extends all that it holds.
 import { equal, toHex, type Bytes } from '../base/bytes';
-import { DecodeError } from '../base/codec';
+import { DecodeError, unlessMalformed } from '../base/codec';
 import { InputError } from '../base/errors';
 import { CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES, parseCheckpoint } from '../board/checkpoint';
 import { UNPUBLISHED_PATH } from '../board/log';
-import { LogReader } from '../board/reader';
+import { firstEntryIn, LogReader } from '../board/reader';
 import { StagedCopy } from '../board/staged-copy';
 import { LogError, type Source, type Store } from '../board/store';
 import type { Engine } from '../crypto/engine';
@@ -14,6 +14,7 @@ import { electionOf, readFounding, subjectOf } from './evidence';
 import { Refusal } from './findings';
 import { stateFromFirstEntry } from './founding';
 import { MirrorRefusal, successorOf, type Held } from './mirror-source';
+import { ownBlobOf } from './named-blobs';
 import { authenticate, catchUp } from './record';
 import { Replay } from './replay';
 import type { Tools, View } from './view';
@@ -33,15 +34,7 @@ export interface MirrorUpdate {
   added: number;
 }
 
-function blobNamedBy(bytes: Bytes): Bytes[] {
-  try {
-    const { body } = decodeEntry(bytes);
-    return 'blob' in body ? [body.blob] : [];
-  } catch (error) {
-    if (error instanceof DecodeError) return [];
-    throw error;
-  }
-}
+const blobNamedBy = (entry: Bytes): Bytes | [] => unlessMalformed(() => ownBlobOf(decodeEntry(entry))) ?? [];
 
 export class Mirror {
   readonly #source: Source;
@@ -139,7 +132,7 @@ export class Mirror {
     const { engine, fingerprint: wanted } = this.#options;
     // Only checking the proofs reads every blob, and so finds every blob.
     const tools: Tools = { engine, blobs: { get }, depth: 'proofs', onWork: () => this.#onWork() };
-    const first = held?.founding.entry ?? (log.size > 0 ? await log.entryAt(0) : undefined);
+    const first = held?.founding.entry ?? (await firstEntryIn(log));
     const state = await stateFromFirstEntry(this.#source.name, first, tools);
     const actual = fingerprintOf(state.election);
     if (wanted && actual !== wanted) {

@@ -1,6 +1,6 @@
 // Which blobs belong to an entry. Its signature covers them all by their hashes, so they need no other credential.
 import type { Bytes } from '../base/bytes';
-import { decode, DecodeError } from '../base/codec';
+import { decode, unlessMalformed } from '../base/codec';
 import { JOIN, runsIn, SEAL, SHUFFLE } from './blobs';
 import { cardsIn } from './cards';
 import type { Entry, EntryType } from './entries';
@@ -28,19 +28,9 @@ export const ownBlobOf = ({ body }: Entry): Bytes | undefined => ('blob' in body
 
 export const hasChunks = (type: EntryType): boolean => type in CHUNKS;
 
-/** That a blob is malformed is for the replay to say. */
-function unlessMalformed<T>(read: () => T[]): T[] {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof DecodeError) return [];
-    throw error;
-  }
-}
-
-/** The blobs that an entry's own blob names. */
-export const chunksIn = (type: EntryType, blob: Bytes): Bytes[] => unlessMalformed(() => CHUNKS[type]?.(blob) ?? []);
+/** The blobs that an entry's own blob names. That it is malformed is for the replay to say. */
+export const chunksIn = (type: EntryType, blob: Bytes): Bytes[] => unlessMalformed(() => CHUNKS[type]?.(blob)) ?? [];
 
 /** How many local cards a join's own blob claims, up to the most that it may have. */
 export const localCardsIn = (blob: Bytes): number =>
-  Math.min(MOST_LOCAL_CARDS, cardsIn(unlessMalformed(() => runsIn(decode(JOIN, blob)))));
+  Math.min(MOST_LOCAL_CARDS, cardsIn(unlessMalformed(() => runsIn(decode(JOIN, blob))) ?? []));

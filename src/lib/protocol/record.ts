@@ -1,7 +1,7 @@
 // Reading a record from a folder, a ZIP or a mirror.
 import type { Bytes } from '../base/bytes';
 import type { Policy } from '../board/checkpoint';
-import { LogReader } from '../board/reader';
+import { firstEntryIn, LogReader } from '../board/reader';
 import type { Source } from '../board/store';
 import { blobsIn } from './blobs';
 import type { Charter } from './charter';
@@ -14,8 +14,7 @@ const MOST_BYTES_WAITING = 2 ** 22;
 /** A replay that has applied the first entry alone. */
 export async function startReplay(source: Source, log: LogReader, options: Omit<Tools, 'blobs'>): Promise<Replay> {
   const tools = { ...options, blobs: blobsIn(source) };
-  let first: Bytes | undefined;
-  for await ([first] of log.entries()) break;
+  const first = await firstEntryIn(log);
   return new Replay(await stateFromFirstEntry(source.name, first, tools), tools);
 }
 

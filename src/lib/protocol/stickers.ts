@@ -1,5 +1,5 @@
 import { equal, type Bytes } from '../base/bytes';
-import { DecodeError } from '../base/codec';
+import { unlessMalformed } from '../base/codec';
 import { digest } from '../crypto/transcript';
 import { parseSticker, type Sticker } from '../election/sticker';
 import type { Group } from '../group/group';
@@ -11,21 +11,12 @@ export const secretHashOf = (group: Group, election: Bytes, secret: Bytes): Byte
 
 export type StickerProblem = 'unreadable' | 'other-election' | 'unknown-kiosk' | 'bad-signature' | 'wrong-secret';
 
-function entryIn(bytes: Bytes): Entry | null {
-  try {
-    return decodeEntry(bytes);
-  } catch (error) {
-    if (error instanceof DecodeError) return null;
-    throw error;
-  }
-}
-
 /** A sticker's parts, none of them checked. */
 export type OpenedSticker = Sticker & { decoded: Entry & Entry<'sticker'> };
 
 export function openSticker(code: string): OpenedSticker | null {
   const sticker = parseSticker(code);
-  const decoded = sticker && entryIn(sticker.entry);
+  const decoded = sticker && unlessMalformed(() => decodeEntry(sticker.entry));
   return sticker && decoded && isType(decoded, 'sticker') ? { ...sticker, decoded } : null;
 }
 

@@ -1,5 +1,5 @@
 import { groupBy, range } from '../base/lists';
-import { counted } from '../base/words';
+import { counted, figure } from '../base/words';
 import { uniformIntegers, type Random } from '../crypto/random';
 import { positionKey, type Card } from '../election/cards';
 import { layoutOf, markedIn } from '../election/marks';
@@ -138,7 +138,7 @@ export async function countByHand(stage: Stage, ledger: AuditLedger | BatchLedge
 export function verdictOf({ contests, sampled, population, batches }: AuditSummary): string {
   const byHand = contests.filter(({ outcome }) => outcome === 'hand-count').length;
   const where = batches ? `, in ${batches.counted} of ${counted(batches.all, 'batch', 'batches')}` : '';
-  const drawn = `${sampled.toLocaleString('en-US')} of ${counted(population, 'ballot')} were drawn${where}.`;
+  const drawn = `${figure(sampled)} of ${counted(population, 'ballot')} were drawn${where}.`;
   if (contests.length === 0) return 'No contest is opposed, so there is nothing to audit.';
   if (byHand === 0) return `${drawn} The paper confirms every reported winner.`;
   return `${drawn} ${byHand} of ${counted(contests.length, 'contest')} could not be confirmed, and must be counted by hand.`;

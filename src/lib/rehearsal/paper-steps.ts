@@ -1,6 +1,6 @@
 // The paper's paper path. Each step returns its summary.
 import { groupBy, sum } from '../base/lists';
-import { counted } from '../base/words';
+import { counted, figure } from '../base/words';
 import { randomPermutation } from '../crypto/random';
 import { positionKey, type Card } from '../election/cards';
 import type { PaperBallot } from '../election/paper';
@@ -21,7 +21,7 @@ export function mail(stage: Stage): string {
   const lost = Math.round((stage.options.drop ?? 0) * stage.mail.length);
   stage.mail = shuffled(stage, 'mail', stage.mail).slice(lost);
   const what = stage.electorate.definition.ballotBox ? 'paper' : 'envelope';
-  return `${counted(stage.mail.length, what)} arrived, and ${lost === 0 ? 'none was lost' : `${lost.toLocaleString('en-US')} never came`}.`;
+  return `${counted(stage.mail.length, what)} arrived, and ${lost === 0 ? 'none was lost' : `${figure(lost)} never came`}.`;
 }
 
 function emptyBox(stage: Stage): string {
@@ -94,7 +94,7 @@ export async function matching(stage: Stage): Promise<string> {
     rows.length > 0 &&
       `${counted(rows.length - missing, 'electronic ballot')} found a paper with the same serial number.`,
     poolsOf(state).length > 0 && `${counted(sum(pooled), 'paper')} went into the pools, shuffled with local ballots.`,
-    lacking > 0 && `The audit will assume the worst for the ${lacking.toLocaleString('en-US')} without a paper.`,
+    lacking > 0 && `The audit will assume the worst for the ${figure(lacking)} without a paper.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -25,7 +25,7 @@ export const packetOfState = ({ packet, counties }: StateStage): PacketFile[] =>
   ),
 ];
 
-export function resultOfState(stage: StateStage, { plan }: StateAudit, audit: AuditSummary): RehearsalResult {
+function resultOfState(stage: StateStage, { plan }: StateAudit, audit: AuditSummary): RehearsalResult {
   const { seed, office, counties, plain } = stage;
   const named = counties.map(({ name, view: { state } }, county) => {
     const totals = (counts: number[][] | null): RehearsalResult['tally'] =>

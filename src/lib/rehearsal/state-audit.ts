@@ -143,11 +143,7 @@ export async function rollState(
   return { audit, ledgers, plains: stage.plain.map((_, i) => openPlain(stage, audit, ledgers.length + i)) };
 }
 
-export async function gatherSheets(
-  stage: StateStage,
-  audit: StateAudit,
-  ledgers: AuditLedger[],
-): Promise<TallySheet[]> {
+async function gatherSheets(stage: StateStage, audit: StateAudit, ledgers: AuditLedger[]): Promise<TallySheet[]> {
   const due = handCountsDue(audit);
   const plain = stage.plain.map(async (own, i) => {
     const county = ledgers.length + i;

@@ -1,6 +1,6 @@
 // A state's voters, dealt out among its counties.
 import { InputError } from '../base/errors';
-import { range, sum } from '../base/lists';
+import { apportion, range, sum } from '../base/lists';
 import type { Random } from '../crypto/random';
 import { MOST_LISTED } from '../directory/entries';
 import { layoutsOf } from '../election/marks';
@@ -29,13 +29,7 @@ export interface StateElectorate {
 /** As in a real state, county k is a k-th the size of the largest. Each gets at least `least`. */
 function sizesOf(total: number, counties: number, least: number): number[] {
   const weights = range(counties).map((k) => 1 / (k + 1));
-  const [all, spare] = [sum(weights), total - least * counties];
-  let [before, given] = [0, 0];
-  return weights.map((weight) => {
-    const share = Math.round((spare * (before += weight)) / all) - given;
-    given += share;
-    return least + share;
-  });
+  return apportion(total - least * counties, weights).map((share) => least + share);
 }
 
 function cut<T>(items: readonly T[], sizes: readonly number[]): T[][] {

@@ -13,7 +13,7 @@ import { toDraw, type Answer, type Scored, type TallySheet } from './packet';
 import { partIn } from './plan';
 import { cardsBehind, sentToHandCount, sizesAfter, type Outcome, type StateAudit, type StateCount } from './progress';
 
-/** By county, then by its part: the first and the last but one of its draws that a round adds. */
+/** By county, then by its part: the draws that a round adds, from `from` up to but not including `to`. */
 export function spansIn(audit: StateAudit, round: number): [from: number, to: number][][] {
   const [before, after] = [round, round + 1].map((count) => sharesOf(audit, sizesAfter(audit, count)));
   return after.map((parts, county) => parts.map((to, part) => [before[county][part], to]));

@@ -9,12 +9,13 @@ import { CONTEST } from '../election/definition-codec';
 import { LIMITS } from '../election/limits';
 import { isSupermajority, isTwoWay } from '../election/share';
 import type { Counts } from '../election/totals';
+import { assertionsProblem } from '../protocol/audit-rules';
 import { ASSERTIONS } from '../protocol/blobs';
 import { isRising } from '../protocol/cards';
 import { hash, index, label, MOST_BALLOTS } from '../protocol/fields';
 import { contestKey, nameKey } from './names';
 
-export const MOST_STATE_CARDS = 200_000_000;
+const MOST_STATE_CARDS = 200_000_000;
 export const STATE_RISKS = ['betting', 'alpha'] as const;
 
 const byOption = list(index, LIMITS.optionsInContest);
@@ -103,15 +104,10 @@ function countyProblem({ contests }: Plan, { name, parts }: County): string | nu
   return null;
 }
 
-function assertionsProblem({ contests }: Plan, plan: ContestPlan, i: number): string | null {
+function contestProblem({ contests }: Plan, plan: ContestPlan, i: number): string | null {
   const { name } = contests[i];
   if (plan.cards > MOST_STATE_CARDS) return `"${name}" is on more than ${MOST_STATE_CARDS} ballots`;
-  const pairs = assertionsOf(plan, plan.votes);
-  const isComplete =
-    plan.assertions.length === pairs.length &&
-    pairs.every(({ winner, loser }, j) => plan.assertions[j].winner === winner && plan.assertions[j].loser === loser);
-  if (!isComplete) return `it does not test each reported winner of "${name}" against each loser`;
-  return plan.assertions.every(({ bet }) => bet <= MAX_BET) ? null : `a bet in "${name}" is too large`;
+  return assertionsProblem(name, assertionsOf(plan, plan.votes), plan.assertions, MAX_BET);
 }
 
 const isSound = (contest: Plan['contests'][number]): boolean =>
@@ -145,7 +141,7 @@ export function planProblem(plan: Plan): string | null {
     namesProblem(plan) ??
     counties.map((own) => countyProblem(plan, own)).find(Boolean) ??
     contestPlans(plan)
-      .map((own, i) => assertionsProblem(plan, own, i))
+      .map((own, i) => contestProblem(plan, own, i))
       .find(Boolean) ??
     null
   );

@@ -6,6 +6,7 @@ import { sameNumbers } from '../base/lists';
 import type { BlobSource } from '../crypto/table';
 import { refusalAt, type Directory } from '../directory/directory';
 import type { AuditEntry } from '../directory/entries';
+import { seedProblem, sizesProblem, outcomesProblem } from '../protocol/audit-rules';
 import type { ContestSummary } from '../protocol/audit-summary';
 import { HAND_COUNT, HAND_RESULT, load, type HandCount } from '../protocol/blobs';
 import { isRising } from '../protocol/cards';
@@ -80,12 +81,12 @@ function drawProblem(audit: StateAudit, round: number, sizes: readonly number[])
   if (!audit.dice || isSettled(audit) || roundUnderWay(audit) !== null || round !== audit.rounds.length) {
     return 'it is not the time for that round';
   }
-  const before = sizesAfter(audit);
-  const grows = (size: number, i: number): boolean =>
-    audit.outcomes[i] === 'open' ? size >= before[i] && size <= audit.plans[i].cards : size === before[i];
-  return sizes.length === before.length && sizes.every(grows)
-    ? null
-    : 'its sample sizes do not extend those of the contests that are still open';
+  const before = sizesAfter(audit).map((size, i) => ({
+    size,
+    cards: audit.plans[i].cards,
+    outcome: audit.outcomes[i],
+  }));
+  return sizesProblem(sizes, before);
 }
 
 /** A contest that is given up draws nothing in the round under way, which lapses if no other is open. */
@@ -101,11 +102,11 @@ function escalate(audit: StateAudit, contests: readonly number[]): void {
 /** Applies any entry but the plan and the hand count. Gives a clause that says why it cannot, and then changes nothing. */
 export function advance(audit: StateAudit, entry: Exclude<AuditEntry, { blob: Bytes }>): string | null {
   switch (entry.type) {
-    case 'seed':
-      if (audit.dice) return 'the dice have been rolled already';
-      if (!/^\d{20,}$/.test(entry.dice)) return 'a seed is 20 digits or more';
-      audit.dice = entry.dice;
-      return null;
+    case 'seed': {
+      const problem = audit.dice ? 'the dice have been rolled already' : seedProblem(entry.dice);
+      if (!problem) audit.dice = entry.dice;
+      return problem;
+    }
     case 'draw': {
       const problem = drawProblem(audit, entry.round, entry.sizes);
       if (!problem) audit.rounds.push({ sizes: [...entry.sizes], result: null });
@@ -114,9 +115,8 @@ export function advance(audit: StateAudit, entry: Exclude<AuditEntry, { blob: By
     case 'round': {
       const { round, evidence, outcomes } = entry;
       if (round !== roundUnderWay(audit)) return 'that round is not under way';
-      const keeps = audit.outcomes.every((was, i) => was === 'open' || was === outcomes[i]);
-      if (outcomes.length !== audit.outcomes.length || !keeps)
-        return 'it does not give each contest an outcome, or changes one that was settled';
+      const problem = outcomesProblem(outcomes, audit.outcomes);
+      if (problem) return problem;
       audit.rounds[round].result = { evidence, outcomes };
       audit.outcomes = [...outcomes];
       return null;

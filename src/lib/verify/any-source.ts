@@ -1,7 +1,7 @@
 // Works out what a folder, a ZIP or an address holds, and verifies it as that.
 import { InputError } from '../base/errors';
 import { LogReader } from '../board/reader';
-import { LogError, type Source } from '../board/store';
+import { unlessDamaged, type Source } from '../board/store';
 import { isDirectory } from '../directory/read';
 import { verifyDirectory, type DirectoryOptions } from './directory';
 import { egkRoot, verifyEgk } from './egk';
@@ -9,14 +9,8 @@ import type { Report } from './report';
 import { verifyRecord, type VerifyOptions } from './verify';
 
 /** A log too damaged to show its first entry fails the same way as a record. */
-async function holdsDirectory(source: Source): Promise<boolean> {
-  try {
-    return await isDirectory(await LogReader.open(source));
-  } catch (error) {
-    if (error instanceof LogError) return false;
-    throw error;
-  }
-}
+const holdsDirectory = (source: Source): Promise<boolean | undefined> =>
+  unlessDamaged(LogReader.open(source).then(isDirectory));
 
 /** Throws an InputError for a directory, and for a record of the prototype. */
 export async function requireFollowable(source: Source): Promise<void> {

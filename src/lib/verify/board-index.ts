@@ -1,10 +1,10 @@
 // The log, for browsing. It keeps each entry's kind and voter, and reads again the few entries that a page shows.
 import { equal, toHex, type Bytes } from '../base/bytes';
-import { DecodeError } from '../base/codec';
+import { unlessMalformed } from '../base/codec';
 import { capitalised } from '../base/words';
 import { leafHash } from '../board/merkle';
 import type { LogReader } from '../board/reader';
-import { LogError, type Source } from '../board/store';
+import { unlessDamaged, type Source } from '../board/store';
 import { readBundle } from '../board/tile-files';
 import { FULL_WIDTH, tileAt } from '../board/tiles';
 import { decodeEntry, ENTRIES, isType, type Entry, type EntryType, type Role } from '../protocol/entries';
@@ -60,17 +60,7 @@ interface Stored {
   isIntact: boolean;
 }
 
-function decoded(bytes: Bytes | undefined): Entry | null {
-  try {
-    return bytes ? decodeEntry(bytes) : null;
-  } catch (error) {
-    if (error instanceof DecodeError) return null;
-    throw error;
-  }
-}
-
-const unlessDamaged = <T>(work: Promise<T>): Promise<T | undefined> =>
-  work.catch((error: unknown) => (error instanceof LogError ? undefined : Promise.reject(error)));
+const decoded = (bytes: Bytes | undefined): Entry | undefined => bytes && unlessMalformed(() => decodeEntry(bytes));
 
 /** A damaged bundle is read as it lies, so that its entries can be shown and the changed one picked out. */
 async function bundleAt(source: Source, log: LogReader, bundle: number): Promise<Stored[]> {
@@ -94,7 +84,7 @@ interface Listing {
   voters: (string | undefined)[];
 }
 
-function voterIn(entry: Entry | null, { voters }: Listing): string | undefined {
+function voterIn(entry: Entry | undefined, { voters }: Listing): string | undefined {
   if (!entry) return undefined;
   if ('voter' in entry.body) return entry.body.voter;
   const ballot = isType(entry, 'admission') || isType(entry, 'correction') ? entry.body.ballot : null;

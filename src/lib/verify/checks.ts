@@ -1,6 +1,6 @@
 // Every named check: what it is, and what to say when it has found nothing wrong.
 import { sum } from '../base/lists';
-import { counted, listed } from '../base/words';
+import { counted, figure, listed } from '../base/words';
 import { distinctNames } from '../election/totals';
 import { countedBallots } from '../protocol/aggregation';
 import { unauditedContests } from '../protocol/audit-plan';
@@ -83,7 +83,7 @@ const isSealed = (state: State): boolean => hasReached(state, 'sealed');
 function sealDetail(state: State): string {
   const statuses = new Map<string, number>([['counted', 0]]);
   for (const { status } of state.ballots) statuses.set(status, (statuses.get(status) ?? 0) + 1);
-  return `Ballots: ${listed([...statuses].map(([status, ballots]) => `${ballots.toLocaleString('en-US')} ${status}`))}.`;
+  return `Ballots: ${listed([...statuses].map(([status, ballots]) => `${figure(ballots)} ${status}`))}.`;
 }
 
 const unaccounted = (state: State): string => `${counted(sum(phantomsOf(state)), 'voter')} unaccounted for`;
@@ -112,7 +112,7 @@ function joinDetail(state: State): string | false {
 function matchingDetail(state: State): string {
   const { ballots, styles, mail } = state;
   const papers = styles.flatMap((style) => style.papers);
-  const rows = (test: (count: number) => boolean): string => papers.filter(test).length.toLocaleString('en-US');
+  const rows = (test: (count: number) => boolean): string => figure(papers.filter(test).length);
   const types = `${rows((n) => n === 1)} one-to-one, ${rows((n) => n > 1)} duplicated, ${rows((n) => n === 0)} not matching`;
   const source = usesBallotBox(state)
     ? `${counted(sum(styles.map(({ found }) => found)), 'paper')} in the ballot box`

@@ -3,7 +3,7 @@ import { equal } from '../base/bytes';
 import { InputError, NewerFormat } from '../base/errors';
 import { CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES } from '../board/checkpoint';
 import { sourceIn } from '../board/folders';
-import type { Source } from '../board/store';
+import { hasFile, type Source } from '../board/store';
 import { OFFICE, type Listing } from '../directory/directory';
 import { type DirectoryView } from '../directory/read';
 import { fingerprintOf } from '../election/fingerprint';
@@ -16,7 +16,6 @@ import { countyIn } from '../statewide/merge-county';
 import { contestKey } from '../statewide/names';
 import { isSettled, type StateAudit } from '../statewide/progress';
 import { plannedTotals, totalsInState } from '../statewide/totals';
-import { holds } from './one-county';
 import type { Check, CountyReport, Report } from './report';
 import { checkMergeCounty, checkPlainCounty, type StateEvidence } from './state-county';
 import { examineRecord, type VerifyOptions } from './verify';
@@ -62,12 +61,12 @@ export async function checkListed(listing: Listing, context: Context): Promise<F
     return { ...NOTHING, name, fingerprint, stage: 'Its record was not read.', checks: own.all };
   };
   const copy = sourceIn(source, folder, `the folder "${folder}"`);
-  const isHere = await holds(copy, CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES);
+  const isHere = await hasFile(copy, CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES);
   if (!isHere && !url) return unread('fail', `There is no record in the folder "${folder}".`);
   const record = isHere ? copy : boardAt?.(url);
   if (!record) return unread('skipped', `Its board is at ${url}, and this copy does not hold it.`);
   const inner = context.packet && sourceIn(context.packet, folder);
-  const packet = inner && (await holds(inner, MANIFEST_PATH, 0)) ? inner : undefined;
+  const packet = inner && (await hasFile(inner, MANIFEST_PATH)) ? inner : undefined;
 
   const examined = await examineRecord(record, { engine, packet, fingerprint, onProgress }).catch((error: unknown) =>
     error instanceof InputError ? error : Promise.reject(error),

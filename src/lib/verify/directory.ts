@@ -5,7 +5,7 @@ import { authenticateCheckpoint, parseCheckpoint } from '../board/checkpoint';
 import { type Source } from '../board/store';
 import { OFFICE, type Directory } from '../directory/directory';
 import { officePolicy, readDirectory, type DirectoryView } from '../directory/read';
-import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
+import { expectedFingerprint, fingerprintOf } from '../election/fingerprint';
 import { distinctNames } from '../election/totals';
 import { worstOutcome } from '../protocol/audit-summary';
 import { blobsIn } from '../protocol/blobs';
@@ -110,7 +110,7 @@ function handCountsOf(audit: StateAudit | null): Report['handCounts'] {
 
 /** Throws an InputError for what is no directory at all. */
 export async function verifyDirectory(source: Source, options: DirectoryOptions): Promise<Report> {
-  const expected = options.fingerprint?.trim() ? parseFingerprint(options.fingerprint) : null;
+  const expected = expectedFingerprint(options.fingerprint);
   const { share: { part, of } = { part: 1, of: 1 } } = options;
   const checks = new Checks();
   const findings = {

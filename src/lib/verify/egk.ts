@@ -1,14 +1,15 @@
 // The report on a record of the paper's prototype.
 import { InputError } from '../base/errors';
 import { CHECKPOINT_PATH } from '../board/checkpoint';
-import { LogError, type Source } from '../board/store';
+import { hasFile, type Source } from '../board/store';
 import { examine, type Examination, type Step } from '../egk/examine';
 import { findRoot } from '../egk/layout';
 import { totalsOf } from '../egk/manifest';
-import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
+import { expectedFingerprint, fingerprintOf } from '../election/fingerprint';
 import { TITLES } from './checks';
 import type { DirectoryOptions } from './directory';
 import type { Check, Report } from './report';
+import { HALTED } from './scorecard';
 import type { VerifyOptions } from './verify';
 
 /** Nothing in such a record is signed, so any fault may have been made on the way. */
@@ -90,15 +91,8 @@ const UNLISTED =
   'A web host cannot list its files, so ballots that the tally leaves out, challenged ballots and chains were not seen. Download the folder and verify that.';
 
 /** The folder in `source` that holds a record of the prototype, or null. One with a checkpoint is ours. */
-export async function egkRoot(source: Source): Promise<string | null> {
-  try {
-    if (await source.read(CHECKPOINT_PATH, 2 ** 16)) return null;
-  } catch (error) {
-    if (error instanceof LogError) return null;
-    throw error;
-  }
-  return findRoot(source);
-}
+export const egkRoot = async (source: Source): Promise<string | null> =>
+  (await hasFile(source, CHECKPOINT_PATH, 2 ** 16)) ? null : findRoot(source);
 
 function refuseStrayOptions({ name }: Source, options: VerifyOptions & DirectoryOptions): void {
   const stray = [
@@ -115,7 +109,7 @@ function checkOf(id: Step, { results }: Examination): Check {
   const { title, blame, remedy, paper } = CHECKS[id];
   const { status, detail, culprit } = results[id] ?? {
     status: 'skipped',
-    detail: 'An earlier failure stopped this check.',
+    detail: HALTED,
   };
   const failure = status === 'fail' && { blame: `${culprit ?? blame}, or ${SUPPLIER}`, remedy };
   return { id, title, status, blame: null, detail, ...(paper && { paper }), ...failure };
@@ -123,7 +117,7 @@ function checkOf(id: Step, { results }: Examination): Check {
 
 function fingerprintCheck(actual: string | null, expected: string | null): Check {
   const check = { id: 'fingerprint', title: TITLES.fingerprint, blame: null };
-  if (!actual) return { ...check, status: 'skipped', detail: 'An earlier failure stopped this check.' };
+  if (!actual) return { ...check, status: 'skipped', detail: HALTED };
   if (!expected) {
     const detail = `No fingerprint was given. This record's is ${actual}: compare it with that of a copy that you trust.`;
     return { ...check, status: 'skipped', detail };
@@ -149,7 +143,7 @@ export async function verifyEgk(
   options: VerifyOptions & DirectoryOptions,
 ): Promise<Report> {
   refuseStrayOptions(source, options);
-  const expected = options.fingerprint?.trim() ? parseFingerprint(options.fingerprint) : null;
+  const expected = expectedFingerprint(options.fingerprint);
   const found = await examine(source, root, options.engine, (activity, done, total) =>
     options.onProgress?.({ activity, done, total }),
   );

@@ -1,11 +1,11 @@
 // Judges an evidence file, with nothing but the file and the election's fingerprint.
 import { equal, type Bytes } from '../base/bytes';
 import { decode, DecodeError } from '../base/codec';
-import { counted, listed } from '../base/words';
+import { counted, figure, listed } from '../base/words';
 import { cosignersOf, type Checkpoint } from '../board/checkpoint';
 import { verifyConsistency, verifyInclusion } from '../board/proofs';
 import { LogError } from '../board/store';
-import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
+import { expectedFingerprint, fingerprintOf } from '../election/fingerprint';
 import { CHARTER, type Charter } from '../protocol/charter';
 import { electionOf, signedByBoard } from '../protocol/evidence';
 import { decodeEvidence, type Evidence } from '../protocol/evidence-file';
@@ -46,7 +46,7 @@ async function confirmFork({ promise, checkpoint, actual, proof }: Evidence, cha
   const both = first.filter((name) => second.includes(name));
   const detail =
     `The board signed a log of ${counted(older.size, 'entry', 'entries')}, and a log of ` +
-    `${newer.size.toLocaleString('en-US')} that does not start with them.`;
+    `${figure(newer.size)} that does not start with them.`;
   const blame = listed([THE_BOARD, ...both.map((name) => `the witness ${name}`)], Infinity);
   return charge(
     'history',
@@ -78,7 +78,7 @@ function fingerprintCheck(actual: string, expected: string | null): Check {
 
 /** Never `ok`: either the board is at fault, or whoever supplied the file. Throws an InputError for any other file. */
 export async function verifyEvidence(name: string, bytes: Bytes, fingerprint?: string): Promise<Report> {
-  const expected = fingerprint?.trim() ? parseFingerprint(fingerprint) : null;
+  const expected = expectedFingerprint(fingerprint);
   const checks: Check[] = [];
   let election: Report['election'] = null;
   let confirmed = false;

@@ -3,12 +3,12 @@ import { equal } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { CHECKPOINT_PATH, parseCheckpoint, readCheckpoint } from '../board/checkpoint';
 import type { LogReader } from '../board/reader';
-import { LogError, type Source } from '../board/store';
+import { unlessDamaged, type Source } from '../board/store';
 import { requireFollowable } from './any-source';
 import type { Memory } from './history';
 import { examineRecord, type Examined, type VerifyOptions } from './verify';
 
-export const EVERY_MS = 15_000;
+const EVERY_MS = 15_000;
 
 export type FollowEvent =
   /** `added` is how many more entries have been checked than at the look before. */
@@ -99,13 +99,8 @@ function patient(source: Source, { signal, onEvent, everyMs = EVERY_MS, from }: 
 }
 
 async function isUnchanged(source: Source, { reached }: Examined): Promise<boolean> {
-  try {
-    const now = await readCheckpoint(source);
-    return !!now && now.size === reached?.log.size && equal(now.root, reached.log.root);
-  } catch (error) {
-    if (error instanceof LogError) return false;
-    throw error;
-  }
+  const now = await unlessDamaged(readCheckpoint(source));
+  return !!now && now.size === reached?.log.size && equal(now.root, reached.log.root);
 }
 
 /**

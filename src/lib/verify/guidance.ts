@@ -3,7 +3,7 @@ import type { ReportCheck } from './checks';
 import { needsEyes, type EyesCheck } from './observed';
 import type { Check } from './report';
 
-export const PAPER_ITEMS: Partial<Record<ReportCheck, string[]>> = {
+const PAPER_ITEMS: Partial<Record<ReportCheck, string[]>> = {
   'wrong-papers': ['kiosk 1'],
   'sticker-signature': ['kiosk 2'],
   'sticker-inclusion': ['kiosk 3'],
@@ -99,7 +99,7 @@ export const REMEDIES: Record<ReportCheck, string> = {
 
 const rescan = (stack: string): string => `Scan every sticker in the ${stack} stack once, with your own scanner.`;
 
-export const EYES: Record<EyesCheck, string> = {
+const EYES: Record<EyesCheck, string> = {
   'wrong-papers':
     'Only the voter can see whether the paper shows their choices. Note the number of any voter who says that it does not.',
   'sticker-signature': "Scan a voter's sticker, and note the voter's number.",

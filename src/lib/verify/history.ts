@@ -15,7 +15,7 @@ import { BOARD } from '../protocol/findings';
 import type { Receipt } from '../protocol/receipt';
 import type { State } from '../protocol/state';
 import type { Check, Report } from './report';
-import type { Scorecard } from './scorecard';
+import { HALTED, type Scorecard } from './scorecard';
 
 /** Keeps the last checkpoint accepted for an election. Where it cannot, it throws an InputError. */
 export interface Memory {
@@ -103,7 +103,7 @@ export async function checkHistory(
     id: keyof typeof HISTORY_TITLES,
     check: (log: LogReader, founding: Founding, fingerprint: string) => Promise<Result>,
   ): Promise<void> {
-    let result = skip('An earlier failure stopped this check.');
+    let result = skip(HALTED);
     try {
       if (view && !hasFailed('fingerprint')) {
         result = await check(view.log, await readFounding(source, view.log), fingerprintOf(view.state.election));

@@ -2,13 +2,12 @@
 import { InputError } from '../base/errors';
 import { CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES, parseCheckpoint } from '../board/checkpoint';
 import { LogReader } from '../board/reader';
-import { LogError, type Source } from '../board/store';
+import { hasFile, LogError, type Source } from '../board/store';
 import { verifySource } from './any-source';
 import { BoardIndex, type BoardPage, type BoardQuery, type BoardSummary } from './board-index';
 import type { DirectoryOptions } from './directory';
 import { canFollow, followRecord, lookAgain, type FollowEvent, type FollowOptions } from './follow';
 import type { PaperReading } from './observed';
-import { holds } from './one-county';
 import type { Report } from './report';
 import { claimedReadings } from './seen-readings';
 import { timelineOf, type Chapter } from './timeline';
@@ -39,7 +38,7 @@ export class Observation {
   async open(options: VerifyOptions & DirectoryOptions): Promise<Findings> {
     let examined: Examined | undefined;
     // The prototype's records have no checkpoint to remember.
-    const memory = (await holds(this.source, CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES)) ? options.memory : undefined;
+    const memory = (await hasFile(this.source, CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES)) ? options.memory : undefined;
     const report = await verifySource(this.source, { ...options, memory, onExamined: (each) => (examined = each) });
     return examined ? this.#findingsOf(examined) : { report };
   }

@@ -2,14 +2,10 @@
 import { InputError } from '../base/errors';
 import { CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES } from '../board/checkpoint';
 import { sourceIn } from '../board/folders';
-import { LogError, type Source } from '../board/store';
+import { hasFile, type Source } from '../board/store';
 import { readDirectory } from '../directory/read';
 import { MANIFEST_PATH } from '../protocol/packet';
 import type { DirectoryOptions } from './directory';
-
-/** A file that is too large or damaged is still there. */
-export const holds = (source: Source, path: string, most: number): Promise<boolean> =>
-  source.read(path, most).then(Boolean, (error: unknown) => error instanceof LogError || Promise.reject(error));
 
 /**
  * The county's record and packet. It has a `fingerprint` only if the directory was given one, as a directory that
@@ -25,12 +21,12 @@ export async function countyOf(
   if (!listing) throw new InputError(`${source.name} does not list that county.`);
   const { name, folder, url } = listing;
   const copy = sourceIn(source, folder, `${name} in ${source.name}`);
-  const record = (await holds(copy, CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES)) ? copy : url && boardAt?.(url);
+  const record = (await hasFile(copy, CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES)) ? copy : url && boardAt?.(url);
   if (!record) throw new InputError(`${source.name} has no record in the folder "${folder}".`);
   const inner = packet && sourceIn(packet, folder);
   return {
     record,
-    packet: inner && (await holds(inner, MANIFEST_PATH, 0)) ? inner : undefined,
+    packet: inner && (await hasFile(inner, MANIFEST_PATH)) ? inner : undefined,
     fingerprint: fingerprint && listed,
   };
 }

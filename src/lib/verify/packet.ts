@@ -4,9 +4,10 @@ import { decode, DecodeError, encode, type Codec } from '../base/codec';
 import { InputError } from '../base/errors';
 import { range, sum } from '../base/lists';
 import { counted, listed } from '../base/words';
-import { LogError, type Source } from '../board/store';
+import { hasFile, LogError, type Source } from '../board/store';
 import type { CastVotes } from '../election/cards';
 import { AuditLedger } from '../protocol/audit-ledger';
+import { isSameRisk, meetsLimit } from '../protocol/audit-rules';
 import type { AuditSummary } from '../protocol/audit-summary';
 import { BatchLedger } from '../protocol/batch-ledger';
 import { FREEZE, HAND_RESULT, type Freeze } from '../protocol/blobs';
@@ -166,9 +167,6 @@ async function checkShares(view: View, round: number, shares: SampleShare[]): Pr
   }
 }
 
-/** Logarithms differ in their last bits between platforms. */
-export const TOLERANCE = 1e-9;
-
 /** Enters the ledger's next round, and gives the risks that its file claims. */
 async function enterCards(view: View, packet: Source, ledger: AuditLedger, hash: Bytes): Promise<number[]> {
   const path = roundPath(ledger.rounds);
@@ -212,9 +210,12 @@ async function checkRound(
   const { contests, riskLimit } = ledger.summary();
   check(risks.length === contests.length, 'risk', `${path} does not give one risk for each audited contest.`);
   contests.forEach(({ name, risk, outcome, statewide }, i) => {
-    const agrees = Math.abs(risks[i] - risk) <= TOLERANCE * risk + Number.MIN_VALUE;
-    check(agrees, 'risk', `${path} gives "${name}" a risk of ${risks[i]}, and its papers give ${risk}.`);
-    const earned = outcome !== 'confirmed' || statewide || risk <= riskLimit * (1 + TOLERANCE);
+    check(
+      isSameRisk(risks[i], risk),
+      'risk',
+      `${path} gives "${name}" a risk of ${risks[i]}, and its papers give ${risk}.`,
+    );
+    const earned = outcome !== 'confirmed' || statewide || meetsLimit(risk, riskLimit);
     check(
       earned,
       'risk',
@@ -251,12 +252,7 @@ function roundsCovered({ state }: View, ledger: Ledger): PacketResult['covered']
 
 /** Throws an InputError if the source is no packet at all. */
 export async function requirePacket(packet: Source): Promise<void> {
-  const isThere = (path: string): Promise<boolean> =>
-    packet.read(path, 0).then(
-      (bytes) => bytes !== undefined,
-      (error: unknown) => (error instanceof LogError ? true : Promise.reject(error)),
-    );
-  for (const path of [MANIFEST_PATH, CVRS_PATH, BATCHES_PATH, NO_AUDIT_PATH]) if (await isThere(path)) return;
+  for (const path of [MANIFEST_PATH, CVRS_PATH, BATCHES_PATH, NO_AUDIT_PATH]) if (await hasFile(packet, path)) return;
   throw new InputError(`${packet.name} is not an observer's packet: it has no ${MANIFEST_PATH} and no ${CVRS_PATH}.`);
 }
 

@@ -4,6 +4,7 @@ import { BOARD, Refusal, type Finding } from '../protocol/findings';
 import { TITLES, type CheckId } from './checks';
 import type { Check } from './report';
 
+export const HALTED = 'An earlier failure stopped this check.';
 export const TOO_EARLY = 'The election has not come this far.';
 
 /** What the checks have come to so far. */
@@ -53,7 +54,7 @@ export class Scorecard {
       }
       const passed = this.covered[id];
       if (passed) return { id, title, status: 'pass', blame: null, detail: passed };
-      const why = this.halted ? 'An earlier failure stopped this check.' : TOO_EARLY;
+      const why = this.halted ? HALTED : TOO_EARLY;
       return { id, title, status: 'skipped', blame: null, detail: this.excused[id] ?? why };
     });
   }

@@ -10,7 +10,7 @@ import type { PaperReading } from './observed';
 import type { Ledger } from './packet';
 import type { Scorecard } from './scorecard';
 
-export const SERIAL_NUMBER = 'Serial number';
+const SERIAL_NUMBER = 'Serial number';
 const [BLANK, ABSENT, NOT_FOUND, PAPERS] = ['Blank', 'Not on the paper', 'Not found', 'Papers'];
 
 type Claim = PaperReading & { round: number | null; words: string[] };

@@ -4,6 +4,7 @@ import { groupBy, sum } from '../base/lists';
 import { counted, figure, listed } from '../base/words';
 import { distinctNames } from '../election/totals';
 import { combinedCounts } from '../protocol/aggregation';
+import { isDiceRoll } from '../protocol/audit-rules';
 import { usesBallotBox } from '../protocol/mail';
 import { hasReached, styleName, type State } from '../protocol/state';
 import type { View } from '../protocol/view';
@@ -75,7 +76,7 @@ function checkTotals(
 
 function checkDice({ audit }: State, typed: string, card: Scorecard): void {
   const dice = typed.replace(/[\s,-]/g, '');
-  if (!/^\d{20,}$/.test(dice)) throw new InputError('A dice roll is 20 digits or more. Copy it again.');
+  if (!isDiceRoll(dice)) throw new InputError('A dice roll is 20 digits or more. Copy it again.');
   if (!audit?.dice) return card.excuse('dice', TOO_EARLY);
   if (dice !== audit.dice) {
     const detail = `Entry ${audit.seedEntry} gives the seed ${audit.dice}, and you saw ${dice} rolled.`;

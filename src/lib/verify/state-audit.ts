@@ -3,11 +3,11 @@ import { equal } from '../base/bytes';
 import { encode } from '../base/codec';
 import { counted } from '../base/words';
 import type { Source } from '../board/store';
+import { isSameRisk, meetsLimit } from '../protocol/audit-rules';
 import { HAND_RESULT } from '../protocol/blobs';
 import { StateLedger } from '../statewide/ledger';
 import { STATE_COUNTS, STATE_COUNTS_PATH, STATE_ROUND, stateRoundPath } from '../statewide/packet';
 import { stateResultOf, type StateAudit } from '../statewide/progress';
-import { TOLERANCE } from './packet';
 import { hold, namedFile, type StateEvidence } from './state-county';
 
 function checkRisks(ledger: StateLedger, claimed: readonly number[], path: string): void {
@@ -15,11 +15,10 @@ function checkRisks(ledger: StateLedger, claimed: readonly number[], path: strin
   hold(claimed.length === plan.contests.length, `${path} does not give one risk for each contest.`);
   ledger.risks().forEach((risk, i) => {
     const { name } = plan.contests[i];
-    const agrees = Math.abs(claimed[i] - risk) <= TOLERANCE * risk + Number.MIN_VALUE;
-    hold(agrees, `${path} gives "${name}" a risk of ${claimed[i]}, and its papers give ${risk}.`);
+    hold(isSameRisk(claimed[i], risk), `${path} gives "${name}" a risk of ${claimed[i]}, and its papers give ${risk}.`);
     const isConfirmed = rounds[ledger.rounds - 1].result?.outcomes[i] === 'confirmed';
     hold(
-      !isConfirmed || risk <= ledger.riskLimit * (1 + TOLERANCE),
+      !isConfirmed || meetsLimit(risk, ledger.riskLimit),
       `Round ${ledger.rounds} confirms "${name}" at a risk of ${risk}, over the limit of ${ledger.riskLimit}.`,
     );
   });

@@ -19,7 +19,7 @@ import {
   countyIn,
   frozenRoot,
   inStateOrder,
-  leftToState as leftBy,
+  leftToState,
   tallySheetFrom,
   withheldBy,
 } from '../statewide/merge-county';
@@ -31,8 +31,9 @@ import type { Part } from '../statewide/plan';
 import type { StateAudit } from '../statewide/progress';
 import type { Ledger } from './packet';
 import type { Check } from './report';
+import { HALTED } from './scorecard';
 
-export const STATE = "the state's audit office";
+const STATE = "the state's audit office";
 const SUPPLIER = 'whoever supplied this packet';
 const COUNTY_UNLESS_OLD = 'the county, unless this copy of the directory is old';
 
@@ -90,10 +91,10 @@ async function checkOf(id: keyof typeof STATE_TITLES, run: () => Verdict | Promi
 }
 
 const NO_PACKET = { skipped: "This needs the state's packet." };
-const STOPPED = { skipped: 'An earlier failure stopped this check.' };
+const STOPPED = { skipped: HALTED };
 
 /** What a county's record says by itself of the contests that it leaves to a state. */
-export function leftToState(state: State | undefined): Check[] {
+export function statePartOf(state: State | undefined): Check[] {
   const left = state?.audit?.freeze.statewide;
   if (!state || !left) return [];
   const names = distinctNames(state.charter.definition.contests);
@@ -134,7 +135,7 @@ async function checkPart(audit: StateAudit, county: number, view: View): Promise
     "The state's plan names another freeze than the one on this board.",
     `${STATE}, or the county's board`,
   );
-  const left = leftBy(state);
+  const left = leftToState(state);
   const isLeft = state.audit.freeze.statewide?.directory === audit.directory.fingerprint;
   hold(isLeft && left.length === parts.length, 'The plan does not have just the contests that the county left to it.');
   const renames = parts.flatMap((part) => {
@@ -195,7 +196,7 @@ export async function checkMergeCounty(
   const county = audit ? countyIn(audit, view.state.election) : -1;
   if (!audit || county < 0) {
     const left = view.state.audit?.freeze.statewide;
-    if (left?.directory !== directory) return leftToState(view.state);
+    if (left?.directory !== directory) return statePartOf(view.state);
     const verdict = (): Verdict => {
       hold(!audit, "The county left contests to the state's audit, whose plan leaves the county out.");
       const isClaimed = left.contests.some((contest) => isCalledConfirmed(view.state, contest));

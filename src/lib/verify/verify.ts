@@ -3,7 +3,7 @@ import { counted } from '../base/words';
 import { LogReader } from '../board/reader';
 import type { Source } from '../board/store';
 import type { Engine } from '../crypto/engine';
-import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
+import { expectedFingerprint, fingerprintOf } from '../election/fingerprint';
 import { distinctNames, toTotals } from '../election/totals';
 import { variantOf } from '../election/variants';
 import { combinedCounts, countedBallots } from '../protocol/aggregation';
@@ -27,7 +27,7 @@ import { Scorecard } from './scorecard';
 import { checkSeen } from './seen';
 import { claimedReadings } from './seen-readings';
 import { isFinished, stageOf } from './stage';
-import { leftToState } from './state-county';
+import { statePartOf } from './state-county';
 import { brokenPromises } from './uploaded-stickers';
 
 export interface VerifyOptions extends Remembered {
@@ -131,16 +131,12 @@ async function checkRecord(
 function checkFingerprint(state: State, expected: string | null, card: Scorecard): void {
   const actual = fingerprintOf(state.election);
   if (expected === null) {
-    card.excused.fingerprint = `No fingerprint was given. This record's is ${actual}: compare it with the county's notice.`;
-  } else if (expected === actual) {
-    card.covered.fingerprint = `Its fingerprint is ${actual}.`;
-  } else {
-    card.findings.push({
-      check: 'fingerprint',
-      blame: BOARD,
-      detail: `Its fingerprint is ${actual}, not ${expected}.`,
-    });
-  }
+    card.excuse(
+      'fingerprint',
+      `No fingerprint was given. This record's is ${actual}: compare it with the county's notice.`,
+    );
+  } else if (expected === actual) card.pass('fingerprint', `Its fingerprint is ${actual}.`);
+  else card.fail('fingerprint', BOARD, `Its fingerprint is ${actual}, not ${expected}.`);
 }
 
 async function checkAudit(view: View | null, packet: Source | undefined, card: Scorecard): Promise<Ledger | null> {
@@ -218,7 +214,7 @@ export interface Examined {
 
 /** Every check that the record, and the packet if given, allow. Throws an InputError for what is no record at all. */
 export async function examineRecord(source: Source, options: VerifyOptions): Promise<Examined> {
-  const expected = options.fingerprint?.trim() ? parseFingerprint(options.fingerprint) : null;
+  const expected = expectedFingerprint(options.fingerprint);
 
   const card = new Scorecard();
   const view = await checkRecord(source, options, card);
@@ -234,7 +230,7 @@ export async function examineRecord(source: Source, options: VerifyOptions): Pro
     ...(view ? figuresOf(view.state, expected !== null) : UNREADABLE),
     stage: view && whole ? stageOf(view.state) : 'The record cannot be followed past the failure.',
     audit: ledger?.summary() ?? null,
-    checks: [...card.checks(), ...leftToState(view?.state), ...history.checks].map(guided),
+    checks: [...card.checks(), ...statePartOf(view?.state), ...history.checks].map(guided),
     ...(options.listReadings && ledger && { readings: claimedReadings(ledger) }),
     ...(history.evidence.length > 0 && { evidence: history.evidence }),
   };

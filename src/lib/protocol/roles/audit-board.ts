@@ -1,6 +1,6 @@
 // The county's side of the paper's "RLA": the freeze, each round's size, each round's result, and the hand count.
 import type { Bytes } from '../../base/bytes';
-import { decode, DecodeError, encode } from '../../base/codec';
+import { decode, encode, unlessMalformed } from '../../base/codec';
 import { InputError } from '../../base/errors';
 import { listed } from '../../base/words';
 import type { CastVotes } from '../../election/cards';
@@ -117,14 +117,7 @@ export async function signRound(
 }
 
 /** Nothing for a damaged file, which must not hold up a round that has a quorum without it. */
-function sharesIn(bytes: Bytes): SampleShare[] {
-  try {
-    return [decode(SAMPLE_SHARE, bytes)];
-  } catch (error) {
-    if (error instanceof DecodeError) return [];
-    throw error;
-  }
-}
+const shareIn = (bytes: Bytes): SampleShare | undefined => unlessMalformed(() => decode(SAMPLE_SHARE, bytes));
 
 /** One guardian's answer, as it arrives. A share of another round or election is `unsigned`. */
 export async function judgeShareFile(
@@ -132,7 +125,7 @@ export async function judgeShareFile(
   bytes: Bytes,
 ): Promise<{ verdict: 'good' | 'bad' | 'unsigned' | 'damaged'; guardian: number | null }> {
   const target = sampleTarget(view.state, roundUnderWay(view.state));
-  const share = sharesIn(bytes).at(0);
+  const share = shareIn(bytes);
   if (!share) return { verdict: 'damaged', guardian: null };
   const verdict = await judgeSampleShare(view, target, share);
   return { verdict, guardian: verdict === 'unsigned' ? null : share.guardian };
@@ -145,7 +138,7 @@ async function goodShares({ view }: Desk, round: number, received: readonly Byte
   if (!opensAnything(target)) return [];
   const good = new Map<number, SampleShare>();
   const bad: string[] = [];
-  for (const share of received.flatMap(sharesIn)) {
+  for (const share of received.flatMap((bytes) => shareIn(bytes) ?? [])) {
     const verdict = await judgeSampleShare(view, target, share);
     if (verdict === 'bad') bad.push(`"${guardians[share.guardian].name}"`);
     if (verdict === 'good') good.set(share.guardian, share);

@@ -7,6 +7,7 @@ import { fingerprintOf } from '../../election/fingerprint';
 import { fitsContests } from '../../election/totals';
 import { combinedCounts } from '../aggregation';
 import { coverageProblem, isStatewide, opposedIn, statewideProblem } from '../audit-plan';
+import { assertionsProblem, seedProblem, sizesProblem, outcomesProblem } from '../audit-rules';
 import { thinPool } from '../batch-join';
 import { BATCH_METHOD } from '../batch-population';
 import { FREEZE, load, type Freeze } from '../blobs';
@@ -61,12 +62,8 @@ function examineAssertions(state: State, entry: Place, plan: Freeze, strata: Str
     const all = cardsWith(strata, contest);
     demand(cards === all, entry, 'audit-plan', `it audits "${name}" over ${cards} ballots, and there are ${all}`);
     const pairs = isLeft ? [] : assertionsOf(contests[contest], totals[contest]);
-    const complete =
-      assertions.length === pairs.length &&
-      pairs.every(({ winner, loser }, i) => assertions[i].winner === winner && assertions[i].loser === loser);
-    demand(complete, entry, 'audit-plan', `it does not test each reported winner of "${name}" against each loser`);
-    const safe = assertions.every(({ bet }) => bet <= (plan.method.risk === 'kaplan-markov' ? 0 : MAX_BET));
-    demand(safe, entry, 'audit-plan', `a bet in "${name}" is too large`);
+    const mostBet = plan.method.risk === 'kaplan-markov' ? 0 : MAX_BET;
+    demandNone(assertionsProblem(name, pairs, assertions, mostBet), entry, 'audit-plan');
   }
 }
 
@@ -114,7 +111,7 @@ export const freeze: Rule<'freeze', { freeze: Freeze; strata: Stratum[] }> = {
 
 export const seed: Rule<'seed'> = {
   phases: ['frozen'],
-  admit: (_, entry) => demand(/^\d{20,}$/.test(entry.body.dice), entry, 'audit-plan', 'a seed is 20 digits or more'),
+  admit: (_, entry) => demandNone(seedProblem(entry.body.dice), entry, 'audit-plan'),
   apply(state, { index, body }) {
     state.phase = 'seeded';
     const audit = known(state.audit, 'audit');
@@ -132,14 +129,12 @@ export const draw: Rule<'draw'> = {
     const { round, sizes } = entry.body;
     const last = rounds.at(-1);
     allow(round === rounds.length && last?.result !== null, entry, 'it is not the time for that round');
-    const extendsLast = freeze.audited.every(({ cards }, i) => {
-      const before = last?.sizes[i] ?? 0;
-      return (last?.result?.outcomes[i] ?? 'open') === 'open'
-        ? sizes[i] >= before && sizes[i] <= cards
-        : sizes[i] === before;
-    });
-    const fits = sizes.length === freeze.audited.length && extendsLast;
-    demand(fits, entry, 'audit-plan', 'its sample sizes do not extend those of the contests that are still open');
+    const before = freeze.audited.map(({ cards }, i) => ({
+      cards,
+      size: last?.sizes[i] ?? 0,
+      outcome: last?.result?.outcomes[i] ?? 'open',
+    }));
+    demandNone(sizesProblem(sizes, before), entry, 'audit-plan');
   },
   apply(state, { body: { sizes } }) {
     const { rounds, sealed } = known(state.audit, 'audit');
@@ -153,10 +148,8 @@ export const round: Rule<'round'> = {
     const { freeze, rounds } = known(state.audit, 'audit');
     const { round, outcomes } = entry.body;
     allow(round === rounds.length - 1 && rounds[round].result === null, entry, 'that round is not under way');
-    const before = rounds.at(-2)?.result?.outcomes ?? [];
-    const fits =
-      outcomes.length === freeze.audited.length && before.every((was, i) => was === 'open' || was === outcomes[i]);
-    demand(fits, entry, 'audit-plan', 'it does not give each contest an outcome, or changes one that was settled');
+    const before = rounds.at(-2)?.result?.outcomes ?? freeze.audited.map(() => 'open' as const);
+    demandNone(outcomesProblem(outcomes, before), entry, 'audit-plan');
   },
   apply(state, { index, body: { round, evidence, outcomes } }) {
     known(state.audit, 'audit').rounds[round].result = { entry: index, evidence, outcomes };

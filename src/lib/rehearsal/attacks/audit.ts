@@ -1,6 +1,7 @@
 // A county that cheats in its audit. It changes the packet before it signs the hashes, so the board agrees with every file.
 import { decode, encode, type Value } from '../../base/codec';
 import { sameNumbers, sum } from '../../base/lists';
+import { figure } from '../../base/words';
 import type { AuditLedger } from '../../protocol/audit-ledger';
 import { planAudit } from '../../protocol/audit-plan';
 import { FREEZE, HAND_COUNT, load, type Freeze } from '../../protocol/blobs';
@@ -53,7 +54,7 @@ export function oneRound(plot: Plot, { size, shelves, before, after }: Tricks): 
     await stage.post(entry);
     stage.packet.push(file);
     stage.audit = ledger.summary();
-    return `The county posted its first round, of ${stage.audit.sampled.toLocaleString('en-US')} ballots.`;
+    return `The county posted its first round, of ${figure(stage.audit.sampled)} ballots.`;
   });
 }
 
