@@ -12,6 +12,9 @@ export interface Launcher {
   KernelWorker?: new () => Worker;
 }
 
+/** For a job that does no group arithmetic. */
+export const NO_KERNEL: Launcher = { kernel: async () => new Uint8Array() };
+
 /** What a coordinator makes its engine from: the kernel, and a port to each worker of the pool. */
 export interface Crew {
   kernel: Bytes;
@@ -70,4 +73,25 @@ export async function runJob<Api, Result>(
   } finally {
     for (const worker of started) worker.terminate();
   }
+}
+
+/** A job whose workers stay until the signal, so that they keep what they have replayed. `ended` rejects when they go. */
+export function startLasting<Api, Handle>(
+  launcher: Launcher,
+  {
+    start,
+    ...job
+  }: Omit<Job<Api, never>, 'start'> & {
+    start(coordinator: Remote<Api>, crew: Crew, ended: Promise<never>): Promise<Handle>;
+  },
+  signal: AbortSignal,
+): Promise<Handle> {
+  return new Promise((resolve, reject) => {
+    const stay = async (coordinator: Remote<Api>, crew: Crew): Promise<never> => {
+      resolve(await start(coordinator, crew, ended));
+      return new Promise<never>(() => undefined);
+    };
+    const ended: Promise<never> = runJob(launcher, { ...job, start: stay }, signal);
+    ended.catch(reject);
+  });
 }

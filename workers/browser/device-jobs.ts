@@ -2,7 +2,7 @@ import { proxy } from 'comlink';
 import type { OnProgress } from '../../src/lib/base/progress';
 import type { Training } from '../../src/lib/storage/training';
 import type { StartDevice } from '../../src/lib/ui/centre/jobs';
-import { runJob, type Crew } from './crew';
+import { startLasting, type Crew } from './crew';
 import { fetchKernel } from './kernel-file';
 
 export type DeviceWorker<Jobs> = Jobs & {
@@ -22,13 +22,15 @@ function withCallbacks<Jobs extends object>(remote: Jobs): Jobs {
 export const deviceOn =
   <Jobs extends object>(Coordinator: new () => Worker): StartDevice<Jobs> =>
   (training, signal, { onWait, onProgress }) =>
-    new Promise((resolve, reject) => {
-      const start = async (remote: object, crew: Crew): Promise<never> => {
-        const jobs = withCallbacks(remote as DeviceWorker<Jobs>);
-        await jobs.start(crew, training, onWait, onProgress);
-        resolve({ jobs, ended });
-        return new Promise<never>(() => undefined);
-      };
-      const ended: Promise<never> = runJob<object, never>({ kernel: fetchKernel }, { Coordinator, start }, signal);
-      ended.catch(reject);
-    });
+    startLasting(
+      { kernel: fetchKernel },
+      {
+        Coordinator,
+        async start(remote: object, crew, ended) {
+          const jobs = withCallbacks(remote as DeviceWorker<Jobs>);
+          await jobs.start(crew, training, onWait, onProgress);
+          return { jobs, ended };
+        },
+      },
+      signal,
+    );

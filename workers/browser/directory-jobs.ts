@@ -1,13 +1,13 @@
 import { proxy, type Remote } from 'comlink';
 import type { OfficeDesk } from '../../src/lib/state-office/desk';
 import type { AtDesk } from '../../src/lib/ui/directory/publisher.svelte';
-import { runJob } from './crew';
+import { NO_KERNEL, runJob } from './crew';
 import Coordinator from './directory.worker?worker';
 
-/** It needs no kernel. A worker that is ended lets go of the directory's lock. */
+/** A worker that is ended lets go of the directory's lock. */
 export const atDesk: AtDesk = (signal, onProgress, work) =>
   runJob(
-    { kernel: async () => new Uint8Array() },
+    NO_KERNEL,
     { Coordinator, start: (desk: Remote<OfficeDesk>) => work(desk as OfficeDesk, proxy(onProgress)) },
     signal,
   );

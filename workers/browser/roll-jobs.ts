@@ -4,7 +4,7 @@ import type { RegistrationKey } from '../../src/lib/roll/registration';
 import type { Fetched } from '../../src/lib/roll/request-box';
 import type { Choice, RollReading } from '../../src/lib/roll/roll-file';
 import type { Progress } from '../../src/lib/ui/task.svelte';
-import { runJob } from './crew';
+import { NO_KERNEL, runJob } from './crew';
 import type { Change, RollWorker } from './roll.worker';
 import Coordinator from './roll.worker?worker';
 
@@ -12,9 +12,8 @@ export type { Change };
 
 type Tell = (progress: Progress) => void;
 
-/** The roll needs no kernel. */
 const run = <T>(signal: AbortSignal, start: (worker: Remote<RollWorker>) => Promise<T>): Promise<T> =>
-  runJob<RollWorker, T>({ kernel: async () => new Uint8Array() }, { Coordinator, start }, signal);
+  runJob<RollWorker, T>(NO_KERNEL, { Coordinator, start }, signal);
 
 export function readRoll(
   file: File,
