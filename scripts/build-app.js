@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { hashList, LIST } from './hash-list.js';
 import { kioskApp } from './kiosk-app.js';
+import { takeNotices } from './licences.js';
 import { offlineParts } from './offline-parts.js';
 import { policyText } from './policy-text.js';
 import { singleFile } from './single-file.js';
@@ -24,6 +25,8 @@ await build({ logLevel: 'warn' });
 
 const serviceWorker = 'build/service-worker.js';
 writeFileSync(serviceWorker, `self.PARTS=${JSON.stringify(offlineParts('build'))};${readFileSync(serviceWorker)}`);
+// Kit builds the service worker apart.
+writeFileSync('build/licenses.txt', takeNotices('workbox-core', 'workbox-precaching'));
 
 for (const [name, title, limits] of [
   ['verify', 'Verify an election record', {}],
@@ -43,6 +46,7 @@ for (const [name, title, limits] of [
       script: output.find(({ type }) => type === 'chunk').code,
       style: output.find(({ fileName }) => fileName.endsWith('.css')).source,
       policy: { ...policy, ...limits },
+      notices: takeNotices(),
     }),
   );
 }

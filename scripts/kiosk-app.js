@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { build } from 'vite';
 import { BundleBuilder } from 'wbn';
+import { takeNotices } from './licences.js';
 import { policyText } from './policy-text.js';
 
 const NAME = 'merge-vote kiosk';
@@ -26,6 +27,7 @@ const TYPES = {
   '.js': 'text/javascript; charset=utf-8',
   '.png': 'image/png',
   '.svg': 'image/svg+xml',
+  '.txt': 'text/plain; charset=utf-8',
   '.wasm': 'application/wasm',
   '.webmanifest': 'application/manifest+json',
   '.woff2': 'font/woff2',
@@ -72,6 +74,7 @@ export async function kioskApp(version, policy) {
   const files = {
     '/': page(script, style),
     '/.well-known/manifest.webmanifest': JSON.stringify(manifest()),
+    '/licenses.txt': takeNotices(),
     [ICON]: readFileSync(`static${ICON}`),
     ...Object.fromEntries(output.map(({ fileName, code, source }) => [`/${fileName}`, code ?? source])),
   };

@@ -4,7 +4,7 @@ import { policyText } from './policy-text.js';
 const hashSource = (text) => `sha256-${createHash('sha256').update(text).digest('base64')}`;
 
 /** One HTML page that holds a bundle, and may run that bundle and nothing else. */
-export function singleFile({ title, icon, script, style, policy }) {
+export function singleFile({ title, icon, script, style, policy, notices }) {
   // Either sequence would end the script element early, or keep it from ending.
   const code = script.replace(/<(?=\/script|!--)/gi, '\\x3C');
   const directives = {
@@ -29,6 +29,8 @@ export function singleFile({ title, icon, script, style, policy }) {
 <body>
 <noscript>This page needs JavaScript, because every check runs on your own device.</noscript>
 <script>${code}</script>
+<!--
+${notices.replace(/--!?>/g, '->')}-->
 </body>
 </html>
 `;
