@@ -6,14 +6,22 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-s
 
 export const NO_BROWSER = 'No Chromium or Chrome was found. Install one, or set CHROME_PATH to it.';
 
+const onPath = (names) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => (folder ? names.map((name) => join(folder, name)) : []));
+
+export const findFirefox = () =>
+  process.env.FIREFOX_PATH ?? onPath(['firefox-esr', 'firefox', 'firefox.exe']).find((path) => existsSync(path));
+
 export function findBrowser() {
-  const { CHROME_PATH, PATH = '', LOCALAPPDATA, PROGRAMFILES, 'PROGRAMFILES(X86)': PROGRAMFILES_X86 } = process.env;
+  const { CHROME_PATH, LOCALAPPDATA, PROGRAMFILES, 'PROGRAMFILES(X86)': PROGRAMFILES_X86 } = process.env;
   if (CHROME_PATH) {
     if (!existsSync(CHROME_PATH)) throw new Error(`CHROME_PATH names ${CHROME_PATH}, which does not exist.`);
     return CHROME_PATH;
   }
   return [
-    ...PATH.split(delimiter).flatMap((folder) => (folder ? NAMES.map((name) => join(folder, name)) : [])),
+    ...onPath(NAMES),
     '/opt/google/chrome/chrome',
     '/snap/bin/chromium',
     ...['/Applications', join(homedir(), 'Applications')].flatMap((folder) =>

@@ -33,6 +33,15 @@ export async function startSite(base) {
       mount(path, (request, response) => files(request, setHeaders(response)));
       return origin + path;
     },
+    /** The same for a map from paths to bytes. */
+    publishFiles(files) {
+      const path = `/mirror-${mounts.length}/`;
+      mount(path, ({ url }, response) => {
+        const bytes = files.get(url.slice(1));
+        response.writeHead(bytes ? 200 : 404, { 'Access-Control-Allow-Origin': '*' }).end(bytes);
+      });
+      return origin + path;
+    },
     /** Answers with other JavaScript for the files whose path starts with `path`. */
     replaceScript(path, script) {
       mount(base + path, (_, response) => response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(script));
