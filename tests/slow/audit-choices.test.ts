@@ -311,8 +311,10 @@ describe('the hand count', () => {
     expect(report.handCounts).toEqual([
       { name: 'Mayor', options: ['Ada', 'Ben'], winners: ['Ada'], standing: 'settled', count: null },
     ]);
-    expect(verdictOf(report).meaning).toContain("Only the observer's packet has the totals");
     expect(report.audit.contests[0].handCount).toMatchObject({ votes: [12, 7], missing: 1, published: false });
+    const votes = election.view.state.charter.definition.contests[1].options.map(() => 0);
+    await post(election, [{ contest: 1, votes, papers: 0 }]);
+    expect(verdictOf(await verify(election)).meaning).toContain("Only the observer's packet has the totals");
   });
 
   it('says when the write-in lines could hold a winner on the papers alone', async () => {

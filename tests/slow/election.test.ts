@@ -28,7 +28,10 @@ describe('an election of 500 voters with 5% of the mail lost', () => {
       tally: result.tally,
     });
     expect(report.audit.sampled).toBe(result.audit.sampled);
-    expect(report.checks.filter(({ status }) => status !== 'pass')).toEqual([]);
+    // All that is left needs an observer's own eyes, or a ballot box.
+    expect(report.checks.filter(({ status, eyes }) => status !== 'pass' && !eyes)).toMatchObject([
+      { id: 'ballot-box' },
+    ]);
   });
 
   test('goes to a hand count under flip-outcome', async () => {

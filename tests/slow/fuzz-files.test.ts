@@ -202,7 +202,12 @@ describe('scanned codes', async () => {
   const [key, signature] = [state.election, new Uint8Array(64)];
   const messages = {
     D: { role: 'kiosk', key },
-    K: { code: 'C', centre: key, elections: [{ election: key, url: '', devices: [parts.entry, parts.entry] }] },
+    K: {
+      code: 'C',
+      centre: key,
+      directory: null,
+      elections: [{ election: key, url: '', devices: [parts.entry, parts.entry] }],
+    },
     H: { election: key, kiosk: key, voter: 'V1', attempt: 0, finished: true, signer: key, signature },
     X: { election: key, entry: parts.entry },
     L: { kiosk: key, challenge: parts.secret },
