@@ -13,6 +13,7 @@ export default defineConfig({
     outDir: 'dist',
     license: { fileName: 'licenses.md' },
     rolldownOptions: {
+      checks: { pluginTimings: false },
       input: { 'merge-vote': 'src/cli/main.ts', index: 'src/library/index.ts', worker: 'workers/node/worker.ts' },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

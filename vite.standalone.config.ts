@@ -12,6 +12,6 @@ export default defineConfig({
     write: false,
     cssCodeSplit: false,
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { output: { format: 'iife' } },
+    rolldownOptions: { output: { format: 'iife' }, checks: { pluginTimings: false } },
   },
 });

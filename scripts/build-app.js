@@ -21,6 +21,8 @@ if (!existsSync('wasm/build/kernel.wasm')) {
 const version = versionName();
 const policy = JSON.parse(readFileSync('src/csp.json', 'utf8'));
 
+// Kit would tell the user to run a script that we do not have.
+console.log = () => {};
 await build({ logLevel: 'warn' });
 
 const serviceWorker = 'build/service-worker.js';

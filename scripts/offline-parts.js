@@ -14,15 +14,16 @@ function reachable(folder, candidates, starts, isLeaf = () => false) {
 }
 
 export function offlineParts(folder) {
-  const files = readdirSync(folder, { recursive: true })
-    .filter(
-      (path) => statSync(join(folder, path)).isFile() && !/\.html$|^service-worker\.js$|version\.json$/.test(path),
-    )
-    .map((path) => path.replaceAll('\\', '/'));
+  const all = readdirSync(folder, { recursive: true })
+    .filter((path) => statSync(join(folder, path)).isFile() && !/^service-worker\.js$|version\.json$/.test(path))
+    .map((path) => path.replaceAll('\\', '/'))
+    .sort();
+  const files = all.filter((path) => !path.endsWith('.html'));
   const scanWorker = files.filter((path) => path.includes('/scan.worker-'));
   const scanner = reachable(folder, files, scanWorker);
   // Kit loads its error page on every visit, and its entry script names every route.
   const starts = ['check/index.html', ...files.filter((path) => path.includes('/nodes/1.'))];
   const others = files.filter((path) => !scanner.includes(path));
-  return { phone: reachable(folder, others, starts, (path) => path.includes('/entry/app.')), scanner };
+  const phone = reachable(folder, others, starts, (path) => path.includes('/entry/app.'));
+  return { phone, scanner, rest: all.filter((path) => !phone.includes(path) && !scanner.includes(path)) };
 }

@@ -2,11 +2,14 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 
 const SOURCES = [
+  'LICENSE',
+  'package.json',
   'package-lock.json',
   'scripts',
   'src',
   'static',
   'svelte.config.js',
+  'vite.cli.config.ts',
   'vite.config.ts',
   'vite.kiosk.config.ts',
   'vite.standalone.config.ts',

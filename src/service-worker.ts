@@ -1,22 +1,21 @@
 /// <reference types="@sveltejs/kit" />
 /// <reference lib="webworker" />
 // Keeps the app for offline use, a part at a time, so that a voter's phone fetches only what it needs.
-import { base, build, files, prerendered, version } from '$service-worker';
+import { base, version } from '$service-worker';
 import { PrecacheController } from 'workbox-precaching';
 import { policyText } from '../scripts/policy-text.js';
 import policy from './csp.json';
 import { heldVersion, partFor, type Part } from './lib/ui/offline';
 
 declare const self: ServiceWorkerGlobalScope & {
-  /** Put in front of this script by scripts/build-app.js. */
-  PARTS: Record<'phone' | 'scanner', string[]>;
+  /** Put in front of this script by scripts/build-app.js. Kit's own list of files changes its order from build to build. */
+  PARTS: Record<Part, string[]>;
 };
 
 const inApp = (paths: string[]): string[] => paths.map((path) => `${base}/${path.replace(/index\.html$/, '')}`);
 const [phone, scanner] = [inApp(self.PARTS.phone), inApp(self.PARTS.scanner)];
 const singleFiles = ['verify', 'guardian'].map((name) => `${base}/merge-vote-${name}.html`);
-const everything = new Set([...build, ...files, ...prerendered, ...singleFiles, ...scanner]);
-const rest = [...everything].filter((path) => !phone.includes(path) && !scanner.includes(path));
+const rest = [...inApp(self.PARTS.rest), ...singleFiles];
 const PATHS: Record<Part, string[]> = { phone, scanner, rest };
 const PARTS = Object.keys(PATHS) as Part[];
 const partOf = (path: string): Part | undefined => PARTS.find((part) => PATHS[part].includes(path));
@@ -113,7 +112,7 @@ self.addEventListener('fetch', (event) => {
   const url = new URL(request.url);
   if (request.method !== 'GET' || url.origin !== self.location.origin) return;
   // A page's address without its final slash would break the page's relative links.
-  if (request.mode === 'navigate' && prerendered.includes(`${url.pathname}/`)) {
+  if (request.mode === 'navigate' && partOf(`${url.pathname}/`)) {
     url.pathname += '/';
     return event.respondWith(Response.redirect(url));
   }
