@@ -1,10 +1,9 @@
-<!-- @component Installs the app for offline use, and offers each new version between tasks. -->
+<!-- @component Installs the app for offline use, and offers each new version when nothing is under way. -->
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Workbox } from 'workbox-window';
-  import { ifAllIdle, isBusy } from './busy.svelte';
   import Notice from './Notice.svelte';
-  import { updatesAreHeld } from './offline';
+  import { whatIsUnderWay } from './under-way';
 
   interface Props {
     /** The address of the service worker. */
@@ -14,10 +13,12 @@
   }
   let { script, quiet = false }: Props = $props();
 
+  const LOOK_MS = 500;
+
   /** `taken`: another tab has accepted the update, so this page's own files have left the cache. */
   let update: 'none' | 'waiting' | 'accepted' | 'taken' = $state('none');
-  let otherTabBusy = $state(false);
-  let held = $state(false);
+  /** Undefined until it has been looked up. */
+  let underWay: string | null | undefined = $state();
   let workbox: Workbox | undefined;
 
   async function install(): Promise<void> {
@@ -34,33 +35,41 @@
     await workbox.register();
   }
 
+  async function look(): Promise<void> {
+    underWay = await whatIsUnderWay();
+  }
+
   async function accept(): Promise<void> {
     if (update === 'taken') return location.reload();
-    held = await updatesAreHeld();
-    if (held) return;
-    otherTabBusy = !(await ifAllIdle(() => {
-      update = 'accepted';
-      workbox?.messageSkipWaiting();
-    }));
+    await look();
+    if (underWay) return;
+    update = 'accepted';
+    workbox?.messageSkipWaiting();
   }
+
+  // No event tells of another tab's lock or hold.
+  $effect(() => {
+    if (update !== 'waiting' || quiet) return;
+    const timer = setInterval(look, LOOK_MS);
+    void look();
+    return () => clearInterval(timer);
+  });
 
   // Where the browser refuses service workers, the app still works online.
   onMount(() => void install().catch(() => undefined));
 </script>
 
-{#if update !== 'none' && !quiet && !isBusy()}
+{#if update === 'waiting' && underWay}
+  <p class="muted small">A new version of this app is waiting, as {underWay} is under way in this browser.</p>
+{:else if !quiet && (update === 'taken' || underWay === null)}
   <div role="status">
     <Notice tone="info" title="A new version of this app is ready">
       {#if update === 'taken'}
         <p>It was installed from another tab. Reload this page before you start anything new.</p>
-      {:else if held}
-        <p>A kiosk in this browser has its polls open. Try again when they have closed.</p>
-      {:else if otherTabBusy}
-        <p>Another tab is in the middle of a task. Try again when it has finished.</p>
       {:else}
         <p>Updating reloads this page. You can also carry on, and update later.</p>
       {/if}
-      <div><button class="button" type="button" onclick={accept}>Update and reload</button></div>
+      <div class="row"><button class="button" type="button" onclick={accept}>Update and reload</button></div>
     </Notice>
   </div>
 {/if}

@@ -1,7 +1,7 @@
 import { onDestroy } from 'svelte';
 import { messageOf } from '../base/errors';
-import { whileBusy } from './busy.svelte';
 import { missingSupport } from './support';
+import { whileBusy } from './under-way';
 
 export interface Progress {
   done: number;

@@ -2,7 +2,7 @@
   import { resolve } from '$app/paths';
   import Admin from '$lib/ui/admin/Admin.svelte';
   import { Clerk } from '$lib/ui/admin/clerk.svelte';
-  import OfficeGate from '$lib/ui/office/OfficeGate.svelte';
+  import Gate from '$lib/ui/office/Gate.svelte';
   import { startSession } from '$workers/county-jobs';
 </script>
 
@@ -10,9 +10,9 @@
 
 <div class="stack">
   <h1>Run an election</h1>
-  <OfficeGate make={(task, place) => new Clerk(task, place, startSession)}>
+  <Gate thing="election" make={(task, place) => new Clerk(task, place, startSession)}>
     {#snippet children(clerk)}<Admin {clerk} app={new URL(resolve('/'), location.href).href} />{/snippet}
-  </OfficeGate>
+  </Gate>
   <p class="muted">
     Are you a state or federal office? <a href={resolve('/admin/directory/')}>Publish a directory of elections</a>.
   </p>

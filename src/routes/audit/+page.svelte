@@ -2,7 +2,7 @@
   import { resolve } from '$app/paths';
   import AuditRoom from '$lib/ui/audit/AuditRoom.svelte';
   import { AuditBoard } from '$lib/ui/audit/board.svelte';
-  import OfficeGate from '$lib/ui/office/OfficeGate.svelte';
+  import Gate from '$lib/ui/office/Gate.svelte';
   import { startSession } from '$workers/audit-jobs';
   import { startScanner } from '$workers/scanner';
 </script>
@@ -11,9 +11,9 @@
 
 <div class="stack">
   <h1>Audit the election</h1>
-  <OfficeGate make={(task, place) => new AuditBoard(task, place, startSession)}>
+  <Gate thing="election" make={(task, place) => new AuditBoard(task, place, startSession)}>
     {#snippet children(board)}<AuditRoom {board} {startScanner} />{/snippet}
-  </OfficeGate>
+  </Gate>
   <p class="muted small">
     For contests that cross county lines: <a href={resolve('/audit/state/')}>the state’s audit</a>, and its page for
     <a href={resolve('/audit/county/')}>a county without MERGE</a>.

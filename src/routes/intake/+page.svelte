@@ -2,7 +2,7 @@
   import { resolve } from '$app/paths';
   import Intake from '$lib/ui/intake/Intake.svelte';
   import { IntakeLink } from '$lib/ui/intake/link.svelte';
-  import OfficeGate from '$lib/ui/office/OfficeGate.svelte';
+  import Gate from '$lib/ui/office/Gate.svelte';
   import { startSession } from '$workers/intake-jobs';
   import { startScanner } from '$workers/scanner';
 </script>
@@ -11,7 +11,7 @@
 
 <div class="stack">
   <h1>Take in the mail</h1>
-  <OfficeGate make={(task, place) => new IntakeLink(task, place, startSession)}>
+  <Gate thing="election" make={(task, place) => new IntakeLink(task, place, startSession)}>
     {#snippet children(link)}<Intake {link} {startScanner} app={new URL(resolve('/'), location.href).href} />{/snippet}
-  </OfficeGate>
+  </Gate>
 </div>

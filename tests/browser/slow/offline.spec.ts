@@ -47,8 +47,7 @@ test('an update waits for the user, and for the task in every tab', async ({ pag
 
   site.release();
   await other.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await button(other, 'Update and reload').click();
-  await expect(other.getByText('Another tab is in the middle of a task')).toBeVisible();
+  await expect(other.getByText('other work is under way')).toBeVisible();
   await expect(button(page, 'Update and reload')).toHaveCount(0);
 
   await button(page, 'Cancel').click();

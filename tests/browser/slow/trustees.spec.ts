@@ -110,7 +110,7 @@ async function train(page, site, stop, role) {
   await expect(page.getByRole('link', { name: role })).toBeVisible();
   await expectAccessible(page);
   await page.getByRole('link', { name: role }).click();
-  await expect(page.getByText('Rehearsal: this is not a real election')).toBeVisible();
+  await expect(page.getByText('Rehearsal: no vote here counts')).toBeVisible();
   return { page, folder: test.info().outputPath() };
 }
 

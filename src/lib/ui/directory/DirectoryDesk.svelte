@@ -7,6 +7,7 @@
   import Notice from '../Notice.svelte';
   import StepDesk from '../office/StepDesk.svelte';
   import TextField from '../trustee/TextField.svelte';
+  import { markUnderWay } from '../under-way';
   import Centres from './Centres.svelte';
   import Elections from './Elections.svelte';
   import Found from './Found.svelte';
@@ -20,6 +21,9 @@
   const { overview } = $derived(publisher);
   const rehearsal = $derived(overview?.charter.mode === 'rehearsal');
   let appUrl = $derived(app);
+
+  // A state's audit goes when its directory is removed.
+  $effect(() => void (overview || markUnderWay('state audit', null)));
 
   const PANELS = { key: Key, elections: Elections, centres: Centres, publish: Publish };
 </script>

@@ -10,6 +10,7 @@
   import HowToPractise from '../office/HowToPractise.svelte';
   import StepDesk from '../office/StepDesk.svelte';
   import { keepOffline } from '../offline';
+  import RehearsalNotice from '../RehearsalNotice.svelte';
   import type { StartScanner } from '../scanner';
   import Boxes from './Boxes.svelte';
   import Envelopes from './Envelopes.svelte';
@@ -64,7 +65,7 @@
   </Notice>
 {:else}
   {const { lead, name, definition, fingerprint } = $derived(overview)}
-  {#if overview.isRehearsal && !lead}<Notice tone="warn" title="Rehearsal: no vote here counts" />{/if}
+  {#if overview.isRehearsal && !lead}<RehearsalNotice />{/if}
   <p class="who">
     <strong>Station {name}{lead ? ', the lead' : ''}</strong> · {definition.title} · <code>{fingerprint}</code>
     {#if worksOffline}<Badge tone="good" text="Ready to work offline" />{/if}

@@ -4,10 +4,10 @@ import type { EnvelopeAnswer } from '../../intake/envelope-desk';
 import type { StationJobs } from '../../intake/jobs';
 import type { Overview } from '../../intake/overview';
 import type { PaperAnswer } from '../../intake/paper-desk';
-import { whileBusy } from '../busy.svelte';
 import { download } from '../download';
 import { OfficeLink } from '../office/link.svelte';
 import type { OfficeJobs } from '../office/session';
+import { whileBusy } from '../under-way';
 import type { RecordInput } from '../verify/request';
 import { play, soundOf } from './sounds';
 

@@ -43,11 +43,7 @@
     </Notice>
   {/if}
 {/if}
-{#if link.unsaved}
-  <div role="alert">
-    <Notice tone="bad" title="Your last change is not saved"><p>{link.unsaved} Make room, and do it again.</p></Notice>
-  </div>
-{/if}
+
 
 <style>
   .head {

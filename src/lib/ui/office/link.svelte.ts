@@ -1,5 +1,6 @@
 // The state that the county's pages share, and their way to the worker that holds the board.
 import { InputError, messageOf } from '../../base/errors';
+import { ceremonyHasFailed } from '../../county/checklist';
 import { newCountyKeys } from '../../county/drafting';
 import { emptyPapers, type Papers } from '../../county/papers';
 import { loadPapers, savePapers, type Place } from '../../county/shelf';
@@ -7,6 +8,7 @@ import type { Standing } from '../../county/standing';
 import { systemRandom } from '../../crypto/random';
 import { loadTraining } from '../../storage/training';
 import type { Progress, Task } from '../task.svelte';
+import type { UnderWay } from '../under-way';
 import type { OfficeJobs, Session, StartSession } from './session';
 
 export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
@@ -36,6 +38,14 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
 
   get busy(): boolean {
     return this.task.running;
+  }
+
+  get underWay(): UnderWay | null {
+    const { standing } = this;
+    if (!standing) return null;
+    if (!standing.keyIsReady) return ceremonyHasFailed(standing) ? null : 'a key ceremony';
+    if (standing.phase === 'open') return 'voting';
+    return standing.audit && !standing.audit.isOver ? 'an audit' : null;
   }
 
   /** What a page remembers its step for. */

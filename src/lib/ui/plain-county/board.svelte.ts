@@ -28,6 +28,7 @@ export class PlainBoard extends Sitting implements Bench {
   readonly round = $derived(this.opened && roundOf(this.opened.list));
   readonly entered = $derived(this.round?.papers.filter((paper) => isConfirmed(this.entryOf(paper))).length ?? 0);
   readonly steps = $derived(plainSteps(this.opened?.list, this.notes, this.entered));
+  readonly underWay = $derived(this.opened && !this.notes.isSigned ? 'an audit' : null);
 
   constructor(task: Task) {
     super(task, 'county without MERGE');

@@ -13,8 +13,10 @@
   import Tabs from '../centre/Tabs.svelte';
   import { persistenceOf, pressingIn, titleOf } from '../centre/words';
   import Notice from '../Notice.svelte';
+  import RehearsalNotice from '../RehearsalNotice.svelte';
   import type { StartScanner } from '../scanner';
   import Section from '../Section.svelte';
+  import { markUnderWay } from '../under-way';
   import Begin from './Begin.svelte';
   import Centre from './Centre.svelte';
   import Count from './Count.svelte';
@@ -41,6 +43,11 @@
     tab = status?.centre ? (untrack(() => tab) ?? (isSetUp ? 'desk' : 'centre')) : undefined;
   });
 
+  $effect(() => {
+    const isOpen = status?.elections.some(({ record, awaits }) => record?.phase === 'open' && awaits);
+    if (status && !practice) markUnderWay('poll worker', isOpen ? 'voting' : null);
+  });
+
   const differs = ({ posted, awaited, styles }: PollElection): boolean =>
     posted && awaited.kiosks + awaited.pollWorkers === 0 && styles.some(({ centre, board }) => centre !== board);
 
@@ -49,7 +56,7 @@
 
 <div class="stack">
   <h1>{status?.centre ? `${status.name} of centre “${status.centre}”` : 'Poll worker'}</h1>
-  {#if status?.isRehearsal}<Notice tone="warn" title="Rehearsal: no vote here counts" />{/if}
+  {#if status?.isRehearsal}<RehearsalNotice />{/if}
   {#if !status}
     <Gate {link} />
   {:else if tab}

@@ -18,6 +18,7 @@ export class StateDesk extends Sitting<StateStep> {
   readonly fingerprint = $derived(this.room?.fingerprint ?? '');
   readonly heading = $derived(`${this.room?.title} · ${this.room?.office}`);
   readonly steps = $derived(this.room ? stateSteps(this.room, this.notes) : []);
+  readonly underWay = $derived(this.room?.planned && !this.room.planned.isOver ? 'an audit' : null);
   readonly #runState: RunState;
 
   constructor(task: Task, runState: RunState) {

@@ -3,6 +3,7 @@ import { messageOf } from '../../base/errors';
 import type { Letterhead } from '../audit/bench';
 import { download } from '../download';
 import type { Task } from '../task.svelte';
+import type { UnderWay } from '../under-way';
 
 export abstract class Sitting<Step extends string = string> implements Letterhead {
   isReady = $state(false);
@@ -19,6 +20,7 @@ export abstract class Sitting<Step extends string = string> implements Letterhea
   abstract readonly isRehearsal: boolean;
   abstract readonly heading: string;
   abstract readonly fingerprint: string;
+  abstract readonly underWay: UnderWay | null;
   abstract load(): Promise<void>;
 
   constructor(task: Task, place: string) {

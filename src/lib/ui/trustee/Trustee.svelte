@@ -7,6 +7,7 @@
   import type { TrusteeRole } from '../../trustee/key';
   import { turnTo } from '../attention';
   import Notice from '../Notice.svelte';
+  import RehearsalNotice from '../RehearsalNotice.svelte';
   import TaskStatus from '../TaskStatus.svelte';
   import BriefingView from './BriefingView.svelte';
   import { trainingKeys, TrusteeDesk } from './desk.svelte';
@@ -69,9 +70,8 @@
   <h1>{capitalised(role)}</h1>
   {#if !desk.open && !desk.handover}<p class="lede">{LEDES[role]}</p>{/if}
   {#if rehearsal}
-    <Notice tone="warn" title="Rehearsal: this is not a real election">
-      {#if training}<p>{training.stage} The keys and the record are filled in for you.</p>{/if}
-    </Notice>
+    <RehearsalNotice>
+      {#if training}<p>{training.stage} The keys and the record are filled in for you.</p>{/if}</RehearsalNotice>
   {/if}
   {#if trainingProblem}
     <div role="alert"><Notice tone="bad" title="The training cannot be opened"><p>{trainingProblem}</p></Notice></div>

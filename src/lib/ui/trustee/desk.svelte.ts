@@ -4,6 +4,7 @@ import type { Training } from '../../storage/training';
 import type { Choice } from '../../trustee/briefing';
 import type { TrusteeKey, TrusteeRole } from '../../trustee/key';
 import { Task } from '../task.svelte';
+import { markUnderWay, whileBusy } from '../under-way';
 import type { RecordInput } from '../verify/request';
 import type { Handover, OpenKey, Question, TrusteeJobs } from './jobs';
 import { keepHandover, keptHandover } from './kept-handover';
@@ -36,10 +37,18 @@ export class TrusteeDesk {
   #reply: ((choice: Choice | null) => void) | undefined;
   /** The key as it will be once its updated file is saved. */
   #updated: OpenKey | undefined;
+  #chosen: Choice | null = null;
 
   constructor(role: TrusteeRole, jobs: TrusteeJobs) {
     this.#role = role;
     this.#jobs = jobs;
+    // A reload would lock the key, and lose a new key or an audit's share.
+    $effect(() => {
+      if (!(this.open ?? this.made ?? this.handover)) return;
+      const { promise, resolve } = Promise.withResolvers<undefined>();
+      void whileBusy(() => promise);
+      return () => resolve(undefined);
+    });
   }
 
   get #place(): string {
@@ -101,6 +110,9 @@ export class TrusteeDesk {
     });
     this.question = undefined;
     if (!result) return;
+    // A guardian's part in the ceremony ends with confirming the key.
+    const isMidway = this.#chosen?.task === 'deal' || this.#chosen?.task === 'complain';
+    if (open.passphrase !== null) markUnderWay(open.facts.shortFingerprint, isMidway ? 'a key ceremony' : null);
     this.handover = result.handover;
     if (result.handover.keyFile) this.#updated = result.open;
     else this.open = result.open;
@@ -108,7 +120,7 @@ export class TrusteeDesk {
 
   choose(choice: Choice | null): void {
     this.question = undefined;
-    this.#reply?.(choice);
+    this.#reply?.((this.#chosen = choice));
   }
 
   async keySaved(): Promise<void> {

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import Gate from '$lib/ui/office/Gate.svelte';
   import { StateDesk } from '$lib/ui/state/desk.svelte';
-  import Gate from '$lib/ui/state/Gate.svelte';
   import StateAudit from '$lib/ui/state/StateAudit.svelte';
   import { runState } from '$workers/state-jobs';
 </script>
@@ -9,7 +9,7 @@
 
 <div class="stack">
   <h1>Audit across a state</h1>
-  <Gate make={(task) => new StateDesk(task, runState)}>
+  <Gate thing="audit" make={(task) => new StateDesk(task, runState)}>
     {#snippet children(desk)}<StateAudit {desk} />{/snippet}
   </Gate>
 </div>

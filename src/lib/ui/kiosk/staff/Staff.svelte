@@ -5,6 +5,7 @@
   import Tabs from '../../centre/Tabs.svelte';
   import Icon from '../../Icon.svelte';
   import Notice from '../../Notice.svelte';
+  import RehearsalNotice from '../../RehearsalNotice.svelte';
   import type { StartScanner } from '../../scanner';
   import type { KioskLink } from '../jobs';
   import type { Readers } from '../reader.svelte';
@@ -59,7 +60,7 @@
       <button class="button" type="button" onclick={onleave}><Icon name="lock" />Back to the voter’s screen</button>
     {/if}
   </div>
-  {#if status.isRehearsal}<Notice tone="warn" title="Rehearsal: no vote here counts" />{/if}
+  {#if status.isRehearsal}<RehearsalNotice />{/if}
   {#if needsPasscode}
     <NewPasscode {link} ondone={() => ((access = 'granted'), status.centre || (tab = 'setup'))} />
   {:else if access === 'locked'}
