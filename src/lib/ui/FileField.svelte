@@ -1,21 +1,20 @@
 <!-- @component Chooses one optional file. -->
 <script lang="ts">
+  import { chosenFiles } from './chosen-files';
   import Field from './Field.svelte';
   import Icon from './Icon.svelte';
 
   interface Props {
     label: string;
     hint: string;
-    accept: string;
+    accept?: string;
     file: File | undefined;
   }
   let { label, hint, accept, file = $bindable() }: Props = $props();
   let input: HTMLInputElement | undefined = $state();
 
   function take({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    file = currentTarget.files?.[0] ?? file;
-    // Otherwise choosing the same file after removing it would raise no event.
-    currentTarget.value = '';
+    file = chosenFiles(currentTarget)[0] ?? file;
   }
 
   function remove(): void {

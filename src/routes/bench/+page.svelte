@@ -2,8 +2,8 @@
   import type { BenchResult } from '$lib/rehearsal/bench';
   import { turnTo } from '$lib/ui/attention';
   import BenchTable from '$lib/ui/bench/BenchTable.svelte';
-  import Field from '$lib/ui/Field.svelte';
   import { count } from '$lib/ui/format';
+  import Select from '$lib/ui/Select.svelte';
   import { Task } from '$lib/ui/task.svelte';
   import TaskStatus from '$lib/ui/TaskStatus.svelte';
   import { bench } from '$workers/app-jobs';
@@ -38,15 +38,12 @@
   </p>
   <form class="card" aria-label="Speed test" onsubmit={start}>
     <fieldset class="stack" disabled={!ready || task.running}>
-      <Field label="Ballots" hint="Close other busy programs, and keep this tab in front until the test ends.">
-        {#snippet children(control)}
-          <select {...control} bind:value={ballots}>
-            {#each Object.entries(SIZES) as [name, size] (name)}<option value={size}>
-                {count(size)} ({name})
-              </option>{/each}
-          </select>
-        {/snippet}
-      </Field>
+      <Select
+        label="Ballots"
+        hint="Close other busy programs, and keep this tab in front until the test ends."
+        choices={Object.entries(SIZES).map(([name, size]) => [size, `${count(size)} (${name})`])}
+        bind:value={ballots}
+      />
       <button class="button primary large">Run the speed test</button>
     </fieldset>
   </form>

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { trainingFor } from '$lib/storage/training';
+  import SingleFileOffer from '$lib/ui/SingleFileOffer.svelte';
   import Trustee from '$lib/ui/trustee/Trustee.svelte';
-  import SingleFileOffer from '$lib/ui/verify/SingleFileOffer.svelte';
   import { trustee } from '$workers/app-jobs';
 </script>
 

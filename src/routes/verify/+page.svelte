@@ -2,7 +2,7 @@
   import { version } from '$app/environment';
   import { resolve } from '$app/paths';
   import { lastRehearsal } from '$lib/ui/rehearsal/last-rehearsal';
-  import SingleFileOffer from '$lib/ui/verify/SingleFileOffer.svelte';
+  import SingleFileOffer from '$lib/ui/SingleFileOffer.svelte';
   import Verifier from '$lib/ui/verify/Verifier.svelte';
   import { verify } from '$workers/app-jobs';
   import { startScanner } from '$workers/scanner';

@@ -247,9 +247,9 @@ test('a lead and two stations offline take the mail to a posted matching', async
 
   // Station C, with a camera and a HID scanner.
   showToCamera(pictureOf(town[4].sticker));
-  expect(await press(c, 'Use the camera')).toBe('Accepted');
+  expect(await press(c, 'Scan with the camera')).toBe('Accepted');
   await check(c, 'camera');
-  await button(c, 'Stop the camera').click();
+  await button(c, 'Close the camera').click();
   await button(c, 'Connect a HID scanner').click();
   await expect(c.getByText('Connected: Test scanner')).toBeVisible();
   const hid = (code) => answerTo(c, () => c.evaluate((text) => window.scanner.scan(text), code));

@@ -2,9 +2,9 @@
 <script lang="ts">
   import { counted } from '../../base/words';
   import type { Delivered } from '../../county/office';
+  import FileButton from '../FileButton.svelte';
   import Notice from '../Notice.svelte';
   import type { Clerk } from './clerk.svelte';
-  import FileButton from './FileButton.svelte';
 
   let { clerk }: { clerk: Clerk } = $props();
   let results: Delivered[] = $state.raw([]);

@@ -3,8 +3,8 @@
   import type { CentresCompared } from '../../county/listed-centres';
   import { listOf, plural } from '../format';
   import Notice from '../Notice.svelte';
+  import Paged from '../Paged.svelte';
   import type { Clerk } from './clerk.svelte';
-  import Paged from './roll/Paged.svelte';
 
   let { clerk, centres }: { clerk: Clerk; centres: CentresCompared } = $props();
   const { fresh, clashing } = $derived(centres);

@@ -1,5 +1,7 @@
 <!-- @component One choice among a few, each with its explanation. -->
 <script lang="ts" generics="Value">
+  import Choice from '../Choice.svelte';
+
   interface Props {
     legend: string;
     options: [value: Value, name: string, about: string][];
@@ -13,25 +15,6 @@
 <fieldset>
   <legend><h3>{legend}</h3></legend>
   {#each options as [own, name, about] (name)}
-    <label>
-      <input type="radio" name={id} checked={own === value} onchange={() => onchoose(own)} />
-      <span><strong>{name}</strong><br /><span class="muted">{about}</span></span>
-    </label>
+    <Choice group={id} label={name} hint={about} checked={own === value} onchange={() => onchoose(own)} />
   {/each}
 </fieldset>
-
-<style>
-  label {
-    display: flex;
-    gap: 0.75rem;
-    padding-block: 0.5rem;
-    cursor: pointer;
-  }
-  input {
-    flex: none;
-    width: 1.25rem;
-    height: 1.25rem;
-    margin-top: 0.125rem;
-    accent-color: var(--action);
-  }
-</style>

@@ -1,13 +1,13 @@
 <!-- @component Pins the state's directory, and says how it lists this county. -->
 <script lang="ts">
   import type { PinnedDirectory } from '../../county/pinned-directory';
+  import Confirm from '../Confirm.svelte';
+  import FileButton from '../FileButton.svelte';
   import FileField from '../FileField.svelte';
   import { moment } from '../format';
   import Notice from '../Notice.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import type { Clerk } from './clerk.svelte';
-  import Confirm from './Confirm.svelte';
-  import FileButton from './FileButton.svelte';
 
   let { clerk }: { clerk: Clerk } = $props();
   const pinned = $derived(clerk.papers.directory);

@@ -7,14 +7,14 @@
   import { DOD_NUMBERS } from '../../roll/private-ids';
   import { reviewOf } from '../../roll/review';
   import { VoterSearch } from '../../roll/search';
+  import ChooseFiles from '../ChooseFiles.svelte';
   import { count, plural } from '../format';
   import Notice from '../Notice.svelte';
+  import Reasons from '../Reasons.svelte';
   import { Task } from '../task.svelte';
   import TaskStatus from '../TaskStatus.svelte';
   import Authorities from './roll/Authorities.svelte';
   import Cards from './roll/Cards.svelte';
-  import ChooseFiles from './roll/ChooseFiles.svelte';
-  import Reasons from './roll/Reasons.svelte';
   import RollFile from './roll/RollFile.svelte';
   import Styles from './roll/Styles.svelte';
   import Voters from './roll/Voters.svelte';

@@ -2,9 +2,10 @@
   import { equal } from '../../base/bytes';
   import { isPast, type StepId } from '../../county/checklist';
   import { outcomeOf } from '../../county/results';
-  import Field from '../Field.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
+  import SaveRecord from '../office/SaveRecord.svelte';
+  import Select from '../Select.svelte';
   import AddingUp from './steps/AddingUp.svelte';
   import Backup from './steps/Backup.svelte';
   import BoardHome from './steps/BoardHome.svelte';
@@ -26,7 +27,6 @@
   import DefinitionEditor from './DefinitionEditor.svelte';
   import Results from './Results.svelte';
   import RollEditor from './RollEditor.svelte';
-  import SaveRecord from './SaveRecord.svelte';
 
   let { clerk, step, app }: { clerk: Clerk; step: StepId; app: string } = $props();
   const { papers, standing, definition, isRehearsal: rehearsal } = $derived(clerk);
@@ -51,14 +51,15 @@
 </script>
 
 {#if step === 'define' && !standing}
-  <Field label="Kind of election" hint="A rehearsal says so on every screen and paper, and accepts simulated cards.">
-    {#snippet children(control)}
-      <select {...control} bind:value={() => papers.mode, (mode) => clerk.change({ mode })}>
-        <option value="live">Live</option>
-        <option value="rehearsal">Rehearsal</option>
-      </select>
-    {/snippet}
-  </Field>
+  <Select
+    label="Kind of election"
+    hint="A rehearsal says so on every screen and paper, and accepts simulated cards."
+    choices={[
+      ['live', 'Live'],
+      ['rehearsal', 'Rehearsal'],
+    ] as const}
+    bind:value={() => papers.mode, (mode) => clerk.change({ mode })}
+  />
   <DefinitionEditor {definition} {rehearsal} onchange={(next) => clerk.change({ definition: $state.snapshot(next) })} />
 {:else if step === 'roll' && definition}
   {#if standing && isPast(standing, 'open')}
@@ -99,7 +100,7 @@
   {const outcome = $derived(outcomeOf(standing))}
   {#if outcome}<Results {outcome} joined={standing.join?.cards ?? 0} audit={standing.audit} />{/if}
   <p>Anyone can check these figures from the record, on the Verify page.</p>
-  <SaveRecord {clerk} />
+  <SaveRecord link={clerk} />
 {:else if standing && (step === 'intake' || step === 'audit')}
   <Onward {clerk} {standing} {step} />
 {:else if standing && step in PANELS}

@@ -3,9 +3,9 @@
   import { InputError } from '../../base/errors';
   import FileField from '../FileField.svelte';
   import Notice from '../Notice.svelte';
+  import TextField from '../TextField.svelte';
   import type { Clerk } from './clerk.svelte';
   import type { CountyJobs } from './session';
-  import TextField from '../trustee/TextField.svelte';
 
   let { clerk, ondone }: { clerk: Clerk; ondone: () => void } = $props();
 
@@ -38,7 +38,7 @@
 <details>
   <summary>Take over an election from another computer</summary>
   <form class="stack card" novalidate onsubmit={takeOver}>
-    <FileField label="The county’s backup" hint="It replaces the draft on this page." accept="" bind:file />
+    <FileField label="The county’s backup" hint="It replaces the draft on this page." bind:file />
     <TextField label="Its passphrase" secret bind:value={passphrase} />
     <TextField label="The server’s address" hint="If a server runs the board." bind:value={url} />
     <FileField label="Or the newest record" hint="This browser then runs the board." accept=".zip" bind:file={record} />

@@ -1,11 +1,11 @@
 <!-- @component Asks which local batches hold the late ballots that the canvass board admitted. -->
 <script lang="ts">
   import { wholeNumber } from '../../audit-room/typed';
+  import Button from '../Button.svelte';
   import Field from '../Field.svelte';
   import { plural } from '../format';
-  import Action from './Action.svelte';
+  import TextField from '../TextField.svelte';
   import type { AuditBoard } from './board.svelte';
-  import TextField from './TextField.svelte';
 
   let { board, due, batches }: { board: AuditBoard; due: number; batches: string[] } = $props();
   const { admitted } = $derived(board.notes);
@@ -32,7 +32,7 @@
   {#each admitted as line (line.batch)}
     <div class="row">
       <p>{line.batch}: {plural(line.cards, 'card')}</p>
-      <Action onclick={() => board.reckon({ admitted: without(line.batch) })}>Remove {line.batch}</Action>
+      <Button onclick={() => board.reckon({ admitted: without(line.batch) })}>Remove {line.batch}</Button>
     </div>
   {/each}
   <Field label="Batch">

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Action from './Action.svelte';
+  import Button from '../Button.svelte';
   import type { AuditBoard } from './board.svelte';
   import type { ArloFiles } from './session';
 
@@ -20,11 +20,11 @@
       </p>
       {#each made?.files ?? [] as { name, description, blob } (name)}
         <div class="row">
-          <Action icon="download" onclick={() => board.save(blob, name)}>Save {name}</Action>
+          <Button icon="download" onclick={() => board.save(blob, name)}>Save {name}</Button>
           <p class="small">{description}</p>
         </div>
       {:else}
-        <div class="row"><Action onclick={make}>Write the files for Arlo</Action></div>
+        <div class="row"><Button onclick={make}>Write the files for Arlo</Button></div>
       {/each}
       {#each made?.notes ?? [] as note, i (i)}<p class="small">{note}</p>{/each}
     </div>

@@ -6,11 +6,11 @@
   import type { Wanted } from '../../audit-room/view';
   import { distinctNames } from '../../election/totals';
   import { turnTo, turnToFirstError } from '../attention';
-  import Action from './Action.svelte';
+  import Button from '../Button.svelte';
+  import TextField from '../TextField.svelte';
   import BatchReview from './BatchReview.svelte';
   import type { AuditBoard } from './board.svelte';
   import PracticeBatch from './PracticeBatch.svelte';
-  import TextField from './TextField.svelte';
   import { BATCH_WORDS, shelfOf } from './words';
 
   let { board, paper, title, onleave }: { board: AuditBoard; paper: Wanted; title: string; onleave: () => unknown } =
@@ -68,14 +68,15 @@
     <BatchReview {board} {paper} counts={reviewing === 'read' ? read.counts : null} />
     <TextField
       label="Comment (optional)"
+      most={500}
       hint="It is printed in the report."
       bind:value={() => entry.comment, (comment) => change({ comment })}
     />
     <div class="row">
-      <Action primary onclick={confirm}>
+      <Button primary onclick={confirm}>
         {reviewing === 'read' ? 'Confirm this count' : 'Confirm that it is missing'}
-      </Action>
-      <Action onclick={() => review(null)}>Go back</Action>
+      </Button>
+      <Button onclick={() => review(null)}>Go back</Button>
     </div>
   {:else}
     <form class="stack" onsubmit={check}>
@@ -93,8 +94,8 @@
       {/each}
       <div class="row">
         <button class="button primary">Review</button>
-        <Action onclick={onleave}>Skip for now</Action>
-        <Action onclick={() => review('not-found')}>Batch not found</Action>
+        <Button onclick={onleave}>Skip for now</Button>
+        <Button onclick={() => review('not-found')}>Batch not found</Button>
       </div>
     </form>
   {/if}

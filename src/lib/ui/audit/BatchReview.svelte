@@ -5,8 +5,8 @@
   import type { ContestCount } from '../../protocol/packet';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
+  import Table from '../Table.svelte';
   import type { AuditBoard } from './board.svelte';
-  import Table from './Table.svelte';
 
   let { board, paper, counts }: { board: AuditBoard; paper: Wanted; counts: ContestCount[] | null } = $props();
 

@@ -1,11 +1,11 @@
 <!-- @component Under Batch-MERGE: when the remote ballots are given their boxes. -->
 <script lang="ts">
   import type { Batching } from '../../protocol/batch-join';
+  import Choice from '../Choice.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
   import PageLink from '../office/PageLink.svelte';
   import type { AuditBoard } from './board.svelte';
-  import Choice from './Choice.svelte';
 
   let { board, when }: { board: AuditBoard; when: Batching['when'] } = $props();
   const arrived = $derived(board.room?.arrived ?? 0);
@@ -15,14 +15,14 @@
   <legend class="visually-hidden">When each remote ballot gets its box</legend>
   <Choice
     group="boxes"
-    text="Fix the boxes beforehand"
+    label="Fix the boxes beforehand"
     hint="Each ballot gets its box now, so the count need not wait for mail. Intake names the box for each envelope."
     checked={when === 'beforehand'}
     onchange={() => board.note({ boxes: 'beforehand' })}
   />
   <Choice
     group="boxes"
-    text="Fill the boxes on arrival"
+    label="Fill the boxes on arrival"
     hint="Papers that have come are boxed by style. Ballots that are still awaited get boxes of their own."
     checked={when === 'on-arrival'}
     onchange={() => board.note({ boxes: 'on-arrival' })}

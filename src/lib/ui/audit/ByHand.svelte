@@ -1,7 +1,7 @@
 <!-- @component Gives up the sample for some contests. -->
 <script lang="ts">
-  import Confirm from '../admin/Confirm.svelte';
-  import Choice from './Choice.svelte';
+  import Choice from '../Choice.svelte';
+  import Confirm from '../Confirm.svelte';
 
   interface Props {
     open: { contest: number; name: string }[];
@@ -22,7 +22,7 @@
         <legend>A full hand count may be less work than a large sample. Which contests?</legend>
         {#each open as { contest, name } (contest)}
           <Choice
-            text={name}
+            label={name}
             checked={byHand.includes(contest)}
             onchange={(isOn) => (ticked = isOn ? [...byHand, contest] : byHand.filter((other) => other !== contest))}
           />

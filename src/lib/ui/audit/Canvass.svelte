@@ -2,9 +2,9 @@
 <script lang="ts">
   import { distinctNames, type Counts } from '../../election/totals';
   import { csvText } from '../../formats/write-csv';
-  import Action from './Action.svelte';
+  import Button from '../Button.svelte';
+  import Table from '../Table.svelte';
   import type { AuditBoard } from './board.svelte';
-  import Table from './Table.svelte';
 
   let { board, totals }: { board: AuditBoard; totals: Counts } = $props();
 
@@ -21,8 +21,8 @@
   <p>Local and remote ballots together. The joined cards are in these totals already, and nobody counts twice.</p>
   <Table things="canvass totals" {headings} {rows} />
   <div class="row">
-    <Action icon="download" onclick={() => board.save(csvText([headings, ...rows]), 'canvass-totals.csv')}>
+    <Button icon="download" onclick={() => board.save(csvText([headings, ...rows]), 'canvass-totals.csv')}>
       Save the canvass totals (CSV)
-    </Action>
+    </Button>
   </div>
 </div>

@@ -8,9 +8,9 @@
   import { distinctNames } from '../../election/totals';
   import type { ContestSummary } from '../../protocol/audit-summary';
   import type { ContestCount } from '../../protocol/packet';
-  import Confirm from '../admin/Confirm.svelte';
+  import Button from '../Button.svelte';
+  import Confirm from '../Confirm.svelte';
   import { print } from '../print';
-  import Action from './Action.svelte';
   import type { AuditBoard } from './board.svelte';
   import HandResult from './HandResult.svelte';
   import TallySheet from './print/TallySheet.svelte';
@@ -33,13 +33,13 @@
 <div class="card stack">
   <h3>{name}</h3>
   <div class="row">
-    <Action icon="print" onclick={() => print(TallySheet, { board, name, contest: rules })}>Print a tally sheet</Action>
-    <Action
+    <Button icon="print" onclick={() => print(TallySheet, { board, name, contest: rules })}>Print a tally sheet</Button>
+    <Button
       icon="download"
       onclick={() => board.save(worksheetCsv(rules, contest, frozen.batches), `hand-count-${contest + 1}.csv`)}
     >
       Save the list of batches (CSV)
-    </Action>
+    </Button>
   </div>
   <p>
     Copy the sheet for each batch, add the sheets up, and type the totals.

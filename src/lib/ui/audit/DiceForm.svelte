@@ -2,11 +2,11 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { DICE, diceProblem, digitsOf, repeatProblem } from '../../audit-room/typed';
-  import Confirm from '../admin/Confirm.svelte';
   import { turnTo, turnToFirstError } from '../attention';
-  import Action from './Action.svelte';
+  import Button from '../Button.svelte';
+  import Confirm from '../Confirm.svelte';
+  import TextField from '../TextField.svelte';
   import Roll from './Roll.svelte';
-  import TextField from './TextField.svelte';
 
   interface Props {
     typed: string;
@@ -38,7 +38,7 @@
     warning="An election has one roll. It picks the ballots of every round."
     onconfirm={() => onpost(checked)}
   />
-  <div class="row"><Action onclick={() => (checked = '')}>Correct it</Action></div>
+  <div class="row"><Button onclick={() => (checked = '')}>Correct it</Button></div>
 {:else}
   <p>{@render children()}</p>
   <form class="stack" onsubmit={check}>

@@ -2,7 +2,7 @@
   import { DISCREPANCY_HEADINGS, discrepancyRow } from '../../audit-room/discrepancies';
   import type { FrozenView } from '../../audit-room/view';
   import { listOf, plural } from '../format';
-  import Table from './Table.svelte';
+  import Table from '../Table.svelte';
 
   let { frozen, whole = false }: { frozen: FrozenView; whole?: boolean } = $props();
   const { discrepancies, summary } = $derived(frozen);

@@ -4,8 +4,8 @@
   import type { AuditSummary } from '../../protocol/audit-summary';
   import { turnToFirstError } from '../attention';
   import { count } from '../format';
-  import Table from './Table.svelte';
-  import TextField from './TextField.svelte';
+  import Table from '../Table.svelte';
+  import TextField from '../TextField.svelte';
 
   interface Props {
     summary: AuditSummary;

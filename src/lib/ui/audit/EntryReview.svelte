@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Entry } from '../../audit-room/entries';
   import type { Wanted } from '../../audit-room/view';
+  import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
-  import Action from './Action.svelte';
+  import TextField from '../TextField.svelte';
   import type { Bench } from './bench';
-  import TextField from './TextField.svelte';
   import { answerText } from './words';
 
   interface Props {
@@ -55,12 +55,17 @@
     </Notice>
   {/if}
 </div>
-<TextField label="Comment (optional)" hint="It is printed in the report." bind:value={() => entry.comment, oncomment} />
+<TextField
+  label="Comment (optional)"
+  most={500}
+  hint="It is printed in the report."
+  bind:value={() => entry.comment, oncomment}
+/>
 <div class="row">
   <button class="confirm button primary" type="button" aria-describedby={id} {onkeydown} onclick={onconfirm}>
     {isFound ? 'Confirm this paper' : 'Confirm that it is missing'}
   </button>
-  <Action onclick={() => onback(0)}>Go back</Action>
+  <Button onclick={() => onback(0)}>Go back</Button>
 </div>
 
 <style>

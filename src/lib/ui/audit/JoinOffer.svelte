@@ -4,7 +4,7 @@
   import { messageOf } from '../../base/errors';
   import { counted } from '../../base/words';
   import type { Batching } from '../../protocol/batch-join';
-  import Confirm from '../admin/Confirm.svelte';
+  import Confirm from '../Confirm.svelte';
   import { count, fileSize, listOf, plural } from '../format';
   import Notice from '../Notice.svelte';
   import type { AuditBoard } from './board.svelte';

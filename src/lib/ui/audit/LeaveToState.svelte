@@ -2,12 +2,12 @@
 <script lang="ts">
   import { drawsWithReplacement } from '../../audit/method';
   import type { AuditChoices } from '../../protocol/audit-plan';
+  import Button from '../Button.svelte';
+  import Choice from '../Choice.svelte';
   import Notice from '../Notice.svelte';
-  import Action from './Action.svelte';
+  import TextField from '../TextField.svelte';
   import type { AuditBoard } from './board.svelte';
-  import Choice from './Choice.svelte';
   import LoadDirectory from './LoadDirectory.svelte';
-  import TextField from './TextField.svelte';
 
   let { board }: { board: AuditBoard } = $props();
   const { statewide, method } = $derived(board.notes.choices);
@@ -32,7 +32,7 @@
     <div>
       {#each board.names as name, contest (contest)}
         <Choice
-          text="Leave {name} to the state"
+          label="Leave {name} to the state"
           checked={contests.includes(contest)}
           onchange={(isOn) =>
             leave({
@@ -46,10 +46,10 @@
     {#if method && drawsWithReplacement(method.risk)}
       <Notice tone="bad" title="A state’s audit cannot take Kaplan-Markov"><p>Choose another measure above.</p></Notice>
     {/if}
-    <div class="row"><Action onclick={() => ((isWanted = false), leave(null))}>Leave nothing to the state</Action></div>
+    <div class="row"><Button onclick={() => ((isWanted = false), leave(null))}>Leave nothing to the state</Button></div>
   {:else}
     <Choice
-      text="The state audits some of these contests"
+      label="The state audits some of these contests"
       hint="Your county’s winner may have lost the state. Its audit adds up all counties, and tells you what to draw."
       checked={isWanted}
       onchange={(isOn) => (isWanted = isOn)}

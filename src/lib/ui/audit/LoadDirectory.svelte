@@ -1,8 +1,8 @@
 <!-- @component Takes the state's directory from a file or an address. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import FileButton from '../admin/FileButton.svelte';
-  import TextField from './TextField.svelte';
+  import FileButton from '../FileButton.svelte';
+  import TextField from '../TextField.svelte';
 
   let { known = '', onload }: { known?: string; onload: (from: File | string) => unknown } = $props();
 
@@ -18,6 +18,6 @@
 
 <FileButton label="Load the directory’s ZIP" onfiles={([file]) => onload(file)} />
 <form class="stack" onsubmit={read}>
-  <TextField label="Or the directory’s address" most={2000} {error} bind:value={address} />
+  <TextField label="Or the directory’s address" {error} bind:value={address} />
   <div class="row"><button class="button">Read it from this address</button></div>
 </form>

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { InputSummary } from '../../audit-room/inputs';
   import { counted } from '../../base/words';
+  import Button from '../Button.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
-  import Action from './Action.svelte';
   import { KINDS } from './words';
 
   let { input, onremove }: { input: InputSummary; onremove: () => unknown } = $props();
@@ -20,9 +20,9 @@
         'batches',
       )}
     </p>
-    <Action onclick={onremove}>
+    <Button onclick={onremove}>
       Remove<span class="visually-hidden">{name}</span>
-    </Action>
+    </Button>
   </div>
   {#if warnings.length > 0}
     <Notice tone="warn" title={plural(warnings.length, 'warning')}>

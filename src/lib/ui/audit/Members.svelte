@@ -1,9 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { turnToFirstError } from '../attention';
-  import Action from './Action.svelte';
+  import Button from '../Button.svelte';
+  import TextField from '../TextField.svelte';
   import type { Bench } from './bench';
-  import TextField from './TextField.svelte';
 
   let { board, ondone }: { board: Bench; ondone: () => void } = $props();
 
@@ -30,6 +30,6 @@
   {/each}
   <div class="row">
     <button class="button primary">Begin entering</button>
-    <Action onclick={() => typed.push('')}>Add a member</Action>
+    <Button onclick={() => typed.push('')}>Add a member</Button>
   </div>
 </form>

@@ -2,10 +2,10 @@
 <script lang="ts">
   import { acceptSuggested, MISMATCH_TITLES, type Mismatch, type Settlements } from '../../formats/audit/mismatch';
   import Badge from '../Badge.svelte';
+  import Button from '../Button.svelte';
+  import Choice from '../Choice.svelte';
   import Field from '../Field.svelte';
   import { count } from '../format';
-  import Action from './Action.svelte';
-  import Choice from './Choice.svelte';
 
   let { mismatches, onsettle }: { mismatches: Mismatch[]; onsettle: (choices: Settlements) => Promise<unknown> } =
     $props();
@@ -51,7 +51,7 @@
         {#each mismatch.choices as choice (choice.id)}
           <Choice
             group="{id}-{i}"
-            text={choice.text}
+            label={choice.text}
             hint={choice.id === mismatch.suggested ? 'Suggested' : undefined}
             checked={chosen === choice.id}
             onchange={() => pick(mismatch, choice.id)}
@@ -63,14 +63,14 @@
     {/if}
   {/each}
   <div class="row">
-    {#if Object.keys(picked).length > 0}<Action primary onclick={() => settle(picked)}>Apply my choices</Action>{/if}
+    {#if Object.keys(picked).length > 0}<Button primary onclick={() => settle(picked)}>Apply my choices</Button>{/if}
     {#if suggested.length > 0}
-      <Action onclick={() => settle({ ...acceptSuggested(suggested, {}), ...picked })}>
+      <Button onclick={() => settle({ ...acceptSuggested(suggested, {}), ...picked })}>
         {suggested.length > 1 ? `Accept all ${count(suggested.length)} suggestions` : 'Accept the suggestion'}
-      </Action>
+      </Button>
     {/if}
     {#if mismatches.length > most}
-      <Action onclick={() => (most *= 4)}>Show more of the {count(mismatches.length)}</Action>
+      <Button onclick={() => (most *= 4)}>Show more of the {count(mismatches.length)}</Button>
     {/if}
   </div>
 </section>

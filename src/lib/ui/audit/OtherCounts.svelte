@@ -3,8 +3,8 @@
   import { untrack } from 'svelte';
   import { wholeNumber } from '../../audit-room/typed';
   import { turnToFirstError } from '../attention';
+  import TextField from '../TextField.svelte';
   import type { AuditBoard } from './board.svelte';
-  import TextField from './TextField.svelte';
 
   let { board }: { board: AuditBoard } = $props();
 

@@ -2,22 +2,20 @@
 <script lang="ts">
   import type { AuditSummary } from '../../protocol/audit-summary';
   import { count, plural } from '../format';
-  import Notice from '../Notice.svelte';
-  import { auditWords, hardestContests, outcomeOf, ownRiskText, winnersText } from '../results/audit-words';
+  import { hardestContests, outcomeOf, ownRiskText, winnersText } from '../results/audit-words';
+  import AuditNotice from '../results/AuditNotice.svelte';
   import RiskPlot from '../results/RiskPlot.svelte';
+  import Table from '../Table.svelte';
   import HandResult from './HandResult.svelte';
-  import Table from './Table.svelte';
 
   let { summary, whole = false }: { summary: AuditSummary; whole?: boolean } = $props();
-  const { tone, title, meaning } = $derived(auditWords(summary));
+
   const contests = $derived(hardestContests(summary));
   const own = $derived(contests.filter(({ statewide }) => !statewide));
   const plotted = $derived(own.find(({ history }) => history.length > 0));
 </script>
 
-<Notice {tone} {title}>
-  {#each meaning as line, i (i)}<p>{line}</p>{/each}
-</Notice>
+<AuditNotice audit={summary} />
 {#each contests as { contest, name, votes, handCount, statewide } (contest)}
   {#if handCount}
     <h3>Hand count of {name}: {plural(handCount.papers, 'paper')}</h3>

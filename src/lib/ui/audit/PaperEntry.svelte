@@ -3,7 +3,7 @@
   import { onMount, tick, untrack, type Snippet } from 'svelte';
   import { blankEntry, type Answer, type Entry } from '../../audit-room/entries';
   import type { Wanted } from '../../audit-room/view';
-  import Action from './Action.svelte';
+  import Button from '../Button.svelte';
   import type { Bench } from './bench';
   import ContestEntry from './ContestEntry.svelte';
   import EntryReview from './EntryReview.svelte';
@@ -115,7 +115,7 @@
       {#if paper.isRemote}
         <div class="row">
           <p>Serial number: <code>{entry.serial || 'cannot be read'}</code></p>
-          <Action onclick={() => setSerial(null)}>Change<span class="visually-hidden">the serial number</span></Action>
+          <Button onclick={() => setSerial(null)}>Change<span class="visually-hidden">the serial number</span></Button>
         </div>
       {/if}
       {#each paper.contests as contest (contest)}
@@ -130,9 +130,9 @@
       <p class="muted small">Press a choice’s key to mark it, and Enter for the next contest.</p>
     {/if}
     <div class="row">
-      {#if !needsSerial}<Action primary onclick={() => review('read')}>Review</Action>{/if}
-      <Action onclick={onleave}>Skip for now</Action>
-      <Action onclick={() => review('not-found')}>Paper not found</Action>
+      {#if !needsSerial}<Button primary onclick={() => review('read')}>Review</Button>{/if}
+      <Button onclick={onleave}>Skip for now</Button>
+      <Button onclick={() => review('not-found')}>Paper not found</Button>
     </div>
   {/if}
 </section>

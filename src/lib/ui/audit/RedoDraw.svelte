@@ -1,7 +1,7 @@
 <!-- @component How an observer redoes the draw without this program. -->
 <script lang="ts">
   import type { FrozenView } from '../../audit-room/view';
-  import Action from './Action.svelte';
+  import Button from '../Button.svelte';
   import type { AuditBoard } from './board.svelte';
   import { drawRecipe } from './words';
 
@@ -19,7 +19,7 @@
   <ol>
     {#each drawRecipe(frozen.summary, frozen.seed) as line, i (i)}<li>{line}</li>{/each}
   </ol>
-  {#if !board.byBatch}<div class="row"><Action icon="download" onclick={save}>Save the draws (JSON)</Action></div>{/if}
+  {#if !board.byBatch}<div class="row"><Button icon="download" onclick={save}>Save the draws (JSON)</Button></div>{/if}
 </div>
 
 <style>

@@ -2,10 +2,10 @@
 <script lang="ts">
   import type { FrozenView } from '../../audit-room/view';
   import { listOf, plural } from '../format';
+  import Table from '../Table.svelte';
   import Discrepancies from './Discrepancies.svelte';
   import Outcomes from './Outcomes.svelte';
   import Setup from './Setup.svelte';
-  import Table from './Table.svelte';
   import { drawRecipe } from './words';
 
   let { frozen, whole = false }: { frozen: FrozenView; whole?: boolean } = $props();

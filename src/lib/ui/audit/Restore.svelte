@@ -1,5 +1,5 @@
 <script lang="ts">
-  import FileButton from '../admin/FileButton.svelte';
+  import FileButton from '../FileButton.svelte';
   import Notice from '../Notice.svelte';
   import TaskStatus from '../TaskStatus.svelte';
   import type { AuditBoard } from './board.svelte';

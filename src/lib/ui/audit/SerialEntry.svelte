@@ -1,16 +1,17 @@
 <!-- @component A remote paper's serial number, scanned or typed. It tells a miscounted position from a scanner's error. -->
 <script lang="ts">
-  import { onDestroy, onMount } from 'svelte';
+  import { onMount } from 'svelte';
   import { messageOf } from '../../base/errors';
   import { listenToKeyboard } from '../../devices/keyboard-scanner';
   import type { Position } from '../../election/cards';
   import { CODE_PREFIX, codeIn, parsePaperCode } from '../../intake/codes';
+  import Button from '../Button.svelte';
+  import { CameraSwitch } from '../camera.svelte';
   import CameraView from '../CameraView.svelte';
   import Notice from '../Notice.svelte';
-  import type { Scanner, StartScanner } from '../scanner';
-  import Action from './Action.svelte';
+  import type { StartScanner } from '../scanner';
+  import TextField from '../TextField.svelte';
   import type { AuditBoard } from './board.svelte';
-  import TextField from './TextField.svelte';
 
   interface Props {
     board: AuditBoard;
@@ -24,7 +25,7 @@
   let typed = $state('');
   let error = $state('');
   let other = $state('');
-  let scanner: Scanner | undefined = $state.raw();
+  const camera = new CameraSwitch(() => startScanner(CODE_PREFIX));
 
   async function take(text: string): Promise<void> {
     const serial = parsePaperCode(codeIn(text) ?? text)?.serial;
@@ -44,13 +45,7 @@
     void take(typed);
   }
 
-  function closeCamera(failure = ''): void {
-    scanner?.stop();
-    [scanner, error] = [undefined, failure];
-  }
-
   onMount(() => listenToKeyboard(codeIn, take));
-  onDestroy(() => scanner?.stop());
 </script>
 
 <form class="serial stack" onsubmit={submit}>
@@ -67,16 +62,21 @@
         <p>
           If <code>{other}</code> really lay here, intake’s scanner made an error, and this paper counts as missing.
         </p>
-        <div class="row"><Action onclick={() => onserial(other)}>This paper really lay here</Action></div>
+        <div class="row"><Button onclick={() => onserial(other)}>This paper really lay here</Button></div>
       </Notice>
     {/if}
   </div>
-  {#if scanner}<CameraView {scanner} target="the code on the paper" oncode={take} onfailure={closeCamera} />{/if}
+  {#if camera.scanner}
+    <CameraView
+      scanner={camera.scanner}
+      target="the code on the paper"
+      oncode={take}
+      onfailure={(message) => (camera.close(), (error = message))}
+    />
+  {/if}
   <div class="row">
     <button class="button primary">Go on to the marks</button>
-    <Action icon="camera" onclick={() => (scanner ? closeCamera() : (scanner = startScanner(CODE_PREFIX)))}>
-      {scanner ? 'Close the camera' : 'Use the camera'}
-    </Action>
-    <Action onclick={() => onserial('')}>It cannot be read</Action>
+    <Button icon="camera" onclick={camera.toggle}>{camera.label}</Button>
+    <Button onclick={() => onserial('')}>It cannot be read</Button>
   </div>
 </form>

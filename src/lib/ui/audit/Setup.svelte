@@ -3,8 +3,8 @@
   import type { FrozenView } from '../../audit-room/view';
   import { inGroups } from '../../election/serial';
   import { count, percent } from '../format';
+  import Table from '../Table.svelte';
   import Hashes from './Hashes.svelte';
-  import Table from './Table.svelte';
   import { RISK_WORDS, SAMPLER_WORDS } from './words';
 
   let { frozen, whole = false }: { frozen: FrozenView; whole?: boolean } = $props();

@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { RoundView } from '../../audit-room/view';
+  import Choice from '../Choice.svelte';
   import { count } from '../format';
   import type { Bench } from './bench';
-  import Choice from './Choice.svelte';
 
   let { board, round, children }: { board: Bench; round: RoundView; children: Snippet<[signed: string[]]> } = $props();
 
@@ -39,7 +39,7 @@
     <legend><strong>Each member signs off for themselves</strong></legend>
     {#each members as name (name)}
       <Choice
-        text="I, {name}, entered what the papers show"
+        label="I, {name}, entered what the papers show"
         checked={signed.includes(name)}
         onchange={(isOn) => (signed = isOn ? [...signed, name] : signed.filter((other) => other !== name))}
       />

@@ -6,8 +6,8 @@
   import { distinctNames } from '../../election/totals';
   import type { ContestCount } from '../../protocol/packet';
   import { turnTo, turnToFirstError } from '../attention';
+  import TextField from '../TextField.svelte';
   import type { Bench } from './bench';
-  import TextField from './TextField.svelte';
 
   let { board, contest, children }: { board: Bench; contest: number; children: Snippet<[ContestCount]> } = $props();
   const rules = $derived(board.contests[contest]);

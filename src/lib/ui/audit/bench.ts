@@ -3,19 +3,16 @@ import type { Entry } from '../../audit-room/entries';
 import type { Notes } from '../../audit-room/notes';
 import type { Wanted } from '../../audit-room/view';
 import type { Contest } from '../../election/definition';
+import type { Letterhead } from '../letterhead';
 
-/** Whose printout it is. */
-export interface Letterhead {
-  readonly isRehearsal: boolean;
-  readonly heading: string;
-  readonly fingerprint: string;
+export interface AuditHead extends Letterhead {
   readonly byBatch: boolean;
 }
 
 export type BenchNotes = Pick<Notes, 'members' | 'typedCounts'>;
 
 /** Where an audit board reads papers. */
-export interface Bench extends Letterhead {
+export interface Bench extends AuditHead {
   readonly contests: Contest[];
   readonly names: string[];
   /** What a round fetches and enters. */

@@ -10,6 +10,7 @@ import { counted } from '../../base/words';
 import { positionKey } from '../../election/cards';
 import { distinctNames } from '../../election/totals';
 import { download } from '../download';
+import { headingOf } from '../letterhead';
 import { OfficeLink } from '../office/link.svelte';
 import type { Bench } from './bench';
 import type { AuditJobs } from './session';
@@ -30,9 +31,7 @@ export class AuditBoard extends OfficeLink<AuditJobs> implements Bench {
   readonly byBatch = $derived(this.room?.byBatch ?? false);
   readonly isJoined = $derived(Boolean(this.room?.joined));
   readonly fingerprint = $derived(this.standing?.fingerprint ?? '');
-  readonly heading = $derived(
-    [this.definition?.title, this.definition?.jurisdiction, this.definition?.date].filter(Boolean).join(' · '),
-  );
+  readonly heading = $derived(this.definition ? headingOf(this.definition) : '');
   readonly unit = $derived(this.byBatch ? { one: 'batch', many: 'batches' } : { one: 'paper', many: 'papers' });
   readonly entered = $derived(
     this.room?.frozen?.underWay?.papers.filter((paper) => isConfirmed(this.entryOf(paper))).length ?? 0,

@@ -4,7 +4,7 @@
   import type { Scope } from '../../centre/closing';
   import type { ElectionOverview } from '../../centre/overview';
   import type { Loaded } from '../../centre/relayed';
-  import Confirm from '../admin/Confirm.svelte';
+  import Confirm from '../Confirm.svelte';
   import { listOf, moment } from '../format';
   import Action from './Action.svelte';
   import Line from './Line.svelte';

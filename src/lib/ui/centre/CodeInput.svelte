@@ -1,15 +1,16 @@
 <!-- @component The ways to another device's code: camera, hand scanner or pasting, and a file where `files` allows. -->
 <script lang="ts">
-  import { onDestroy, onMount } from 'svelte';
+  import { onMount } from 'svelte';
   import { messageOf } from '../../base/errors';
   import { Assembly, CODE_PREFIX, MOST_CODE_CHARACTERS } from '../../centre/codes';
-  import FileButton from '../admin/FileButton.svelte';
+  import Button from '../Button.svelte';
+  import { CameraSwitch } from '../camera.svelte';
   import CameraView from '../CameraView.svelte';
   import Field from '../Field.svelte';
-  import Icon from '../Icon.svelte';
+  import FileButton from '../FileButton.svelte';
   import Notice from '../Notice.svelte';
   import { keepOffline } from '../offline';
-  import type { Scanner, StartScanner } from '../scanner';
+  import type { StartScanner } from '../scanner';
 
   interface Props {
     /** What to scan: "the code on the kiosk’s screen". */
@@ -24,23 +25,18 @@
   let { target, startScanner, files = false, focused = false, oncode }: Props = $props();
 
   const assembly = new Assembly();
-  let scanner: Scanner | undefined = $state.raw();
+  const camera = new CameraSwitch(() => startScanner(CODE_PREFIX));
   let progress = $state.raw(assembly.progress);
   let failure = $state('');
   let text = $state('');
   let field: HTMLInputElement | undefined = $state();
-
-  function closeCamera(): void {
-    scanner?.stop();
-    scanner = undefined;
-  }
 
   async function take(part: string): Promise<void> {
     failure = '';
     const code = assembly.add(part);
     progress = assembly.progress;
     if (!code) return;
-    closeCamera();
+    camera.close();
     await oncode(code).catch((error: unknown) => (failure = messageOf(error)));
   }
 
@@ -61,25 +57,23 @@
     void keepOffline('scanner');
     if (focused) field?.focus();
   });
-  onDestroy(closeCamera);
 </script>
 
 <div class="stack">
-  {#if scanner}
-    <CameraView {scanner} {target} oncode={take} onfailure={(message) => ((failure = message), closeCamera())} />
+  {#if camera.scanner}
+    <CameraView
+      scanner={camera.scanner}
+      {target}
+      oncode={take}
+      onfailure={(message) => (camera.close(), (failure = message))}
+    />
   {/if}
   {#if progress.total > 0}<p role="status"><strong>{progress.done} of {progress.total} parts read.</strong></p>{/if}
   {#if failure}
     <div role="alert"><Notice tone="bad" title="That did not work"><p>{failure}</p></Notice></div>
   {/if}
   <div class="row">
-    <button
-      class={['button', { primary: !scanner }]}
-      type="button"
-      onclick={() => (scanner ? closeCamera() : (scanner = startScanner(CODE_PREFIX)))}
-    >
-      <Icon name="camera" />{scanner ? 'Close the camera' : 'Scan with the camera'}
-    </button>
+    <Button primary={!camera.scanner} icon="camera" onclick={camera.toggle}>{camera.label}</Button>
     {#if files}<FileButton label="Open a code’s file" onfiles={readFile} />{/if}
   </div>
   <form onsubmit={submit}>
@@ -99,10 +93,3 @@
     </Field>
   </form>
 </div>
-
-<style>
-  /* The file's button brings a row of its own. */
-  .row > :global(.row) {
-    display: contents;
-  }
-</style>

@@ -2,7 +2,7 @@
 <script lang="ts" generics="Item extends { fingerprint: string }">
   import type { Snippet } from 'svelte';
   import { counted } from '../../base/words';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import { bestMatches } from './finding';
   import { FEW_ELECTIONS } from './words';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Confirm from '../admin/Confirm.svelte';
+  import Confirm from '../Confirm.svelte';
   import Notice from '../Notice.svelte';
   import { messageOf } from '../../base/errors';
   import type { AnyLink } from './link.svelte';

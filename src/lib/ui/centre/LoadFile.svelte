@@ -1,7 +1,7 @@
 <!-- @component Takes incoming files, set-up files and counties' records. -->
 <script lang="ts">
   import type { Loaded } from '../../centre/relayed';
-  import FileButton from '../admin/FileButton.svelte';
+  import FileButton from '../FileButton.svelte';
   import Action from './Action.svelte';
   import type { AnyLink } from './link.svelte';
 

@@ -3,8 +3,8 @@
   import { everyPin } from '../../phone/listed';
   import { searchOf } from '../../roll/word-search';
   import Badge from '../Badge.svelte';
-  import Field from '../Field.svelte';
   import { count } from '../format';
+  import TextField from '../TextField.svelte';
   import type { Phone } from './phone.svelte';
 
   let { phone }: { phone: Phone } = $props();
@@ -15,9 +15,11 @@
   const found = $derived(query.trim() ? search(query) : undefined);
 </script>
 
-<Field label="Your county" hint="Save its details now. Otherwise this phone needs a signal when you scan.">
-  {#snippet children(control)}<input {...control} type="text" autocomplete="off" bind:value={query} />{/snippet}
-</Field>
+<TextField
+  label="Your county"
+  hint="Save its details now. Otherwise this phone needs a signal when you scan."
+  bind:value={query}
+/>
 <div class="stack tight" aria-live="polite">
   {#each found?.slice(0, MOST_SHOWN) ?? [] as pin, i (i)}
     <div class="row">

@@ -5,6 +5,8 @@
   import { photoOf } from '../../devices/camera';
   import { STICKER_PREFIX } from '../../election/sticker';
   import CameraView from '../CameraView.svelte';
+  import Choice from '../Choice.svelte';
+  import { chosenFiles } from '../chosen-files';
   import Field from '../Field.svelte';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
@@ -58,8 +60,7 @@
   }
 
   async function readPhoto({ currentTarget }: { currentTarget: HTMLInputElement }): Promise<void> {
-    const file = currentTarget.files?.[0];
-    currentTarget.value = '';
+    const [file] = chosenFiles(currentTarget);
     if (!file) return;
     readingPhoto = true;
     try {
@@ -108,7 +109,7 @@
       <Icon name="picture" /><span aria-hidden="true">Use a photo</span>
     </span>
   </div>
-  <label><input type="checkbox" bind:checked={many} />I am scanning a stack of envelopes</label>
+  <Choice label="I am scanning a stack of envelopes" bind:checked={many} />
   <details>
     <summary>Paste or use a hand scanner</summary>
     <form class="stack" onsubmit={submit}>
@@ -130,19 +131,6 @@
 </section>
 
 <style>
-  label {
-    display: flex;
-    align-items: center;
-    gap: 0.75rem;
-    min-height: var(--target);
-    margin-bottom: -1rem;
-  }
-  [type='checkbox'] {
-    flex: none;
-    width: 1.5rem;
-    height: 1.5rem;
-    accent-color: var(--action);
-  }
   /* It stays on the page while empty, or a screen reader would miss its first message. */
   .told:not(:has(*)) {
     position: absolute;

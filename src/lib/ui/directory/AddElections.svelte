@@ -2,13 +2,13 @@
 <script lang="ts">
   import { InputError } from '../../base/errors';
   import type { Listed } from '../../state-office/listing';
-  import FileButton from '../admin/FileButton.svelte';
-  import Reasons from '../admin/roll/Reasons.svelte';
   import { turnTo } from '../attention';
   import Field from '../Field.svelte';
+  import FileButton from '../FileButton.svelte';
   import FileField from '../FileField.svelte';
   import { count, plural } from '../format';
-  import TextField from '../trustee/TextField.svelte';
+  import Reasons from '../Reasons.svelte';
+  import TextField from '../TextField.svelte';
   import type { Publisher } from './publisher.svelte';
 
   let { publisher }: { publisher: Publisher } = $props();

@@ -4,11 +4,11 @@
   import { searchOf } from '../../roll/word-search';
   import { requireCentre } from '../../state-office/changes';
   import type { Overview } from '../../state-office/desk';
-  import Confirm from '../admin/Confirm.svelte';
-  import Enrol from '../admin/Enrol.svelte';
-  import Paged from '../admin/roll/Paged.svelte';
+  import Confirm from '../Confirm.svelte';
   import { plural } from '../format';
-  import TextField from '../trustee/TextField.svelte';
+  import Enrol from '../office/Enrol.svelte';
+  import Paged from '../Paged.svelte';
+  import TextField from '../TextField.svelte';
   import type { Publisher } from './publisher.svelte';
 
   let { publisher, overview }: { publisher: Publisher; overview: Overview } = $props();

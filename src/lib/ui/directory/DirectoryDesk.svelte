@@ -1,12 +1,12 @@
 <!-- @component The office's checklist, beside the step in hand. -->
 <script lang="ts">
   import { OFFICE_STEPS } from '../../state-office/checklist';
-  import PosterMaker from '../admin/PosterMaker.svelte';
   import { count } from '../format';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
+  import PosterMaker from '../office/PosterMaker.svelte';
   import StepDesk from '../office/StepDesk.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import { markUnderWay } from '../under-way';
   import Centres from './Centres.svelte';
   import Elections from './Elections.svelte';

@@ -2,10 +2,10 @@
   import type { Listing } from '../../directory/directory';
   import { searchOf } from '../../roll/word-search';
   import type { Overview } from '../../state-office/desk';
-  import Confirm from '../admin/Confirm.svelte';
-  import Paged from '../admin/roll/Paged.svelte';
+  import Confirm from '../Confirm.svelte';
   import { plural } from '../format';
-  import TextField from '../trustee/TextField.svelte';
+  import Paged from '../Paged.svelte';
+  import TextField from '../TextField.svelte';
   import AddElections from './AddElections.svelte';
   import type { Publisher } from './publisher.svelte';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { DirectoryCharter } from '../../directory/entries';
-  import Field from '../Field.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import Select from '../Select.svelte';
+  import TextField from '../TextField.svelte';
   import type { Publisher } from './publisher.svelte';
 
   let { publisher }: { publisher: Publisher } = $props();
@@ -24,16 +24,14 @@
 <form class="stack" onsubmit={found}>
   <TextField label="Your office" hint="Voters see it on the poster and on their phones." bind:value={office} />
   <TextField label="Title" hint="Such as “General election, November 2030”." bind:value={title} />
-  <Field
+  <Select
     label="Kind of directory"
     hint="A live directory lists only live elections, and a rehearsal’s only rehearsals."
-  >
-    {#snippet children(control)}
-      <select {...control} bind:value={mode}>
-        <option value="live">Live</option>
-        <option value="rehearsal">Rehearsal</option>
-      </select>
-    {/snippet}
-  </Field>
+    choices={[
+      ['live', 'Live'],
+      ['rehearsal', 'Rehearsal'],
+    ] as const}
+    bind:value={mode}
+  />
   <div class="row"><button class="button primary">Found it</button></div>
 </form>

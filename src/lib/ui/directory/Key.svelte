@@ -1,38 +1,21 @@
 <script lang="ts">
-  import { InputError } from '../../base/errors';
-  import { passphraseProblem } from '../../exchange/passphrase';
-  import type { OfficeDesk, Overview } from '../../state-office/desk';
-  import Confirm from '../admin/Confirm.svelte';
+  import type { Overview } from '../../state-office/desk';
+  import Confirm from '../Confirm.svelte';
   import { download } from '../download';
-  import FileField from '../FileField.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import KeyBackup from '../office/KeyBackup.svelte';
   import type { Publisher } from './publisher.svelte';
   import TakeOver from './TakeOver.svelte';
 
   let { publisher, overview }: { publisher: Publisher; overview: Overview } = $props();
 
-  let passphrase = $state('');
-  let error: string | undefined = $state();
-  let file: File | undefined = $state();
-  let again = $state('');
-
-  async function save(event: Event): Promise<void> {
-    event.preventDefault();
-    if ((error = passphraseProblem(passphrase))) return;
+  async function save(passphrase: string): Promise<void> {
     const locked = await publisher.run('Locking the key', (desk) => desk.keyFile(passphrase));
-    passphrase = '';
     if (locked) download(new Blob([locked.result]), `directory-${overview.fingerprint.slice(0, 4)}.key`);
   }
 
-  async function compare(desk: OfficeDesk): Promise<void> {
-    if (!file) throw new InputError('Choose the key file that you saved.');
-    await desk.checkKeyFile(file, again);
-    again = '';
-  }
-
-  function check(event: Event): void {
-    event.preventDefault();
-    void publisher.run('Unlocking the key', compare, 'The key file opens, and is this directory’s.');
+  async function check(file: File, passphrase: string): Promise<boolean> {
+    const success = 'The key file opens, and is this directory’s.';
+    return Boolean(await publisher.run('Unlocking the key', (desk) => desk.checkKeyFile(file, passphrase), success));
   }
 </script>
 
@@ -40,23 +23,7 @@
   A browser can lose what it stores. With this file and the published directory, another computer can take over. Whoever
   has the file and its passphrase can list any election or centre.
 </p>
-<form class="card stack" onsubmit={save}>
-  <h3>1. Save it</h3>
-  <TextField
-    label="Choose a passphrase"
-    hint="Nobody can recover it. Keep it apart from the file."
-    secret
-    {error}
-    bind:value={passphrase}
-  />
-  <div class="row"><button class="button primary">Save the key file</button></div>
-</form>
-<form class="card stack" onsubmit={check}>
-  <h3>2. See that it opens</h3>
-  <FileField label="The saved key file" hint="Take it from the stick on which you will keep it." accept="" bind:file />
-  <TextField label="Its passphrase" secret bind:value={again} />
-  <div class="row"><button class="button primary">Check the key file</button></div>
-</form>
+<KeyBackup thing="key file" onsave={save} oncheck={check} />
 <div>
   <TakeOver {publisher} />
   <details>

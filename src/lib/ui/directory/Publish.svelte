@@ -6,7 +6,7 @@
   import { listOf, plural } from '../format';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import type { Publisher } from './publisher.svelte';
 
   let { publisher, overview }: { publisher: Publisher; overview: Overview } = $props();

@@ -2,10 +2,10 @@
 <script lang="ts">
   import { InputError } from '../../base/errors';
   import type { OfficeDesk } from '../../state-office/desk';
-  import Tick from '../admin/definition/Tick.svelte';
+  import Choice from '../Choice.svelte';
   import FileField from '../FileField.svelte';
   import Notice from '../Notice.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import type { Publisher } from './publisher.svelte';
 
   let { publisher }: { publisher: Publisher } = $props();
@@ -31,10 +31,10 @@
 <details>
   <summary>Take over a directory from another computer</summary>
   <form class="stack card" onsubmit={takeOver}>
-    <FileField label="The directory’s key file" hint="Any that was saved for it." accept="" bind:file />
+    <FileField label="The directory’s key file" hint="Any that was saved for it." bind:file />
     <TextField label="The key file’s passphrase" secret bind:value={passphrase} />
     <TextField label="Where it is published" hint="The address on the poster." bind:value={address} />
-    <Tick label="It has never had an address" bind:checked={isUnpublished} />
+    <Choice label="It has never had an address" bind:checked={isUnpublished} />
     <FileField
       label="The last ZIP that was saved"
       hint="If you have it. The newer of the two copies is used."

@@ -1,9 +1,9 @@
 <!-- @component Starts a batch, and lists those that there are. With `only`, it offers just to scan that one again. -->
 <script lang="ts">
   import type { BatchFacts } from '../../intake/overview';
-  import Paged from '../admin/roll/Paged.svelte';
   import { count, plural } from '../format';
   import Icon from '../Icon.svelte';
+  import Paged from '../Paged.svelte';
   import { print } from '../print';
   import CoverSheets from './CoverSheets.svelte';
   import type { StepProps } from './props';

@@ -2,11 +2,11 @@
 <script lang="ts">
   import { sum } from '../../base/lists';
   import type { Box } from '../../intake/boxes';
-  import Paged from '../admin/roll/Paged.svelte';
   import { listOf, plural } from '../format';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import PageLink from '../office/PageLink.svelte';
+  import Paged from '../Paged.svelte';
   import { print } from '../print';
   import BoxSheets from './BoxSheets.svelte';
   import BoxWriteIns from './BoxWriteIns.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { EnvelopeFacts } from '../../intake/envelope-desk';
   import { MARKS, type Mark } from '../../intake/lines';
-  import Field from '../Field.svelte';
+  import Select from '../Select.svelte';
   import type { IntakeLink } from './link.svelte';
   import Reasoned from './Reasoned.svelte';
   import { MARK_TITLES } from './words';
@@ -9,7 +9,7 @@
   let { link, envelope }: { link: IntakeLink; envelope: EnvelopeFacts } = $props();
 
   const others = $derived(MARKS.filter((mark) => mark !== envelope.mark));
-  let chosen: Mark | undefined = $state();
+  let chosen = $derived(others[0]);
 
   function correct(mark: Mark, reason: string): void {
     const { number } = envelope;
@@ -27,14 +27,12 @@
     label="Correct {envelope.number}"
     confirm="Record the correction"
     hint="It stays in the journal, and may go on the public board. Name no voter."
-    onreason={(reason) => correct(chosen ?? others[0], reason)}
+    onreason={(reason) => correct(chosen, reason)}
   >
-    <Field label="What is true of {envelope.number}">
-      {#snippet children(control)}
-        <select {...control} bind:value={chosen}>
-          {#each others as mark (mark)}<option value={mark}>{MARK_TITLES[mark]}</option>{/each}
-        </select>
-      {/snippet}
-    </Field>
+    <Select
+      label="What is true of {envelope.number}"
+      choices={others.map((mark) => [mark, MARK_TITLES[mark]])}
+      bind:value={chosen}
+    />
   </Reasoned>
 </div>

@@ -1,9 +1,9 @@
 <!-- @component The clerk's own counts. A count that differs from the scanner's must be explained. -->
 <script lang="ts">
+  import { wholeNumber } from '../../audit-room/typed';
   import { turnToFirstError } from '../attention';
   import { count } from '../format';
-  import TextField from '../trustee/TextField.svelte';
-  import { typedCount } from './words';
+  import TextField from '../TextField.svelte';
 
   interface Props {
     things: { label: string; scanned: number }[];
@@ -19,7 +19,7 @@
   let reason = $state('');
   let isTried = $state(false);
 
-  const counts = $derived(things.map(({ label }) => typedCount(typed[label] ?? '')));
+  const counts = $derived(things.map(({ label }) => wholeNumber(typed[label] ?? '') ?? NaN));
   const isWhole = $derived(!counts.some(Number.isNaN));
   const differs = $derived(isWhole && things.some(({ scanned }, i) => counts[i] !== scanned));
 

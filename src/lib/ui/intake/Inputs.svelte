@@ -1,13 +1,14 @@
 <!-- @component Every way to give a code: a USB scanner as a keyboard or over WebHID, the camera, or typing. -->
 <script lang="ts">
-  import { onDestroy, onMount } from 'svelte';
+  import { onMount } from 'svelte';
   import { hasHid } from '../../devices/hid-scanner';
 
   import { CODE_PREFIX, codeIn } from '../../intake/codes';
+  import Button from '../Button.svelte';
+  import { CameraSwitch } from '../camera.svelte';
   import CameraView from '../CameraView.svelte';
-  import Icon from '../Icon.svelte';
-  import type { Scanner, StartScanner } from '../scanner';
-  import TextField from '../trustee/TextField.svelte';
+  import type { StartScanner } from '../scanner';
+  import TextField from '../TextField.svelte';
   import { HidScanners } from './hid.svelte';
   import type { IntakeLink } from './link.svelte';
   import { sighted, sightings } from './sightings';
@@ -24,18 +25,9 @@
 
   const take = (text: string): void => oncode(codeIn(text) ?? text);
   const hid = new HidScanners(take);
-  let camera: Scanner | undefined = $state.raw();
+  const camera = new CameraSwitch(() => ((problem = ''), sightings(startScanner(CODE_PREFIX))));
   let problem = $state('');
   let typed = $state('');
-
-  function stopCamera(why = ''): void {
-    camera?.stop();
-    [camera, problem] = [undefined, why];
-  }
-
-  function startCamera(): void {
-    [camera, problem] = [sightings(startScanner(CODE_PREFIX)), ''];
-  }
 
   function submit(event: Event): void {
     event.preventDefault();
@@ -45,12 +37,16 @@
 
   onMount(() => link.receive(take));
   onMount(() => hid.watch());
-  onDestroy(stopCamera);
 </script>
 
-{#if camera}
+{#if camera.scanner}
   <div class="camera stack">
-    <CameraView scanner={camera} {target} oncode={(seen) => take(sighted(seen))} onfailure={stopCamera} />
+    <CameraView
+      scanner={camera.scanner}
+      {target}
+      oncode={(seen) => take(sighted(seen))}
+      onfailure={(message) => (camera.close(), (problem = message))}
+    />
   </div>
 {/if}
 <form class="typing" onsubmit={submit}>
@@ -58,9 +54,7 @@
   <button class="button">Enter</button>
 </form>
 <div class="row">
-  <button class="button" type="button" onclick={() => (camera ? stopCamera() : startCamera())}>
-    <Icon name="camera" />{camera ? 'Stop the camera' : 'Use the camera'}
-  </button>
+  <Button icon="camera" onclick={camera.toggle}>{camera.label}</Button>
   {#if hasHid()}
     <button class="button" type="button" onclick={() => hid.choose()}>Connect a HID scanner</button>
   {/if}

@@ -4,7 +4,7 @@
   import FileField from '../FileField.svelte';
   import Section from '../Section.svelte';
   import TaskStatus from '../TaskStatus.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import type { IntakeJobs, IntakeLink } from './link.svelte';
 
   let { link }: { link: IntakeLink } = $props();

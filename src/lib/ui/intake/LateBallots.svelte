@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Paged from '../admin/roll/Paged.svelte';
   import Badge from '../Badge.svelte';
+  import Paged from '../Paged.svelte';
   import type { LeadProps } from './props';
   import Reasoned from './Reasoned.svelte';
 

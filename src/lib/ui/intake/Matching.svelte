@@ -1,9 +1,9 @@
 <script lang="ts">
   import { sum } from '../../base/lists';
-  import Paged from '../admin/roll/Paged.svelte';
   import { plural } from '../format';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
+  import Paged from '../Paged.svelte';
   import Merging from './Merging.svelte';
   import type { LeadProps } from './props';
   import Reasoned from './Reasoned.svelte';

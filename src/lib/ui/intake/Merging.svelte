@@ -2,8 +2,8 @@
 <script lang="ts">
   import { LEAD } from '../../intake/names';
   import type { Work } from '../../intake/roster';
-  import Paged from '../admin/roll/Paged.svelte';
   import Badge from '../Badge.svelte';
+  import Paged from '../Paged.svelte';
   import type { LeadProps } from './props';
   import TakeFiles from './TakeFiles.svelte';
 

@@ -1,9 +1,9 @@
 <!-- @component Envelopes that lie in the wrong stack, now that more is known. -->
 <script lang="ts">
   import type { EnvelopeFacts } from '../../intake/envelope-desk';
-  import Paged from '../admin/roll/Paged.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
+  import Paged from '../Paged.svelte';
   import type { IntakeLink } from './link.svelte';
   import { reasonOf, STACK_TITLES } from './words';
 

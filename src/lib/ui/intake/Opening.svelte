@@ -2,9 +2,9 @@
   import { listed } from '../../base/words';
   import { STACKS } from '../../intake/lines';
   import { stationsCalled } from '../../intake/roster';
-  import Paged from '../admin/roll/Paged.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
+  import Paged from '../Paged.svelte';
   import Figures from './Figures.svelte';
   import Merging from './Merging.svelte';
   import Moves from './Moves.svelte';

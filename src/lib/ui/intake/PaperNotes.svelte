@@ -1,13 +1,13 @@
 <!-- @component What a scanner cannot tell of a paper. -->
 <script lang="ts">
+  import { wholeNumber } from '../../audit-room/typed';
   import { range } from '../../base/lists';
   import type { PaperFacts } from '../../intake/paper-desk';
-  import Field from '../Field.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import Select from '../Select.svelte';
+  import TextField from '../TextField.svelte';
   import type { StepProps } from './props';
   import StrikePaper from './StrikePaper.svelte';
   import Unfold from './Unfold.svelte';
-  import { typedCount } from './words';
 
   let { link, overview, paper, contests }: StepProps & { paper: PaperFacts; contests: number[] } = $props();
 
@@ -25,7 +25,7 @@
   }
 
   function notePage(): void {
-    const [id, number] = [paper.id, typedCount(page)];
+    const [id, number] = [paper.id, wholeNumber(page) ?? NaN];
     link.answerWith((jobs) => jobs.noteMissingPage(id, number));
   }
 </script>
@@ -33,15 +33,11 @@
 <div class="row">
   {#if contests.length > 0}
     <Unfold label="Record a write-in" confirm="Record the name" onconfirm={recordNames}>
-      <Field label="Contest">
-        {#snippet children(control)}
-          <select {...control} bind:value={() => String(contest), (value) => (contest = Number(value))}>
-            {#each contests as each (each)}<option value={String(each)}>
-                {overview.definition.contests[each].name}
-              </option>{/each}
-          </select>
-        {/snippet}
-      </Field>
+      <Select
+        label="Contest"
+        choices={contests.map((each) => [each, overview.definition.contests[each].name])}
+        bind:value={contest}
+      />
       {#each lines as line (line)}
         <TextField
           label={lines.length > 1 ? `Name ${line + 1}, as written` : 'Name, as written'}

@@ -2,9 +2,10 @@
 <script lang="ts">
   import { sum } from '../../base/lists';
   import { listed } from '../../base/words';
-  import Paged from '../admin/roll/Paged.svelte';
+  import Choice from '../Choice.svelte';
   import { count, plural } from '../format';
   import Notice from '../Notice.svelte';
+  import Paged from '../Paged.svelte';
   import HandCounts from './HandCounts.svelte';
   import type { LeadProps } from './props';
 
@@ -32,13 +33,13 @@
 </script>
 
 {#if minimumGroup > 1 && piles.some(({ toCome, isPooled }) => toCome > 0 && !isPooled)}
-  <label class="more">
-    <input type="checkbox" bind:checked={isMoreExpected} />
-    <span>
-      <strong>More mail is expected.</strong> Keep {count(minimumGroup)} envelopes of each style closed, to open with it.
-      Otherwise the last few to arrive can never be opened, and the audit counts them as lost.
-    </span>
-  </label>
+  <Choice
+    label="More mail is expected."
+    hint="Keep {count(
+      minimumGroup,
+    )} envelopes of each style closed, to open with it. Otherwise the last few to arrive can never be opened, and the audit counts them as lost."
+    bind:checked={isMoreExpected}
+  />
 {/if}
 {#if held.length > 0}
   <Notice tone="warn" title="Hold these back, unopened">
@@ -73,16 +74,3 @@
     oncount={post}
   />
 {/if}
-
-<style>
-  .more {
-    display: flex;
-    gap: 0.75rem;
-  }
-  input {
-    flex: none;
-    width: 1.5rem;
-    height: 1.5rem;
-    accent-color: var(--action);
-  }
-</style>

@@ -1,7 +1,7 @@
 <!-- @component A button for what needs a reason on the record. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import Unfold from './Unfold.svelte';
 
   interface Props {

@@ -1,13 +1,14 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
-  import Signatures from '../audit/print/Signatures.svelte';
+  import Sheet from '../Sheet.svelte';
+  import Signatures from '../Signatures.svelte';
   import Report from './Report.svelte';
-  import Sheet from './Sheet.svelte';
+  import { letterheadOf } from './words';
 
   let props: ComponentProps<typeof Report> = $props();
 </script>
 
-<Sheet overview={props.overview} title="Intake report">
+<Sheet head={letterheadOf(props.overview)} title="Intake report">
   <Report {...props} />
   <Signatures names={['Election official', 'Witness']} />
 </Sheet>

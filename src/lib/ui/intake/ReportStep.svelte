@@ -31,4 +31,4 @@
   {/if}
   <SaveFile {link} label="Save the plan as a backup" />
 </div>
-<div class="card"><Report {overview} {lead} types={types.current} /></div>
+<div class="card stack"><Report {overview} {lead} types={types.current} /></div>

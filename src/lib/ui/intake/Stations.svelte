@@ -1,12 +1,12 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { LEAD } from '../../intake/names';
-  import SaveRecord from '../admin/SaveRecord.svelte';
   import BoardHead from '../office/BoardHead.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import SaveRecord from '../office/SaveRecord.svelte';
+  import Paged from '../Paged.svelte';
+  import TextField from '../TextField.svelte';
   import type { LeadProps } from './props';
   import Reasoned from './Reasoned.svelte';
-  import Paged from '../admin/roll/Paged.svelte';
   import SaveFile from './SaveFile.svelte';
   import TakeFiles from './TakeFiles.svelte';
 
@@ -54,7 +54,7 @@
 <h3>What a station needs</h3>
 <BoardHead {link} />
 <div class="row">
-  <SaveRecord clerk={link} />
+  <SaveRecord {link} />
   <SaveFile {link} label="Save the plan" />
 </div>
 <p class="muted small">

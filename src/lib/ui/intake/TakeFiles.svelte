@@ -1,7 +1,7 @@
 <!-- @component Merges journals or a plan, and says what became of each file. -->
 <script lang="ts">
   import type { Merged } from '../../intake/station';
-  import FileButton from '../admin/FileButton.svelte';
+  import FileButton from '../FileButton.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
   import type { IntakeLink } from './link.svelte';

@@ -1,11 +1,11 @@
 <!-- @component The types, and the papers that need a hand. -->
 <script lang="ts">
   import type { Types } from '../../intake/matching';
-  import Paged from '../admin/roll/Paged.svelte';
   import Field from '../Field.svelte';
   import { count, plural } from '../format';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
+  import Paged from '../Paged.svelte';
   import { print } from '../print';
   import Figures from './Figures.svelte';
   import Placeholders from './Placeholders.svelte';

@@ -3,6 +3,7 @@ import type { Position } from '../../election/cards';
 import type { EnvelopeFacts } from '../../intake/envelope-desk';
 import type { Mark, StackName } from '../../intake/lines';
 import type { Overview } from '../../intake/overview';
+import { headingOf, type Letterhead } from '../letterhead';
 import type { Tone } from '../tone';
 
 export const STACK_TITLES: Record<StackName, string> = {
@@ -59,6 +60,8 @@ export const groupTitle = ({ groups, definition }: Overview, group: number | nul
     ? 'Ballot box'
     : `Group ${group + 1}, style ${definition.styles[groups[group].style].id}`;
 
-/** A count as people type it, or NaN. */
-export const typedCount = (text: string): number =>
-  /^\s*\d+(,\d{3})*\s*$/.test(text) ? Number(text.replaceAll(',', '')) : NaN;
+export const letterheadOf = ({ definition, fingerprint, isRehearsal }: Overview): Letterhead => ({
+  heading: headingOf(definition),
+  fingerprint,
+  isRehearsal,
+});

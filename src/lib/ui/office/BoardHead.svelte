@@ -44,7 +44,6 @@
   {/if}
 {/if}
 
-
 <style>
   .head {
     justify-content: space-between;

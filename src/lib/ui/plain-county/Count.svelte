@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { DrawList } from '../../statewide/plain-files';
-  import Action from '../audit/Action.svelte';
   import TallySheet from '../audit/print/TallySheet.svelte';
   import TypedCount from '../audit/TypedCount.svelte';
+  import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
   import { print } from '../print';
   import type { PlainBoard } from './board.svelte';
@@ -19,9 +19,9 @@
   <div class="card stack">
     <h3>{name}</h3>
     <div class="row">
-      <Action icon="print" onclick={() => print(TallySheet, { board, name, contest: list.contests[contest] })}>
+      <Button icon="print" onclick={() => print(TallySheet, { board, name, contest: list.contests[contest] })}>
         Print a tally sheet
-      </Action>
+      </Button>
     </div>
     <TypedCount {board} {contest}>
       <Notice tone="good" title="These totals are kept">

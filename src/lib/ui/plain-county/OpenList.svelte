@@ -1,6 +1,6 @@
 <script lang="ts">
-  import FileButton from '../admin/FileButton.svelte';
-  import TextField from '../audit/TextField.svelte';
+  import FileButton from '../FileButton.svelte';
+  import TextField from '../TextField.svelte';
   import type { PlainBoard } from './board.svelte';
 
   let { board }: { board: PlainBoard } = $props();

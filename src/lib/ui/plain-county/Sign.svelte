@@ -2,12 +2,12 @@
   import type { RoundView } from '../../audit-room/view';
   import { distinctNames } from '../../election/totals';
   import { countIn, type Opened } from '../../state-room/plain-desk';
-  import Action from '../audit/Action.svelte';
-  import Choice from '../audit/Choice.svelte';
   import SignOff from '../audit/SignOff.svelte';
-  import Table from '../audit/Table.svelte';
-  import TextField from '../audit/TextField.svelte';
+  import Button from '../Button.svelte';
+  import Choice from '../Choice.svelte';
   import Notice from '../Notice.svelte';
+  import Table from '../Table.svelte';
+  import TextField from '../TextField.svelte';
   import type { PlainBoard } from './board.svelte';
 
   let { board, round, opened }: { board: PlainBoard; round: RoundView; opened: Opened & { mark: string } } = $props();
@@ -26,7 +26,7 @@
 
 {#snippet save(auditors: string[])}
   <div class="row">
-    <Action primary icon="download" onclick={() => board.sign(auditors)}>Save the signed return</Action>
+    <Button primary icon="download" onclick={() => board.sign(auditors)}>Save the signed return</Button>
   </div>
 {/snippet}
 
@@ -35,7 +35,7 @@
 {:else}
   <div class="card stack"><Table whole things="hand counts" headings={['Contest', 'Choice', 'By hand']} {rows} /></div>
   <TextField label="Who signs for the county" most={60} bind:value={signer} />
-  <Choice text="These are the totals of the tally sheets" checked={isSigned} onchange={(isOn) => (isSigned = isOn)} />
+  <Choice label="These are the totals of the tally sheets" checked={isSigned} onchange={(isOn) => (isSigned = isOn)} />
   {#if isSigned && signer.trim()}{@render save([signer.trim()])}{:else}<p>
       Give your name and tick the box to go on.
     </p>{/if}

@@ -2,7 +2,7 @@
   import type { OnProgress } from '../../base/progress';
   import Action from '../centre/Action.svelte';
   import FileField from '../FileField.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import type { PollLink } from './jobs';
 
   let { link }: { link: PollLink } = $props();

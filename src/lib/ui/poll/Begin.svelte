@@ -7,7 +7,7 @@
   import FileField from '../FileField.svelte';
   import type { StartScanner } from '../scanner';
   import Section from '../Section.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import type { PollLink } from './jobs';
 
   let { link, status, startScanner }: { link: PollLink; status: PollStatus; startScanner: StartScanner } = $props();
@@ -53,7 +53,7 @@
   <Action {link}>
     {#snippet children(act)}
       <form class="card stack" onsubmit={(event) => (event.preventDefault(), act('Unlocking the key file', restore))}>
-        <FileField label="The centre’s key file" hint="Never use the old device again." accept="" bind:file />
+        <FileField label="The centre’s key file" hint="Never use the old device again." bind:file />
         <TextField label="Its passphrase" secret bind:value={passphrase} />
         <div class="row"><button class="button">Take over the centre</button></div>
       </form>

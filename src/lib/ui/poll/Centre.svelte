@@ -11,7 +11,7 @@
   import Icon from '../Icon.svelte';
   import type { StartScanner } from '../scanner';
   import Section from '../Section.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import AddDevice from './AddDevice.svelte';
   import AddElection from './AddElection.svelte';
   import type { PollJobs, PollLink } from './jobs';

@@ -3,11 +3,11 @@
   import { sum } from '../../base/lists';
   import { counted, listed } from '../../base/words';
   import type { PollElection } from '../../centre/poll-status';
-  import Confirm from '../admin/Confirm.svelte';
   import Action from '../centre/Action.svelte';
   import Line from '../centre/Line.svelte';
   import { titleOf, type Finding } from '../centre/words';
-  import TextField from '../trustee/TextField.svelte';
+  import Confirm from '../Confirm.svelte';
+  import TextField from '../TextField.svelte';
   import type { PollLink } from './jobs';
 
   let { link, election }: { link: PollLink; election: PollElection } = $props();

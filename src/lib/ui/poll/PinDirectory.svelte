@@ -4,7 +4,7 @@
   import type { Loaded } from '../../centre/relayed';
   import Action from '../centre/Action.svelte';
   import FileField from '../FileField.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import type { PollLink } from './jobs';
 
   let { link, directory }: { link: PollLink; directory: DirectoryOverview | null } = $props();
@@ -50,7 +50,6 @@
         <FileField
           label="A file with the directory"
           hint="Needed only with no network: the relay’s first file, or the directory as a ZIP."
-          accept=""
           bind:file
         />
         <div class="row"><button class="button primary">Follow the directory</button></div>

@@ -10,12 +10,12 @@
   import Line from '../centre/Line.svelte';
   import { DeviceLink } from '../centre/link.svelte';
   import OutboxCard from '../centre/OutboxCard.svelte';
-  import Tabs from '../centre/Tabs.svelte';
   import { persistenceOf, pressingIn, titleOf } from '../centre/words';
   import Notice from '../Notice.svelte';
   import RehearsalNotice from '../RehearsalNotice.svelte';
   import type { StartScanner } from '../scanner';
   import Section from '../Section.svelte';
+  import Tabs from '../Tabs.svelte';
   import { markUnderWay } from '../under-way';
   import Begin from './Begin.svelte';
   import Centre from './Centre.svelte';

@@ -2,9 +2,12 @@
   import { VARIANTS } from '../../election/variants';
   import { ATTACK_NAMES, ATTACKS, ROLES } from '../../rehearsal/attack-list';
   import { turnToFirstError } from '../attention';
+  import Choice from '../Choice.svelte';
   import Field from '../Field.svelte';
   import FileField from '../FileField.svelte';
   import { VARIANT_WORDS } from '../results/variant-words';
+  import Select from '../Select.svelte';
+  import TextField from '../TextField.svelte';
   import { readDraft, type Draft, type Errors, type Settings } from './settings';
 
   interface Props {
@@ -73,24 +76,18 @@
     <details bind:open={more}>
       <summary>More options</summary>
       <div class="stack">
-        <Field label="Variant" hint={VARIANT_WORDS[draft.variant].about}>
-          {#snippet children(control)}
-            <select {...control} bind:value={draft.variant}>
-              {#each VARIANTS as variant (variant)}<option value={variant}>{VARIANT_WORDS[variant].name}</option>{/each}
-            </select>
-          {/snippet}
-        </Field>
-        <label class="row">
-          <input type="checkbox" bind:checked={draft.pack} />Pack the ballots, for a quicker shuffle
-        </label>
-        <Field
+        <Select
+          label="Variant"
+          hint={VARIANT_WORDS[draft.variant].about}
+          choices={VARIANTS.map((variant) => [variant, VARIANT_WORDS[variant].name])}
+          bind:value={draft.variant}
+        />
+        <Choice label="Pack the ballots, for a quicker shuffle" bind:checked={draft.pack} />
+        <TextField
           label="Seed"
           hint="Any text. The same seed gives the same votes, mail and audit. Leave it empty for new ones."
-        >
-          {#snippet children(control)}
-            <input {...control} type="text" autocomplete="off" spellcheck="false" bind:value={draft.seed} />
-          {/snippet}
-        </Field>
+          bind:value={draft.seed}
+        />
         <FileField
           label="A county’s real votes"
           hint="An export of cast vote records from Dominion, ES&amp;S, Hart or Clear Ballot, or in NIST’s format. The remote voters cast some of its ballots, and the rest are the local ones."

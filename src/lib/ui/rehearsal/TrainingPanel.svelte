@@ -4,8 +4,8 @@
   import { InputError } from '../../base/errors';
   import { STOP_POINTS, type StopPoint } from '../../rehearsal/steps';
   import { loadTraining, saveTraining, type Training } from '../../storage/training';
-  import Field from '../Field.svelte';
   import Notice from '../Notice.svelte';
+  import Select from '../Select.svelte';
   import { Task } from '../task.svelte';
   import TaskStatus from '../TaskStatus.svelte';
   import { readDraft, type Draft, type Settings } from './settings';
@@ -48,13 +48,12 @@
 
 <form class="card" aria-label="Training" onsubmit={start}>
   <fieldset class="stack" disabled={disabled || task.running}>
-    <Field label="Stop when" hint="It runs with the settings at the top of this page.">
-      {#snippet children(control)}
-        <select {...control} bind:value={stop}>
-          {#each STOP_POINTS as point (point)}<option value={point}>{STOPS[point]}</option>{/each}
-        </select>
-      {/snippet}
-    </Field>
+    <Select
+      label="Stop when"
+      hint="It runs with the settings at the top of this page."
+      choices={STOP_POINTS.map((point) => [point, STOPS[point]])}
+      bind:value={stop}
+    />
     <div class="row"><button class="button">Run to that stage</button></div>
   </fieldset>
 </form>

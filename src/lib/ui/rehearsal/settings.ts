@@ -1,3 +1,4 @@
+import { wholeNumber } from '../../audit-room/typed';
 import type { Variant } from '../../election/variants';
 import type { AttackName } from '../../rehearsal/attack-list';
 import { count } from '../format';
@@ -48,12 +49,9 @@ export const draftOf = ({ voters, local, drop, variant, pack, attack, seed, vote
   votes,
 });
 
-const wholeNumber = (text: string): number =>
-  /^(\d+|\d{1,3}(,\d{3})+)$/.test(text.trim()) ? Number(text.replaceAll(',', '')) : NaN;
-
 export function readDraft(draft: Draft): { settings?: Settings; errors: Errors } {
-  const voters = wholeNumber(draft.voters);
-  const local = draft.votes ? 0 : wholeNumber(draft.local);
+  const voters = wholeNumber(draft.voters) ?? NaN;
+  const local = draft.votes ? 0 : (wholeNumber(draft.local) ?? NaN);
   const lost = /^\d*\.?\d+ ?%?$/.test(draft.lost.trim()) ? parseFloat(draft.lost) : NaN;
 
   const errors: Errors = {};

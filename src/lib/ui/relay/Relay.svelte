@@ -1,12 +1,13 @@
 <!-- @component Carries a voting centre's files to every board, and makes the one that goes back. -->
 <script lang="ts">
-  import FileButton from '../admin/FileButton.svelte';
   import { turnTo } from '../attention';
+  import Choice from '../Choice.svelte';
+  import FileButton from '../FileButton.svelte';
   import { fileSize } from '../format';
   import Section from '../Section.svelte';
   import { Task } from '../task.svelte';
   import TaskStatus from '../TaskStatus.svelte';
-  import TextField from '../trustee/TextField.svelte';
+  import TextField from '../TextField.svelte';
   import type { RelayResult, RunRelay } from './jobs';
   import Results from './Results.svelte';
 
@@ -71,9 +72,7 @@
           hint="Only if you have no outgoing file. The directory must list it."
           bind:value={centre}
         />
-        <label class="row">
-          <input type="checkbox" bind:checked={whole} /> Fetch everything, and not only what is new
-        </label>
+        <Choice label="Fetch everything, and not only what is new" bind:checked={whole} />
       </div>
     </details>
     <div class="row"><button class="button primary large" disabled={task.running}>Deliver and fetch</button></div>

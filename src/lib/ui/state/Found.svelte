@@ -1,7 +1,7 @@
 <!-- @component What each county's papers showed. -->
 <script lang="ts">
   import type { CountyView } from '../../state-room/view';
-  import Table from '../audit/Table.svelte';
+  import Table from '../Table.svelte';
 
   let { counties, whole = false }: { counties: CountyView[]; whole?: boolean } = $props();
 

@@ -3,10 +3,10 @@
   import { counted } from '../../base/words';
   import { nameApart, type MappedContest, type MappedName } from '../../state-room/renaming';
   import { nameKey } from '../../statewide/names';
-  import Action from '../audit/Action.svelte';
-  import Table from '../audit/Table.svelte';
   import Badge from '../Badge.svelte';
+  import Button from '../Button.svelte';
   import { listOf } from '../format';
+  import Table from '../Table.svelte';
   import Pick from './Pick.svelte';
 
   interface Props {
@@ -52,23 +52,23 @@
         <Pick label="This option" names={namesOf(partial)} bind:at={picked.from} />
         <Pick label="Is the same as" names={namesOf(sames)} bind:at={picked.to} />
         <div class="row">
-          <Action onclick={() => onrename(partial[picked.from].keys, sames[picked.to].name)}>
+          <Button onclick={() => onrename(partial[picked.from].keys, sames[picked.to].name)}>
             Count them as one option
-          </Action>
+          </Button>
         </div>
       {/if}
       {#if others.length > 0}
         <Pick label="This contest is the same as" names={namesOf(others)} bind:at={picked.other} />
         <div class="row">
-          <Action onclick={() => onrename(keys, others[picked.other].name)}>Count them as one contest</Action>
+          <Button onclick={() => onrename(keys, others[picked.other].name)}>Count them as one contest</Button>
         </div>
       {/if}
       {#if counties.length > 1}
         <Pick label="It is another contest in" names={counties} bind:at={picked.county} />
         <div class="row">
-          <Action onclick={() => onrename([keys[picked.county]], nameApart(map, contest, picked.county))}>
+          <Button onclick={() => onrename([keys[picked.county]], nameApart(map, contest, picked.county))}>
             Set that one apart
-          </Action>
+          </Button>
         </div>
       {/if}
     </div>

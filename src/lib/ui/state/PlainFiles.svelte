@@ -4,11 +4,11 @@
   import type { Settlements } from '../../formats/audit/mismatch';
   import type { Input } from '../../formats/read';
   import type { PlainView } from '../../state-room/view';
-  import FileButton from '../admin/FileButton.svelte';
-  import Action from '../audit/Action.svelte';
   import LoadedFile from '../audit/LoadedFile.svelte';
   import MismatchGroup from '../audit/MismatchGroup.svelte';
   import { asFolder, eachAlone } from '../audit/picked';
+  import Button from '../Button.svelte';
+  import FileButton from '../FileButton.svelte';
   import { count, plural } from '../format';
   import Notice from '../Notice.svelte';
   import type { StateDesk } from './desk.svelte';
@@ -34,9 +34,9 @@
 <div class="row">
   <FileButton label="Choose files" multiple onfiles={(files) => load(eachAlone(files))} />
   <FileButton label="Choose a folder of CVRs" folder onfiles={(files) => load(asFolder(files))} />
-  <Action onclick={() => desk.run('Removing the county', (jobs) => jobs.removePlain(name), `Removed ${name}.`)}>
+  <Button onclick={() => desk.run('Removing the county', (jobs) => jobs.removePlain(name), `Removed ${name}.`)}>
     Remove this county
-  </Action>
+  </Button>
 </div>
 {#each inputs as input (input.name)}
   <LoadedFile

@@ -4,9 +4,9 @@
   import type { PlannedView } from '../../state-room/view';
   import Hashes from '../audit/Hashes.svelte';
   import Outcomes from '../audit/Outcomes.svelte';
-  import Table from '../audit/Table.svelte';
   import { RISK_WORDS } from '../audit/words';
   import { count, percent } from '../format';
+  import Table from '../Table.svelte';
   import Faults from './Faults.svelte';
   import Found from './Found.svelte';
 

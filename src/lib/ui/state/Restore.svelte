@@ -1,5 +1,5 @@
 <script lang="ts">
-  import FileButton from '../admin/FileButton.svelte';
+  import FileButton from '../FileButton.svelte';
   import type { StateDesk } from './desk.svelte';
 
   let { desk }: { desk: StateDesk } = $props();

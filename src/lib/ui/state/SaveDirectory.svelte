@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Action from '../audit/Action.svelte';
+  import Button from '../Button.svelte';
   import type { StateDesk } from './desk.svelte';
 
   let { desk }: { desk: StateDesk } = $props();
@@ -15,4 +15,4 @@
   }
 </script>
 
-<div class="row"><Action icon="download" onclick={save}>Save the directory</Action></div>
+<div class="row"><Button icon="download" onclick={save}>Save the directory</Button></div>

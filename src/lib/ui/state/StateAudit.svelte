@@ -1,7 +1,7 @@
 <!-- @component The state's checklist, beside the step in hand. -->
 <script lang="ts">
   import { STATE_TITLES } from '../../state-room/checklist';
-  import Action from '../audit/Action.svelte';
+  import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
   import TaskStatus from '../TaskStatus.svelte';
   import type { StateDesk } from './desk.svelte';
@@ -47,7 +47,7 @@
       <dt>Fingerprint</dt>
       <dd><code>{room.fingerprint}</code></dd>
     </dl>
-    <Action onclick={() => desk.run('Reading the directory', async () => undefined)}>Read it again</Action>
+    <Button onclick={() => desk.run('Reading the directory', async () => undefined)}>Read it again</Button>
   </div>
   {#if room.lost}
     <Notice tone="warn" title="The audit needs its packet"><p>{room.lost}</p></Notice>

@@ -2,10 +2,10 @@
 <script lang="ts">
   import { distinctNames, toTotals } from '../../election/totals';
   import type { TotalsView } from '../../state-room/view';
-  import Table from '../audit/Table.svelte';
   import { count } from '../format';
   import Highlight from '../results/Highlight.svelte';
   import Tally from '../results/Tally.svelte';
+  import Table from '../Table.svelte';
 
   let { totals }: { totals: TotalsView } = $props();
 

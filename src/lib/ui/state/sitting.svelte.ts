@@ -1,7 +1,7 @@
 // What the pages of a state's audit share, none of which has a county's board.
 import { messageOf } from '../../base/errors';
-import type { Letterhead } from '../audit/bench';
 import { download } from '../download';
+import type { Letterhead } from '../letterhead';
 import type { Task } from '../task.svelte';
 import type { UnderWay } from '../under-way';
 

@@ -2,7 +2,7 @@
   import { nameProblem } from '../../exchange/enrolment';
   import { passphraseProblem } from '../../exchange/passphrase';
   import { turnToFirstError } from '../attention';
-  import TextField from './TextField.svelte';
+  import TextField from '../TextField.svelte';
 
   let { oncreate }: { oncreate: (name: string, passphrase: string) => void } = $props();
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Choice, Offer } from '../../trustee/briefing';
-  import TextField from './TextField.svelte';
+  import TextField from '../TextField.svelte';
 
   let { offer, problem, onchoose }: { offer: Offer; problem?: string; onchoose: (choice: Choice) => void } = $props();
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { turnToFirstError } from '../attention';
+  import TextField from '../TextField.svelte';
   import RecordPicker from '../verify/RecordPicker.svelte';
   import { addressProblem, fingerprintProblem, type RecordInput } from '../verify/request';
-  import TextField from './TextField.svelte';
 
   interface Props {
     record: RecordInput | undefined;

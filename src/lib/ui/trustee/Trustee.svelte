@@ -71,7 +71,8 @@
   {#if !desk.open && !desk.handover}<p class="lede">{LEDES[role]}</p>{/if}
   {#if rehearsal}
     <RehearsalNotice>
-      {#if training}<p>{training.stage} The keys and the record are filled in for you.</p>{/if}</RehearsalNotice>
+      {#if training}<p>{training.stage} The keys and the record are filled in for you.</p>{/if}
+    </RehearsalNotice>
   {/if}
   {#if trainingProblem}
     <div role="alert"><Notice tone="bad" title="The training cannot be opened"><p>{trainingProblem}</p></Notice></div>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import FileField from '../FileField.svelte';
-  import TextField from './TextField.svelte';
+  import TextField from '../TextField.svelte';
 
   interface Props {
     title: string;

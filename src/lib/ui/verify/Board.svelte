@@ -10,9 +10,10 @@
   import Field from '../Field.svelte';
   import { count } from '../format';
   import Notice from '../Notice.svelte';
+  import Pager from '../Pager.svelte';
   import Section from '../Section.svelte';
+  import TextField from '../TextField.svelte';
   import BoardEntry from './BoardEntry.svelte';
-  import Pager from './Pager.svelte';
 
   interface Props {
     board: BoardSummary;
@@ -90,22 +91,8 @@
         </select>
       {/snippet}
     </Field>
-    <Field label="Voter number">
-      {#snippet children(control)}
-        <input
-          {...control}
-          type="text"
-          autocomplete="off"
-          spellcheck="false"
-          bind:value={() => query.voter ?? '', (voter) => filter({ voter })}
-        />
-      {/snippet}
-    </Field>
-    <Field label="Go to entry" error={placeError}>
-      {#snippet children(control)}
-        <input {...control} type="text" inputmode="numeric" autocomplete="off" bind:value={() => place, goTo} />
-      {/snippet}
-    </Field>
+    <TextField label="Voter number" bind:value={() => query.voter ?? '', (voter) => filter({ voter })} />
+    <TextField label="Go to entry" error={placeError} numeric bind:value={() => place, goTo} />
   </div>
   {#if board.readable < board.size}
     <Notice tone="warn" title="Damage hides the end of this log">

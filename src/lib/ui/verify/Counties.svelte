@@ -7,9 +7,9 @@
   import Field from '../Field.svelte';
   import { count } from '../format';
   import Notice from '../Notice.svelte';
+  import Pager from '../Pager.svelte';
   import Section from '../Section.svelte';
   import { isUnread, standingOf } from './facts';
-  import Pager from './Pager.svelte';
   import type { VerifyRequest } from './request';
 
   interface Props {

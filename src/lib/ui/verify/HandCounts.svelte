@@ -1,9 +1,9 @@
 <script lang="ts">
   import { handCountLine } from '../../verify/hand-count-words';
   import type { Report } from '../../verify/report';
-  import Table from '../audit/Table.svelte';
   import { plural } from '../format';
   import Section from '../Section.svelte';
+  import Table from '../Table.svelte';
   import { sideBySide } from './hand-counts';
 
   let { report }: { report: Report } = $props();

@@ -1,6 +1,7 @@
 <!-- @component Chooses where the record is: a ZIP file, a folder or a web address. -->
 <script lang="ts">
   import { messageOf } from '../../base/errors';
+  import { chosenFiles } from '../chosen-files';
   import Field from '../Field.svelte';
   import { fileSize, plural } from '../format';
   import Icon from '../Icon.svelte';
@@ -26,11 +27,9 @@
   }
 
   function pick(input: HTMLInputElement): void {
-    const files = [...(input.files ?? [])];
+    const files = chosenFiles(input);
     if (input.webkitdirectory) choose(pickedFolder(files));
     else if (files.length > 0) choose({ kind: 'zip', file: files[0] });
-    // Otherwise choosing the same one again, perhaps changed on disk, would raise no event.
-    input.value = '';
   }
 
   const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;

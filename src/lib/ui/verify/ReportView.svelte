@@ -5,11 +5,11 @@
   import type { Findings } from '../../verify/observation';
   import type { Check } from '../../verify/report';
   import { turnTo } from '../attention';
-  import Tabs from '../centre/Tabs.svelte';
   import FileField from '../FileField.svelte';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import type { StartScanner } from '../scanner';
+  import Tabs from '../Tabs.svelte';
   import Board from './Board.svelte';
   import CheckGroups from './CheckGroups.svelte';
   import Counties from './Counties.svelte';

@@ -1,9 +1,10 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { turnToFirstError } from '../attention';
-  import Field from '../Field.svelte';
+  import Choice from '../Choice.svelte';
+  import FileButton from '../FileButton.svelte';
   import FileField from '../FileField.svelte';
-  import Icon from '../Icon.svelte';
+  import TextField from '../TextField.svelte';
   import RecordPicker from './RecordPicker.svelte';
   import { addressProblem, fingerprintProblem, parseShare, type MergeRequest, type VerifyRequest } from './request';
 
@@ -40,12 +41,6 @@
       onstart({ record, packet, remember, share, fingerprint: fingerprint.trim() || undefined });
     else void turnToFirstError(event.currentTarget);
   }
-
-  function merge({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    const reports = [...(currentTarget.files ?? [])];
-    currentTarget.value = '';
-    if (reports.length > 0) onstart({ reports });
-  }
 </script>
 
 <form class="card" aria-label="What to verify" novalidate onsubmit={submit}>
@@ -56,43 +51,37 @@
     </p>
     <RecordPicker bind:record bind:error />
     <h2 class="later">If you have them</h2>
-    <Field
+    <TextField
       label="The election’s fingerprint"
       error={fingerprintError}
       hint="It shows that this is your county’s election and not a look-alike. Take it from the county’s notice or poster, not from the site that serves the record."
-    >
-      {#snippet children(control)}
-        <input {...control} type="text" autocomplete="off" spellcheck="false" bind:value={fingerprint} />
-      {/snippet}
-    </Field>
+      bind:value={fingerprint}
+    />
     <FileField
       label="The observer’s packet"
       hint="A ZIP file handed out in the audit room. With it, the audit is done again too."
       accept=".zip"
       bind:file={packet}
     />
-    <label class="choice">
-      <input type="checkbox" bind:checked={remember} />Remember this election in this browser, and fail a record that
-      leaves out or changes what was seen before
-    </label>
+    <Choice
+      label="Remember this election in this browser, and fail a record that leaves out or changes what was seen before"
+      bind:checked={remember}
+    />
     <details bind:open={isSharing}>
       <summary>Share a state’s counties among several devices</summary>
       <div class="stack">
-        <Field
+        <TextField
           label="This device’s part"
           error={partError}
           hint="Such as 2 of 5. Give each device the same directory and another part, and save each one’s report as JSON."
-        >
-          {#snippet children(control)}
-            <input {...control} type="text" autocomplete="off" bind:value={part} />
-          {/snippet}
-        </Field>
-        <div class="row">
-          <label class="picker button">
-            <input type="file" accept=".json" multiple onchange={merge} />
-            <Icon name="file" />Merge the saved reports
-          </label>
-        </div>
+          bind:value={part}
+        />
+        <FileButton
+          label="Merge the saved reports"
+          accept=".json"
+          multiple
+          onfiles={(reports) => onstart({ reports })}
+        />
       </div>
     </details>
     <button class="button primary large">Verify the record</button>
@@ -106,17 +95,6 @@
   .later {
     padding-top: 1.25rem;
     border-top: 1px solid var(--line);
-  }
-  .choice {
-    display: flex;
-    align-items: center;
-    gap: 0.75rem;
-  }
-  .choice input {
-    flex: none;
-    width: 1.5rem;
-    height: 1.5rem;
-    accent-color: var(--action);
   }
   button {
     margin-top: 0.5rem;

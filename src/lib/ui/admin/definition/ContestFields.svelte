@@ -1,6 +1,5 @@
 <script lang="ts">
   import type { Problem } from './check-draft';
-  import Columns from './Columns.svelte';
   import { linesOf, type ContestDraft } from './draft';
   import Entry from './Entry.svelte';
 
@@ -24,7 +23,7 @@
   {problems}
   bind:value={contest.options}
 />
-<Columns>
+<div class="columns">
   <Entry label="Number to vote for" field="voteFor" inputmode="numeric" {problems} bind:value={contest.voteFor} />
   <Entry
     label="Write-in lines"
@@ -35,7 +34,7 @@
     bind:value={contest.writeIns}
   />
   <Entry label="Party" hint="Only in a primary." field="party" {problems} bind:value={contest.party} />
-</Columns>
+</div>
 <Entry
   label="Wording of a measure"
   hint="The question in full, as voters must see it. Leave a blank line between paragraphs."

@@ -2,17 +2,16 @@
 <script lang="ts">
   import { distinctNames } from '../../../election/totals';
   import { turnTo } from '../../attention';
+  import Choice from '../../Choice.svelte';
   import { count, plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import type { Problem } from './check-draft';
-  import Columns from './Columns.svelte';
   import ContestFields from './ContestFields.svelte';
   import { addContest, addStyle, linesOf, removeContest, type Draft } from './draft';
   import Entry from './Entry.svelte';
   import Items from './Items.svelte';
   import Languages from './Languages.svelte';
   import StyleFields from './StyleFields.svelte';
-  import Tick from './Tick.svelte';
   import VotingFields from './VotingFields.svelte';
 
   let { draft = $bindable(), problems }: { draft: Draft; problems: Problem[] } = $props();
@@ -88,7 +87,7 @@
     </div>
   {/if}
 
-  <Columns>
+  <div class="columns">
     <Entry label="Election title" field="title" problems={general} bind:value={draft.title} />
     <Entry label="County" field="jurisdiction" problems={general} bind:value={draft.jurisdiction} />
     <Entry
@@ -98,7 +97,7 @@
       problems={general}
       bind:value={draft.date}
     />
-  </Columns>
+  </div>
   <VotingFields bind:draft problems={general} />
 
   <h3>Contests ({count(contests.length)})</h3>
@@ -152,7 +151,7 @@
   <Languages bind:draft bind:open {problems} {sought} {goTo} />
 
   <h3>Privacy and audit</h3>
-  <Columns>
+  <div class="columns">
     <Entry
       label="Minimum group"
       hint="Fewer ballots of one style than this are decrypted only together with local ballots, since their total could show how someone voted."
@@ -169,8 +168,8 @@
       problems={general}
       bind:value={draft.riskLimit}
     />
-  </Columns>
-  <Tick
+  </div>
+  <Choice
     label="Decrypt smaller groups all the same, even if that shows how someone voted"
     bind:checked={draft.waiveMinimumGroup}
   />

@@ -2,9 +2,8 @@
 <script lang="ts">
   import { capitalised } from '../../../base/words';
   import { turnTo } from '../../attention';
-  import Field from '../../Field.svelte';
+  import ChooseFiles from '../../ChooseFiles.svelte';
   import { plural } from '../../format';
-  import Icon from '../../Icon.svelte';
   import Notice from '../../Notice.svelte';
   import { Task } from '../../task.svelte';
   import TaskStatus from '../../TaskStatus.svelte';
@@ -16,10 +15,7 @@
   let taken = $state(false);
   let outcome: HTMLElement | undefined = $state();
 
-  async function read({ currentTarget }: { currentTarget: HTMLInputElement }): Promise<void> {
-    const file = currentTarget.files?.[0];
-    currentTarget.value = '';
-    if (!file) return;
+  async function read([file]: File[]): Promise<void> {
     [found, taken] = [undefined, false];
     const imported = await task.run((signal, onProgress) => readInWorker(file, signal, onProgress));
     if (!imported) return;
@@ -35,18 +31,12 @@
   }
 </script>
 
-<Field
+<ChooseFiles
+  single
+  onchoose={read}
   label="Import the election from a file"
   hint="A NIST ballot definition, a VotingWorks election.json, a CVR export, or a file saved from this page. Or fill in the form below."
->
-  {#snippet children(control)}
-    <div class="row">
-      <span class="picker button">
-        <input {...control} type="file" title="" onchange={read} /><Icon name="file" />Choose a file
-      </span>
-    </div>
-  {/snippet}
-</Field>
+/>
 <TaskStatus {task} name="import" unusable="This file cannot be imported" />
 {#if found}
   {const file = $derived(found)}

@@ -4,9 +4,8 @@
   import { languageCalled, languageLabel, USUAL_LANGUAGES } from '../../../election/languages';
   import { languageName } from '../../../election/wording';
   import { count, plural } from '../../format';
+  import Select from '../../Select.svelte';
   import { textsIn, type Problem } from './check-draft';
-  import Choice from './Choice.svelte';
-  import Columns from './Columns.svelte';
   import type { Draft } from './draft';
   import { merged, sorted } from './draft-languages';
   import Entry from './Entry.svelte';
@@ -69,8 +68,8 @@
 </script>
 
 <h3>Languages ({count(items.length + 1)})</h3>
-<Columns>
-  <Choice
+<div class="columns">
+  <Select
     label="The ballot above is written in"
     field="language"
     error={problems.find(({ field }) => field === 'language')?.message}
@@ -91,7 +90,7 @@
     </datalist>
     <div class="row"><button class="button">Add the language</button></div>
   </form>
-</Columns>
+</div>
 <Items noun="language" {items} {problems} bind:open>
   {#snippet body(i, own)}
     <TranslationFields

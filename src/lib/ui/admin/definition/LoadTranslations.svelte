@@ -5,11 +5,11 @@
   import { languageName } from '../../../election/wording';
   import type { Sheet } from '../../../formats/definitions/read-translations';
   import { turnTo } from '../../attention';
+  import FileButton from '../../FileButton.svelte';
   import { count, listOf, plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import { Task } from '../../task.svelte';
   import TaskStatus from '../../TaskStatus.svelte';
-  import FileButton from '../FileButton.svelte';
   import { readSheetInWorker } from './read-in-worker';
 
   interface Props {

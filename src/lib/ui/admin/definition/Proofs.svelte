@@ -5,8 +5,7 @@
   import { count } from '../../format';
   import Icon from '../../Icon.svelte';
   import { print } from '../../print';
-  import Choice from './Choice.svelte';
-  import Columns from './Columns.svelte';
+  import Select from '../../Select.svelte';
   import ProofSheets from './ProofSheets.svelte';
 
   let { definition, rehearsal }: { definition: Definition; rehearsal: boolean } = $props();
@@ -21,9 +20,9 @@
 </script>
 
 {#if styles.length > 1 || languages.length > 1}
-  <Columns>
+  <div class="columns">
     {#if styles.length > 1}
-      <Choice
+      <Select
         label="Style to proof"
         hint="{count(at + 1)} of {count(styles.length)}"
         choices={styles.map(({ id }, i) => [i, id])}
@@ -31,14 +30,14 @@
       />
     {/if}
     {#if languages.length > 1}
-      <Choice
+      <Select
         label="Language to proof"
         hint="Each translation has its original under it."
         choices={languages.map((tag) => [tag, languageName(tag, 'en')])}
         bind:value={() => language, (value) => (wanted = value)}
       />
     {/if}
-  </Columns>
+  </div>
 {/if}
 <div class="row">
   {#if styles.length > 1}

@@ -1,9 +1,8 @@
 <script lang="ts">
+  import Choice from '../../Choice.svelte';
   import type { Problem } from './check-draft';
-  import Columns from './Columns.svelte';
   import type { StyleDraft } from './draft';
   import Entry from './Entry.svelte';
-  import Tick from './Tick.svelte';
 
   interface Props {
     style: StyleDraft;
@@ -25,11 +24,11 @@
   <legend>
     <strong>Contests on this style</strong>{#if error}<strong class="error tone-bad">{error}</strong>{/if}
   </legend>
-  <Columns>
+  <div class="columns">
     {#each contests as { id, name } (id)}
-      <Tick label={name} bind:checked={() => style.contests.includes(id), (chosen) => choose(id, chosen)} />
+      <Choice label={name} bind:checked={() => style.contests.includes(id), (chosen) => choose(id, chosen)} />
     {/each}
-  </Columns>
+  </div>
 </fieldset>
 
 <style>

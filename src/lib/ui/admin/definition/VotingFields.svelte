@@ -1,9 +1,8 @@
 <!-- @component When voting closes, and how the papers come back. -->
 <script lang="ts">
   import { closingWords, parseClosing } from '../../../election/closing';
+  import Select from '../../Select.svelte';
   import type { Problem } from './check-draft';
-  import Choice from './Choice.svelte';
-  import Columns from './Columns.svelte';
   import type { Draft } from './draft';
   import Entry from './Entry.svelte';
 
@@ -12,7 +11,7 @@
   const closes = $derived(parseClosing(draft.closes, { local: true }));
 </script>
 
-<Columns>
+<div class="columns">
   <Entry
     label="Closing time"
     hint={typeof closes === 'number'
@@ -22,7 +21,7 @@
     {problems}
     bind:value={draft.closes}
   />
-  <Choice
+  <Select
     label="How the papers come back"
     hint={draft.ballotBox
       ? 'Officials carry the box here under supervision. There are no envelopes or stickers.'
@@ -33,7 +32,7 @@
     ]}
     bind:value={draft.ballotBox}
   />
-</Columns>
+</div>
 <Entry
   label="Return address"
   hint={draft.ballotBox

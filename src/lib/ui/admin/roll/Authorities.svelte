@@ -1,11 +1,11 @@
 <!-- @component The trust anchors, the authorities under them, and their revocation lists. -->
 <script lang="ts">
   import type { Change } from '$workers/roll-jobs';
+  import ChooseFiles from '../../ChooseFiles.svelte';
   import { moment, plural } from '../../format';
   import Notice from '../../Notice.svelte';
-  import ChooseFiles from './ChooseFiles.svelte';
+  import Paged from '../../Paged.svelte';
   import { day } from './day';
-  import Paged from './Paged.svelte';
   import type { Editing } from './props';
 
   let { draft, review, change, busy }: Omit<Editing, 'onchange'> & { change: (change: Change) => void } = $props();

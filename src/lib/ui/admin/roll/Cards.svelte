@@ -4,10 +4,10 @@
   import type { VoterSearch } from '../../../roll/search';
   import { count, plural } from '../../format';
   import Notice from '../../Notice.svelte';
+  import Paged from '../../Paged.svelte';
+  import Reasons from '../../Reasons.svelte';
   import MatchCard from './MatchCard.svelte';
-  import Paged from './Paged.svelte';
   import type { Editing } from './props';
-  import Reasons from './Reasons.svelte';
 
   let { draft, review, search, onchange, busy }: Editing & { search: VoterSearch } = $props();
 

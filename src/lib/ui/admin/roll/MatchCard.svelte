@@ -4,9 +4,9 @@
   import { approve, decline } from '../../../roll/approval';
   import type { HeldCard } from '../../../roll/draft';
   import type { VoterSearch } from '../../../roll/search';
-  import Field from '../../Field.svelte';
   import { count } from '../../format';
   import Notice from '../../Notice.svelte';
+  import TextField from '../../TextField.svelte';
   import { day } from './day';
   import type { Editing } from './props';
 
@@ -38,9 +38,11 @@
       <dd>{[name, voter && `voter number ${voter}`, details].filter(Boolean).join('; ') || 'Nothing'}</dd>
     {/each}
   </dl>
-  <Field label="Find the voter" hint="By name or voter number. Approve only if the name on the card is that voter’s.">
-    {#snippet children(control)}<input {...control} type="text" autocomplete="off" bind:value={query} />{/snippet}
-  </Field>
+  <TextField
+    label="Find the voter"
+    hint="By name or voter number. Approve only if the name on the card is that voter’s."
+    bind:value={query}
+  />
   {#each found.slice(0, SHOWN) as { id, name } (id)}
     {const old = $derived(review.approved.get(id))}
     <div class="row">

@@ -2,14 +2,14 @@
 <script lang="ts">
   import { readRoll } from '$workers/roll-jobs';
   import type { Choice, Columns, RollReading } from '../../../roll/roll-file';
+  import ChooseFiles from '../../ChooseFiles.svelte';
   import Field from '../../Field.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
+  import Reasons from '../../Reasons.svelte';
   import { Task } from '../../task.svelte';
   import TaskStatus from '../../TaskStatus.svelte';
-  import ChooseFiles from './ChooseFiles.svelte';
   import type { Editing } from './props';
-  import Reasons from './Reasons.svelte';
 
   let { draft, onchange, busy }: Omit<Editing, 'review'> = $props();
 

@@ -6,7 +6,7 @@
   import Field from '../../Field.svelte';
   import { listOf, plural } from '../../format';
   import Notice from '../../Notice.svelte';
-  import Paged from './Paged.svelte';
+  import Paged from '../../Paged.svelte';
   import type { Editing } from './props';
 
   let { definition, draft, review, onchange, busy }: Editing & { definition: Definition } = $props();

@@ -5,11 +5,12 @@
   import type { RollVoter } from '../../../roll/draft';
   import type { VoterSearch } from '../../../roll/search';
   import Badge from '../../Badge.svelte';
-  import Field from '../../Field.svelte';
+  import Choice from '../../Choice.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
+  import Paged from '../../Paged.svelte';
+  import TextField from '../../TextField.svelte';
   import { day } from './day';
-  import Paged from './Paged.svelte';
   import type { Editing } from './props';
 
   let { definition, draft, review, search, onchange, busy }: Editing & { definition: Definition; search: VoterSearch } =
@@ -50,10 +51,8 @@
     </Paged>
   </Notice>
 {/if}
-<Field label="Search the roll">
-  {#snippet children(control)}<input {...control} type="text" autocomplete="off" bind:value={query} />{/snippet}
-</Field>
-<label class="row"><input type="checkbox" bind:checked={onlyUnready} />Only voters who are not ready</label>
+<TextField label="Search the roll" bind:value={query} />
+<Choice label="Only voters who are not ready" bind:checked={onlyUnready} />
 {#if found.length === 0}<p class="muted">No voter fits.</p>{/if}
 <Paged items={found} label="Voters">
   {#snippet item(voter)}
@@ -81,9 +80,5 @@
 <style>
   .about {
     flex: 1 1 12rem;
-  }
-  input[type='checkbox'] {
-    width: 1.5rem;
-    height: 1.5rem;
   }
 </style>

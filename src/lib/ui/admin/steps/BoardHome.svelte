@@ -4,15 +4,15 @@
   import { httpWitness } from '../../../board/witness-client';
   import type { Papers } from '../../../county/papers';
   import type { Standing } from '../../../county/standing';
+  import Confirm from '../../Confirm.svelte';
+  import SaveRecord from '../../office/SaveRecord.svelte';
+  import TextField from '../../TextField.svelte';
   import type { Clerk } from '../clerk.svelte';
   import { HttpSource } from '../../../storage/http-source';
   import { keyFileText } from '../../../storage/key-format';
   import { download } from '../../download';
   import Notice from '../../Notice.svelte';
-  import Confirm from '../Confirm.svelte';
-  import SaveRecord from '../SaveRecord.svelte';
   import type { CountyJobs } from '../session';
-  import TextField from '../../trustee/TextField.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
   const { server, keys } = $derived(clerk.papers);
@@ -63,7 +63,7 @@
     This browser runs the board, and devices bring you their entries as files. After each change, save the record and
     unpack it on a web host, where voters and observers can read it. That copy is your backup of the board, too.
   </p>
-  <SaveRecord {clerk} />
+  <SaveRecord link={clerk} />
   {#await isPersistent then granted}
     {#if !granted}
       <Notice tone="warn" title="This browser has not promised to keep the board">
@@ -90,7 +90,7 @@
 {:else}
   <p>Give the server’s operator the record and the board’s key. The key is secret, and has no passphrase.</p>
   <div class="row">
-    <SaveRecord {clerk} />
+    <SaveRecord link={clerk} />
     <button class="button" type="button" onclick={saveKey}>Save the board’s key</button>
   </div>
   <p>

@@ -4,18 +4,18 @@
   import { isPast } from '../../../county/checklist';
   import { compareCentres } from '../../../county/listed-centres';
   import type { Standing } from '../../../county/standing';
+  import Confirm from '../../Confirm.svelte';
+  import Enrol from '../../office/Enrol.svelte';
+  import SaveRecord from '../../office/SaveRecord.svelte';
   import type { Clerk } from '../clerk.svelte';
   import { shortFingerprint, type Enrolment } from '../../../exchange/enrolment';
   import Badge from '../../Badge.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import ShowMore from '../../ShowMore.svelte';
-  import Confirm from '../Confirm.svelte';
   import Deliveries from '../Deliveries.svelte';
-  import Enrol from '../Enrol.svelte';
   import ListedCentres from '../ListedCentres.svelte';
   import PinDirectory from '../PinDirectory.svelte';
-  import SaveRecord from '../SaveRecord.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
 
@@ -93,6 +93,6 @@
 <ShowMore bind:all total={standing.centres.length} first={FIRST} things="centres" />
 {#if standing.centres.length > 0}
   <p>A centre that works offline needs the record, and sends its devices’ enrolments as a delivery.</p>
-  <SaveRecord {clerk} />
+  <SaveRecord link={clerk} />
   <Deliveries {clerk} />
 {/if}

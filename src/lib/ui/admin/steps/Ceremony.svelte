@@ -1,12 +1,12 @@
 <script lang="ts">
   import { ceremonyHasFailed, ceremonyRound } from '../../../county/checklist';
   import type { Standing } from '../../../county/standing';
+  import SaveRecord from '../../office/SaveRecord.svelte';
   import type { Clerk } from '../clerk.svelte';
   import Notice from '../../Notice.svelte';
   import type { Tone } from '../../tone';
   import Deliveries from '../Deliveries.svelte';
   import People from '../People.svelte';
-  import SaveRecord from '../SaveRecord.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
   const { round, awaited } = $derived(ceremonyRound(standing));
@@ -25,14 +25,14 @@
   <Notice tone="bad" title="Too few guardians are left to make a key">
     <p>Save the record as evidence. Then remove this election under “Back up”, and found another.</p>
   </Notice>
-  <SaveRecord {clerk} />
+  <SaveRecord link={clerk} />
 {:else}
   <h3>Round {round} of 2: each guardian {round === 1 ? 'deals shares of the key' : 'checks the shares'}</h3>
   <p>
     Save the record{round === 2 ? ' again' : ''}, and give it to each guardian who is awaited. Read them the election’s
     fingerprint. Each gives you a delivery back.
   </p>
-  <SaveRecord {clerk} />
+  <SaveRecord link={clerk} />
 {/if}
 <Deliveries {clerk} />
 <People role="Guardian" people={standing.guardians.map((one) => ({ name: one.name, ...statusOf(one) }))} />

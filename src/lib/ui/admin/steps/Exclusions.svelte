@@ -2,13 +2,13 @@
   import type { Exclusion } from '../../../county/acts';
   import { isPast } from '../../../county/checklist';
   import type { Standing } from '../../../county/standing';
+  import Confirm from '../../Confirm.svelte';
+  import FileButton from '../../FileButton.svelte';
   import type { Clerk } from '../clerk.svelte';
   import { download } from '../../download';
   import { listOf, plural } from '../../format';
   import Icon from '../../Icon.svelte';
   import Notice from '../../Notice.svelte';
-  import Confirm from '../Confirm.svelte';
-  import FileButton from '../FileButton.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
 

@@ -4,10 +4,10 @@
   import { closingWords } from '../../../election/closing';
   import { shareText } from '../../../election/share';
   import { languageName, languagesOf } from '../../../election/wording';
+  import Confirm from '../../Confirm.svelte';
   import { count, listOf, percent, plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import type { Clerk } from '../clerk.svelte';
-  import Confirm from '../Confirm.svelte';
   import Cautions from '../definition/Cautions.svelte';
   import Proofs from '../definition/Proofs.svelte';
   import SmallGroups from '../SmallGroups.svelte';

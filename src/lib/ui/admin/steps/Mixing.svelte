@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { Standing } from '../../../county/standing';
+  import SaveRecord from '../../office/SaveRecord.svelte';
   import type { Clerk } from '../clerk.svelte';
   import Notice from '../../Notice.svelte';
   import type { Tone } from '../../tone';
   import Deliveries from '../Deliveries.svelte';
   import People from '../People.svelte';
-  import SaveRecord from '../SaveRecord.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
   const awaited = $derived(standing.mixers.find(({ isNext }) => isNext));
@@ -22,7 +22,7 @@
   <p>
     Each mixer works on the last one’s result. Save the record now, give it to “{awaited.name}”, and take the delivery.
   </p>
-  <SaveRecord {clerk} />
+  <SaveRecord link={clerk} />
 {:else}
   <Notice tone="good" title="The mixing is done" />
 {/if}

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Standing } from '../../../county/standing';
+  import PosterMaker from '../../office/PosterMaker.svelte';
+  import TextField from '../../TextField.svelte';
   import type { Clerk } from '../clerk.svelte';
-  import PosterMaker from '../PosterMaker.svelte';
-  import TextField from '../../trustee/TextField.svelte';
 
   let { clerk, standing, app }: { clerk: Clerk; standing: Standing; app: string } = $props();
   const { fingerprint, charter } = $derived(standing);

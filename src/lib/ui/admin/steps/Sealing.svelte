@@ -3,11 +3,11 @@
   import { capitalised } from '../../../base/words';
   import { smallGroups, type Standing } from '../../../county/standing';
   import { printsSerial } from '../../../election/variants';
+  import Confirm from '../../Confirm.svelte';
   import type { Clerk } from '../clerk.svelte';
   import Badge from '../../Badge.svelte';
   import { count, listOf, plural } from '../../format';
   import Notice from '../../Notice.svelte';
-  import Confirm from '../Confirm.svelte';
   import Deliveries from '../Deliveries.svelte';
   import AddingUp from './AddingUp.svelte';
 

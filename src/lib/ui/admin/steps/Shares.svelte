@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { Standing } from '../../../county/standing';
+  import SaveRecord from '../../office/SaveRecord.svelte';
   import type { Clerk } from '../clerk.svelte';
   import Notice from '../../Notice.svelte';
   import type { Tone } from '../../tone';
   import Deliveries from '../Deliveries.svelte';
   import People from '../People.svelte';
-  import SaveRecord from '../SaveRecord.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
   const { decryptions, counts, hasSerials } = $derived(standing);
@@ -21,7 +21,7 @@
 
 {#if counts && hasSerials}
   <Notice tone="good" title="The tally {standing.mixedRows > 0 ? 'and the serial numbers are' : 'is'} on the board" />
-  <SaveRecord {clerk} />
+  <SaveRecord link={clerk} />
 {:else}
   <p>
     {counts ? 'The tally is published. ' : ''}Give the record to the guardians, and take their deliveries. It takes good
@@ -32,7 +32,7 @@
   {:else if standing.mixers.some(({ isNext }) => isNext)}
     <p>Until the mixing is done they can decrypt only the tally, and must come again for the serial numbers.</p>
   {/if}
-  <SaveRecord {clerk} />
+  <SaveRecord link={clerk} />
   <Deliveries {clerk} />
   <People role="Guardian" people={standing.guardians.map((one) => ({ name: one.name, ...statusOf(one) }))} />
   {#if decryptions.ready > 0}

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Standing } from '../../../county/standing';
+  import Confirm from '../../Confirm.svelte';
   import type { Clerk } from '../clerk.svelte';
   import type { Stop } from '../../../protocol/state';
   import Notice from '../../Notice.svelte';
-  import Confirm from '../Confirm.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
 

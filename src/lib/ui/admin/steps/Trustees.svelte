@@ -3,9 +3,9 @@
   import { capitalised } from '../../../base/words';
   import { checkTrustee, majorityOf, named, quorumOf } from '../../../county/drafting';
   import { shortFingerprint } from '../../../exchange/enrolment';
-  import Field from '../../Field.svelte';
+  import Enrol from '../../office/Enrol.svelte';
+  import Select from '../../Select.svelte';
   import type { Clerk } from '../clerk.svelte';
-  import Enrol from '../Enrol.svelte';
   import SpareKeys from '../SpareKeys.svelte';
 
   let { clerk }: { clerk: Clerk } = $props();
@@ -47,13 +47,12 @@
   </ul>
 {/if}
 {#if guardians > 0}
-  <Field label="Guardians needed to decrypt" hint="It must be more than half of them.">
-    {#snippet children(control)}
-      <select {...control} bind:value={() => quorumOf(papers), (quorum) => clerk.change({ quorum })}>
-        {#each quorums as quorum (quorum)}<option value={quorum}>{quorum} of {guardians}</option>{/each}
-      </select>
-    {/snippet}
-  </Field>
+  <Select
+    label="Guardians needed to decrypt"
+    hint="It must be more than half of them."
+    choices={quorums.map((quorum) => [quorum, `${quorum} of ${guardians}`])}
+    bind:value={() => quorumOf(papers), (quorum) => clerk.change({ quorum })}
+  />
   <SpareKeys {guardians} quorum={quorumOf(papers)} />
 {/if}
 

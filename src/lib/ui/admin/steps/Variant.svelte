@@ -2,13 +2,13 @@
   import { adviceFor, choicesOf, choosing, follows, hasSerials, rollSizes } from '../../../county/variant-advice';
   import { joinsLocal, variantWords, type Choices } from '../../../county/variant-advice';
   import type { Definition } from '../../../election/definition';
+  import Choice from '../../Choice.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
+  import Paged from '../../Paged.svelte';
   import type { Clerk } from '../clerk.svelte';
   import { carryDraft } from '../definition/kept-draft';
-  import Tick from '../definition/Tick.svelte';
   import Options from '../Options.svelte';
-  import Paged from '../roll/Paged.svelte';
 
   let { clerk, definition }: { clerk: Clerk; definition: Definition } = $props();
   const { auditKind, roll } = $derived(clerk.papers);
@@ -92,7 +92,7 @@
   </div>
   <Paged items={[...definition.styles.entries()]} label="Styles under Sub-MERGE">
     {#snippet item([style, { id }])}
-      <Tick
+      <Choice
         label="Style {id}: {plural(sizes[style], 'voter')}"
         bind:checked={() => choices.sub[style], (sub) => choose({ sub: choices.sub.with(style, sub) })}
       />
@@ -101,7 +101,7 @@
 {/if}
 {#if hasSerials(definition)}
   <h3>Packing</h3>
-  <Tick
+  <Choice
     label="Pack each ballot before the mix. Mixing and verifying are then quicker."
     bind:checked={() => choices.pack, (pack) => choose({ pack })}
   />

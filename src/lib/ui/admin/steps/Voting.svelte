@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { Standing } from '../../../county/standing';
+  import Confirm from '../../Confirm.svelte';
+  import SaveRecord from '../../office/SaveRecord.svelte';
   import type { Clerk } from '../clerk.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
-  import Confirm from '../Confirm.svelte';
   import Deliveries from '../Deliveries.svelte';
-  import SaveRecord from '../SaveRecord.svelte';
   import SmallGroups from '../SmallGroups.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
@@ -34,7 +34,7 @@
     Voting is {standing.phase === 'open' ? 'open' : 'closed'}, and the board has {plural(standing.ballots, 'ballot')}.
     Centres that work offline need the record from you, and bring their ballots as deliveries.
   </p>
-  <SaveRecord {clerk} />
+  <SaveRecord link={clerk} />
   <Deliveries {clerk} />
   {#if standing.phase === 'open'}
     <Confirm

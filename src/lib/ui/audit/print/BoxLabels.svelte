@@ -1,14 +1,14 @@
 <script lang="ts">
   import type { JoinView } from '../../../audit-room/join';
   import { listOf, plural } from '../../format';
+  import Sheet from '../../Sheet.svelte';
   import type { AuditBoard } from '../board.svelte';
-  import Sheet from './Sheet.svelte';
 
   let { board, joined }: { board: AuditBoard; joined: JoinView } = $props();
 </script>
 
 {#each joined.boxes as { name, fillers, remote, styles } (name)}
-  <Sheet {board} title="Box label">
+  <Sheet head={board} title="Box label">
     <p class="large"><strong>{name}</strong></p>
     <p class="lede">
       {plural(fillers, 'local card')}{#if remote > 0}, and up to {plural(remote, 'remote paper')} of the style

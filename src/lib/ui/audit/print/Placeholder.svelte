@@ -2,12 +2,12 @@
   import type { Snippet } from 'svelte';
   import type { Position } from '../../../election/cards';
   import type { Shelved } from '../../../formats/audit/retrieval';
-  import type { Letterhead } from '../bench';
+  import Sheet from '../../Sheet.svelte';
+  import type { AuditHead } from '../bench';
   import { shelfOf } from '../words';
-  import Sheet from './Sheet.svelte';
 
   interface Props {
-    board: Letterhead;
+    board: AuditHead;
     title: string;
     paper: Shelved & { position: Position };
     children: Snippet;
@@ -15,7 +15,7 @@
   let { board, title, paper, children }: Props = $props();
 </script>
 
-<Sheet {board} title="Placeholder: {title}">
+<Sheet head={board} title="Placeholder: {title}">
   <p class="large">
     {shelfOf(paper)}{#if !board.byBatch}<br /><strong>Position {paper.position.index}</strong>{/if}
   </p>

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { isOver } from '../../../audit-room/checklist';
   import type { FrozenView } from '../../../audit-room/view';
+  import Sheet from '../../Sheet.svelte';
+  import Signatures from '../../Signatures.svelte';
   import type { AuditBoard } from '../board.svelte';
   import ReportBody from '../ReportBody.svelte';
-  import Sheet from './Sheet.svelte';
-  import Signatures from './Signatures.svelte';
 
   let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
   const members = $derived([...new Set(frozen.signOffs.flatMap(({ auditors }) => auditors))]);
 </script>
 
-<Sheet {board} title="{isOver(frozen) ? 'Report' : 'Interim report'} of the risk-limiting audit">
+<Sheet head={board} title="{isOver(frozen) ? 'Report' : 'Interim report'} of the risk-limiting audit">
   <ReportBody {frozen} whole />
   <Signatures names={[...members, 'For the county']} />
 </Sheet>

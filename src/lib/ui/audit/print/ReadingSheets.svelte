@@ -2,17 +2,17 @@
 <script lang="ts">
   import type { RoundView } from '../../../audit-room/view';
   import { distinctNames } from '../../../election/totals';
+  import Sheet from '../../Sheet.svelte';
+  import Signatures from '../../Signatures.svelte';
   import type { Bench } from '../bench';
   import { NO_MARKS, shelfOf } from '../words';
-  import Sheet from './Sheet.svelte';
-  import Signatures from './Signatures.svelte';
 
   let { board, round }: { board: Bench; round: RoundView } = $props();
   const choices = $derived(board.contests.map(({ options }) => distinctNames(options)));
 </script>
 
 {#each round.papers as paper, i (i)}
-  <Sheet {board} title="Reading sheet: paper {i + 1} of {round.papers.length}, round {round.round + 1}">
+  <Sheet head={board} title="Reading sheet: paper {i + 1} of {round.papers.length}, round {round.round + 1}">
     <p class="lede">{shelfOf(paper)} · <strong>Position {paper.position.index}</strong></p>
     {#if paper.imprintedId}<p>Imprinted ID <code>{paper.imprintedId}</code></p>{/if}
     <p>Tick what the paper shows, and keep it with this sheet until it is entered. ☐ The paper was not found.</p>

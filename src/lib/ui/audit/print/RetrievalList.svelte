@@ -1,16 +1,16 @@
 <script lang="ts">
   import type { RoundView } from '../../../audit-room/view';
-  import type { Letterhead } from '../bench';
+  import Sheet from '../../Sheet.svelte';
+  import Signatures from '../../Signatures.svelte';
+  import type { AuditHead } from '../bench';
   import { fetchText } from '../words';
-  import Sheet from './Sheet.svelte';
   import ShelfTable from './ShelfTable.svelte';
-  import Signatures from './Signatures.svelte';
 
-  let { board, round }: { board: Letterhead; round: RoundView } = $props();
+  let { board, round }: { board: AuditHead; round: RoundView } = $props();
   const ticks = $derived(round.papers.map(() => '☐'));
 </script>
 
-<Sheet {board} title="Retrieval list, round {round.round + 1}">
+<Sheet head={board} title="Retrieval list, round {round.round + 1}">
   <p>{fetchText(board.byBatch)}</p>
   <ShelfTable papers={round.papers} more={{ Fetched: ticks, 'Put back': ticks }} />
   <Signatures names={['Fetched by', 'Witnessed by']} />

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Position } from '../../../election/cards';
   import type { Shelved } from '../../../formats/audit/retrieval';
-  import Table from '../Table.svelte';
+  import Table from '../../Table.svelte';
 
   let { papers, more }: { papers: (Shelved & { position: Position })[]; more: Record<string, string[]> } = $props();
 

@@ -2,10 +2,10 @@
   import type { Wanted } from '../../../audit-room/view';
   import type { Contest } from '../../../election/definition';
   import { distinctNames } from '../../../election/totals';
+  import Sheet from '../../Sheet.svelte';
+  import Signatures from '../../Signatures.svelte';
   import type { Bench } from '../bench';
   import { BATCH_WORDS, shelfOf } from '../words';
-  import Sheet from './Sheet.svelte';
-  import Signatures from './Signatures.svelte';
 
   /** Without `batch`, the counters fill its name in. */
   let { board, name, contest, batch }: { board: Bench; name: string; contest: Contest; batch?: Wanted } = $props();
@@ -17,7 +17,7 @@
   const lines = $derived([...distinctNames(contest.options), 'Blank or overvoted', ...papers]);
 </script>
 
-<Sheet {board} title="Tally sheet: {name}">
+<Sheet head={board} title="Tally sheet: {name}">
   <p class="lede">{batch ? shelfOf(batch) : 'Batch: ______________________________'}</p>
   <p>Vote for {contest.voteFor}. One member calls each paper, and another makes a stroke. Count the batch twice.</p>
   {#if board.isJoined && batch?.box?.hasRemote !== false}<p>

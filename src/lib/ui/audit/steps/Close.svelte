@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { RoundView } from '../../../audit-room/view';
-  import Confirm from '../../admin/Confirm.svelte';
+  import Confirm from '../../Confirm.svelte';
   import type { AuditBoard } from '../board.svelte';
   import SignOff from '../SignOff.svelte';
 

@@ -2,7 +2,7 @@
   import { DICE } from '../../../audit-room/typed';
   import type { FrozenView } from '../../../audit-room/view';
   import { inGroups } from '../../../election/serial';
-  import Confirm from '../../admin/Confirm.svelte';
+  import Confirm from '../../Confirm.svelte';
   import type { AuditBoard } from '../board.svelte';
   import DiceForm from '../DiceForm.svelte';
   import RedoDraw from '../RedoDraw.svelte';

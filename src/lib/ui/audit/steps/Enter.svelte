@@ -4,10 +4,10 @@
   import { isConfirmed } from '../../../audit-room/entries';
   import type { RoundView, Wanted } from '../../../audit-room/view';
   import { capitalised } from '../../../base/words';
+  import Button from '../../Button.svelte';
   import { listOf } from '../../format';
   import Field from '../../Field.svelte';
   import Notice from '../../Notice.svelte';
-  import Action from '../Action.svelte';
   import type { Bench } from '../bench';
   import Members from '../Members.svelte';
   import { shelfOf } from '../words';
@@ -77,9 +77,9 @@
           </select>
         {/snippet}
       </Field>
-      <div class="row"><Action onclick={() => turn(picked)}>Go to that {board.unit.one}</Action></div>
+      <div class="row"><Button onclick={() => turn(picked)}>Go to that {board.unit.one}</Button></div>
       <p>Sitting now: {listOf(members, 6)}.</p>
-      <div class="row"><Action onclick={() => (isNaming = true)}>Change the members</Action></div>
+      <div class="row"><Button onclick={() => (isNaming = true)}>Change the members</Button></div>
     </div>
   </details>
 {/if}

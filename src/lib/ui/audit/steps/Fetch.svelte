@@ -2,15 +2,15 @@
   import type { RoundView } from '../../../audit-room/view';
   import { counted } from '../../../base/words';
   import { retrievalCsv } from '../../../formats/audit/retrieval';
+  import Button from '../../Button.svelte';
   import { listOf, plural } from '../../format';
   import { print } from '../../print';
-  import Action from '../Action.svelte';
+  import Table from '../../Table.svelte';
   import type { Bench } from '../bench';
   import BatchSheets from '../print/BatchSheets.svelte';
   import Placeholders from '../print/Placeholders.svelte';
   import ReadingSheets from '../print/ReadingSheets.svelte';
   import RetrievalList from '../print/RetrievalList.svelte';
-  import Table from '../Table.svelte';
   import { fetchText, shelfOf } from '../words';
 
   let { board, round }: { board: Bench; round: RoundView } = $props();
@@ -24,14 +24,14 @@
     {fetchText(board.byBatch)} Keep them in the list’s order.
   </p>
   <div class="row">
-    <Action icon="print" onclick={() => print(RetrievalList, { board, round })}>Print the list</Action>
-    <Action icon="print" onclick={() => print(Placeholders, { board, round })}>Print placeholder sheets</Action>
-    {#if board.byBatch}<Action icon="print" onclick={() => print(BatchSheets, { board, round })}>
+    <Button icon="print" onclick={() => print(RetrievalList, { board, round })}>Print the list</Button>
+    <Button icon="print" onclick={() => print(Placeholders, { board, round })}>Print placeholder sheets</Button>
+    {#if board.byBatch}<Button icon="print" onclick={() => print(BatchSheets, { board, round })}>
         Print tally sheets
-      </Action>{/if}
-    <Action icon="download" onclick={() => board.save(retrievalCsv(papers), `retrieval-round-${round.round + 1}.csv`)}>
+      </Button>{/if}
+    <Button icon="download" onclick={() => board.save(retrievalCsv(papers), `retrieval-round-${round.round + 1}.csv`)}>
       Save the list (CSV)
-    </Action>
+    </Button>
   </div>
   <div class="card stack">
     <Table
@@ -54,7 +54,7 @@
             : ''}.
         </p>
         <div class="row">
-          <Action icon="print" onclick={() => print(ReadingSheets, { board, round })}>Print reading sheets</Action>
+          <Button icon="print" onclick={() => print(ReadingSheets, { board, round })}>Print reading sheets</Button>
         </div>
       </div>
     </details>{/if}
@@ -66,8 +66,8 @@
 {/if}
 {#if papers.length > 0}
   <div class="row">
-    <Action primary onclick={() => board.tickOff(`fetched ${round.round}`, 'The list is handed out.')}>
+    <Button primary onclick={() => board.tickOff(`fetched ${round.round}`, 'The list is handed out.')}>
       I have handed out the list
-    </Action>
+    </Button>
   </div>
 {/if}

@@ -1,14 +1,14 @@
 <script lang="ts">
   import type { LocalView } from '../../../audit-room/view';
   import type { Input } from '../../../formats/read';
-  import FileButton from '../../admin/FileButton.svelte';
+  import Button from '../../Button.svelte';
+  import Choice from '../../Choice.svelte';
+  import FileButton from '../../FileButton.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
-  import Action from '../Action.svelte';
   import Admitted from '../Admitted.svelte';
   import ArloExport from '../ArloExport.svelte';
   import type { AuditBoard } from '../board.svelte';
-  import Choice from '../Choice.svelte';
   import LoadedFile from '../LoadedFile.svelte';
   import OtherCounts from '../OtherCounts.svelte';
   import { asFolder, eachAlone } from '../picked';
@@ -43,7 +43,7 @@
 <div class="row">
   <FileButton label="Choose files" multiple onfiles={loadFiles} />
   {#if !board.byBatch}<FileButton label="Choose a folder of CVRs" folder onfiles={loadFolder} />{/if}
-  {#if board.papers.training}<Action onclick={practise}>Use the rehearsal’s files</Action>{/if}
+  {#if board.papers.training}<Button onclick={practise}>Use the rehearsal’s files</Button>{/if}
 </div>
 <p class="muted small">
   {#if board.byBatch}
@@ -62,7 +62,7 @@
   />
 {:else}
   <Choice
-    text="This election has no local ballots"
+    label="This election has no local ballots"
     hint="Only if every ballot in these contests was cast remotely. Otherwise the audit would confirm the wrong totals."
     checked={lacking?.settled !== undefined}
     onchange={sayNone}

@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { StateView } from '../../../audit-room/following';
   import type { FrozenView } from '../../../audit-room/view';
-  import Confirm from '../../admin/Confirm.svelte';
+  import Confirm from '../../Confirm.svelte';
   import { listOf } from '../../format';
   import Notice from '../../Notice.svelte';
   import { CONTEST_OUTCOMES } from '../../results/audit-words';
+  import Table from '../../Table.svelte';
   import type { AuditBoard } from '../board.svelte';
   import LoadDirectory from '../LoadDirectory.svelte';
-  import Table from '../Table.svelte';
 
   let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
   const state = $derived(frozen.state as StateView);

@@ -1,15 +1,15 @@
 <script lang="ts">
   import { adviceOn, hardestFirst, pointNow } from '../../../audit-room/advice';
   import type { LocalView } from '../../../audit-room/view';
+  import Button from '../../Button.svelte';
   import { count, plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import PageLink from '../../office/PageLink.svelte';
   import Highlight from '../../results/Highlight.svelte';
-  import Action from '../Action.svelte';
+  import Table from '../../Table.svelte';
   import type { AuditBoard } from '../board.svelte';
   import { Forecasting } from '../forecasting.svelte';
   import ForecastPlot from '../ForecastPlot.svelte';
-  import Table from '../Table.svelte';
 
   let { board }: { board: AuditBoard; local: LocalView } = $props();
 
@@ -67,9 +67,9 @@
     </div>
   {/if}
   <div class="row">
-    <Action primary={verdict !== 'wait'} onclick={() => board.tickOff('start', 'Nothing is fixed until you freeze.')}>
+    <Button primary={verdict !== 'wait'} onclick={() => board.tickOff('start', 'Nothing is fixed until you freeze.')}>
       Start now
-    </Action>
+    </Button>
     {#if missing > 0}<PageLink link={board} to="intake">Take in more mail</PageLink>{/if}
   </div>
 {/if}

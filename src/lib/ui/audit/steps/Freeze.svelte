@@ -6,18 +6,18 @@
   import { DEFAULT_METHOD, RISK_FUNCTIONS, SAMPLERS } from '../../../audit/method';
   import { toTotals } from '../../../election/totals';
   import { isStatewide } from '../../../protocol/audit-plan';
-  import Confirm from '../../admin/Confirm.svelte';
+  import Choice from '../../Choice.svelte';
+  import Confirm from '../../Confirm.svelte';
   import { count, listOf, percent, plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import PageLink from '../../office/PageLink.svelte';
   import Tally from '../../results/Tally.svelte';
+  import TextField from '../../TextField.svelte';
   import type { AuditBoard } from '../board.svelte';
   import Canvass from '../Canvass.svelte';
-  import Choice from '../Choice.svelte';
   import { Forecasting } from '../forecasting.svelte';
   import Hashes from '../Hashes.svelte';
   import LeaveToState from '../LeaveToState.svelte';
-  import TextField from '../TextField.svelte';
   import Withhold from '../Withhold.svelte';
   import { RISK_WORDS, SAMPLER_WORDS } from '../words';
 
@@ -65,7 +65,7 @@
       {const { name, hint } = $derived(RISK_WORDS[risk])}
       <Choice
         group="risk"
-        text={name}
+        label={name}
         {hint}
         checked={method.risk === risk}
         onchange={() => choose({ method: { ...method, risk } })}
@@ -82,7 +82,7 @@
       {const { name, hint } = $derived(SAMPLER_WORDS[sampler])}
       <Choice
         group="sampler"
-        text={name}
+        label={name}
         {hint}
         checked={method.sampler === sampler}
         onchange={() => choose({ method: { ...method, sampler } })}
@@ -97,7 +97,7 @@
   <legend><h3>Contests to audit</h3></legend>
   {#each opposed as contest (contest)}
     <Choice
-      text={board.names[contest]}
+      label={board.names[contest]}
       hint={workOn(contest)}
       checked={targets.includes(contest)}
       onchange={(isOn) => target(contest, isOn)}
@@ -108,6 +108,7 @@
   {#if targets.length < opposed.length}
     <TextField
       label="Why some are left out"
+      most={500}
       hint="It goes on the public board. Nothing checks the remote votes in those contests against paper, and the report says so."
       bind:value={() => choices.reason ?? '', (reason) => choose({ reason })}
     />

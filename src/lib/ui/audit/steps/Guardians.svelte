@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { TakenShare } from '../../../audit-room/shares';
   import type { RoundView } from '../../../audit-room/view';
-  import FileButton from '../../admin/FileButton.svelte';
-  import SaveRecord from '../../admin/SaveRecord.svelte';
   import Badge from '../../Badge.svelte';
+  import Button from '../../Button.svelte';
+  import FileButton from '../../FileButton.svelte';
   import Notice from '../../Notice.svelte';
-  import Action from '../Action.svelte';
+  import SaveRecord from '../../office/SaveRecord.svelte';
   import type { AuditBoard } from '../board.svelte';
 
   let { board, round }: { board: AuditBoard; round: RoundView } = $props();
@@ -28,9 +28,9 @@
     entered.
   </p>
   <div class="row">
-    <SaveRecord clerk={board} onsaved={() => board.tick(`asked ${round.round}`)} />
+    <SaveRecord link={board} onsaved={() => board.tick(`asked ${round.round}`)} />
     <FileButton label="Take guardians’ answers" multiple onfiles={take} />
-    {#if board.papers.training}<Action onclick={practise}>Have the rehearsal’s guardians answer</Action>{/if}
+    {#if board.papers.training}<Button onclick={practise}>Have the rehearsal’s guardians answer</Button>{/if}
   </div>
   <div class="shares stack" aria-live="polite">
     {#each results as { name, isGood, text }, i (i)}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { FrozenView } from '../../../audit-room/view';
-  import Field from '../../Field.svelte';
+  import Select from '../../Select.svelte';
   import type { AuditBoard } from '../board.svelte';
   import CountByHand from '../CountByHand.svelte';
   import HandResult from '../HandResult.svelte';
@@ -20,13 +20,11 @@
     hide a voter. A paper with too many marks in a contest counts for nobody there.
   </p>
   {#if left.length > 1}
-    <Field label="Contest">
-      {#snippet children(control)}
-        <select {...control} bind:value={() => chosen.contest, (contest) => (picked = contest)}>
-          {#each left as { contest, name } (contest)}<option value={contest}>{name}</option>{/each}
-        </select>
-      {/snippet}
-    </Field>
+    <Select
+      label="Contest"
+      choices={left.map(({ contest, name }) => [contest, name])}
+      bind:value={() => chosen.contest, (contest) => (picked = contest)}
+    />
   {/if}
   {#key chosen.contest}<CountByHand {board} {frozen} summary={chosen} />{/key}
 {/if}

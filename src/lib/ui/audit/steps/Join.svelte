@@ -1,17 +1,17 @@
 <script lang="ts">
   import type { RoomView } from '../../../audit-room/view';
+  import Button from '../../Button.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import PageLink from '../../office/PageLink.svelte';
   import { print } from '../../print';
-  import Action from '../Action.svelte';
+  import Table from '../../Table.svelte';
   import type { AuditBoard } from '../board.svelte';
   import Canvass from '../Canvass.svelte';
   import JoinOffer from '../JoinOffer.svelte';
   import BoxLabels from '../print/BoxLabels.svelte';
   import PullList from '../print/PullList.svelte';
   import PullSheets from '../print/PullSheets.svelte';
-  import Table from '../Table.svelte';
   import Withhold from '../Withhold.svelte';
   import { pullText, shelfOf } from '../words';
 
@@ -34,7 +34,7 @@
     On the board, encrypted: {plural(cards, 'local card')}. One small file says which they are, and holds no vote.
     <strong>Without it the audit cannot go on,</strong> so keep a copy away from this computer.
   </p>
-  <div class="row"><Action primary={!has('joined')} icon="download" onclick={save}>Save the join’s file</Action></div>
+  <div class="row"><Button primary={!has('joined')} icon="download" onclick={save}>Save the join’s file</Button></div>
   {#if has('joined')}
     {#if pulls.length > 0}
       <h3>Pull {board.byBatch ? board.units(pulls.length) : plural(pulls.length, 'card')}</h3>
@@ -42,9 +42,9 @@
         Label the boxes. {pullText(board.byBatch)} Intake adds the remote papers, and shuffles each box.
       </p>
       <div class="row">
-        <Action icon="print" onclick={() => print(PullList, { board, joined })}>Print the pull list</Action>
-        <Action icon="print" onclick={() => print(PullSheets, { board, joined })}>Print placeholder sheets</Action>
-        <Action icon="print" onclick={() => print(BoxLabels, { board, joined })}>Print box labels</Action>
+        <Button icon="print" onclick={() => print(PullList, { board, joined })}>Print the pull list</Button>
+        <Button icon="print" onclick={() => print(PullSheets, { board, joined })}>Print placeholder sheets</Button>
+        <Button icon="print" onclick={() => print(BoxLabels, { board, joined })}>Print box labels</Button>
       </div>
       <div class="card stack">
         <Table
@@ -55,14 +55,14 @@
       </div>
       {#if !has('pulled')}
         <div class="row">
-          <Action primary onclick={() => board.tickOff('pulled', 'The cards are in their boxes.')}>
+          <Button primary onclick={() => board.tickOff('pulled', 'The cards are in their boxes.')}>
             I have pulled the cards
-          </Action>
+          </Button>
         </div>
       {/if}
     {:else if joined.boxes.length > 0}
       <div class="row">
-        <Action icon="print" onclick={() => print(BoxLabels, { board, joined })}>Print box labels</Action>
+        <Button icon="print" onclick={() => print(BoxLabels, { board, joined })}>Print box labels</Button>
       </div>
     {/if}
     <Withhold />

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FrozenView } from '../../../audit-room/view';
+  import Button from '../../Button.svelte';
   import Notice from '../../Notice.svelte';
-  import Action from '../Action.svelte';
   import type { AuditBoard } from '../board.svelte';
 
   let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
@@ -42,7 +42,7 @@
     </p>
   </Notice>
 {/if}
-<div class="row"><Action primary icon="download" onclick={save}>Save the packet</Action></div>
+<div class="row"><Button primary icon="download" onclick={save}>Save the packet</Button></div>
 <Notice tone="warn" title="For the room only">
   <p>
     It {board.byBatch ? 'can show how a few missing ballots' : 'shows how single ballots'} were voted. Do not publish it,

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { isOver } from '../../../audit-room/checklist';
   import type { FrozenView } from '../../../audit-room/view';
-  import SaveRecord from '../../admin/SaveRecord.svelte';
+  import Button from '../../Button.svelte';
+  import SaveRecord from '../../office/SaveRecord.svelte';
   import { print } from '../../print';
-  import Action from '../Action.svelte';
   import type { AuditBoard } from '../board.svelte';
   import PrintedReport from '../print/PrintedReport.svelte';
   import ReportBody from '../ReportBody.svelte';
@@ -13,8 +13,8 @@
 </script>
 
 <div class="row">
-  <Action primary icon="print" onclick={() => print(PrintedReport, { board, frozen })}>Print the report</Action>
-  <SaveRecord clerk={board} />
+  <Button primary icon="print" onclick={() => print(PrintedReport, { board, frozen })}>Print the report</Button>
+  <SaveRecord link={board} />
 </div>
 <p>
   {isOver(frozen) ? 'Publish the record, which now holds the audit’s outcome.' : 'The audit is not over yet.'} The report

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { placeOf } from '../../../audit-room/entries';
   import type { FrozenView } from '../../../audit-room/view';
+  import Button from '../../Button.svelte';
   import { listOf } from '../../format';
   import Notice from '../../Notice.svelte';
   import PageLink from '../../office/PageLink.svelte';
-  import Action from '../Action.svelte';
   import type { AuditBoard } from '../board.svelte';
 
   let { board, frozen }: { board: AuditBoard; frozen: FrozenView } = $props();
@@ -27,9 +27,9 @@
   </p>
   <div class="row">
     <PageLink primary link={board} to="intake">Go to the Intake page</PageLink>
-    <Action onclick={() => board.tickOff(`no rescan ${summary.rounds}`, 'The audit goes on without a rescan.')}>
+    <Button onclick={() => board.tickOff(`no rescan ${summary.rounds}`, 'The audit goes on without a rescan.')}>
       Go on without a rescan
-    </Action>
+    </Button>
   </div>
 {:else}
   <p>

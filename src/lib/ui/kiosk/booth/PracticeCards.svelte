@@ -1,7 +1,7 @@
 <!-- @component In a rehearsal: simulated cards, which go through the same PIV client as real ones. -->
 <script lang="ts">
   import { systemRandom } from '../../../crypto/random';
-  import Field from '../../Field.svelte';
+  import TextField from '../../TextField.svelte';
   import type { KioskLink } from '../jobs';
   import type { Readers } from '../reader.svelte';
 
@@ -26,11 +26,13 @@
 </script>
 
 <div class="staff stack" lang="en">
-  <Field label="Practice card of voter number" hint="Every practice card has the PIN 123456." {error}>
-    {#snippet children(control)}
-      <input {...control} type="text" inputmode="numeric" autocomplete="off" bind:value={number} />
-    {/snippet}
-  </Field>
+  <TextField
+    label="Practice card of voter number"
+    hint="Every practice card has the PIN 123456."
+    {error}
+    numeric
+    bind:value={number}
+  />
   <div class="row">
     <button class="button primary" type="button" onclick={() => insert()}>Insert it</button>
     {#each ['unknown', 'expired', 'locked'] as const as kind (kind)}

@@ -9,7 +9,7 @@
 
   interface Props {
     title: string;
-    place?: string;
+
     hint?: string;
     value: string;
     mostBytes: number;
@@ -18,7 +18,7 @@
     ondone: () => void;
     others?: Snippet;
   }
-  let { title, place, hint, value = $bindable(), mostBytes, digits, required, ondone, others }: Props = $props();
+  let { title, hint, value = $bindable(), mostBytes, digits, required, ondone, others }: Props = $props();
 
   const comfort = useComfort();
   const { t } = comfort;
@@ -40,7 +40,7 @@
   }
 </script>
 
-<Screen {title} {place} {warning}>
+<Screen {title} {warning}>
   {#snippet lead()}
     {#if hint}<p>{hint}</p>{/if}
     <p class="typed" role="status">

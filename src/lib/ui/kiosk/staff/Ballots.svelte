@@ -1,7 +1,6 @@
 <script lang="ts">
   import { counted } from '../../../base/words';
   import type { KioskElection, KioskStatus } from '../../../centre/kiosk-status';
-  import Confirm from '../../admin/Confirm.svelte';
   import Badge from '../../Badge.svelte';
   import Action from '../../centre/Action.svelte';
   import Carry from '../../centre/Carry.svelte';
@@ -11,6 +10,7 @@
   import Line from '../../centre/Line.svelte';
   import OutboxCard from '../../centre/OutboxCard.svelte';
   import { persistenceOf, pressingIn, shortName, titleOf } from '../../centre/words';
+  import Confirm from '../../Confirm.svelte';
   import { download } from '../../download';
   import Icon from '../../Icon.svelte';
   import type { StartScanner } from '../../scanner';

@@ -1,8 +1,8 @@
 <!-- @component The printer's paper, and the size of this screen. -->
 <script lang="ts">
   import type { Settings } from '../../../centre/kiosk-data';
-  import Field from '../../Field.svelte';
   import Section from '../../Section.svelte';
+  import Select from '../../Select.svelte';
   import type { KioskLink } from '../jobs';
 
   let { link, settings }: { link: KioskLink; settings: Settings } = $props();
@@ -18,30 +18,22 @@
 
 <Section title="Printer and screen">
   <div class="pair">
-    <Field label="Ballots print on">
-      {#snippet children(control)}
-        <select
-          {...control}
-          value={settings.paper}
-          onchange={({ currentTarget }) => change({ paper: currentTarget.value as Settings['paper'] })}
-        >
-          <option value="letter">Letter paper</option>
-          <option value="a4">A4 paper</option>
-        </select>
-      {/snippet}
-    </Field>
-    <Field label="Stickers print on">
-      {#snippet children(control)}
-        <select
-          {...control}
-          value={String(settings.labels)}
-          onchange={({ currentTarget }) => change({ labels: currentTarget.value === 'true' })}
-        >
-          <option value="true">4 by 6 inch labels</option>
-          <option value="false">The same paper, to cut out</option>
-        </select>
-      {/snippet}
-    </Field>
+    <Select
+      label="Ballots print on"
+      choices={[
+        ['letter', 'Letter paper'],
+        ['a4', 'A4 paper'],
+      ] as const}
+      bind:value={() => settings.paper, (paper) => change({ paper })}
+    />
+    <Select
+      label="Stickers print on"
+      choices={[
+        [true, '4 by 6 inch labels'],
+        [false, 'The same paper, to cut out'],
+      ]}
+      bind:value={() => settings.labels, (labels) => change({ labels })}
+    />
   </div>
   <p>
     Hold a card’s short side against this bar, and make the bar just as long. Text and buttons then have their true

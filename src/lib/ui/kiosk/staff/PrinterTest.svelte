@@ -5,7 +5,7 @@
   import Icon from '../../Icon.svelte';
   import TestPage from '../../papers/TestPage.svelte';
   import { print } from '../../print';
-  import TextField from '../../trustee/TextField.svelte';
+  import TextField from '../../TextField.svelte';
 
   let { size, rehearsal, onpass }: { size: StickerSize; rehearsal: boolean; onpass: () => void } = $props();
 

@@ -2,11 +2,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { KioskStatus } from '../../../centre/kiosk-status';
-  import Tabs from '../../centre/Tabs.svelte';
   import Icon from '../../Icon.svelte';
   import Notice from '../../Notice.svelte';
   import RehearsalNotice from '../../RehearsalNotice.svelte';
   import type { StartScanner } from '../../scanner';
+  import Tabs from '../../Tabs.svelte';
   import type { KioskLink } from '../jobs';
   import type { Readers } from '../reader.svelte';
   import Ballots from './Ballots.svelte';

@@ -3,10 +3,10 @@
   import { counted } from '../../../base/words';
   import type { KioskStatus } from '../../../centre/kiosk-status';
   import { trackingRange } from '../../../election/tracking';
-  import FileButton from '../../admin/FileButton.svelte';
   import Action from '../../centre/Action.svelte';
+  import FileButton from '../../FileButton.svelte';
   import Section from '../../Section.svelte';
-  import TextField from '../../trustee/TextField.svelte';
+  import TextField from '../../TextField.svelte';
   import type { KioskLink } from '../jobs';
 
   let { link, status }: { link: KioskLink; status: KioskStatus } = $props();

@@ -2,10 +2,10 @@
 <script lang="ts">
   import { InputError } from '../../../base/errors';
   import type { Unfinished } from '../../../centre/kiosk-status';
-  import Confirm from '../../admin/Confirm.svelte';
   import CodeInput from '../../centre/CodeInput.svelte';
   import SaveCode from '../../centre/SaveCode.svelte';
   import ShowCode from '../../centre/ShowCode.svelte';
+  import Confirm from '../../Confirm.svelte';
   import type { StartScanner } from '../../scanner';
   import type { KioskLink } from '../jobs';
 

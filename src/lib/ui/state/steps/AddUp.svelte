@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { PlannedView } from '../../../state-room/view';
-  import Confirm from '../../admin/Confirm.svelte';
   import HandResult from '../../audit/HandResult.svelte';
+  import Confirm from '../../Confirm.svelte';
   import type { StateDesk } from '../desk.svelte';
 
   let { desk, planned }: { desk: StateDesk; planned: PlannedView } = $props();

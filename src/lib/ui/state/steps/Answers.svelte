@@ -1,10 +1,10 @@
 <script lang="ts">
   import { awaitedIn, type CountyView, type PlannedView } from '../../../state-room/view';
-  import FileButton from '../../admin/FileButton.svelte';
-  import Action from '../../audit/Action.svelte';
-  import Table from '../../audit/Table.svelte';
+  import Button from '../../Button.svelte';
+  import FileButton from '../../FileButton.svelte';
   import { listOf } from '../../format';
   import Notice from '../../Notice.svelte';
+  import Table from '../../Table.svelte';
   import type { StateDesk } from '../desk.svelte';
   import Faults from '../Faults.svelte';
   import TakenFiles from '../TakenFiles.svelte';
@@ -49,7 +49,7 @@
       <p>Phone the county on a number that you already have, and have it read out its key’s mark. It must be:</p>
       <p class="lede"><code>{mark}</code></p>
       <p>If it is not, this return is not the county’s. Ask for its own.</p>
-      <div class="row"><Action onclick={() => confirm(county, mark)}>{name} read out the same</Action></div>
+      <div class="row"><Button onclick={() => confirm(county, mark)}>{name} read out the same</Button></div>
     </Notice>
   {/if}
 {/each}

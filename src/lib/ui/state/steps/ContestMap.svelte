@@ -1,7 +1,7 @@
 <script lang="ts">
   import { renamed } from '../../../state-room/renaming';
   import type { DraftView } from '../../../state-room/view';
-  import Action from '../../audit/Action.svelte';
+  import Button from '../../Button.svelte';
   import Notice from '../../Notice.svelte';
   import type { StateDesk } from '../desk.svelte';
   import MappedContest from '../MappedContest.svelte';
@@ -23,10 +23,10 @@
   {#each draft.map as contest, i (i)}<MappedContest map={draft.map} {contest} {all} {onrename} />{/each}
 {/key}
 <div class="row">
-  {#if !draft.problem}<Action primary onclick={() => desk.tickOff(`map ${all}`, 'The map is reviewed.')}>
+  {#if !draft.problem}<Button primary onclick={() => desk.tickOff(`map ${all}`, 'The map is reviewed.')}>
       The map is right
-    </Action>{/if}
+    </Button>{/if}
   {#if Object.keys(desk.notes.renames).length > 0}
-    <Action onclick={() => desk.reckon({ renames: {} }, 'The counties’ own names are back.')}>Undo every change</Action>
+    <Button onclick={() => desk.reckon({ renames: {} }, 'The counties’ own names are back.')}>Undo every change</Button>
   {/if}
 </div>

@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { DraftView } from '../../../state-room/view';
-  import FileButton from '../../admin/FileButton.svelte';
-  import Action from '../../audit/Action.svelte';
-  import Table from '../../audit/Table.svelte';
-  import TextField from '../../audit/TextField.svelte';
+  import Button from '../../Button.svelte';
+  import FileButton from '../../FileButton.svelte';
   import { listOf, plural } from '../../format';
   import Notice from '../../Notice.svelte';
+  import Table from '../../Table.svelte';
+  import TextField from '../../TextField.svelte';
   import type { StateDesk } from '../desk.svelte';
   import Faults from '../Faults.svelte';
   import TakenFiles from '../TakenFiles.svelte';
@@ -43,12 +43,11 @@
           <TextField
             label="The directory’s own address"
             hint="For the boards that are listed as folders beside it."
-            most={2000}
             bind:value={base}
           />
         {/if}
         <div class="row">
-          <Action onclick={() => desk.take((jobs) => jobs.fetchFreezes(base))}>Read them now</Action>
+          <Button onclick={() => desk.take((jobs) => jobs.fetchFreezes(base))}>Read them now</Button>
         </div>
       </div>
     </details>
@@ -66,9 +65,9 @@
   <Faults counties={here} />
   {#if missing.length > 0 && here.length > 0}
     <div class="row">
-      <Action onclick={() => desk.tickOff('counties', 'They can still be added until the plan is posted.')}>
+      <Button onclick={() => desk.tickOff('counties', 'They can still be added until the plan is posted.')}>
         Go on without them for now
-      </Action>
+      </Button>
     </div>
   {/if}
 {/if}

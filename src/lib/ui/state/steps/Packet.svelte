@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { PlannedView } from '../../../state-room/view';
-  import Action from '../../audit/Action.svelte';
+  import Button from '../../Button.svelte';
   import Notice from '../../Notice.svelte';
   import type { StateDesk } from '../desk.svelte';
   import Restore from '../Restore.svelte';
@@ -26,7 +26,7 @@
   audit from it. <strong>It is also the audit’s backup:</strong> without it, an audit whose browser loses its storage cannot
   go on.
 </p>
-<div class="row"><Action primary icon="download" onclick={save}>Save the packet</Action></div>
+<div class="row"><Button primary icon="download" onclick={save}>Save the packet</Button></div>
 <Notice tone="warn" title="For the room only">
   <p>
     It shows how single ballots were voted. Do not publish it, or show it to an audit board until the audit is over.

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { DraftView } from '../../../state-room/view';
-  import Action from '../../audit/Action.svelte';
-  import TextField from '../../audit/TextField.svelte';
+  import Button from '../../Button.svelte';
+  import TextField from '../../TextField.svelte';
   import type { StateDesk } from '../desk.svelte';
   import Pick from '../Pick.svelte';
   import PlainFiles from '../PlainFiles.svelte';
@@ -43,8 +43,8 @@
 {#if plain[at]}{#key plain[at].name}<PlainFiles {desk} county={plain[at]} />{/key}{/if}
 {#if plain.every(({ parts }) => parts)}
   <div class="row">
-    <Action primary onclick={() => desk.tickOff('plain', 'Nothing is fixed until you post the plan.')}>
+    <Button primary onclick={() => desk.tickOff('plain', 'Nothing is fixed until you post the plan.')}>
       {plain.length > 0 ? 'That is all of them' : 'There are none'}
-    </Action>
+    </Button>
   </div>
 {/if}

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { DraftView } from '../../../state-room/view';
   import { STATE_RISKS } from '../../../statewide/plan';
-  import Confirm from '../../admin/Confirm.svelte';
-  import Choice from '../../audit/Choice.svelte';
   import { RISK_WORDS } from '../../audit/words';
+  import Choice from '../../Choice.svelte';
+  import Confirm from '../../Confirm.svelte';
   import { listOf, percent } from '../../format';
   import Notice from '../../Notice.svelte';
   import type { StateDesk } from '../desk.svelte';
@@ -39,7 +39,7 @@
         {const { name, hint } = $derived(RISK_WORDS[risk])}
         <Choice
           group="risk"
-          text={name}
+          label={name}
           {hint}
           checked={desk.notes.risk === risk}
           onchange={() => desk.reckon({ risk })}
@@ -51,7 +51,7 @@
     <Notice tone="warn" title="The plan would leave out {listOf(missing, 8)}">
       <p>No county can be added afterwards, and the audit says nothing of votes that are not in it.</p>
       <Choice
-        text="They have no ballots in these contests"
+        label="They have no ballots in these contests"
         checked={mayLeaveOut}
         onchange={(isOn) => (mayLeaveOut = isOn)}
       />

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { PlannedView } from '../../../state-room/view';
-  import Action from '../../audit/Action.svelte';
+  import Button from '../../Button.svelte';
   import { print } from '../../print';
   import type { StateDesk } from '../desk.svelte';
   import PrintedReport from '../PrintedReport.svelte';
@@ -11,7 +11,7 @@
 </script>
 
 <div class="row">
-  <Action primary icon="print" onclick={() => print(PrintedReport, { board: desk, planned })}>Print the report</Action>
+  <Button primary icon="print" onclick={() => print(PrintedReport, { board: desk, planned })}>Print the report</Button>
   <SaveDirectory {desk} />
 </div>
 <p>

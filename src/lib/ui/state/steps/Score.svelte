@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { PlannedView } from '../../../state-room/view';
-  import Confirm from '../../admin/Confirm.svelte';
-  import Choice from '../../audit/Choice.svelte';
+  import Choice from '../../Choice.svelte';
+  import Confirm from '../../Confirm.svelte';
   import { listOf } from '../../format';
   import Notice from '../../Notice.svelte';
   import type { StateDesk } from '../desk.svelte';
@@ -22,7 +22,7 @@
     <Notice tone="warn" title="A serial number error in {listOf(misfiled, 8)}">
       <p>Each such paper counts as missing. A rescan may spare later rounds the same, and so spare a hand count.</p>
       <Choice
-        text="Send no contest to a hand count in this round"
+        label="Send no contest to a hand count in this round"
         hint="The risk limit holds either way."
         checked={keepOpen}
         onchange={(isOn) => (keepOpen = isOn)}

@@ -2,8 +2,8 @@
   import { folderFor } from '../../../directory/office';
   import { retrievalCsv } from '../../../formats/audit/retrieval';
   import type { PlannedView } from '../../../state-room/view';
-  import Action from '../../audit/Action.svelte';
   import RetrievalList from '../../audit/print/RetrievalList.svelte';
+  import Button from '../../Button.svelte';
   import { roundOf } from '../../plain-county/round';
   import { print } from '../../print';
   import type { StateDesk } from '../desk.svelte';
@@ -62,17 +62,17 @@
     </p>
     <Pick label="County" names={plain.map(({ name, asked }) => `${name}: ${asked.toLowerCase()}`)} bind:at />
     <div class="row">
-      <Action icon="download" onclick={() => give('file')}>Save its draw list</Action>
+      <Button icon="download" onclick={() => give('file')}>Save its draw list</Button>
       {#if typeof asking === 'number'}
-        <Action icon="download" onclick={() => give('csv')}>Save the list (CSV)</Action>
-        <Action icon="print" onclick={() => give('paper')}>Print the list</Action>
+        <Button icon="download" onclick={() => give('csv')}>Save the list (CSV)</Button>
+        <Button icon="print" onclick={() => give('paper')}>Print the list</Button>
       {/if}
-      {#if plain.length > 1}<Action icon="download" onclick={saveAll}>Save every county’s (ZIP)</Action>{/if}
+      {#if plain.length > 1}<Button icon="download" onclick={saveAll}>Save every county’s (ZIP)</Button>{/if}
     </div>
   </div>
 {/if}
 {#if asking !== null || isOver}
   <div class="row">
-    <Action primary onclick={() => desk.tickOff(`sent ${size}`, 'The counties are told.')}>I have sent these</Action>
+    <Button primary onclick={() => desk.tickOff(`sent ${size}`, 'The counties are told.')}>I have sent these</Button>
   </div>
 {/if}

@@ -5,6 +5,7 @@
   import { readAnnounced } from '../../../formats/observed';
   import { sheetText } from '../../../formats/write-csv';
   import Field from '../../Field.svelte';
+  import Select from '../../Select.svelte';
   import FileButtons from './FileButtons.svelte';
   import type { Notebook } from './notebook.svelte';
 
@@ -31,13 +32,7 @@
     ]);
 </script>
 
-<Field label="Contest">
-  {#snippet children(control)}
-    <select {...control} bind:value={contest}>
-      {#each Object.keys(totals) as name (name)}<option>{name}</option>{/each}
-    </select>
-  {/snippet}
-</Field>
+<Select label="Contest" choices={Object.keys(totals).map((name) => [name, name])} bind:value={contest} />
 <div class="figures">
   {#each Object.keys(totals[contest] ?? {}) as option (`${contest}\n${option}`)}
     {const votes = $derived(votesFor(contest, option))}

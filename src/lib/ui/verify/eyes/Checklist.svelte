@@ -4,9 +4,10 @@
   import { parseBallotBox } from '../../../formats/observed';
   import type { EyesCheck, Observed, PaperReading, StackName } from '../../../verify/observed';
   import type { Check, Report } from '../../../verify/report';
-  import Field from '../../Field.svelte';
+  import Choice from '../../Choice.svelte';
   import type { StartScanner } from '../../scanner';
   import Section from '../../Section.svelte';
+  import TextField from '../../TextField.svelte';
   import type { Observer } from '../observer.svelte';
   import Announced from './Announced.svelte';
   import type { Notebook } from './notebook.svelte';
@@ -83,14 +84,7 @@
       action="Check these voters"
       {...tool('wrongPapers', ['wrong-papers'], () => notes.wrongPapers.split(/[,;\s]+/).filter(Boolean))}
     >
-      <Field label="Their voter numbers" hint="With commas between them.">
-        {#snippet children(control)}<input
-            {...control}
-            type="text"
-            autocomplete="off"
-            bind:value={notes.wrongPapers}
-          />{/snippet}
-      </Field>
+      <TextField label="Their voter numbers" hint="With commas between them." bind:value={notes.wrongPapers} />
     </Tool>
     <Tool
       title="Voters’ stickers"
@@ -102,7 +96,7 @@
     >
       {#snippet children(isOpen)}
         <ScanList name="stickers" isStack={false} {isOpen} {startScanner} bind:items={notes.stickers} />
-        <label><input type="checkbox" bind:checked={notes.uploaded} />A phone has uploaded each of these</label>
+        <Choice label="A phone has uploaded each of these" bind:checked={notes.uploaded} />
       {/snippet}
     </Tool>
   </div>
@@ -131,14 +125,7 @@
       action="Check this count"
       {...tool('ballotBox', ['ballot-box'], () => parseBallotBox('Your count', notes.ballotBox))}
     >
-      <Field label="The papers of each style" hint="Such as town=120, farm=85.">
-        {#snippet children(control)}<input
-            {...control}
-            type="text"
-            autocomplete="off"
-            bind:value={notes.ballotBox}
-          />{/snippet}
-      </Field>
+      <TextField label="The papers of each style" hint="Such as town=120, farm=85." bind:value={notes.ballotBox} />
     </Tool>
     <Tool
       title="The announced results"
@@ -158,15 +145,12 @@
       action="Check this roll"
       {...tool('dice', ['dice'], () => notes.dice.trim())}
     >
-      <Field label="The digits that you saw rolled" hint="20 or more, in order. Spaces do not matter.">
-        {#snippet children(control)}<input
-            {...control}
-            type="text"
-            inputmode="numeric"
-            autocomplete="off"
-            bind:value={notes.dice}
-          />{/snippet}
-      </Field>
+      <TextField
+        label="The digits that you saw rolled"
+        hint="20 or more, in order. Spaces do not matter."
+        numeric
+        bind:value={notes.dice}
+      />
     </Tool>
     <Tool
       title="The papers drawn"
@@ -187,16 +171,5 @@
   h3 {
     margin-top: 0.5rem;
     font-size: 1.1875rem;
-  }
-  label {
-    display: flex;
-    align-items: center;
-    gap: 0.75rem;
-  }
-  label input {
-    flex: none;
-    width: 1.5rem;
-    height: 1.5rem;
-    accent-color: var(--action);
   }
 </style>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { messageOf } from '../../../base/errors';
   import { download } from '../../download';
+  import FileButton from '../../FileButton.svelte';
   import Icon from '../../Icon.svelte';
 
   interface Props {
@@ -15,27 +16,20 @@
   let problem = $state('');
   const isSheet = $derived(name.endsWith('.csv'));
 
-  async function load({ currentTarget }: { currentTarget: HTMLInputElement }): Promise<void> {
-    const file = currentTarget.files?.[0];
-    currentTarget.value = '';
+  async function load([file]: File[]): Promise<void> {
     problem = '';
-    if (file) await onfile({ name: file.name, blob: file }).catch((error: unknown) => (problem = messageOf(error)));
+    await onfile({ name: file.name, blob: file }).catch((error: unknown) => (problem = messageOf(error)));
   }
 </script>
 
 <div class="row">
-  <label class="picker button">
-    <input type="file" accept={isSheet ? '.csv' : '.txt,.csv'} onchange={load} />
-    <Icon name="file" />{isSheet ? 'Load a sheet (CSV)' : 'Add a saved list'}
-  </label>
+  <FileButton
+    label={isSheet ? 'Load a sheet (CSV)' : 'Add a saved list'}
+    accept={isSheet ? '.csv' : '.txt,.csv'}
+    onfiles={load}
+  />
   <button class="button" type="button" onclick={() => download(new Blob([text()], { type: 'text/plain' }), name)}>
     <Icon name="download" />{isSheet ? 'Save this as a sheet' : 'Save this list'}
   </button>
 </div>
-{#if problem}<p class="tone-bad" role="alert"><strong>{problem}</strong></p>{/if}
-
-<style>
-  p {
-    color: var(--tone);
-  }
-</style>
+{#if problem}<p class="error" role="alert">{problem}</p>{/if}

@@ -5,7 +5,7 @@
   import { readingsCsv, readReadings } from '../../../formats/observed';
   import type { PaperReading } from '../../../verify/observed';
   import Field from '../../Field.svelte';
-  import Pager from '../Pager.svelte';
+  import Pager from '../../Pager.svelte';
   import FileButtons from './FileButtons.svelte';
 
   let { claimed, given = $bindable() }: { claimed: PaperReading[]; given: PaperReading[] } = $props();

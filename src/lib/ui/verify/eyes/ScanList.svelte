@@ -1,15 +1,17 @@
 <!-- @component A list of stickers, from a hand scanner, a camera, the clipboard or a file. -->
 <script lang="ts">
-  import { onDestroy } from 'svelte';
   import { counted } from '../../../base/words';
   import { parseSticker, STICKER_PREFIX } from '../../../election/sticker';
   import { parseStack, parseStickers, readLines } from '../../../formats/observed';
   import { openSticker } from '../../../protocol/stickers';
+  import Button from '../../Button.svelte';
+  import { CameraSwitch } from '../../camera.svelte';
   import CameraView from '../../CameraView.svelte';
+  import Choice from '../../Choice.svelte';
   import Field from '../../Field.svelte';
-  import Icon from '../../Icon.svelte';
   import Notice from '../../Notice.svelte';
-  import type { Scanner, StartScanner } from '../../scanner';
+  import type { StartScanner } from '../../scanner';
+  import TextField from '../../TextField.svelte';
   import FileButtons from './FileButtons.svelte';
   import type { Scanned } from './notebook.svelte';
 
@@ -31,7 +33,7 @@
   let error: string | undefined = $state();
   /** Not added until the observer says so, as one slip of the scanner would accuse somebody. */
   let repeats: Scanned[] = $state.raw([]);
-  let scanner: Scanner | undefined = $state.raw();
+  const camera = new CameraSwitch(() => startScanner?.(STICKER_PREFIX));
 
   const thing = $derived(isStack ? 'envelope' : 'sticker');
   const latest = $derived([...items.entries()].slice(-SHOWN).reverse());
@@ -62,11 +64,6 @@
     text = '';
   }
 
-  function closeCamera(problem?: string): void {
-    scanner?.stop();
-    [scanner, error] = [undefined, problem];
-  }
-
   function nameOf({ code, voter: handedTo }: Scanned): string {
     const signedFor = openSticker(code)?.decoded.body.voter;
     const own = signedFor === undefined ? 'No readable sticker' : `Voter ${signedFor}`;
@@ -82,15 +79,16 @@
     `${[code, badInk ? 'ink' : voter].filter(Boolean).join(' ')}\n`;
 
   $effect(() => {
-    if (!isOpen && scanner) closeCamera();
+    if (!isOpen) camera.close();
   });
-  onDestroy(() => scanner?.stop());
 </script>
 
 {#if !isStack}
-  <Field label="The number of the voter who was handed it" hint="If you know it. Enter it before you scan.">
-    {#snippet children(control)}<input {...control} type="text" autocomplete="off" bind:value={voter} />{/snippet}
-  </Field>
+  <TextField
+    label="The number of the voter who was handed it"
+    hint="If you know it. Enter it before you scan."
+    bind:value={voter}
+  />
 {/if}
 <form onsubmit={submit}>
   <Field label="The sticker’s code" hint="Click here and use a hand scanner, or paste one code or many." {error}>
@@ -105,13 +103,7 @@
 {#if startScanner || isStack}
   <div class="row">
     {#if startScanner}
-      <button
-        class="button"
-        type="button"
-        onclick={() => (scanner ? closeCamera() : (scanner = startScanner(STICKER_PREFIX)))}
-      >
-        <Icon name="camera" />{scanner ? 'Close the camera' : 'Scan with the camera'}
-      </button>
+      <Button icon="camera" onclick={camera.toggle}>{camera.label}</Button>
     {/if}
     {#if isStack}
       <button class="button" type="button" onclick={() => add([{ code: UNREADABLE }])}>
@@ -120,12 +112,14 @@
     {/if}
   </div>
 {/if}
-{#if scanner}<CameraView
-    {scanner}
+{#if camera.scanner}
+  <CameraView
+    scanner={camera.scanner}
     target="the large square code on the sticker"
     oncode={take}
-    onfailure={closeCamera}
-  />{/if}
+    onfailure={(message) => (camera.close(), (error = message))}
+  />
+{/if}
 <div role="status" class="stack tight">
   <p><strong>{counted(items.length, thing)} in this list.</strong></p>
   {#if repeats.length > 0}
@@ -147,13 +141,11 @@
       <li class="row">
         <span class="name">{i + 1}. {nameOf(item)}</span>
         {#if isStack}
-          <label>
-            <input
-              type="checkbox"
-              bind:checked={() => !!item.badInk, (badInk) => (items = items.with(i, { ...item, badInk }))}
-            />
-            Bad ink signature
-          </label>
+          <Choice
+            label="Bad ink signature"
+            checked={!!item.badInk}
+            onchange={(badInk) => (items = items.with(i, { ...item, badInk }))}
+          />
         {/if}
         <button
           class="button"
@@ -183,15 +175,5 @@
   }
   .name {
     flex: 1 1 9rem;
-  }
-  label {
-    display: flex;
-    align-items: center;
-    gap: 0.5rem;
-  }
-  label input {
-    width: 1.5rem;
-    height: 1.5rem;
-    accent-color: var(--action);
   }
 </style>

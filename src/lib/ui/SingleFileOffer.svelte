@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { download } from '../download';
-  import Icon from '../Icon.svelte';
+  import { download } from './download';
+  import Icon from './Icon.svelte';
 
   let { folder, file, what }: { folder: string; file: string; what: string } = $props();
 

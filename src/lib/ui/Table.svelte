@@ -1,6 +1,6 @@
-<!-- @component Rows of text. On screen a long table shows its start; `whole` is for paper. -->
+<!-- @component Rows of text, without any column that is empty throughout. On screen a long table shows its start; `whole` is for paper. -->
 <script lang="ts">
-  import ShowMore from '../ShowMore.svelte';
+  import ShowMore from './ShowMore.svelte';
 
   interface Props {
     /** What the rows are, in the plural. */
@@ -13,20 +13,21 @@
 
   const FIRST = 10;
   let all = $state(false);
+  const columns = $derived([...headings.keys()].filter((i) => rows.length === 0 || rows.some((row) => row[i] !== '')));
   const isNumber = $derived(headings.map((_, i) => typeof rows[0]?.[i] === 'number'));
 </script>
 
-<table class={['small', { wide: headings.length > 3 }]}>
+<table class={['small', { folding: columns.length > 3 }]}>
   <caption class="visually-hidden">The {things}</caption>
   <thead>
     <tr>
-      {#each headings as heading, i (i)}<th scope="col" class={{ number: isNumber[i] }}>{heading}</th>{/each}
+      {#each columns as i (i)}<th scope="col" class={{ number: isNumber[i] }}>{headings[i]}</th>{/each}
     </tr>
   </thead>
   <tbody>
     {#each whole || all ? rows : rows.slice(0, FIRST) as row, r (r)}
       <tr>
-        {#each row as cell, i (i)}
+        {#each columns as i (i)}{const cell = $derived(row[i])}
           <td class={{ number: isNumber[i] }} data-label={headings[i]}>
             {typeof cell === 'number' ? cell.toLocaleString('en-US') : cell}
           </td>
@@ -41,7 +42,7 @@
   tr {
     break-inside: avoid;
   }
-  td {
+  :where(td) {
     padding-block: 0.375rem;
   }
   .number:first-child {
@@ -53,27 +54,6 @@
   @media screen and (max-width: 44rem) {
     td {
       overflow-wrap: anywhere;
-    }
-    .wide thead {
-      position: absolute;
-      width: 1px;
-      overflow: hidden;
-      clip-path: inset(50%);
-    }
-    .wide tbody tr {
-      display: block;
-      padding-block: 0.5rem;
-      border-top: 1px solid var(--line);
-    }
-    .wide td {
-      display: block;
-      padding: 0;
-      border: 0;
-      text-align: left;
-    }
-    .wide td:not(:empty)::before {
-      content: attr(data-label) ': ';
-      color: var(--muted);
     }
   }
 </style>

@@ -5,8 +5,8 @@
   import { posterLink, type Pin } from '../../election/poster';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
-  import { print } from '../print';
   import Poster from './Poster.svelte';
+  import { print } from '../print';
 
   interface Props extends Pick<ComponentProps<typeof Poster>, 'definition' | 'rehearsal'> {
     pin: Pin;

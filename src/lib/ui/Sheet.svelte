@@ -1,24 +1,24 @@
-<!-- @component A printout's heading, on a page of its own. -->
+<!-- @component An office's printout, under its heading and on pages of its own. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import RehearsalMark from '../../papers/RehearsalMark.svelte';
-  import type { Letterhead } from '../bench';
+  import type { Letterhead } from './letterhead';
+  import RehearsalMark from './papers/RehearsalMark.svelte';
 
-  let { board, title, children }: { board: Letterhead; title: string; children: Snippet } = $props();
+  let { head, title, children }: { head: Letterhead; title: string; children: Snippet } = $props();
 </script>
 
 <article>
-  {#if board.isRehearsal}<RehearsalMark warning="no vote here counts" />{/if}
+  {#if head.isRehearsal}<RehearsalMark warning="no vote here counts" />{/if}
   <header>
     <h2>{title}</h2>
-    <p>{board.heading}</p>
-    <p class="small">Fingerprint <code>{board.fingerprint}</code></p>
+    <p>{head.heading}</p>
+    <p class="small">Fingerprint <code>{head.fingerprint}</code></p>
   </header>
   {@render children()}
 </article>
 
 <style>
-  @page audit {
+  @page sheet {
     margin: 0.6in;
     @bottom-right {
       content: 'Page ' counter(page) ' of ' counter(pages);
@@ -26,7 +26,7 @@
     }
   }
   article {
-    page: audit;
+    page: sheet;
     color: #000;
     font-size: 10.5pt;
   }

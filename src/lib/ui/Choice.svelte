@@ -1,14 +1,17 @@
 <!-- @component One radio button or checkbox, with its words. -->
 <script lang="ts">
   interface Props {
+    label: string;
+    hint?: string;
     /** A radio button's group. Without one it is a checkbox. */
     group?: string;
     checked: boolean;
-    text: string;
-    hint?: string;
-    onchange: (checked: boolean) => unknown;
+    onchange?: (checked: boolean) => unknown;
   }
-  let { group, checked, text, hint, onchange }: Props = $props();
+
+  let { label, hint, group, checked = $bindable(), onchange }: Props = $props();
+
+  const change = (now: boolean): unknown => (onchange ? onchange(now) : (checked = now));
 </script>
 
 <label>
@@ -16,10 +19,10 @@
     type={group ? 'radio' : 'checkbox'}
     name={group}
     {checked}
-    onchange={(event) => onchange(event.currentTarget.checked)}
+    onchange={(event) => change(event.currentTarget.checked)}
   />
   <span>
-    {text}{#if hint}<span class="muted small">{hint}</span>{/if}
+    {label}{#if hint}<span class="muted small">{hint}</span>{/if}
   </span>
 </label>
 
@@ -28,15 +31,12 @@
     display: grid;
     grid-template-columns: auto minmax(0, 1fr);
     gap: 0.75rem;
-    padding-block: 0.375rem;
+    max-width: 46rem;
+    padding-block: 0.5rem;
     overflow-wrap: anywhere;
     cursor: pointer;
   }
-  input {
-    width: 1.5rem;
-    height: 1.5rem;
-    accent-color: var(--action);
-  }
+
   .small {
     display: block;
   }

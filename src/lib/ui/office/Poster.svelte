@@ -1,6 +1,7 @@
 <!-- @component The voting centre's wall poster: one page, on Letter or A4. -->
 <script lang="ts">
   import type { Definition } from '../../election/definition';
+  import { headingOf } from '../letterhead';
   import QrCode from '../papers/QrCode.svelte';
   import RehearsalMark from '../papers/RehearsalMark.svelte';
 
@@ -19,7 +20,7 @@
     {#if rehearsal}<RehearsalMark warning="no vote cast here counts" />{/if}
     <div>
       <p class="title">How to vote here</p>
-      <p>{[definition.title, definition.jurisdiction, definition.date].filter(Boolean).join(' · ')}</p>
+      <p>{headingOf(definition)}</p>
     </div>
     <ol>
       <li><strong>Make your choices</strong> at the kiosk, and sign them with your card and PIN.</li>

@@ -1,26 +1,29 @@
 <script lang="ts">
-  import Field from '../Field.svelte';
+  import Field from './Field.svelte';
 
   interface Props {
     label: string;
     hint?: string;
     error?: string;
+    secret?: boolean;
     numeric?: boolean;
     /** Characters. */
     most?: number;
     value: string;
   }
-  let { label, hint, error, numeric = false, most = 500, value = $bindable() }: Props = $props();
+
+  let { label, hint, error, secret, numeric, most, value = $bindable() }: Props = $props();
 </script>
 
 <Field {label} {hint} {error}>
   {#snippet children(control)}
     <input
       {...control}
-      type="text"
+      type={secret ? 'password' : 'text'}
+      inputmode={numeric ? 'numeric' : undefined}
       maxlength={most}
       autocomplete="off"
-      inputmode={numeric ? 'numeric' : undefined}
+      spellcheck="false"
       bind:value
     />
   {/snippet}

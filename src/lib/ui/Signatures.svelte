@@ -1,9 +1,11 @@
 <script lang="ts">
-  let { names }: { names: string[] } = $props();
+  /** `blanks` are further lines to fill in. */
+  let { names, blanks = [] }: { names: string[]; blanks?: string[] } = $props();
 </script>
 
 <div>
   {#each names as name, i (i)}<p class="small">{name}: signature and date</p>{/each}
+  {#each blanks as blank (blank)}<p class="small">{blank}</p>{/each}
 </div>
 
 <style>

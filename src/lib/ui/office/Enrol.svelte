@@ -3,8 +3,8 @@
   import { InputError, messageOf } from '../../base/errors';
   import { capitalised } from '../../base/words';
   import { readEnrolment, shortFingerprint, type Enrolment } from '../../exchange/enrolment';
+  import FileButton from '../FileButton.svelte';
   import Notice from '../Notice.svelte';
-  import FileButton from './FileButton.svelte';
 
   interface Props {
     /** Throws for an enrolment that does not belong here. */

@@ -1,7 +1,7 @@
 <!-- @component A long list, a few items at a time. -->
 <script lang="ts" generics="T">
   import type { Snippet } from 'svelte';
-  import { count } from '../../format';
+  import Pager from './Pager.svelte';
 
   interface Props {
     items: readonly T[];
@@ -20,12 +20,8 @@
   {#each shown as value, i (i)}<li>{@render item(value)}</li>{/each}
 </ul>
 {#if lastPage > 0}
-  <div class="row" role="group" aria-label="Pages: {label}">
-    <button class="button" type="button" disabled={page === 0} onclick={() => (wanted = page - 1)}>Previous</button>
-    <button class="button" type="button" disabled={page === lastPage} onclick={() => (wanted = page + 1)}>Next</button>
-    <span class="small" aria-live="polite">
-      {count(page * size + 1)} to {count(page * size + shown.length)} of {count(items.length)}
-    </span>
+  <div role="group" aria-label="Pages: {label}">
+    <Pager {page} pages={lastPage + 1} onpage={(to) => (wanted = to)} />
   </div>
 {/if}
 

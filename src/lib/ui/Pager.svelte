@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { count } from '../format';
+  import { count } from './format';
 
   /** `page` counts from 0. */
   let { page, pages, onpage }: { page: number; pages: number; onpage: (page: number) => void } = $props();
@@ -19,7 +19,7 @@
         {name}
       </button>
     {/each}
-    <span class="small muted">Page {count(page + 1)} of {count(pages)}</span>
+    <span class="small muted" aria-live="polite">Page {count(page + 1)} of {count(pages)}</span>
   </div>
 {/if}
 

@@ -1,8 +1,8 @@
 <!-- @component Everything that was left out, each with its reason. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { download } from '../../download';
-  import Notice from '../../Notice.svelte';
+  import { download } from './download';
+  import Notice from './Notice.svelte';
   import Paged from './Paged.svelte';
 
   interface Props {

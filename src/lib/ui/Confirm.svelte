@@ -1,8 +1,8 @@
 <!-- @component A button for what cannot be undone. It asks once more, and for a public reason if `reasoned`. -->
 <script lang="ts">
-  import { turnTo } from '../attention';
-  import Field from '../Field.svelte';
-  import Notice from '../Notice.svelte';
+  import { turnTo } from './attention';
+  import Notice from './Notice.svelte';
+  import TextField from './TextField.svelte';
 
   interface Props {
     label: string;
@@ -36,9 +36,7 @@
     <Notice tone="warn" title="This cannot be undone">
       <p>{warning}</p>
       {#if reasoned}
-        <Field label="Reason" hint="It is published. Name no voter." {error}>
-          {#snippet children(control)}<input {...control} type="text" maxlength="500" bind:value={reason} />{/snippet}
-        </Field>
+        <TextField label="Reason" hint="It is published. Name no voter." {error} most={500} bind:value={reason} />
       {/if}
       <div class="row">
         <button class="button primary">Yes, {label.charAt(0).toLowerCase()}{label.slice(1)}</button>

@@ -1,13 +1,14 @@
-<!-- @component One field of the election's form that is chosen from a list. -->
+<!-- @component A field that is chosen from a list. -->
 <script lang="ts" generics="Value">
-  import Field from '../../Field.svelte';
+  import Field from './Field.svelte';
 
   interface Props {
     label: string;
     hint?: string;
     error?: string;
+    /** Names it for a list of problems that leads here. */
     field?: string;
-    choices: [value: Value, name: string][];
+    choices: readonly (readonly [value: Value, name: string])[];
     value: Value;
   }
   let { label, hint, error, field, choices, value = $bindable() }: Props = $props();
@@ -16,7 +17,7 @@
 <Field {label} {hint} {error}>
   {#snippet children(control)}
     <select {...control} data-field={field} bind:value>
-      {#each choices as [choice, name] (choice)}<option value={choice}>{name}</option>{/each}
+      {#each choices as [choice, name], i (i)}<option value={choice}>{name}</option>{/each}
     </select>
   {/snippet}
 </Field>
