@@ -20,6 +20,21 @@
     '/audit': POSTS,
   };
 
+  /** The pages of other offices, which share a place in the menu. */
+  const FAMILIES = [
+    [
+      ['/admin/', 'Run an election'],
+      ['/admin/directory/', 'Publish a directory'],
+    ],
+    [
+      ['/audit/', 'A county’s audit'],
+      ['/audit/state/', 'The state’s audit'],
+      ['/audit/county/', 'A county without MERGE'],
+    ],
+  ] as const;
+  const isHere = (path: string): boolean => path === `${page.route.id}/`;
+  const family = $derived(FAMILIES.find((pages) => pages.some(([path]) => isHere(path))));
+
   const current = (route: string): 'page' | undefined =>
     page.route.id === route || page.route.id?.startsWith(`${route}/`) ? 'page' : undefined;
 
@@ -46,7 +61,26 @@
       <a href={resolve('/mix/')} aria-current={current('/mix')}>Mix</a>
       <a href={resolve('/bench/')} aria-current={current('/bench')}>Speed</a>
     {/snippet}
-    {#if !dev}<UpdateOffer script={asset('/service-worker.js')} />{/if}
+    {#snippet related()}
+{#if family}
+<nav aria-label="Offices">
+{#each family as [path, name] (path)}
+<a href={resolve(path)} aria-current={isHere(path) && 'page'}>{name}</a>
+{/each}
+</nav>
+{/if}
+{/snippet}
+{#if !dev}<UpdateOffer script={asset('/service-worker.js')} />{/if}
     {@render children()}
   </Shell>
 {/if}
+
+<style>
+  nav { display: flex; flex-wrap: wrap; column-gap: 1.5rem; border-bottom: 1px solid var(--line); font-size: var(--small); }
+
+  nav a { padding-block: 0.75rem; }
+
+  nav a[aria-current] { color: var(--ink); font-weight: 700; text-decoration: none; }
+
+  @media print { nav { display: none; } }
+</style>

@@ -17,7 +17,7 @@
     border-radius: 1rem;
     background: var(--wash);
     color: var(--tone);
-    font-size: 0.875rem;
+    font-size: var(--fine);
     font-weight: 600;
     white-space: nowrap;
   }

@@ -1,6 +1,7 @@
 <!-- @component A button for what cannot be undone. It asks once more, and for a public reason if `reasoned`. -->
 <script lang="ts">
   import { turnTo } from './attention';
+  import Button from './Button.svelte';
   import Notice from './Notice.svelte';
   import TextField from './TextField.svelte';
 
@@ -40,7 +41,7 @@
       {/if}
       <div class="row">
         <button class="button primary">Yes, {label.charAt(0).toLowerCase()}{label.slice(1)}</button>
-        <button class="button" type="button" onclick={() => ask(false)}>Not now</button>
+        <Button onclick={() => ask(false)}>Not now</Button>
       </div>
     </Notice>
   </form>

@@ -16,7 +16,7 @@
   <label for={id}>{label}</label>
   {@render children({ id, 'aria-describedby': `${id}-notes`, 'aria-invalid': Boolean(error) })}
   <div id="{id}-notes">
-    {#if error}<p class="error tone-bad">{error}</p>{/if}
+    {#if error}<p class="error">{error}</p>{/if}
     {#if hint}<p class="muted">{hint}</p>{/if}
   </div>
 </div>
@@ -26,12 +26,8 @@
     font-weight: 600;
   }
   p {
-    font-size: 0.875rem;
+    font-size: var(--fine);
     line-height: 1.4;
   }
-  .error {
-    color: var(--tone);
-    font-size: 0.9375rem;
-    font-weight: 700;
-  }
+  .error { font-size: var(--small); }
 </style>

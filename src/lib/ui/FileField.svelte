@@ -1,5 +1,6 @@
 <!-- @component Chooses one optional file. -->
 <script lang="ts">
+  import Button from './Button.svelte';
   import { chosenFiles } from './chosen-files';
   import Field from './Field.svelte';
   import Icon from './Icon.svelte';
@@ -29,17 +30,9 @@
       <span class="picker button">
         <input {...control} bind:this={input} type="file" {accept} title="" onchange={take} />
         <Icon name="file" />
-        <span class="name" aria-live="polite">{file?.name ?? 'Choose a file'}</span>
+        <span class="breakable" aria-live="polite">{file?.name ?? 'Choose a file'}</span>
       </span>
-      {#if file}<button class="button" type="button" aria-label="Remove {file.name}" onclick={remove}>
-          Remove
-        </button>{/if}
+      {#if file}<Button aria-label="Remove {file.name}" onclick={remove}>Remove</Button>{/if}
     </div>
   {/snippet}
 </Field>
-
-<style>
-  .name {
-    overflow-wrap: anywhere;
-  }
-</style>

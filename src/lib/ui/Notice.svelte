@@ -23,5 +23,6 @@
     border: 1px solid color-mix(in srgb, var(--tone) 30%, white);
     border-radius: var(--radius);
     background: var(--wash);
+    overflow-wrap: anywhere;
   }
 </style>

@@ -1,6 +1,7 @@
 <!-- @component Everything that was left out, each with its reason. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import Button from './Button.svelte';
   import { download } from './download';
   import Notice from './Notice.svelte';
   import Paged from './Paged.svelte';
@@ -21,7 +22,7 @@
     {#snippet item(reason)}<span class="small">{reason}</span>{/snippet}
   </Paged>
   <div class="row">
-    <button class="button" type="button" onclick={save}>Save this list</button>
+    <Button onclick={save}>Save this list</Button>
     {@render children?.()}
   </div>
 </Notice>

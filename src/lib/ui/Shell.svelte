@@ -9,11 +9,13 @@
     version: string;
     /** The links to the other pages. */
     links?: Snippet;
+    /** More of them, under the header. */
+    related?: Snippet;
     /** What the page sends to others, in a sentence. */
     uploads?: string;
     children: Snippet;
   }
-  let { version, links, uploads = 'Nothing that you enter or open here is uploaded.', children }: Props = $props();
+  let { version, links, related, uploads = 'Nothing that you enter or open here is uploaded.', children }: Props = $props();
 
   /** On a narrow screen the links fold away. */
   let isOpen = $state(false);
@@ -39,7 +41,8 @@
         <nav aria-label="Pages" class={{ open: isOpen }} onclick={() => (isOpen = false)}>{@render links()}</nav>
       {/if}
     </div>
-  </header>
+</header>
+{#if related}<div class="column">{@render related()}</div>{/if}
   <main id="main" class="column sections" tabindex="-1">
     {#if missing}
       <div role="alert"><Notice tone="bad" title="This page cannot work here"><p>{missing}</p></Notice></div>
@@ -116,7 +119,7 @@
   }
   nav :global(a[aria-current]) {
     border-block: 4px solid;
-    border-color: transparent transparent #f2c46d;
+    border-color: transparent transparent var(--highlight);
     font-weight: 700;
   }
   .menu {

@@ -1,5 +1,6 @@
 <!-- @component The switch between the start of a long list and all of it. -->
 <script lang="ts">
+  import Button from './Button.svelte';
   import { count } from './format';
 
   interface Props {
@@ -13,8 +14,6 @@
 
 {#if total > first}
   <div class="row">
-    <button class="button" type="button" aria-expanded={all} onclick={() => (all = !all)}>
-      {all ? `Show only the first ${first} ${things}` : `Show all ${count(total)} ${things}`}
-    </button>
+    <Button aria-expanded={all} onclick={() => (all = !all)}>{all ? `Show only the first ${first} ${things}` : `Show all ${count(total)} ${things}`}</Button>
   </div>
 {/if}

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import Button from './Button.svelte';
   import { download } from './download';
-  import Icon from './Icon.svelte';
 
   let { folder, file, what }: { folder: string; file: string; what: string } = $props();
 
@@ -20,9 +20,9 @@
     The {what} is also one HTML file. It runs from your disk with no connection, and this site cannot change it later.
   </p>
   <div class="row">
-    <button class="button" type="button" onclick={save}><Icon name="download" />Download the {what}</button>
+    <Button icon="download" onclick={save}>Download the {what}</Button>
   </div>
-  {#if failed}<p role="alert"><strong>The file could not be fetched. Try again when you are online.</strong></p>{/if}
+  {#if failed}<p class="error" role="alert">The file could not be fetched. Try again when you are online.</p>{/if}
 </div>
 
 <style>

@@ -42,18 +42,13 @@
   tr {
     break-inside: avoid;
   }
-  :where(td) {
-    padding-block: 0.375rem;
+  @media print, (width > 44rem) {
+    td { padding-block: 0.375rem; }
+
+    .number:first-child { width: 1%; }
+
+    .number:not(:last-child) { padding-right: 1.25rem; }
   }
-  .number:first-child {
-    width: 1%;
-  }
-  .number:not(:last-child) {
-    padding-right: 1.25rem;
-  }
-  @media screen and (max-width: 44rem) {
-    td {
-      overflow-wrap: anywhere;
-    }
-  }
+
+  @media screen and (width <= 44rem) { td { overflow-wrap: anywhere; } }
 </style>

@@ -1,5 +1,6 @@
 <!-- @component A task's progress and its cancel button, or why it ended without a result. -->
 <script lang="ts">
+  import Button from './Button.svelte';
   import Notice from './Notice.svelte';
   import type { Task } from './task.svelte';
 
@@ -21,7 +22,7 @@
       <progress aria-label="Progress of the {name}" value={state.progress.done} max={state.progress.total || 1}
       ></progress>
     </div>
-    <button class="button" type="button" onclick={() => task.cancel()}>Cancel</button>
+    <Button onclick={() => task.cancel()}>Cancel</Button>
   </div>
 {:else if state.is === 'cancelled'}
   <div role="alert"><Notice tone="neutral" title="You cancelled the {name}" /></div>
@@ -47,6 +48,6 @@
     gap: 1.25rem;
     padding-block: 1rem;
     border-color: var(--action);
-    box-shadow: 0 2px 12px #12284c22;
+    box-shadow: var(--shadow);
   }
 </style>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Workbox } from 'workbox-window';
+  import Button from './Button.svelte';
   import Notice from './Notice.svelte';
   import { whatIsUnderWay } from './under-way';
 
@@ -69,7 +70,7 @@
       {:else}
         <p>Updating reloads this page. You can also carry on, and update later.</p>
       {/if}
-      <div class="row"><button class="button" type="button" onclick={accept}>Update and reload</button></div>
+      <div class="row"><Button onclick={accept}>Update and reload</Button></div>
     </Notice>
   </div>
 {/if}

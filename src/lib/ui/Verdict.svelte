@@ -42,7 +42,7 @@
   }
   .subject {
     color: var(--muted);
-    font-size: 0.9375rem;
+    font-size: var(--small);
     font-weight: 600;
   }
   h2 {

@@ -13,7 +13,5 @@
   <Gate thing="election" make={(task, place) => new Clerk(task, place, startSession)}>
     {#snippet children(clerk)}<Admin {clerk} app={new URL(resolve('/'), location.href).href} />{/snippet}
   </Gate>
-  <p class="muted">
-    Are you a state or federal office? <a href={resolve('/admin/directory/')}>Publish a directory of elections</a>.
-  </p>
+  
 </div>

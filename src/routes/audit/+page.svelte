@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { resolve } from '$app/paths';
   import AuditRoom from '$lib/ui/audit/AuditRoom.svelte';
   import { AuditBoard } from '$lib/ui/audit/board.svelte';
   import Gate from '$lib/ui/office/Gate.svelte';
@@ -14,8 +13,5 @@
   <Gate thing="election" make={(task, place) => new AuditBoard(task, place, startSession)}>
     {#snippet children(board)}<AuditRoom {board} {startScanner} />{/snippet}
   </Gate>
-  <p class="muted small">
-    For contests that cross county lines: <a href={resolve('/audit/state/')}>the state’s audit</a>, and its page for
-    <a href={resolve('/audit/county/')}>a county without MERGE</a>.
-  </p>
+  
 </div>

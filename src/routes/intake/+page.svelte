@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { resolve } from '$app/paths';
   import Intake from '$lib/ui/intake/Intake.svelte';
   import { IntakeLink } from '$lib/ui/intake/link.svelte';
   import Gate from '$lib/ui/office/Gate.svelte';
@@ -12,6 +11,6 @@
 <div class="stack">
   <h1>Take in the mail</h1>
   <Gate thing="election" make={(task, place) => new IntakeLink(task, place, startSession)}>
-    {#snippet children(link)}<Intake {link} {startScanner} app={new URL(resolve('/'), location.href).href} />{/snippet}
+    {#snippet children(link)}<Intake {link} {startScanner}  />{/snippet}
   </Gate>
 </div>

@@ -3,8 +3,8 @@
   import { untrack } from 'svelte';
   import type { Definition } from '../../election/definition';
   import { electionText } from '../../formats/definitions/write-election';
+  import Button from '../Button.svelte';
   import { download } from '../download';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import Cautions from './definition/Cautions.svelte';
   import { checkDraft } from './definition/check-draft';
@@ -87,15 +87,11 @@
   {/if}
   <Form bind:this={form} bind:draft {problems} />
   <div class={['row', { changed }]}>
-    <button class={['button', { primary: changed || !definition }]} type="button" onclick={save}>
-      Save the election
-    </button>
+    <Button primary={changed || !definition} onclick={save}>Save the election</Button>
     {#if changed}
-      <button class="button" type="button" onclick={discard}>Discard changes</button>
+      <Button onclick={discard}>Discard changes</Button>
     {:else if definition}
-      <button class="button" type="button" onclick={() => saveFile(definition)}>
-        <Icon name="download" />Download as a file
-      </button>
+      <Button icon="download" onclick={() => saveFile(definition)}>Download as a file</Button>
     {/if}
     <p role="status">
       <strong>{changed ? 'Your changes do not count until you save.' : definition ? 'Saved.' : ''}</strong>

@@ -26,7 +26,7 @@
 </script>
 
 <FileButton label="Take deliveries" multiple onfiles={take} />
-<div class="deliveries stack" aria-live="polite">
+<div class="deliveries live stack" aria-live="polite">
   {#each results as result, i (i)}
     {const { name, refused, unconfirmed } = $derived(result)}
     <Notice tone={refused.length > 0 ? 'bad' : unconfirmed > 0 ? 'warn' : 'good'} title="{name}: {figures(result)}">
@@ -35,12 +35,3 @@
     </Notice>
   {/each}
 </div>
-
-<style>
-  .deliveries {
-    overflow-wrap: anywhere;
-  }
-  .deliveries:empty {
-    margin-top: -1rem;
-  }
-</style>

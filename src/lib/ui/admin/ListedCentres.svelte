@@ -1,6 +1,7 @@
 <!-- @component The directory's centres that the county has not enrolled. -->
 <script lang="ts">
   import type { CentresCompared } from '../../county/listed-centres';
+  import Button from '../Button.svelte';
   import { listOf, plural } from '../format';
   import Notice from '../Notice.svelte';
   import Paged from '../Paged.svelte';
@@ -19,22 +20,13 @@
     </p>
     {#if fresh.length > 1}
       <div class="row">
-        <button class="button primary" type="button" onclick={() => clerk.enrolListed(fresh)}>
-          Enrol all {plural(fresh.length, 'centre')}
-        </button>
+        <Button primary onclick={() => clerk.enrolListed(fresh)}>Enrol all {plural(fresh.length, 'centre')}</Button>
       </div>
     {/if}
     <Paged items={fresh} label="Listed centres">
       {#snippet item(centre)}
         <span>Centre “{centre.code}”</span>
-        <button
-          class="button"
-          type="button"
-          aria-label="Enrol “{centre.code}”"
-          onclick={() => clerk.enrolListed([centre])}
-        >
-          Enrol
-        </button>
+        <Button aria-label="Enrol “{centre.code}”" onclick={() => clerk.enrolListed([centre])}>Enrol</Button>
       {/snippet}
     </Paged>
   </div>

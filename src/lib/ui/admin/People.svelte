@@ -10,13 +10,7 @@
   <thead><tr><th scope="col">{role}</th><th scope="col">Status</th></tr></thead>
   <tbody>
     {#each people as { name, tone, text }, i (i)}
-      <tr><th scope="row">{name}</th><td><Badge {tone} {text} /></td></tr>
+      <tr><th scope="row" class="breakable">{name}</th><td><Badge {tone} {text} /></td></tr>
     {/each}
   </tbody>
 </table>
-
-<style>
-  th {
-    overflow-wrap: anywhere;
-  }
-</style>

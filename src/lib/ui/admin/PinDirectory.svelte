@@ -1,6 +1,7 @@
 <!-- @component Pins the state's directory, and says how it lists this county. -->
 <script lang="ts">
   import type { PinnedDirectory } from '../../county/pinned-directory';
+  import Button from '../Button.svelte';
   import Confirm from '../Confirm.svelte';
   import FileButton from '../FileButton.svelte';
   import FileField from '../FileField.svelte';
@@ -67,7 +68,7 @@
     {@render listing(pinned)}
     <div class="row">
       {#if pinned.url}
-        <button class="button" type="button" onclick={(event) => read(event, pinned)}>Read the directory again</button>
+        <Button onclick={(event) => read(event, pinned)}>Read the directory again</Button>
       {/if}
       <FileButton label="Load a newer ZIP" onfiles={([newer]) => clerk.readDirectory(pinned, newer)} />
     </div>

@@ -6,9 +6,9 @@
   import { canvassCsv } from '../../formats/results/canvass';
   import { nistResults } from '../../formats/results/nist-results';
   import type { Outcome } from '../../formats/results/outcome';
+  import Button from '../Button.svelte';
   import { download } from '../download';
   import { plural } from '../format';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import Tally from '../results/Tally.svelte';
   import AuditOutcome from './AuditOutcome.svelte';
@@ -41,20 +41,8 @@
     </p>{/if}
   <AuditOutcome {audit} {definition} />
   <div class="row">
-    <button
-      class="button"
-      type="button"
-      onclick={() => save(canvassCsv(outcome), 'text/csv', unit === 'joined' ? 'joined-tally.csv' : 'canvass.csv')}
-    >
-      <Icon name="download" />Download {unit === 'joined' ? 'this tally' : 'the canvass'} (CSV)
-    </button>
-    <button
-      class="button"
-      type="button"
-      onclick={() => save(nistResults(outcome, new Date()), 'application/json', 'results-nist.json')}
-    >
-      <Icon name="download" />Download NIST results (JSON)
-    </button>
+    <Button icon="download" onclick={() => save(canvassCsv(outcome), 'text/csv', unit === 'joined' ? 'joined-tally.csv' : 'canvass.csv')}>Download {unit === 'joined' ? 'this tally' : 'the canvass'} (CSV)</Button>
+    <Button icon="download" onclick={() => save(nistResults(outcome, new Date()), 'application/json', 'results-nist.json')}>Download NIST results (JSON)</Button>
   </div>
   <Tally remote={unit ? null : votes} totals={votes} {flags} />
   {#if definition.contests.some(({ options }) => options.some(({ writeIn }) => writeIn))}

@@ -7,6 +7,7 @@
   import { DOD_NUMBERS } from '../../roll/private-ids';
   import { reviewOf } from '../../roll/review';
   import { VoterSearch } from '../../roll/search';
+  import Button from '../Button.svelte';
   import ChooseFiles from '../ChooseFiles.svelte';
   import { count, plural } from '../format';
   import Notice from '../Notice.svelte';
@@ -81,9 +82,7 @@
     <TaskStatus {task} name="check" />
     {#if draft.badFiles.length > 0 && !task.running}
       <Reasons title="{plural(draft.badFiles.length, 'item')} could not be loaded" reasons={draft.badFiles}>
-        <button class="button" type="button" onclick={() => onchange({ ...draft, badFiles: [] })}>
-          Clear this list
-        </button>
+        <Button onclick={() => onchange({ ...draft, badFiles: [] })}>Clear this list</Button>
       </Reasons>
     {/if}
   {/if}
@@ -147,9 +146,7 @@
       />
       {#if registration && server}
         <div class="row">
-          <button class="button" type="button" disabled={busy} onclick={() => fetchRequests(server)}>
-            Fetch new requests from the board
-          </button>
+          <Button disabled={busy} onclick={() => fetchRequests(server)}>Fetch new requests from the board</Button>
         </div>
       {/if}
       <p role="status" class={{ 'visually-hidden': !added }}>{added}</p>

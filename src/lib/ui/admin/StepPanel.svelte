@@ -2,6 +2,7 @@
   import { equal } from '../../base/bytes';
   import { isPast, type StepId } from '../../county/checklist';
   import { outcomeOf } from '../../county/results';
+  import Button from '../Button.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
   import SaveRecord from '../office/SaveRecord.svelte';
@@ -70,13 +71,7 @@
       <Notice tone="info" title="New or changed, and not on the board yet: {voters}">
         <p>The board gets only the voter number, the ballot style and the card’s public key.</p>
         <div class="row">
-          <button
-            class="button primary"
-            type="button"
-            onclick={() => clerk.act({ type: 'roll', lines: clerk.newLines }, `Posted ${voters}.`)}
-          >
-            Post {voters}
-          </button>
+          <Button primary onclick={() => clerk.act({ type: 'roll', lines: clerk.newLines }, `Posted ${voters}.`)}>Post {voters}</Button>
         </div>
       </Notice>
     {/if}

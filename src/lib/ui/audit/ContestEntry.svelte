@@ -39,9 +39,9 @@
 <fieldset class="contest stack tight" aria-describedby={id}>
   <legend><strong>{name}</strong> <span class="muted">· vote for {contest.voteFor}</span></legend>
   <div {id}>
-    {#if error}<p class="error tone-bad">{error}</p>{/if}
+    {#if error}<p class="error">{error}</p>{/if}
     {#if marked.length > contest.voteFor}
-      <p class="error tone-warn">An overvote. Go on only if the paper has all {marked.length} marks.</p>
+      <p class="error overvote">An overvote. Go on only if the paper has all {marked.length} marks.</p>
     {/if}
   </div>
   {#each [true, false] as options (options)}
@@ -72,7 +72,7 @@
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(min(12rem, 100%), 1fr));
     gap: 0.375rem;
-    font-size: 0.875rem;
+    font-size: var(--fine);
   }
   .options {
     grid-template-columns: minmax(0, 1fr);
@@ -95,13 +95,8 @@
   }
   label:has(:checked) {
     border-color: var(--action);
-    background: #edf3fc;
+    background: var(--action-wash);
     box-shadow: inset 0 0 0 1px var(--action);
-  }
-  input {
-    width: 1.25rem;
-    height: 1.25rem;
-    accent-color: var(--action);
   }
   kbd {
     padding-inline: 0.375rem;
@@ -110,8 +105,5 @@
     color: var(--muted);
     font: 0.875rem/1.5 var(--mono);
   }
-  .error {
-    color: var(--tone);
-    font-weight: 700;
-  }
+  .overvote { color: var(--warn); }
 </style>

@@ -37,7 +37,7 @@
             <th scope="row">{board.names[contest]}</th>
             <td><strong>{answerText(board.contests[contest], entry.answers[contest])}</strong></td>
             <td class="number">
-              <button class="change" type="button" aria-label="Change {board.names[contest]}" onclick={() => onback(i)}>
+              <button class="link" type="button" aria-label="Change {board.names[contest]}" onclick={() => onback(i)}>
                 Change
               </button>
             </td>
@@ -74,13 +74,5 @@
     padding-block: 0.25rem;
     overflow-wrap: anywhere;
     vertical-align: middle;
-  }
-  .change {
-    min-height: 2.25rem;
-    border: 0;
-    background: none;
-    color: var(--action);
-    text-decoration: underline;
-    cursor: pointer;
   }
 </style>

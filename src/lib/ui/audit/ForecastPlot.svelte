@@ -66,6 +66,6 @@
 
 <style>
   .by-hand {
-    fill: #fff2dc;
+    fill: var(--warn-wash);
   }
 </style>

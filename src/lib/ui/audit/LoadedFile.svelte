@@ -11,7 +11,7 @@
 </script>
 
 <div class="input card stack tight">
-  <div class="row">
+  <div class="row spread">
     <p>
       <strong>{name}</strong><br />
       {KINDS[kind]}{kind === 'cvr' ? ` (${format})` : ''}: {cards > 0 ? `${plural(cards, 'card')} in ` : ''}{counted(
@@ -36,8 +36,5 @@
     position: relative;
     padding-block: 0.75rem;
     overflow-wrap: anywhere;
-  }
-  .input .row {
-    justify-content: space-between;
   }
 </style>

@@ -27,7 +27,7 @@
   }
 </script>
 
-<section class="card stack" aria-labelledby={id}>
+<section class="card stack breakable" aria-labelledby={id}>
   <div class="row">
     <h3 {id}>{MISMATCH_TITLES[mismatches[0].kind]}</h3>
     <Badge tone={open.length > 0 ? 'warn' : 'good'} text={open.length > 0 ? `${count(open.length)} open` : 'Settled'} />
@@ -76,9 +76,6 @@
 </section>
 
 <style>
-  section {
-    overflow-wrap: anywhere;
-  }
   legend {
     font-weight: 600;
   }

@@ -13,7 +13,7 @@
   }
 </script>
 
-<div class="card stack">
+<div class="card stack breakable">
   <h3>For observers: redo the draw</h3>
   <p>The Verify page redoes it from the packet. To use a tool of your own:</p>
   <ol>
@@ -21,9 +21,3 @@
   </ol>
   {#if !board.byBatch}<div class="row"><Button icon="download" onclick={save}>Save the draws (JSON)</Button></div>{/if}
 </div>
-
-<style>
-  li {
-    overflow-wrap: anywhere;
-  }
-</style>

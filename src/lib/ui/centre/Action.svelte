@@ -39,20 +39,10 @@
 
 {@render children(act)}
 <TaskStatus {task} name="task" unusable="That did not work" />
-<div class="told" role="status">
+<div class="live" role="status">
   {#if outcome?.isComplete}
     <Notice tone="good" title={outcome.text} />
   {:else if outcome}
     <Notice tone="warn" title="There is more to do"><p>{outcome.text}</p></Notice>
   {/if}
 </div>
-
-<style>
-  .told {
-    overflow-wrap: anywhere;
-  }
-  /* It stays on the page while empty, or a screen reader would miss its message. */
-  .told:not(:has(*)) {
-    position: absolute;
-  }
-</style>

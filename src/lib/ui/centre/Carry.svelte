@@ -4,9 +4,9 @@
   import type { OnProgress } from '../../base/progress';
   import type { Progress } from '../../centre/outbox';
   import type { Overview } from '../../centre/overview';
+  import Button from '../Button.svelte';
   import { download } from '../download';
   import { count } from '../format';
-  import Icon from '../Icon.svelte';
   import Action from './Action.svelte';
   import Line from './Line.svelte';
   import { hasAddress, type AnyLink } from './link.svelte';
@@ -46,20 +46,16 @@
   <Action {link}>
     {#snippet children(act)}
       <div class="row">
-        <button class="button" type="button" onclick={() => act('Packing the file', (told) => save(false, told))}>
-          <Icon name="download" />Save the outgoing file
-        </button>
+        <Button icon="download" onclick={() => act('Packing the file', (told) => save(false, told))}>Save the outgoing file</Button>
         {#if hasAddress(status) && (status.directory || elections.length > 1)}
-          <button class="button" type="button" onclick={send}>{isSending ? 'Trying…' : 'Try every board now'}</button>
+          <Button onclick={send}>{isSending ? 'Trying…' : 'Try every board now'}</Button>
         {/if}
       </div>
       {#if elections.length > 1}
         <details>
           <summary>If a board has lost entries</summary>
           <div class="row">
-            <button class="button" type="button" onclick={() => act('Packing the file', (told) => save(true, told))}>
-              <Icon name="download" />Save every entry for the relay
-            </button>
+            <Button icon="download" onclick={() => act('Packing the file', (told) => save(true, told))}>Save every entry for the relay</Button>
           </div>
         </details>
       {/if}

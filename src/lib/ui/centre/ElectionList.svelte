@@ -2,6 +2,7 @@
 <script lang="ts" generics="Item extends { fingerprint: string }">
   import type { Snippet } from 'svelte';
   import { counted } from '../../base/words';
+  import Button from '../Button.svelte';
   import TextField from '../TextField.svelte';
   import { bestMatches } from './finding';
   import { FEW_ELECTIONS } from './words';
@@ -44,8 +45,6 @@
 {#each chosen.slice(0, most) as election (election.fingerprint)}{@render children(election)}{/each}
 {#if chosen.length > most}
   <div class="row">
-    <button class="button" type="button" onclick={() => (most += 4 * FEW_ELECTIONS)}>
-      Show more ({chosen.length - most} left)
-    </button>
+    <Button onclick={() => (most += 4 * FEW_ELECTIONS)}>Show more ({chosen.length - most} left)</Button>
   </div>
 {/if}

@@ -1,5 +1,6 @@
 <!-- @component What a device's page shows until its storage is open. -->
 <script lang="ts">
+  import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
   import type { AnyLink } from './link.svelte';
 
@@ -11,7 +12,7 @@
     <Notice tone="bad" title="This device cannot be opened">
       <p>{link.failure}</p>
       <p>Do not clear this browser’s data: it may hold ballots that have not been sent.</p>
-      <div class="row"><button class="button" type="button" onclick={() => link.load()}>Try again</button></div>
+      <div class="row"><Button onclick={() => link.load()}>Try again</Button></div>
     </Notice>
   </div>
 {:else if link.isElsewhere}

@@ -16,7 +16,7 @@
   }
 </script>
 
-<div class="pair">
+<div class="columns wide">
   <div class="card stack">
     <h3>1. Show this to the lead poll worker’s device</h3>
     <ShowCode code={status.code} label="This device’s code" />
@@ -30,11 +30,3 @@
     <CodeInput target="the set-up code on the lead device" {startScanner} oncode={take} />
   </div>
 </div>
-
-<style>
-  .pair {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 22rem), 1fr));
-    gap: 1rem;
-  }
-</style>

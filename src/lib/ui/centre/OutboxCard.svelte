@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { ElectionOverview } from '../../centre/overview';
+  import Button from '../Button.svelte';
   import { download } from '../download';
   import { count } from '../format';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import Action from './Action.svelte';
   import Line from './Line.svelte';
@@ -56,7 +56,7 @@
   {#if election.hasEvidence}
     <Notice tone="bad" title="The board has gone back on what it signed">
       <p>Voting can go on. Keep this device as it is, and give the evidence to the county and to an observer.</p>
-      <div class="row"><button class="button" type="button" onclick={saveEvidence}>Save the evidence</button></div>
+      <div class="row"><Button onclick={saveEvidence}>Save the evidence</Button></div>
     </Notice>
   {/if}
   {#if election.isRolledBack}
@@ -97,20 +97,16 @@
     {#snippet children(act)}
       <div class="row">
         {#if election.url}
-          <button class="button" type="button" onclick={send}>{isSending ? 'Sending…' : 'Send and check now'}</button>
+          <Button onclick={send}>{isSending ? 'Sending…' : 'Send and check now'}</Button>
         {/if}
         {#if isDue}
-          <button class="button" type="button" onclick={() => act('Packing the file', () => saveDelivery(false))}>
-            <Icon name="download" />Save a delivery file
-          </button>
+          <Button icon="download" onclick={() => act('Packing the file', () => saveDelivery(false))}>Save a delivery file</Button>
         {/if}
       </div>
       <details open={election.isRolledBack}>
         <summary>If the county asks for everything again</summary>
         <div class="row">
-          <button class="button" type="button" onclick={() => act('Packing the file', () => saveDelivery(true))}>
-            <Icon name="download" />Save all that this device has made
-          </button>
+          <Button icon="download" onclick={() => act('Packing the file', () => saveDelivery(true))}>Save all that this device has made</Button>
         </div>
       </details>
     {/snippet}

@@ -1,6 +1,7 @@
 <!-- @component A code for another device to scan. A long one shows as several, in turn. -->
 <script lang="ts">
   import { partsOf } from '../../centre/codes';
+  import Button from '../Button.svelte';
   import QrCode from '../papers/QrCode.svelte';
 
   let { code, label }: { code: string; label: string } = $props();
@@ -26,8 +27,8 @@
 {#if parts.length > 1}
   <div class="row">
     <p>Part {shown + 1} of {parts.length}. Keep scanning until the other device has them all.</p>
-    <button class="button" type="button" onclick={() => (isPaused = !isPaused)}>{isPaused ? 'Go on' : 'Pause'}</button>
-    {#if isPaused}<button class="button" type="button" onclick={() => turn++}>Next part</button>{/if}
+    <Button onclick={() => (isPaused = !isPaused)}>{isPaused ? 'Go on' : 'Pause'}</Button>
+    {#if isPaused}<Button onclick={() => turn++}>Next part</Button>{/if}
   </div>
 {/if}
 

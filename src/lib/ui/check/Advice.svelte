@@ -34,9 +34,6 @@
   h3 {
     margin-top: 0.25rem;
   }
-  ol {
-    padding-left: 1.5rem;
-  }
   li:first-child,
   strong {
     font-weight: 700;

@@ -1,6 +1,7 @@
 <!-- @component What went wrong with a board, where no envelope's answer is there to say it. -->
 <script lang="ts">
   import type { ListedPin } from '../../phone/types';
+  import Button from '../Button.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
   import Advice from './Advice.svelte';
@@ -65,7 +66,7 @@
       {#if parked > 0}<p>This phone keeps {plural(parked, 'sticker')} for it, not yet confirmed.</p>{/if}
       <p class="muted small"><code>{pin.fingerprint}</code></p>
       <div class="row">
-        <button class="button" type="button" onclick={() => phone.meet()}>Try again</button>
+        <Button onclick={() => phone.meet()}>Try again</Button>
         {#if parked > 0}
           <Remove
             label="Remove it"
@@ -73,7 +74,7 @@
             onremove={() => phone.forget(pin)}
           />
         {:else}
-          <button class="button" type="button" onclick={() => phone.forget(pin)}>Remove it</button>
+          <Button onclick={() => phone.forget(pin)}>Remove it</Button>
         {/if}
       </div>
     </Notice>

@@ -104,7 +104,7 @@
 <BoardNotices {phone} told={election?.fingerprint} />
 {#if !phone.task.running}<TaskStatus task={phone.task} name="check" />{/if}
 
-<div class="stage stack" tabindex="-1" aria-live="polite" bind:this={stage}>
+<div class="live stack" tabindex="-1" aria-live="polite" bind:this={stage}>
   {#if envelope && election}
     {#key envelope.id}<EnvelopeView {phone} {election} {envelope} {act} />{/key}
   {:else if shown && 'problem' in shown}
@@ -147,7 +147,7 @@
         <p>{title}. The address must be: {from.address.join(', ')}.</p>
       </Notice>
     {/if}
-    {#if many && refused > 0}<p class="refused tone-bad">
+    {#if many && refused > 0}<p class="refused error">
         {plural(refused, 'scan')} failed the check, and did not join the stack.
       </p>{/if}
   </ScanPanel>
@@ -173,8 +173,7 @@
 <style>
   .refused {
     margin-top: 0.5rem;
-    color: var(--tone);
-    font-weight: 700;
+    
   }
   .working {
     position: sticky;
@@ -182,8 +181,5 @@
   }
   .stack-of-envelopes {
     margin-top: 1rem;
-  }
-  .stage:not(:has(*)) {
-    position: absolute;
   }
 </style>

@@ -3,6 +3,7 @@
   import { everyPin } from '../../phone/listed';
   import { searchOf } from '../../roll/word-search';
   import Badge from '../Badge.svelte';
+  import Button from '../Button.svelte';
   import { count } from '../format';
   import TextField from '../TextField.svelte';
   import type { Phone } from './phone.svelte';
@@ -26,9 +27,7 @@
       {#if phone.electionOf(pin)}
         <span>{pin.listed?.as}</span><Badge tone="good" text="Saved" />
       {:else}
-        <button class="button" type="button" disabled={phone.task.running} onclick={() => phone.meet([pin])}>
-          Save {pin.listed?.as}
-        </button>
+        <Button disabled={phone.task.running} onclick={() => phone.meet([pin])}>Save {pin.listed?.as}</Button>
       {/if}
     </div>
   {/each}

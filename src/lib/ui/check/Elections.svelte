@@ -1,5 +1,6 @@
 <!-- @component The elections that posters have pinned, and whether the page is ready for use with no signal. -->
 <script lang="ts">
+  import Button from '../Button.svelte';
   import { plural } from '../format';
   import { keepOffline } from '../offline';
   import ChooseCounty from './ChooseCounty.svelte';
@@ -31,7 +32,7 @@
         This page can check a sticker with no signal, and look at the board later. It needs its scanner, which is saved
         the first time that you scan.
       </p>
-      <div class="row"><button class="button" type="button" onclick={saveScanner}>Save it now (0.6 MB)</button></div>
+      <div class="row"><Button onclick={saveScanner}>Save it now (0.6 MB)</Button></div>
       <p role="status">{SAVING[saving]}</p>
       {#if phone.held.directories.length > 0}<ChooseCounty {phone} />{/if}
     </div>

@@ -4,9 +4,9 @@
   import { outcomeOf } from '../../phone/outcome';
   import type { Envelope, KnownElection } from '../../phone/types';
   import { RECEIPT } from '../../protocol/receipt';
+  import Button from '../Button.svelte';
   import { download } from '../download';
   import { fileSize, moment, plural } from '../format';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import Advice from './Advice.svelte';
   import type { Phone } from './phone.svelte';
@@ -69,9 +69,7 @@
   {/if}
   {#if quick}
     <div class="row">
-      <button class="button" type="button" disabled={busy} onclick={() => act(phone.check([id], true))}>
-        Do a thorough check
-      </button>
+      <Button disabled={busy} onclick={() => act(phone.check([id], true))}>Do a thorough check</Button>
     </div>
     <p class="muted small">It reads the whole board, which takes about {fileSize(quick.thoroughBytes)} of data.</p>
   {/if}
@@ -106,13 +104,7 @@
       </p>
       <p>A browser may forget what it keeps, so save the receipt as a file too. It holds nothing secret.</p>
       <div class="row">
-        <button
-          class="button"
-          type="button"
-          onclick={() => download(new Blob([encode(RECEIPT, upload.receipt)]), `sticker-${id.slice(0, 8)}.receipt`)}
-        >
-          <Icon name="download" />Save the receipt
-        </button>
+        <Button icon="download" onclick={() => download(new Blob([encode(RECEIPT, upload.receipt)]), `sticker-${id.slice(0, 8)}.receipt`)}>Save the receipt</Button>
       </div>
     </Notice>
   </div>
@@ -124,9 +116,7 @@
       choices.
     </p>
     <div class="row">
-      <button class="button" type="button" disabled={busy} onclick={() => phone.upload(election, envelope)}>
-        <Icon name="upload" />Upload the sticker
-      </button>
+      <Button icon="upload" disabled={busy} onclick={() => phone.upload(election, envelope)}>Upload the sticker</Button>
     </div>
     {#if uploadProblem}
       <div role="alert">
@@ -140,7 +130,7 @@
 {/if}
 
 <div class="row">
-  <button class="button" type="button" disabled={busy} onclick={() => act(phone.check([id]))}>Check again</button>
+  <Button disabled={busy} onclick={() => act(phone.check([id]))}>Check again</Button>
   <Remove
     label="Remove from this phone"
     question="This phone will forget the sticker{upload

@@ -1,6 +1,7 @@
 <!-- @component A button that asks before it removes something. -->
 <script lang="ts">
   import { tick } from 'svelte';
+  import Button from '../Button.svelte';
 
   let { label, question, onremove }: { label: string; question: string; onremove: () => void } = $props();
   let asking = $state(false);
@@ -17,8 +18,8 @@
   <div class="asking stack tone-warn" role="group" aria-label={label} tabindex="-1" bind:this={focused}>
     <p>{question}</p>
     <div class="row">
-      <button class="button" type="button" onclick={onremove}>Yes, remove</button>
-      <button class="button" type="button" onclick={() => ask(false)}>No, keep</button>
+      <Button onclick={onremove}>Yes, remove</Button>
+      <Button onclick={() => ask(false)}>No, keep</Button>
     </div>
   </div>
 {:else}

@@ -1,13 +1,11 @@
 <script lang="ts">
   import type { Bytes } from '../../base/bytes';
+  import Button from '../Button.svelte';
   import { download } from '../download';
-  import Icon from '../Icon.svelte';
 
   let { evidence, name }: { evidence: Bytes; name: string } = $props();
 </script>
 
 <div class="row">
-  <button class="button primary" type="button" onclick={() => download(new Blob([evidence]), `${name}.evidence`)}>
-    <Icon name="download" />Save the evidence file
-  </button>
+  <Button primary icon="download" onclick={() => download(new Blob([evidence]), `${name}.evidence`)}>Save the evidence file</Button>
 </div>

@@ -4,6 +4,7 @@
   import { messageOf } from '../../base/errors';
   import { photoOf } from '../../devices/camera';
   import { STICKER_PREFIX } from '../../election/sticker';
+  import Button from '../Button.svelte';
   import CameraView from '../CameraView.svelte';
   import Choice from '../Choice.svelte';
   import { chosenFiles } from '../chosen-files';
@@ -94,16 +95,14 @@
       oncode={take}
       onfailure={fail}
     />{/if}
-  <div class="told" role="status">
+  <div class="live" role="status">
     {#if readingPhoto}<p><strong>Reading the photo…</strong></p>{:else}{@render children()}{/if}
   </div>
   {#if failure}
     <div role="alert"><Notice tone="warn" title="Nothing was scanned"><p>{failure}</p></Notice></div>
   {/if}
   <div class="row">
-    <button class={['button large', { primary: !filming }]} type="button" onclick={toggleCamera}>
-      <Icon name="camera" />{filming ? 'Close the camera' : 'Scan with the camera'}
-    </button>
+    <Button primary={!filming} large icon="camera" onclick={toggleCamera}>{filming ? 'Close the camera' : 'Scan with the camera'}</Button>
     <span class="picker button large">
       <input type="file" accept="image/*" title="" aria-label="Use a photo" onchange={readPhoto} />
       <Icon name="picture" /><span aria-hidden="true">Use a photo</span>
@@ -129,10 +128,3 @@
     </form>
   </details>
 </section>
-
-<style>
-  /* It stays on the page while empty, or a screen reader would miss its first message. */
-  .told:not(:has(*)) {
-    position: absolute;
-  }
-</style>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { outcomeOf } from '../../phone/outcome';
   import Badge from '../Badge.svelte';
+  import Button from '../Button.svelte';
   import { moment, plural } from '../format';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
@@ -40,16 +41,12 @@
     </div>
   {/if}
   <div class="row">
-    <button class="button primary" type="button" disabled={busy} onclick={() => phone.check(ids)}>
-      Check them all
-    </button>
+    <Button primary disabled={busy} onclick={() => phone.check(ids)}>Check them all</Button>
     {#if anyQuick}
-      <button class="button" type="button" disabled={busy} onclick={() => phone.check(ids, true)}>
-        Check them all thoroughly
-      </button>
+      <Button disabled={busy} onclick={() => phone.check(ids, true)}>Check them all thoroughly</Button>
     {/if}
   </div>
-  <ul class="bare-list">
+  <ul class="card ruled">
     {#each rows as { envelope: { id, voter, answer }, election, words } (id)}
       <li>
         <button type="button" onclick={() => onopen(id)}>
@@ -73,14 +70,6 @@
 </Section>
 
 <style>
-  ul {
-    overflow: hidden;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-  }
-  li + li {
-    border-top: 1px solid var(--line);
-  }
   li button {
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
@@ -95,7 +84,7 @@
     cursor: pointer;
   }
   li button:hover {
-    background: #edf3fc;
+    background: var(--action-wash);
   }
   li button > :global(svg) {
     grid-area: 1 / 2 / 3;

@@ -129,10 +129,7 @@
 
 <style>
   textarea {
-    padding: 0.5rem 0.75rem;
-    border: 1px solid var(--edge);
-    border-radius: var(--radius);
-    background: var(--surface);
+    
     font: 0.875rem/1.5 var(--mono);
   }
 </style>

@@ -2,6 +2,7 @@
   import type { Listing } from '../../directory/directory';
   import { searchOf } from '../../roll/word-search';
   import type { Overview } from '../../state-office/desk';
+  import Button from '../Button.svelte';
   import Confirm from '../Confirm.svelte';
   import { plural } from '../format';
   import Paged from '../Paged.svelte';
@@ -44,15 +45,7 @@
           <p class="small"><code>{fingerprint}</code></p>
           <p class="muted small">{url || `Beside the directory, in the folder ${folder}`}</p>
         </div>
-        <button
-          class="button"
-          type="button"
-          aria-label="Change {name}"
-          aria-expanded={chosen === fingerprint}
-          onclick={() => ([chosen, address] = [chosen === fingerprint ? '' : fingerprint, url])}
-        >
-          Change
-        </button>
+        <Button aria-label="Change {name}" aria-expanded={chosen === fingerprint} onclick={() => ([chosen, address] = [chosen === fingerprint ? '' : fingerprint, url])}>Change</Button>
         {#if chosen === fingerprint}
           <div class="change card stack">
             <form class="stack" onsubmit={(event) => move(event, listing)}>

@@ -2,9 +2,9 @@
   import { untrack } from 'svelte';
   import { InputError } from '../../base/errors';
   import type { OfficeDesk, Overview } from '../../state-office/desk';
+  import Button from '../Button.svelte';
   import { download } from '../download';
   import { listOf, plural } from '../format';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import TextField from '../TextField.svelte';
   import type { Publisher } from './publisher.svelte';
@@ -54,7 +54,7 @@
     <p>These counties’ boards must be served from folders beside it, and are not in the ZIP: {listOf(beside)}.</p>
   {/if}
   <div class="row">
-    <button class="button primary" type="button" onclick={save}><Icon name="download" />Save the ZIP</button>
+    <Button primary icon="download" onclick={save}>Save the ZIP</Button>
   </div>
 </div>
 <form class="card stack" onsubmit={check}>

@@ -1,8 +1,8 @@
 <!-- @component Starts a batch, and lists those that there are. With `only`, it offers just to scan that one again. -->
 <script lang="ts">
   import type { BatchFacts } from '../../intake/overview';
+  import Button from '../Button.svelte';
   import { count, plural } from '../format';
-  import Icon from '../Icon.svelte';
   import Paged from '../Paged.svelte';
   import { print } from '../print';
   import CoverSheets from './CoverSheets.svelte';
@@ -54,7 +54,7 @@
       </p>
     {/if}
     <div class="row">
-      <button class="button primary" type="button" onclick={() => begin(null)}>Start a batch</button>
+      <Button primary onclick={() => begin(null)}>Start a batch</Button>
     </div>
   {:else}
     <p>Take only papers that have been shuffled, from one group at a time. Keep the envelopes away from this table.</p>
@@ -63,9 +63,7 @@
         <span>
           <strong>{groupTitle(overview, group)}</strong><br />{count(found)} of {plural(size, 'paper')} scanned
         </span>
-        <button class={['button', { primary: found < size }]} type="button" onclick={() => begin(group)}>
-          Start a batch from group {group + 1}
-        </button>
+        <Button primary={found < size} onclick={() => begin(group)}>Start a batch from group {group + 1}</Button>
       {/snippet}
     </Paged>
   {/if}
@@ -76,20 +74,11 @@
         <span><strong>{batch.name}</strong>: {statusOf(batch)}<br />{groupTitle(overview, batch.group)}</span>
         <div class="row">
           {#if batch.count}
-            <button
-              class="button"
-              type="button"
-              aria-label="Cover sheet of {batch.name}"
-              onclick={() => print(CoverSheets, { overview, batches: [batch] })}
-            >
-              <Icon name="print" />Cover sheet
-            </button>
+            <Button icon="print" aria-label="Cover sheet of {batch.name}" onclick={() => print(CoverSheets, { overview, batches: [batch] })}>Cover sheet</Button>
           {/if}
           {#if isPaperTime && batch.count}{@render again(batch.name)}
           {:else if isPaperTime}
-            <button class="button primary" type="button" onclick={() => redo(batch.name)}>
-              Scan {batch.name} from the top
-            </button>
+            <Button primary onclick={() => redo(batch.name)}>Scan {batch.name} from the top</Button>
           {/if}
         </div>
       {/snippet}

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { sum } from '../../base/lists';
   import type { Box } from '../../intake/boxes';
+  import Button from '../Button.svelte';
   import { listOf, plural } from '../format';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import PageLink from '../office/PageLink.svelte';
   import Paged from '../Paged.svelte';
@@ -58,9 +58,7 @@
   </Notice>
   {#if counted.length > 0}
     <div class="row">
-      <button class="button" type="button" onclick={() => print(BoxSheets, { overview, boxes: counted })}>
-        <Icon name="print" />Print the boxes’ cover sheets
-      </button>
+      <Button icon="print" onclick={() => print(BoxSheets, { overview, boxes: counted })}>Print the boxes’ cover sheets</Button>
     </div>
   {/if}
   <h3>All boxes</h3>
@@ -79,9 +77,7 @@
               {box}
             />{/if}
           {#if box !== inHand}
-            <button class="button" type="button" aria-label="Count {box.label}" onclick={() => (again = box.label)}>
-              Count{box.isDue ? '' : ' again'}
-            </button>
+            <Button aria-label="Count {box.label}" onclick={() => (again = box.label)}>Count{box.isDue ? '' : ' again'}</Button>
           {/if}
         {/key}
       {/if}

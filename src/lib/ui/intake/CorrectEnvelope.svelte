@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { EnvelopeFacts } from '../../intake/envelope-desk';
   import { MARKS, type Mark } from '../../intake/lines';
+  import Button from '../Button.svelte';
   import Select from '../Select.svelte';
   import type { IntakeLink } from './link.svelte';
   import Reasoned from './Reasoned.svelte';
@@ -19,9 +20,7 @@
 
 <div class="row">
   {#if envelope.mark === 'in-order'}
-    <button class="button" type="button" onclick={() => correct('ink-signature', `${MARK_TITLES['ink-signature']}.`)}>
-      Bad ink signature
-    </button>
+    <Button onclick={() => correct('ink-signature', `${MARK_TITLES['ink-signature']}.`)}>Bad ink signature</Button>
   {/if}
   <Reasoned
     label="Correct {envelope.number}"

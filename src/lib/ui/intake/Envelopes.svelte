@@ -1,6 +1,7 @@
 <script lang="ts">
   import { isSticker, parsePaperCode, parseStyleCode } from '../../intake/codes';
   import { STACKS } from '../../intake/lines';
+  import Button from '../Button.svelte';
   import type { StartScanner } from '../scanner';
   import Verdict from '../Verdict.svelte';
   import AfterFreeze from './AfterFreeze.svelte';
@@ -48,11 +49,9 @@
         <p>If no number is written on the envelope, this is a second envelope with the same sticker.</p>
         <div class="row">
           {#each numbers as number (number)}
-            <button class="button" type="button" onclick={() => link.answerWith((jobs) => jobs.lookUp(number))}>
-              Yes, it bears {number}
-            </button>
+            <Button onclick={() => link.answerWith((jobs) => jobs.lookUp(number))}>Yes, it bears {number}</Button>
           {/each}
-          <button class="button" type="button" onclick={() => link.confirmAnother()}>No, it is another envelope</button>
+          <Button onclick={() => link.confirmAnother()}>No, it is another envelope</Button>
         </div>
       </Verdict>
     {:else if envelope}
@@ -73,9 +72,7 @@
     oncode={take}
   />
   <div class="row">
-    <button class="button" type="button" onclick={() => link.answerWith((jobs) => jobs.recordWithoutSticker())}>
-      This envelope has no sticker that scans
-    </button>
+    <Button onclick={() => link.answerWith((jobs) => jobs.recordWithoutSticker())}>This envelope has no sticker that scans</Button>
   </div>
   <Figures
     label="Since the last hand count"

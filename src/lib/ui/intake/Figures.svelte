@@ -31,7 +31,7 @@
     background: var(--surface);
   }
   dt {
-    font-size: 0.875rem;
+    font-size: var(--fine);
     line-height: 1.25;
   }
   dd {

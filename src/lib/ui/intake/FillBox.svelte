@@ -32,7 +32,7 @@
 
 <div class="card stack" bind:this={card}>
   <h3>{label}</h3>
-  <ol class="stack tight">
+  <ol class="stack tight breakable">
     <li>See that the box holds its <strong>{plural(fillers, 'local ballot')}</strong>, from the pull list.</li>
     <li>
       {#if ballotBox}
@@ -57,11 +57,3 @@
   {#if count}<p>Give the totals that are now in the box, with those counted before.</p>{/if}
   <HandCounts {things} expected="should be there" confirm="Record the box’s count" oncount={record} />
 </div>
-
-<style>
-  ol,
-  ul {
-    padding-left: 1.5rem;
-    overflow-wrap: anywhere;
-  }
-</style>

@@ -39,7 +39,7 @@
 
 <form class="stack" onsubmit={submit}>
   {#if things.length > 0}
-    <div class="counts">
+    <div class="columns figures">
       {#each things as { label }, i (label)}
         <TextField {label} error={errorAt(i)} bind:value={() => typed[label] ?? '', (text) => (typed[label] = text)} />
       {/each}
@@ -50,11 +50,3 @@
   {/if}
   <div class="row"><button class="button primary" {disabled}>{confirm}</button></div>
 </form>
-
-<style>
-  .counts {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(12rem, 1fr));
-    gap: 0.75rem 1rem;
-  }
-</style>

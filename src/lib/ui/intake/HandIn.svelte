@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
   import type { StepProps } from './props';
   import SaveFile from './SaveFile.svelte';
@@ -12,8 +13,6 @@
 {:else}
   <p>The lead matches nothing until every station has finished, even one that scanned no paper.</p>
   <div class="row">
-    <button class="button primary" type="button" onclick={() => link.act('Recording', (jobs) => jobs.finishPapers())}>
-      This station has no more papers
-    </button>
+    <Button primary onclick={() => link.act('Recording', (jobs) => jobs.finishPapers())}>This station has no more papers</Button>
   </div>
 {/if}

@@ -56,7 +56,7 @@
 <div class="row">
   <Button icon="camera" onclick={camera.toggle}>{camera.label}</Button>
   {#if hasHid()}
-    <button class="button" type="button" onclick={() => hid.choose()}>Connect a HID scanner</button>
+    <Button onclick={() => hid.choose()}>Connect a HID scanner</Button>
   {/if}
 </div>
 <p class="muted small" role="status">

@@ -8,6 +8,7 @@
   import Notice from '../Notice.svelte';
   import BoardHead from '../office/BoardHead.svelte';
   import HowToPractise from '../office/HowToPractise.svelte';
+  import PageLink from '../office/PageLink.svelte';
   import StepDesk from '../office/StepDesk.svelte';
   import { keepOffline } from '../offline';
   import RehearsalNotice from '../RehearsalNotice.svelte';
@@ -26,8 +27,7 @@
   import Stations from './Stations.svelte';
   import Trays from './Trays.svelte';
 
-  /** `app` is the address of the app's first page. */
-  let { link, startScanner, app }: { link: IntakeLink; startScanner: StartScanner; app: string } = $props();
+  let { link, startScanner }: { link: IntakeLink; startScanner: StartScanner } = $props();
   const { overview } = $derived(link);
 
   let worksOffline = $state(false);
@@ -54,14 +54,8 @@
 {:else if ['setup', 'open', 'closed'].includes(overview.phase)}
   <BoardHead {link} />
   <Notice tone="info" title="Intake begins after the seal">
-    <p>
-      Keep the mail unopened. Close the polls and seal the ballots on the <a
-        href="{app}admin/{location.search}"
-        rel="external"
-      >
-        County page
-      </a>.
-    </p>
+    <p>Keep the mail unopened until the polls are closed and the ballots sealed.</p>
+<PageLink {link} to="admin">Go to the County page</PageLink>
   </Notice>
 {:else}
   {const { lead, name, definition, fingerprint } = $derived(overview)}
@@ -83,7 +77,7 @@
       {:else if step === 'stations'}<Stations {link} {overview} {lead} />
       {:else if step === 'opening'}<Opening {link} {overview} {lead} />
       {:else if step === 'boxes'}<Boxes {link} {overview} {lead} />
-      {:else if step === 'matching'}<Matching {link} {overview} {lead} audit="{app}audit/{location.search}" />
+      {:else if step === 'matching'}<Matching {link} {overview} {lead}  />
       {:else if step === 'late'}<LateBallots {link} {overview} {lead} />
       {:else}<ReportStep {link} {overview} {lead} />
       {/if}

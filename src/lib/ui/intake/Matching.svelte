@@ -1,8 +1,9 @@
 <script lang="ts">
   import { sum } from '../../base/lists';
+  import Button from '../Button.svelte';
   import { plural } from '../format';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
+  import PageLink from '../office/PageLink.svelte';
   import Paged from '../Paged.svelte';
   import Merging from './Merging.svelte';
   import type { LeadProps } from './props';
@@ -12,8 +13,7 @@
   import TypesView from './TypesView.svelte';
   import { groupTitle } from './words';
 
-  /** `audit` is the address of the audit's page. */
-  let { link, overview, lead, audit }: LeadProps & { audit: string } = $props();
+  let { link, overview, lead }: LeadProps = $props();
 
   // svelte-ignore state_referenced_locally
   const types = watchTypes(link, () => lead.matchingWaitsFor === null);
@@ -27,7 +27,7 @@
 </script>
 
 {#if !isDue}
-  <div class="row"><a class="button primary" href={audit} rel="external">Go to the audit<Icon name="arrow" /></a></div>
+  <PageLink primary {link} to="audit">Go to the audit</PageLink>
   {#if overview.phase === 'sealed' && !overview.definition.ballotBox}
     <p>Until the audit begins, more mail can be taken in, and the papers matched again.</p>
   {/if}
@@ -66,9 +66,7 @@
     <TypesView {link} {overview} types={types.current} />
     {#if isDue}
       <div class="row">
-        <button class="button primary" type="button" disabled={lead.unexplained.length > 0} onclick={post}>
-          Post the matching
-        </button>
+        <Button primary disabled={lead.unexplained.length > 0} onclick={post}>Post the matching</Button>
       </div>
     {/if}
   {:else}

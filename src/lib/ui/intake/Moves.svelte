@@ -1,6 +1,7 @@
 <!-- @component Envelopes that lie in the wrong stack, now that more is known. -->
 <script lang="ts">
   import type { EnvelopeFacts } from '../../intake/envelope-desk';
+  import Button from '../Button.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
   import Paged from '../Paged.svelte';
@@ -22,17 +23,9 @@
         {stack === 'accepted' ? 'Nothing stands against it any longer.' : reasonOf(envelope)}
       </p>
       <div class="row">
-        <button
-          class="button primary"
-          type="button"
-          onclick={() => link.act('Recording', (jobs) => jobs.confirmMove(number))}
-        >
-          {number} is moved
-        </button>
+        <Button primary onclick={() => link.act('Recording', (jobs) => jobs.confirmMove(number))}>{number} is moved</Button>
         {#if rival?.isSameSticker}
-          <button class="button" type="button" onclick={() => strike(number, rival.number)}>
-            One envelope bears both numbers
-          </button>
+          <Button onclick={() => strike(number, rival.number)}>One envelope bears both numbers</Button>
         {/if}
       </div>
     {/snippet}

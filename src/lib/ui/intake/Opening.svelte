@@ -2,6 +2,7 @@
   import { listed } from '../../base/words';
   import { STACKS } from '../../intake/lines';
   import { stationsCalled } from '../../intake/roster';
+  import Button from '../Button.svelte';
   import { plural } from '../format';
   import Notice from '../Notice.svelte';
   import Paged from '../Paged.svelte';
@@ -31,23 +32,15 @@
       scanned here.
     </p>
     <div class="row">
-      <button class="button" type="button" onclick={() => link.act('Recording', (jobs) => jobs.adoptGroups())}>
-        They are open: go on to their papers
-      </button>
+      <Button onclick={() => link.act('Recording', (jobs) => jobs.adoptGroups())}>They are open: go on to their papers</Button>
     </div>
   </Notice>
 {/if}
 {#if !lead.isPosted}
   <Notice tone="warn" title="Open nothing yet: the board does not have these envelopes">
     <div class="row">
-      <button
-        class="button primary"
-        type="button"
-        onclick={() =>
-          link.act('Posting to the board', (jobs) => jobs.postOpening(), 'The envelopes are on the board.')}
-      >
-        Post them
-      </button>
+      <Button primary onclick={() =>
+          link.act('Posting to the board', (jobs) => jobs.postOpening(), 'The envelopes are on the board.')}>Post them</Button>
     </div>
   </Notice>
 {:else if fresh.length > 0}

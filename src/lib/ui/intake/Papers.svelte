@@ -1,5 +1,6 @@
 <script lang="ts">
   import { isSticker } from '../../intake/codes';
+  import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
   import type { StartScanner } from '../scanner';
   import Verdict from '../Verdict.svelte';
@@ -43,11 +44,9 @@
         <p>There should be one at {answer.papers.map(placeOf).join(', and at ')}. If it lies there, this is another.</p>
         <div class="row">
           {#each answer.papers as each (each.id)}
-            <button class="button" type="button" onclick={() => link.answerWith((jobs) => jobs.showPaper(each.id))}>
-              Yes, it is {placeOf(each)}
-            </button>
+            <Button onclick={() => link.answerWith((jobs) => jobs.showPaper(each.id))}>Yes, it is {placeOf(each)}</Button>
           {/each}
-          <button class="button" type="button" onclick={() => link.confirmAnother()}>No, it is another paper</button>
+          <Button onclick={() => link.confirmAnother()}>No, it is another paper</Button>
         </div>
       </Verdict>
     {:else if paper}

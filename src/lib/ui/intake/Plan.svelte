@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Button from '../Button.svelte';
   import { plural } from '../format';
   import type { StepProps } from './props';
   import SaveFile from './SaveFile.svelte';
@@ -25,9 +26,7 @@
     <SaveFile {link} label="Save the journal" />
     <p>Give the lead the journal first. It stays on this computer, and comes back with the same record and code.</p>
     <div class="row">
-      <button class="button" type="button" onclick={() => link.act('Leaving', (jobs) => jobs.leave())}>
-        Leave this election
-      </button>
+      <Button onclick={() => link.act('Leaving', (jobs) => jobs.leave())}>Leave this election</Button>
     </div>
   </div>
 </details>

@@ -3,6 +3,7 @@
   import { onMount } from 'svelte';
   import type { Tables } from '../../intake/practice';
   import { loadTraining } from '../../storage/training';
+  import Button from '../Button.svelte';
   import { count } from '../format';
   import Notice from '../Notice.svelte';
   import type { StepProps } from './props';
@@ -34,13 +35,9 @@
 {#if paper}
   <Notice tone="info" title="Practice {what}: {count(left.length)} left to scan">
     <div class="row">
-      <button class="button" type="button" disabled={left.length === 0} onclick={() => scan(1)}>Scan the next</button>
-      <button class="button" type="button" disabled={!last} onclick={() => last && oncode(last)}>
-        Scan the last again
-      </button>
-      <button class="button" type="button" disabled={left.length === 0} onclick={() => scan(Infinity)}>
-        Scan all the rest
-      </button>
+      <Button disabled={left.length === 0} onclick={() => scan(1)}>Scan the next</Button>
+      <Button disabled={!last} onclick={() => last && oncode(last)}>Scan the last again</Button>
+      <Button disabled={left.length === 0} onclick={() => scan(Infinity)}>Scan all the rest</Button>
     </div>
     {#if overview.inHand && what === 'papers'}<p>This batch holds {count(overview.inHand.papers)}.</p>{/if}
   </Notice>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Icon from '../Icon.svelte';
+  import Button from '../Button.svelte';
   import { print } from '../print';
   import CoverSheets from './CoverSheets.svelte';
   import type { LeadProps } from './props';
@@ -16,18 +16,9 @@
 </script>
 
 <div class="row">
-  <button
-    class="button primary"
-    type="button"
-    disabled={lead.isMatched && !types.current}
-    onclick={() => print(ReportSheet, { overview, lead, types: types.current })}
-  >
-    <Icon name="print" />Print the report
-  </button>
+  <Button primary icon="print" disabled={lead.isMatched && !types.current} onclick={() => print(ReportSheet, { overview, lead, types: types.current })}>Print the report</Button>
   {#if batches.length > 0}
-    <button class="button" type="button" onclick={() => print(CoverSheets, { overview, batches })}>
-      <Icon name="print" />Print all cover sheets
-    </button>
+    <Button icon="print" onclick={() => print(CoverSheets, { overview, batches })}>Print all cover sheets</Button>
   {/if}
   <SaveFile {link} label="Save the plan as a backup" />
 </div>

@@ -1,9 +1,9 @@
 <!-- @component The types, and the papers that need a hand. -->
 <script lang="ts">
   import type { Types } from '../../intake/matching';
+  import Button from '../Button.svelte';
   import Field from '../Field.svelte';
   import { count, plural } from '../format';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import Paged from '../Paged.svelte';
   import { print } from '../print';
@@ -99,9 +99,7 @@
     {/snippet}
   </Paged>
   <div class="row">
-    <button class="button" type="button" onclick={() => print(Placeholders, { overview, papers: paperOnly })}>
-      <Icon name="print" />Print the placeholders
-    </button>
+    <Button icon="print" onclick={() => print(Placeholders, { overview, papers: paperOnly })}>Print the placeholders</Button>
   </div>
 {/if}
 {#if incomplete.length > 0}

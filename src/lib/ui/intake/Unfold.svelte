@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { turnTo } from '../attention';
+  import Button from '../Button.svelte';
 
   interface Props {
     label: string;
@@ -32,7 +33,7 @@
     {@render children()}
     <div class="row">
       <button class="button primary">{confirm}</button>
-      <button class="button" type="button" onclick={() => unfold(false)}>Not now</button>
+      <Button onclick={() => unfold(false)}>Not now</Button>
     </div>
   </form>
 {:else}

@@ -1,6 +1,7 @@
 <!-- @component Which election this is, and what is wrong with its board. -->
 <script lang="ts">
   import { STEP_TITLES } from '../../county/checklist';
+  import Button from '../Button.svelte';
   import { count } from '../format';
   import Notice from '../Notice.svelte';
   import type { OfficeLink } from './link.svelte';
@@ -10,7 +11,7 @@
 </script>
 
 {#if standing}
-  <div class="head row card">
+  <div class="row spread card">
     <dl class="facts">
       <dt>Election</dt>
       <dd>{standing.charter.definition.title}</dd>
@@ -19,14 +20,7 @@
       <dt>Entries</dt>
       <dd>{count(standing.size)}</dd>
     </dl>
-    <button
-      class="button"
-      type="button"
-      disabled={link.busy}
-      onclick={() => link.run('Reading the board', (jobs) => jobs.refresh())}
-    >
-      Read the board again
-    </button>
+    <Button disabled={link.busy} onclick={() => link.run('Reading the board', (jobs) => jobs.refresh())}>Read the board again</Button>
   </div>
   {#if standing.trouble}
     <Notice tone="warn" title="What you see here may not be what the public sees">
@@ -43,10 +37,3 @@
     </Notice>
   {/if}
 {/if}
-
-<style>
-  .head {
-    justify-content: space-between;
-    padding-block: 1rem;
-  }
-</style>

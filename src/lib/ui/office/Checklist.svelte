@@ -93,7 +93,7 @@
   }
   .note {
     display: block;
-    font-size: 0.875rem;
+    font-size: var(--fine);
   }
   .fold {
     color: var(--action);

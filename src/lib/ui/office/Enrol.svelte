@@ -3,6 +3,7 @@
   import { InputError, messageOf } from '../../base/errors';
   import { capitalised } from '../../base/words';
   import { readEnrolment, shortFingerprint, type Enrolment } from '../../exchange/enrolment';
+  import Button from '../Button.svelte';
   import FileButton from '../FileButton.svelte';
   import Notice from '../Notice.svelte';
 
@@ -62,8 +63,8 @@
       <p class="lede"><code><strong>{shortFingerprint(enrolment)}</strong></code></p>
     </div>
     <div class="row">
-      <button class="button primary" type="button" onclick={() => decide(true)}>It is the same</button>
-      <button class="button" type="button" onclick={() => decide(false)}>It differs</button>
+      <Button primary onclick={() => decide(true)}>It is the same</Button>
+      <Button onclick={() => decide(false)}>It differs</Button>
     </div>
   </div>
 {/if}

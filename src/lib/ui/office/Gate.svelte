@@ -1,5 +1,6 @@
 <!-- @component Opens an office's stored work, or with `?training` the stopped rehearsal, in one tab at a time. -->
 <script lang="ts" module>
+  import Button from '../Button.svelte';
   import type { UnderWay } from '../under-way';
 
   export interface Work {
@@ -79,7 +80,7 @@
 {:else if work}
   <TaskStatus {task} name="opening of the {thing}" unusable="The {thing} cannot be opened" />
   {#if !task.running}
-    <div class="row"><button class="button" type="button" onclick={() => work?.load()}>Try again</button></div>
+    <div class="row"><Button onclick={() => work?.load()}>Try again</Button></div>
   {/if}
 {:else if isElsewhere}
   <Notice tone="info" title="This {thing} is open in another tab">

@@ -3,7 +3,7 @@
   import type { ComponentProps } from 'svelte';
   import { messageOf } from '../../base/errors';
   import { posterLink, type Pin } from '../../election/poster';
-  import Icon from '../Icon.svelte';
+  import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
   import Poster from './Poster.svelte';
   import { print } from '../print';
@@ -36,16 +36,10 @@
     </Notice>
   {/if}
   <div class="row">
-    <button
-      class="button primary"
-      type="button"
-      onclick={() => {
+    <Button primary icon="print" onclick={() => {
         onprint?.();
         print(Poster, poster);
-      }}
-    >
-      <Icon name="print" />Print the poster
-    </button>
+      }}>Print the poster</Button>
   </div>
   <Poster {...poster} />
 {/if}

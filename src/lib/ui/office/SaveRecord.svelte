@@ -1,6 +1,6 @@
 <script lang="ts">
+  import Button from '../Button.svelte';
   import { download } from '../download';
-  import Icon from '../Icon.svelte';
   import type { OfficeLink } from './link.svelte';
 
   let { link, onsaved }: { link: OfficeLink; onsaved?: () => unknown } = $props();
@@ -14,5 +14,5 @@
 </script>
 
 <div class="row">
-  <button class="button" type="button" onclick={save}><Icon name="download" />Save the record</button>
+  <Button icon="download" onclick={save}>Save the record</Button>
 </div>

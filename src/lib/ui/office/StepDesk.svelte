@@ -3,6 +3,7 @@
   import { untrack, type Snippet } from 'svelte';
   import { nextStep, type Step } from '../../county/steps';
   import { turnTo } from '../attention';
+  import Button from '../Button.svelte';
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import TaskStatus from '../TaskStatus.svelte';
@@ -67,9 +68,7 @@
     {/if}
     {#if next.id !== step.id}
       <div class="onward row">
-        <button class="button" type="button" onclick={() => go(next.id)}>
-          Next: {titles[next.id]}<Icon name="arrow" />
-        </button>
+        <Button onclick={() => go(next.id)}>Next: {titles[next.id]}<Icon name="arrow" /></Button>
       </div>
     {/if}
   </section>

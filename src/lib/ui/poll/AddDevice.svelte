@@ -1,5 +1,6 @@
 <!-- @component Signs for a new kiosk or poll worker, once its mark has been compared. -->
 <script lang="ts">
+  import Button from '../Button.svelte';
   import Action from '../centre/Action.svelte';
   import CodeInput from '../centre/CodeInput.svelte';
   import Notice from '../Notice.svelte';
@@ -35,10 +36,8 @@
           >
             <p>{DUTIES[role]}</p>
             <div class="row">
-              <button class="button primary" type="button" onclick={() => act('Adding', () => add(code))}>
-                Yes, add it
-              </button>
-              <button class="button" type="button" onclick={() => (asked = undefined)}>No</button>
+              <Button primary onclick={() => act('Adding', () => add(code))}>Yes, add it</Button>
+              <Button onclick={() => (asked = undefined)}>No</Button>
             </div>
           </Notice>
         </div>

@@ -1,6 +1,7 @@
 <!-- @component Setting up the centre: in full on the lead device, and on another only taking what that gives. -->
 <script lang="ts">
   import type { PollStatus } from '../../centre/poll-status';
+  import Button from '../Button.svelte';
   import Action from '../centre/Action.svelte';
   import Elections from '../centre/Elections.svelte';
   import Erase from '../centre/Erase.svelte';
@@ -45,13 +46,7 @@
     <Action {link}>
       {#snippet children(act)}
         <div class="row">
-          <button
-            class="button"
-            type="button"
-            onclick={() => act('Saving', () => save('centre.enrolment', (jobs) => jobs.enrolmentFile()))}
-          >
-            <Icon name="download" />Save the enrolment file
-          </button>
+          <Button icon="download" onclick={() => act('Saving', () => save('centre.enrolment', (jobs) => jobs.enrolmentFile()))}>Save the enrolment file</Button>
         </div>
       {/snippet}
     </Action>
@@ -91,16 +86,8 @@
     <Action {link}>
       {#snippet children(act)}
         <div class="row">
-          <button
-            class="button"
-            type="button"
-            onclick={() => act('Packing the file', () => save('centre-set-up.zip', (jobs) => jobs.setupFile()))}
-          >
-            <Icon name="download" />Save the set-up file
-          </button>
-          <button class="button" type="button" aria-expanded={isShowing} onclick={() => (isShowing = !isShowing)}>
-            {isShowing ? 'Hide' : 'Show'} the set-up code
-          </button>
+          <Button icon="download" onclick={() => act('Packing the file', () => save('centre-set-up.zip', (jobs) => jobs.setupFile()))}>Save the set-up file</Button>
+          <Button aria-expanded={isShowing} onclick={() => (isShowing = !isShowing)}>{isShowing ? 'Hide' : 'Show'} the set-up code</Button>
         </div>
       {/snippet}
     </Action>

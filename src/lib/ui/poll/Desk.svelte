@@ -4,6 +4,7 @@
   import type { SpoilRequest, StickerCheck } from '../../centre/poll-desk';
   import type { PollStatus } from '../../centre/poll-status';
   import { turnTo } from '../attention';
+  import Button from '../Button.svelte';
   import Action from '../centre/Action.svelte';
   import CodeInput from '../centre/CodeInput.svelte';
   import SaveCode from '../centre/SaveCode.svelte';
@@ -86,17 +87,9 @@
               {/if}
               <div class="row">
                 {#if isShared}
-                  <button class="button" type="button" onclick={() => act('Counting', () => uncount(check.help))}>
-                    Take it off my count
-                  </button>
+                  <Button onclick={() => act('Counting', () => uncount(check.help))}>Take it off my count</Button>
                 {/if}
-                <button
-                  class="button"
-                  type="button"
-                  onclick={() => act('Reading', () => scan(check.help).then(() => undefined))}
-                >
-                  Spoil this ballot…
-                </button>
+                <Button onclick={() => act('Reading', () => scan(check.help).then(() => undefined))}>Spoil this ballot…</Button>
               </div>
             {/if}
           </Verdict>
@@ -128,10 +121,8 @@
               open.
             </p>
             <div class="row">
-              <button class="button primary" type="button" onclick={() => act('Signing', () => spoil(request, code))}>
-                Sign the spoil
-              </button>
-              <button class="button" type="button" onclick={() => (answer = undefined)}>Do not spoil it</button>
+              <Button primary onclick={() => act('Signing', () => spoil(request, code))}>Sign the spoil</Button>
+              <Button onclick={() => (answer = undefined)}>Do not spoil it</Button>
             </div>
           </Verdict>
         {:else if answer?.is === 'spoiled'}

@@ -17,7 +17,7 @@
 >
   <p>{ATTACKS[attack].about} {story.attack?.summary ?? ''}</p>
   {#each failures as { id, title, paper, detail, blame, remedy } (id)}
-    <dl class="facts">
+    <dl class="facts breakable">
       <dt>Failed check</dt>
       <dd><strong>{title}</strong>{paper ? ` (the paper’s item ${paper.join(', ')})` : ''}</dd>
       <dt>Evidence</dt>
@@ -33,9 +33,3 @@
   {/if}
   {#if story.stopped}<p>{story.stopped}</p>{/if}
 </Verdict>
-
-<style>
-  dd {
-    overflow-wrap: anywhere;
-  }
-</style>

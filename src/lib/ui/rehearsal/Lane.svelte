@@ -82,7 +82,7 @@
     border: 1px solid var(--edge);
     border-radius: 50%;
     background: var(--surface);
-    font-size: 0.875rem;
+    font-size: var(--fine);
     font-weight: 700;
   }
   [aria-current] .marker,

@@ -1,5 +1,6 @@
 <!-- @component How a rehearsal ended, and what the visitor can take away from it. -->
 <script lang="ts">
+  import Button from '../Button.svelte';
   import { download } from '../download';
   import { fileSize } from '../format';
   import Icon from '../Icon.svelte';
@@ -38,13 +39,9 @@
 {/if}
 <div class="card stack">
   <div class="row">
-    <button class="button primary" type="button" onclick={onverify}>Verify this record<Icon name="arrow" /></button>
-    <button class="button" type="button" onclick={() => download(record, record.name)}>
-      <Icon name="download" />Download the record ({fileSize(record.size)})
-    </button>
-    <button class="button" type="button" onclick={() => download(packet, packet.name)}>
-      <Icon name="download" />Download the observer’s packet
-    </button>
+    <Button primary onclick={onverify}>Verify this record<Icon name="arrow" /></Button>
+    <Button icon="download" onclick={() => download(record, record.name)}>Download the record ({fileSize(record.size)})</Button>
+    <Button icon="download" onclick={() => download(packet, packet.name)}>Download the observer’s packet</Button>
   </div>
   <p class="muted small">
     The record is public, and anyone can check it. The packet is for observers in the audit room, and lets them redo the

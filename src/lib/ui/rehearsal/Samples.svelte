@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { BallotPrintout, StickerPrintout } from '../../election/printouts';
+  import Button from '../Button.svelte';
   import Icon from '../Icon.svelte';
   import PaperBallot from '../papers/PaperBallot.svelte';
   import Sticker from '../papers/Sticker.svelte';
@@ -24,9 +25,7 @@
     </div>
     <div class="sheet"><PaperBallot {ballot} /></div>
     <div class="row">
-      <button class="button" type="button" onclick={() => print(PaperBallot, { ballot })}>
-        <Icon name="print" />Print the ballot (Letter or A4)
-      </button>
+      <Button icon="print" onclick={() => print(PaperBallot, { ballot })}>Print the ballot (Letter or A4)</Button>
     </div>
   </div>
   <div class="sample">
@@ -36,11 +35,9 @@
     </div>
     <div class="sheet label"><Sticker {sticker} /></div>
     <div class="row">
-      <button class="button" type="button" onclick={() => print(Sticker, { sticker })}>
-        <Icon name="print" />Print the sticker (4 × 6 in)
-      </button>
+      <Button icon="print" onclick={() => print(Sticker, { sticker })}>Print the sticker (4 × 6 in)</Button>
       {#if oncheck}
-        <button class="button" type="button" onclick={oncheck}>Check it as a voter would<Icon name="arrow" /></button>
+        <Button onclick={oncheck}>Check it as a voter would<Icon name="arrow" /></Button>
       {/if}
     </div>
   </div>
@@ -65,8 +62,8 @@
     padding: clamp(0.75rem, 3vw, 2rem);
     border: 1px solid var(--line);
     background: #fff;
-    box-shadow: 0 2px 10px #12284c1a;
-    font-size: 0.875rem;
+    box-shadow: var(--shadow);
+    font-size: var(--fine);
   }
   .label {
     align-self: start;

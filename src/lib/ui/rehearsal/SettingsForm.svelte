@@ -35,7 +35,7 @@
 <form class="card" aria-label="Rehearsal" onsubmit={submit}>
   <fieldset class="stack" {disabled}>
     <button class="button primary large">Rehearse an election</button>
-    <div class="numbers">
+    <div class="columns narrow">
       <Field label="Remote voters" error={errors.voters}>
         {#snippet children(control)}
           <input {...control} type="text" inputmode="numeric" bind:value={draft.voters} />
@@ -102,12 +102,7 @@
 <style>
   form {
     padding-bottom: 0.5rem;
-    box-shadow: 0 2px 12px #12284c12;
-  }
-  .numbers {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(8.5rem, 1fr));
-    gap: 0.5rem 0.75rem;
+    box-shadow: var(--shadow);
   }
   details {
     margin-top: -0.75rem;

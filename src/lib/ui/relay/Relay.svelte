@@ -1,6 +1,7 @@
 <!-- @component Carries a voting centre's files to every board, and makes the one that goes back. -->
 <script lang="ts">
   import { turnTo } from '../attention';
+  import Button from '../Button.svelte';
   import Choice from '../Choice.svelte';
   import FileButton from '../FileButton.svelte';
   import { fileSize } from '../format';
@@ -49,15 +50,8 @@
       <ul class="bare-list stack tight">
         {#each files as file (file.name)}
           <li class="row">
-            <span class="name">{file.name}, {fileSize(file.size)}</span>
-            <button
-              class="button"
-              type="button"
-              aria-label="Remove {file.name}"
-              onclick={() => (files = files.filter((other) => other !== file))}
-            >
-              Remove
-            </button>
+            <span class="breakable">{file.name}, {fileSize(file.size)}</span>
+            <Button aria-label="Remove {file.name}" onclick={() => (files = files.filter((other) => other !== file))}>Remove</Button>
           </li>
         {/each}
       </ul>
@@ -80,9 +74,3 @@
   <TaskStatus {task} name="relay" unusable="Nothing was sent" />
 </Section>
 {#if result}<div tabindex="-1" bind:this={results}><Results {result} /></div>{/if}
-
-<style>
-  .name {
-    overflow-wrap: anywhere;
-  }
-</style>

@@ -2,11 +2,11 @@
 <script lang="ts">
   import { counted } from '../../base/words';
   import { isComplete, needsAttention, resultText, summaryOf } from '../../relay/words';
+  import Button from '../Button.svelte';
   import ElectionList from '../centre/ElectionList.svelte';
   import Line from '../centre/Line.svelte';
   import { download } from '../download';
   import { fileSize, moment } from '../format';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import Section from '../Section.svelte';
   import type { RelayResult } from './jobs';
@@ -18,15 +18,13 @@
   const stamp = (): string => new Date().toISOString().slice(0, 16).replace(/[T:]/g, '-');
 </script>
 
-<div class="parts">
+<div class="sections breakable">
   <Section title="2. The file to take back" intro="Load it on every device of the centre.">
     <Notice tone={isComplete(report) ? 'good' : 'warn'} title={first}>
       {#each rest as line (line)}<p>{line}</p>{/each}
     </Notice>
     <div class="row">
-      <button class="button primary large" type="button" onclick={() => download(incoming, `${stamp()}.incoming`)}>
-        <Icon name="download" />Save the incoming file ({fileSize(incoming.size)})
-      </button>
+      <Button primary large icon="download" onclick={() => download(incoming, `${stamp()}.incoming`)}>Save the incoming file ({fileSize(incoming.size)})</Button>
     </div>
   </Section>
   {#if report.boards.length > 0}
@@ -42,13 +40,7 @@
             <Line finding={{ tone: needsAttention(board) ? 'warn' : 'good', text: resultText(board) }} />
             {#if file}
               <div class="row">
-                <button
-                  class="button"
-                  type="button"
-                  onclick={() => download(file, `registration-requests-${board.fingerprint.slice(0, 9)}.zip`)}
-                >
-                  <Icon name="download" />Save {counted(board.requests.byHand, 'registration request')}
-                </button>
+                <Button icon="download" onclick={() => download(file, `registration-requests-${board.fingerprint.slice(0, 9)}.zip`)}>Save {counted(board.requests.byHand, 'registration request')}</Button>
               </div>
             {/if}
           </div>
@@ -57,12 +49,3 @@
     </Section>
   {/if}
 </div>
-
-<style>
-  .parts {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 2.5rem;
-    overflow-wrap: anywhere;
-  }
-</style>

@@ -18,7 +18,7 @@
   ];
 </script>
 
-<table class="small">
+<table class="folding small">
   <caption class="visually-hidden">The audit of each contest, hardest first</caption>
   <thead>
     <tr>
@@ -72,43 +72,12 @@
   tbody th {
     overflow-wrap: anywhere;
   }
-  .outcome {
-    width: 9rem;
-    padding-left: 2rem;
-  }
-  @media (max-width: 44rem) {
-    thead {
-      position: absolute;
-      width: 1px;
-      overflow: hidden;
-      clip-path: inset(50%);
-    }
-    tbody tr {
-      display: grid;
-      grid-template-columns: repeat(4, auto);
-      gap: 0.375rem 0.5rem;
-      padding-block: 0.75rem;
-      border-top: 1px solid var(--line);
-    }
-    tbody tr > * {
-      padding: 0;
-      border: 0;
-      text-align: left;
-    }
-    tbody tr:first-child {
-      padding-top: 0;
-      border-top: 0;
-    }
-    tbody th,
-    td.outcome {
-      grid-column: 1 / -1;
-      padding: 0;
-    }
-    td.number::before {
-      content: attr(data-label);
-      display: block;
-      color: var(--muted);
-      font-size: 0.875rem;
-    }
+  @media (width > 44rem) { .outcome { width: 9rem; padding-left: 2rem; } }
+  @media screen and (max-width: 44rem) {
+    tbody tr { grid-template-columns: repeat(4, auto); gap: 0.375rem 0.5rem; }
+
+    tbody th, td.outcome { grid-column: 1 / -1; }
+
+    td.number[data-label]::before { content: attr(data-label); display: block; font-size: var(--fine); }
   }
 </style>

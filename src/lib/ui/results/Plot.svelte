@@ -75,7 +75,7 @@
       stroke: var(--line);
     }
     .limit {
-      stroke: #145c36;
+      stroke: var(--good);
       stroke-width: 2;
       stroke-dasharray: 7 4;
     }

@@ -82,13 +82,13 @@
 
 <style>
   .safe {
-    fill: #eaf6ee;
+    fill: var(--good-wash);
   }
   .limit-label {
-    fill: #145c36;
+    fill: var(--good);
     font-weight: 600;
     paint-order: stroke;
-    stroke: #eaf6ee;
+    stroke: var(--good-wash);
     stroke-width: 5;
   }
 </style>

@@ -79,7 +79,7 @@
   }
   .card {
     padding: 1rem 1.125rem 0.625rem;
-    font-size: 0.9375rem;
+    font-size: var(--small);
     break-inside: avoid;
   }
   caption {

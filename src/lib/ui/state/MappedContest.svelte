@@ -28,7 +28,7 @@
   const namesOf = (some: MappedName[]): string[] => some.map((one) => one.name);
 </script>
 
-<section class="card stack" aria-labelledby={id}>
+<section class="card stack breakable" aria-labelledby={id}>
   <div class="row">
     <h3 {id}>{name}{party && ` (${party})`}</h3>
     <Badge
@@ -74,9 +74,3 @@
     </div>
   </details>
 </section>
-
-<style>
-  section {
-    overflow-wrap: anywhere;
-  }
-</style>

@@ -40,7 +40,7 @@
     <p><a href="../../admin/directory/" rel="external">Found the directory, or take it over</a></p>
   </Notice>
 {:else}
-  <div class="head row card">
+  <div class="row spread card">
     <dl class="facts">
       <dt>Directory</dt>
       <dd>{desk.heading}</dd>
@@ -71,10 +71,3 @@
     </Steps>
   {/if}
 {/if}
-
-<style>
-  .head {
-    justify-content: space-between;
-    padding-block: 1rem;
-  }
-</style>

@@ -10,7 +10,7 @@
   const good = $derived(taken.filter(({ isGood }) => isGood));
 </script>
 
-<div class="taken stack" aria-live="polite">
+<div class="taken live stack" aria-live="polite">
   {#each taken.filter(({ isGood }) => !isGood) as { name, text }, i (i)}
     <Notice tone="bad" title="Not taken: {name}"><p>{text}</p></Notice>
   {/each}
@@ -20,12 +20,3 @@
     </Notice>
   {/if}
 </div>
-
-<style>
-  .taken {
-    overflow-wrap: anywhere;
-  }
-  .taken:empty {
-    margin-top: -1rem;
-  }
-</style>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Choice } from '../../trustee/briefing';
+  import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
   import type { Question } from './jobs';
   import OfferCard from './OfferCard.svelte';
@@ -10,7 +11,7 @@
   const idle = $derived(briefing.offers.every(({ choice }) => choice.task === 'skip'));
 </script>
 
-<div class="panels">
+<div class="columns wide">
   <div class="stack">
     {#each briefing.faults as { blame, detail }, i (i)}
       <Notice tone="warn" title="At fault: {blame}"><p>{detail}</p></Notice>
@@ -22,7 +23,7 @@
     {/if}
     {#each briefing.offers as offer, i (i)}<OfferCard {offer} {problem} {onchoose} />{/each}
     <div class="row">
-      <button class="button" type="button" onclick={() => onchoose(null)}>Go back without answering</button>
+      <Button onclick={() => onchoose(null)}>Go back without answering</Button>
     </div>
   </div>
   <section class="card stack" aria-label="The election">

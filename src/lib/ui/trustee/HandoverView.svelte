@@ -1,5 +1,6 @@
 <!-- @component Holds an answer back until the updated key file has been saved and loaded again. -->
 <script lang="ts">
+  import Button from '../Button.svelte';
   import FileField from '../FileField.svelte';
   import Notice from '../Notice.svelte';
   import Verdict from '../Verdict.svelte';
@@ -38,7 +39,7 @@
       bind:file={() => wrong, check}
     />
     {#if wrong}
-      <p role="alert"><strong>{wrong.name} is not the updated key file. Choose {handover.keyFile.name}.</strong></p>
+      <p class="error" role="alert">{wrong.name} is not the updated key file. Choose {handover.keyFile.name}.</p>
     {/if}
   </section>
 {:else}
@@ -52,7 +53,5 @@
   </Verdict>
 {/if}
 <div class="row">
-  <button class="button" type="button" onclick={onclose}>
-    {handover.keyFile ? 'Discard this answer' : 'I have saved it'}
-  </button>
+  <Button onclick={onclose}>{handover.keyFile ? 'Discard this answer' : 'I have saved it'}</Button>
 </div>

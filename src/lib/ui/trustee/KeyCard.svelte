@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { KeyFacts } from '../../trustee/key';
+  import Button from '../Button.svelte';
   import { count } from '../format';
   import { fileStem } from './jobs';
   import SaveButton from './SaveButton.svelte';
@@ -34,6 +35,6 @@
         primary={false}
       />
     {/if}
-    <div class="row"><button class="button" type="button" onclick={onlock}>Lock my key</button></div>
+    <div class="row"><Button onclick={onlock}>Lock my key</Button></div>
   {/if}
 </section>

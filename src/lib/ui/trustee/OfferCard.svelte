@@ -30,9 +30,3 @@
   {/if}
   <div class="row"><button class={['button', { primary: choice.task !== 'skip' }]}>{offer.title}</button></div>
 </form>
-
-<style>
-  ul {
-    padding-left: 1.25rem;
-  }
-</style>

@@ -1,19 +1,11 @@
 <script lang="ts">
+  import Button from '../Button.svelte';
   import { download } from '../download';
-  import Icon from '../Icon.svelte';
 
   let { label, file, primary = true }: { label: string; file: File; primary?: boolean } = $props();
 </script>
 
 <div class="row">
-  <button class={['button', { primary }]} type="button" onclick={() => download(file, file.name)}>
-    <Icon name="download" />{label}
-  </button>
-  <span class="muted small">{file.name}</span>
+  <Button {primary} icon="download" onclick={() => download(file, file.name)}>{label}</Button>
+  <span class="muted small breakable">{file.name}</span>
 </div>
-
-<style>
-  span {
-    overflow-wrap: anywhere;
-  }
-</style>

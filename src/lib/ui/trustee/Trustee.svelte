@@ -99,7 +99,7 @@
       {/if}
       {#if desk.open}
         {const open = $derived(desk.open)}
-        <div class="panels">
+        <div class="columns wide">
           <KeyCard facts={open.facts} onlock={training ? undefined : () => desk.lock()} />
           <RecordForm
             bind:record={desk.record}
@@ -110,7 +110,7 @@
           />
         </div>
       {:else if desk.made}
-        <div class="panels">
+        <div class="columns wide">
           <section class="card stack" aria-label="Your new key file">
             <h2>Save your key file</h2>
             <p>
@@ -127,7 +127,7 @@
           />
         </div>
       {:else if !training}
-        <div class="panels">
+        <div class="columns wide">
           <UnlockForm
             title="Use or check your key"
             hint="The latest one that you saved. Opening it changes nothing."
@@ -145,11 +145,5 @@
   .top {
     scroll-margin-top: 8rem;
     overflow-wrap: anywhere;
-  }
-  .top :global(.panels) {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 26rem), 1fr));
-    align-items: start;
-    gap: 1.5rem;
   }
 </style>

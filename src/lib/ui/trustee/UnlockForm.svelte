@@ -23,7 +23,7 @@
 <form class="card stack" aria-label={title} onsubmit={submit}>
   <h2>{title}</h2>
   <FileField label="Your key file" {hint} accept=".key" bind:file />
-  {#if tried && !file}<p role="alert"><strong>Choose your key file first.</strong></p>{/if}
+  {#if tried && !file}<p class="error" role="alert">Choose your key file first.</p>{/if}
   <TextField label="Your passphrase" secret bind:value={passphrase} />
   <div class="row"><button class="button primary">Open my key</button></div>
 </form>

@@ -7,6 +7,7 @@
   import { KINDS, ROLES } from '../../verify/entry-words';
   import type { Check } from '../../verify/report';
   import { turnTo } from '../attention';
+  import Button from '../Button.svelte';
   import Field from '../Field.svelte';
   import { count } from '../format';
   import Notice from '../Notice.svelte';
@@ -70,7 +71,7 @@
   title="The board"
   intro="Every entry of the public log, in the order that the board took them. No entry shows how anyone voted."
 >
-  <div class="filters" role="search" aria-label="Entries">
+  <div class="columns narrow" role="search" aria-label="Entries">
     <Field label="Kind">
       {#snippet children(control)}
         <select {...control} bind:value={() => query.kind ?? '', (kind) => filter({ kind: kind || undefined })}>
@@ -103,7 +104,7 @@
     <div role="alert" class="stack tight">
       <Notice tone="warn" title="These entries could not be read"><p>{problem}</p></Notice>
       <div class="row">
-        <button class="button" type="button" onclick={() => (query = { ...query })}>Try again</button>
+        <Button onclick={() => (query = { ...query })}>Try again</Button>
       </div>
     </div>
   {/if}
@@ -119,10 +120,10 @@
               : ''}.
         {/if}
       </p>
-      {#if isFiltered}<button class="button" type="button" onclick={() => (query = {})}>Show every entry</button>{/if}
+      {#if isFiltered}<Button onclick={() => (query = {})}>Show every entry</Button>{/if}
     </div>
     {#if shown?.rows.length}
-      <ol class="card bare-list">
+      <ol class="card ruled">
         {#each shown.rows as row (row.index)}
           <li>
             <BoardEntry
@@ -137,17 +138,3 @@
     {/if}
   </div>
 </Section>
-
-<style>
-  .filters {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(8.5rem, 100%), 1fr));
-    gap: 0.5rem 1rem;
-  }
-  ol {
-    padding: 0;
-  }
-  li + li {
-    border-top: 1px solid var(--line);
-  }
-</style>

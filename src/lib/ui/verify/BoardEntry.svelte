@@ -70,10 +70,10 @@
 
 <style>
   details {
-    padding-inline: clamp(1rem, 3vw, 1.5rem);
+    padding-inline: var(--inset);
   }
   .bad {
-    box-shadow: inset 4px 0 #9f1a1a;
+    box-shadow: inset 4px 0 var(--bad);
   }
   summary {
     display: grid;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Check } from '../../verify/report';
+  import Button from '../Button.svelte';
   import Section from '../Section.svelte';
   import Checks from './Checks.svelte';
   import { groupsOf, scoreOf } from './groups';
@@ -20,7 +21,7 @@
       {#if group.intro}<p class="small muted">{group.intro}</p>{/if}
       <Checks checks={group.checks} {onentries} />
       {#if oneyes && group.checks.some(({ eyes }) => eyes)}
-        <div class="row"><button class="button" type="button" onclick={oneyes}>Enter what you saw</button></div>
+        <div class="row"><Button onclick={oneyes}>Enter what you saw</Button></div>
       {/if}
     </div>
   {/each}
@@ -29,6 +30,6 @@
 <style>
   h3 {
     margin-top: 0.5rem;
-    font-size: 1.1875rem;
+    font-size: var(--large);
   }
 </style>

@@ -2,6 +2,7 @@
   import { listed } from '../../base/words';
   import type { Check } from '../../verify/report';
   import Badge from '../Badge.svelte';
+  import Button from '../Button.svelte';
   import { count } from '../format';
   import { statusOf } from './groups';
 
@@ -13,7 +14,7 @@
   let { checks, onentries }: Props = $props();
 </script>
 
-<ul class="card bare-list">
+<ul class="card ruled">
   {#each checks as check, i (i)}
     {const { title, status, detail, blame, remedy, paper, eyes, entries = [] } = $derived(check)}
     <li class={{ failed: status === 'fail' }}>
@@ -26,9 +27,7 @@
         {#if paper?.length}<p class="paper muted">In the paper: {listed(paper)}</p>{/if}
         {#if entries.length > 0 && onentries}
           <div class="row">
-            <button class="button" type="button" onclick={() => onentries(check)}>
-              Show {entries.length === 1 ? `entry ${entries[0]}` : `its ${count(entries.length)} entries`}
-            </button>
+            <Button onclick={() => onentries(check)}>Show {entries.length === 1 ? `entry ${entries[0]}` : `its ${count(entries.length)} entries`}</Button>
           </div>
         {/if}
       </div>
@@ -37,27 +36,21 @@
 </ul>
 
 <style>
-  ul {
-    padding: 0;
-  }
   li {
     display: grid;
     grid-template-columns: 8.5rem minmax(0, 1fr);
     gap: 0.25rem 1rem;
-    padding: 0.75rem clamp(1rem, 3vw, 1.5rem);
+    padding: 0.75rem var(--inset);
     break-inside: avoid;
-  }
-  li + li {
-    border-top: 1px solid var(--line);
   }
   .stack {
     gap: 0;
   }
   .paper {
-    font-size: 0.8125rem;
+    font-size: var(--fine);
   }
   .failed {
-    box-shadow: inset 4px 0 #9f1a1a;
+    box-shadow: inset 4px 0 var(--bad);
   }
   .failed .stack {
     gap: 0.375rem;

@@ -4,6 +4,7 @@
   import type { DirectoryFindings } from '../../verify/report';
   import { turnTo } from '../attention';
   import Badge from '../Badge.svelte';
+  import Button from '../Button.svelte';
   import Field from '../Field.svelte';
   import { count } from '../format';
   import Notice from '../Notice.svelte';
@@ -49,7 +50,7 @@
       title="{counted(unread, 'county keeps its board', 'counties keep their boards')} at another address"
     >
       <p>This page asks no other site for anything until you say so.</p>
-      <div class="row"><button class="button" type="button" onclick={onfetch}>Fetch and verify those too</button></div>
+      <div class="row"><Button onclick={onfetch}>Fetch and verify those too</Button></div>
     </Notice>
   {/if}
   <div class="search" role="search" aria-label="Counties">
@@ -64,7 +65,7 @@
   </p>
   {#if found.length > 0}
     <div class="card" tabindex="-1" bind:this={list}>
-      <table>
+      <table class="folding">
         <thead>
           <tr>
             <th scope="col">County</th>
@@ -106,14 +107,7 @@
               {#if onopen}
                 <td class="number">
                   {#if fingerprint}
-                    <button
-                      class="button"
-                      type="button"
-                      aria-label="Open {name}"
-                      onclick={() => onopen({ name, fingerprint })}
-                    >
-                      Open
-                    </button>
+                    <Button aria-label="Open {name}" onclick={() => onopen({ name, fingerprint })}>Open</Button>
                   {/if}
                 </td>
               {/if}
@@ -134,9 +128,6 @@
     padding-block: 0.125rem;
     font-weight: 400;
   }
-  ul {
-    padding-left: 1.25rem;
-  }
   td,
   tbody th {
     overflow-wrap: anywhere;
@@ -144,30 +135,5 @@
   tbody th {
     min-width: 10rem;
   }
-  @media (max-width: 44rem) {
-    thead {
-      position: absolute;
-      width: 1px;
-      overflow: hidden;
-      clip-path: inset(50%);
-    }
-    tbody tr {
-      display: grid;
-      gap: 0.375rem;
-      padding-block: 0.75rem;
-    }
-    tbody tr + tr {
-      border-top: 1px solid var(--line);
-    }
-    td,
-    tbody th {
-      padding: 0;
-      border: 0;
-      text-align: left;
-    }
-    [data-label]:not(:empty)::before {
-      content: attr(data-label) ': ';
-      color: var(--muted);
-    }
-  }
+  tbody tr { gap: 0.375rem; }
 </style>

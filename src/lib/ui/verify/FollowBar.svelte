@@ -1,6 +1,7 @@
 <!-- @component Starts and stops the following of a live board, and says how it is going. -->
 <script lang="ts">
   import { counted } from '../../base/words';
+  import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
   import type { Observer } from './observer.svelte';
 
@@ -35,14 +36,7 @@
         <p class="small muted">It last answered at {clock(following.heardAt)}.</p>
       {/if}
     </div>
-    <button
-      class="button"
-      type="button"
-      disabled={observer.task.running}
-      onclick={() => (following ? observer.stopFollowing() : observer.follow())}
-    >
-      {following ? 'Stop following' : 'Follow this board'}
-    </button>
+    <Button disabled={observer.task.running} onclick={() => (following ? observer.stopFollowing() : observer.follow())}>{following ? 'Stop following' : 'Follow this board'}</Button>
   </div>
 {/if}
 {#if following?.trouble}

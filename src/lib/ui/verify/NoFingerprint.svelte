@@ -59,16 +59,16 @@
 <style>
   .warning {
     overflow: hidden;
-    border: 3px solid #7d3f00;
+    border: 3px solid var(--warn);
     border-radius: var(--radius);
-    background: #fff2dc;
+    background: var(--warn-wash);
   }
   h2 {
     display: flex;
     align-items: center;
     gap: 0.75rem;
     padding: 0.75rem clamp(1rem, 3vw, 1.75rem);
-    background: #7d3f00;
+    background: var(--warn);
     color: #fff;
     font-size: clamp(1.375rem, 3.5vw, 1.875rem);
   }

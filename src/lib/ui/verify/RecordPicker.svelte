@@ -82,7 +82,7 @@
       <Icon name="folder" />Choose a folder
     </label>
   </div>
-  <p {id} class="error tone-bad" role="alert">{localError}</p>
+  <p {id} class="error" role="alert">{localError}</p>
 </div>
 {#if !offline}
   <Field label="Or its web address" error={record?.kind === 'url' ? error : undefined}>
@@ -110,15 +110,11 @@
   .filled,
   .dragging {
     border: 2px solid var(--action);
-    background: #edf3fc;
+    background: var(--action-wash);
   }
   .row {
     justify-content: center;
     margin-top: 1rem;
-  }
-  .error {
-    color: var(--tone);
-    font-weight: 700;
   }
   .error:not(:empty) {
     margin-top: 1rem;

@@ -5,8 +5,8 @@
   import type { Findings } from '../../verify/observation';
   import type { Check } from '../../verify/report';
   import { turnTo } from '../attention';
+  import Button from '../Button.svelte';
   import FileField from '../FileField.svelte';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import type { StartScanner } from '../scanner';
   import Tabs from '../Tabs.svelte';
@@ -87,9 +87,7 @@
 <div class="stack">
   {#if observer.parent}
     <div class="row">
-      <button class="button" type="button" onclick={() => atTop(() => observer.back())}>
-        <Icon name="back" />Back to all counties
-      </button>
+      <Button icon="back" onclick={() => atTop(() => observer.back())}>Back to all counties</Button>
     </div>
   {/if}
   {#if election && (!election.pinned || isWrong)}
@@ -112,7 +110,7 @@
       <p class="shortcuts">
         <span class="muted">Below:</span>
         {#each Object.keys(tabs) as Part[] as id (id)}
-          <button type="button" aria-label="Go to {tabs[id]}" onclick={() => show(id)}>{tabs[id]}</button>
+          <button class="link" type="button" aria-label="Go to {tabs[id]}" onclick={() => show(id)}>{tabs[id]}</button>
         {/each}
       </p>
     {/if}
@@ -181,15 +179,5 @@
     flex-wrap: wrap;
     align-items: center;
     column-gap: 1rem;
-  }
-  .shortcuts button {
-    min-height: 2rem;
-    padding: 0;
-    border: 0;
-    background: none;
-    color: var(--action);
-    text-decoration: underline;
-    text-underline-offset: 0.2em;
-    cursor: pointer;
   }
 </style>

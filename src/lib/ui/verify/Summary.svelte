@@ -3,8 +3,8 @@
   import { base64 } from '@scure/base';
   import type { Snippet } from 'svelte';
   import type { Bytes } from '../../base/bytes';
+  import Button from '../Button.svelte';
   import { download } from '../download';
-  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import Verdict from '../Verdict.svelte';
   import { factsOf, MERGED, subjectOf } from './facts';
@@ -31,7 +31,7 @@
     <p><strong>{detail}</strong> {blame ? `At fault: ${blame}.` : ''}</p>
   {/each}
   {#if failures.length > 0 && !report.accusation}
-    <div class="row"><button class="button" type="button" onclick={onfailures}>See what failed</button></div>
+    <div class="row"><Button onclick={onfailures}>See what failed</Button></div>
   {/if}
 </Verdict>
 {@render children()}
@@ -48,7 +48,7 @@
     <p>Its voters and officials are simulated, and its result decides nothing.</p>
   </Notice>
 {/if}
-<div class="columns">
+<div class="columns wide">
   <div class="card stack">
     <h3>What was checked</h3>
     <dl class="facts small">
@@ -66,37 +66,13 @@
       {#each verdict.next as advice (advice)}<li>{advice}</li>{/each}
     </ol>
     <div class="row">
-      <button class="button primary" type="button" onclick={onagain}>Verify again</button>
+      <Button primary onclick={onagain}>Verify again</Button>
       {#each report.evidence ?? [] as file (file.name)}
-        <button
-          class="button"
-          type="button"
-          onclick={() => download(new Blob([base64.decode(file.base64) as Bytes]), file.name)}
-        >
-          <Icon name="download" />Save the evidence
-        </button>
+        <Button icon="download" onclick={() => download(new Blob([base64.decode(file.base64) as Bytes]), file.name)}>Save the evidence</Button>
       {/each}
-      <button class="button" type="button" onclick={() => printReport(printable)}>
-        <Icon name="print" />Print the report
-      </button>
-      <button class="button" type="button" onclick={() => savePage(printable)}>
-        <Icon name="download" />Save it to read
-      </button>
-      <button class="button" type="button" onclick={() => saveJson(report)}>
-        <Icon name="download" />Save this report as JSON
-      </button>
+      <Button icon="print" onclick={() => printReport(printable)}>Print the report</Button>
+      <Button icon="download" onclick={() => savePage(printable)}>Save it to read</Button>
+      <Button icon="download" onclick={() => saveJson(report)}>Save this report as JSON</Button>
     </div>
   </div>
 </div>
-
-<style>
-  .columns {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr));
-    gap: 1rem;
-  }
-  ol,
-  ul {
-    padding-left: 1.25rem;
-  }
-</style>

@@ -33,11 +33,11 @@
           <h3>{chapter.title}</h3>
           <Badge {...badge} />
         </div>
-        <ul class="card bare-list small">
+        <ul class="card ruled small">
           {#each chapter.happenings as happening (happening.kind)}
             {const { first, last, text, isUnusual } = $derived(happening)}
             <li>
-              <button type="button" onclick={() => onentries(happening)}>
+              <button class="link" type="button" onclick={() => onentries(happening)}>
                 {first === last ? `Entry ${first}` : `Entries ${first} to ${last}`}
               </button>
               <p>
@@ -90,11 +90,7 @@
     background: var(--tone);
   }
   h3 {
-    font-size: 1.1875rem;
-  }
-  ul {
-    padding: 0;
-    overflow: hidden;
+    font-size: var(--large);
   }
   ul li {
     display: grid;
@@ -103,22 +99,8 @@
     gap: 0 1rem;
     padding: 0.5rem 1rem;
   }
-  ul li + li {
-    border-top: 1px solid var(--line);
-  }
   .due {
-    background: #edf3fc;
-  }
-  button {
-    min-height: 1.75rem;
-    padding: 0;
-    border: 0;
-    background: none;
-    color: var(--action);
-    text-align: left;
-    text-decoration: underline;
-    text-underline-offset: 0.2em;
-    cursor: pointer;
+    background: var(--action-wash);
   }
   @media (max-width: 44rem) {
     ul li {

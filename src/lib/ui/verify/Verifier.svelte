@@ -66,7 +66,7 @@
       </div>
     {/key}
   {:else if !task.running}
-    <div class="columns">
+    <div class="opening">
       <VerifyForm {given} onstart={start} />
       <div class="aside stack">
         <div class="stack tight">
@@ -95,7 +95,7 @@
   .top {
     scroll-margin-top: 8rem;
   }
-  .columns {
+  .opening {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     align-items: start;
@@ -108,11 +108,8 @@
   .aside :global(h2) {
     font-size: 1.125rem;
   }
-  ul {
-    padding-left: 1.25rem;
-  }
   @media (min-width: 56rem) {
-    .columns {
+    .opening {
       grid-template-columns: minmax(0, 1fr) 21rem;
     }
   }

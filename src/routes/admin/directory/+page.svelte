@@ -1,5 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import Button from '$lib/ui/Button.svelte';
   import DirectoryDesk from '$lib/ui/directory/DirectoryDesk.svelte';
   import { Publisher } from '$lib/ui/directory/publisher.svelte';
   import TakeOver from '$lib/ui/directory/TakeOver.svelte';
@@ -26,7 +27,7 @@
     <TaskStatus {task} name="reading of the directory" unusable="The directory cannot be opened" />
     <div hidden={task.running}>
       <div class="stack">
-        <div class="row"><button class="button" type="button" onclick={() => publisher.load()}>Try again</button></div>
+        <div class="row"><Button onclick={() => publisher.load()}>Try again</Button></div>
         <TakeOver {publisher} />
       </div>
     </div>

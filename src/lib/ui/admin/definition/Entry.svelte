@@ -39,17 +39,3 @@
     {/if}
   {/snippet}
 </Field>
-
-<style>
-  textarea {
-    padding: 0.5rem 0.75rem;
-    border: 1px solid var(--edge);
-    border-radius: var(--radius);
-    color: inherit;
-    font: inherit;
-    resize: vertical;
-  }
-  textarea[aria-invalid='true'] {
-    border: 2px solid #9f1a1a;
-  }
-</style>

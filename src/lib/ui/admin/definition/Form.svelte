@@ -2,6 +2,7 @@
 <script lang="ts">
   import { distinctNames } from '../../../election/totals';
   import { turnTo } from '../../attention';
+  import Button from '../../Button.svelte';
   import Choice from '../../Choice.svelte';
   import { count, plural } from '../../format';
   import Notice from '../../Notice.svelte';
@@ -62,9 +63,9 @@
 
 {#snippet adder(field: string, label: string, add: () => string)}
   <div class="row">
-    <button class="button" type="button" data-field={field} onclick={() => goTo('name', add())}>{label}</button>
+    <Button data-field={field} onclick={() => goTo('name', add())}>{label}</Button>
     {#each general.filter((problem) => problem.field === field) as { message } (message)}
-      <strong class="error tone-bad">{message}</strong>
+      <strong class="error">{message}</strong>
     {/each}
   </div>
 {/snippet}
@@ -76,7 +77,7 @@
         <ul class="bare-list">
           {#each problems.slice(0, LISTED) as { item, field, where, message }, i (i)}
             <li>
-              <button class="problem" type="button" onclick={() => goTo(field, item)}>
+              <button class="link" type="button" onclick={() => goTo(field, item)}>
                 {where ? `${where}: ` : ''}{message}
               </button>
             </li>
@@ -105,20 +106,12 @@
     {#snippet body(i, own)}
       <ContestFields bind:contest={draft.contests[i]} problems={own} />
       <div class="row">
-        <button class="button" type="button" disabled={i === 0} onclick={() => move(i, -1)}>Move up</button>
-        <button class="button" type="button" disabled={i === contests.length - 1} onclick={() => move(i, 1)}>
-          Move down
-        </button>
-        <button
-          class="button"
-          type="button"
-          onclick={() => {
+        <Button disabled={i === 0} onclick={() => move(i, -1)}>Move up</Button>
+        <Button disabled={i === contests.length - 1} onclick={() => move(i, 1)}>Move down</Button>
+        <Button onclick={() => {
             void goTo('contests');
             removeContest(draft, contests[i].id);
-          }}
-        >
-          Remove this contest
-        </button>
+          }}>Remove this contest</Button>
       </div>
     {/snippet}
   </Items>
@@ -130,19 +123,11 @@
     {#snippet body(i, own)}
       <StyleFields bind:style={draft.styles[i]} {contests} problems={own} />
       <div class="row">
-        <button class="button" type="button" onclick={() => (draft.styles[i].contests = contests.map(({ id }) => id))}>
-          Choose every contest
-        </button>
-        <button
-          class="button"
-          type="button"
-          onclick={() => {
+        <Button onclick={() => (draft.styles[i].contests = contests.map(({ id }) => id))}>Choose every contest</Button>
+        <Button onclick={() => {
             void goTo('styles');
             draft.styles.splice(i, 1);
-          }}
-        >
-          Remove this style
-        </button>
+          }}>Remove this style</Button>
       </div>
     {/snippet}
   </Items>
@@ -178,18 +163,5 @@
 <style>
   h3 {
     margin-top: 1rem;
-  }
-  .error,
-  .problem {
-    color: var(--tone);
-  }
-  .problem {
-    padding: 0.375rem 0;
-    border: 0;
-    background: none;
-    text-align: left;
-    text-decoration: underline;
-    overflow-wrap: anywhere;
-    cursor: pointer;
   }
 </style>

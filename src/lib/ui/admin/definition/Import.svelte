@@ -2,6 +2,7 @@
 <script lang="ts">
   import { capitalised } from '../../../base/words';
   import { turnTo } from '../../attention';
+  import Button from '../../Button.svelte';
   import ChooseFiles from '../../ChooseFiles.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
@@ -73,23 +74,12 @@
             stay only if the file is another system’s, for the same day.
           </p>{/if}
         <div class="row">
-          <button class="button" type="button" onclick={() => take(file)}>
-            {file.leftOut.length > 0
+          <Button onclick={() => take(file)}>{file.leftOut.length > 0
               ? `Leave out ${plural(file.leftOut.length, 'contest')} and import`
-              : 'Replace and import'}
-          </button>
-          <button class="button" type="button" onclick={() => (found = undefined)}>Do not import</button>
+              : 'Replace and import'}</Button>
+          <Button onclick={() => (found = undefined)}>Do not import</Button>
         </div>
       </Notice>
     {/if}
   </div>
 {/if}
-
-<style>
-  div {
-    overflow-wrap: anywhere;
-  }
-  ul {
-    padding-left: 1.25rem;
-  }
-</style>

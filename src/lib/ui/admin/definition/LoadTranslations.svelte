@@ -65,12 +65,3 @@
     </Notice>
   </div>
 {/if}
-
-<style>
-  div {
-    overflow-wrap: anywhere;
-  }
-  ul {
-    padding-left: 1.25rem;
-  }
-</style>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Definition, Style } from '../../../election/definition';
   import { languageName, languagesOf } from '../../../election/wording';
+  import Button from '../../Button.svelte';
   import { count } from '../../format';
   import Icon from '../../Icon.svelte';
   import { print } from '../../print';
@@ -41,22 +42,14 @@
 {/if}
 <div class="row">
   {#if styles.length > 1}
-    <button class="button" type="button" onclick={() => (chosen = (at + 1) % styles.length)}>
-      Next style<Icon name="arrow" />
-    </button>
+    <Button onclick={() => (chosen = (at + 1) % styles.length)}>Next style<Icon name="arrow" /></Button>
   {/if}
-  <button class="button" type="button" onclick={() => printed([styles[at]])}>
-    <Icon name="print" />Print this style
-  </button>
+  <Button icon="print" onclick={() => printed([styles[at]])}>Print this style</Button>
   {#if styles.length > 1}
-    <button class="button" type="button" onclick={() => printed(styles)}>
-      <Icon name="print" />Print all {count(styles.length)} styles
-    </button>
+    <Button icon="print" onclick={() => printed(styles)}>Print all {count(styles.length)} styles</Button>
   {/if}
   {#if languages.length > 1}
-    <button class="button" type="button" onclick={() => printed(styles, languages)}>
-      <Icon name="print" />Print every style in every language
-    </button>
+    <Button icon="print" onclick={() => printed(styles, languages)}>Print every style in every language</Button>
   {/if}
 </div>
 <div class="card small"><ProofSheets {definition} styles={[styles[at]]} languages={[language]} {rehearsal} /></div>

@@ -22,7 +22,7 @@
 <Entry label="Style name" hint="As the voter roll spells it." field="name" {problems} bind:value={style.name} />
 <fieldset data-field="contests" tabindex="-1">
   <legend>
-    <strong>Contests on this style</strong>{#if error}<strong class="error tone-bad">{error}</strong>{/if}
+    <strong>Contests on this style</strong>{#if error}<strong class="error">{error}</strong>{/if}
   </legend>
   <div class="columns">
     {#each contests as { id, name } (id)}
@@ -34,6 +34,6 @@
 <style>
   .error {
     display: block;
-    color: var(--tone);
+    
   }
 </style>

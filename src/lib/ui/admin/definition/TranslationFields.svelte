@@ -5,9 +5,9 @@
   import { placeOf, translationOf, type BallotText } from '../../../election/texts';
   import { isRightToLeft } from '../../../election/wording';
   import { translationSheet } from '../../../formats/definitions/write-translations';
+  import Button from '../../Button.svelte';
   import { download } from '../../download';
   import { plural } from '../../format';
-  import Icon from '../../Icon.svelte';
   import Notice from '../../Notice.svelte';
   import ShowMore from '../../ShowMore.svelte';
   import type { Problem } from './check-draft';
@@ -53,10 +53,8 @@
 </script>
 
 <div class="row">
-  <button class="button" type="button" data-field="sheet" onclick={saveSheet}>
-    <Icon name="download" />Save a sheet for the translator
-  </button>
-  <button class="button" type="button" onclick={onremove}>Remove this language</button>
+  <Button icon="download" data-field="sheet" onclick={saveSheet}>Save a sheet for the translator</Button>
+  <Button onclick={onremove}>Remove this language</Button>
 </div>
 <p class="muted">Send the sheet, and load it below when it comes back. Or type the translations here.</p>
 {#if stale.length > 0}
@@ -71,9 +69,7 @@
       </dl>
       <ShowMore bind:all total={stale.length} first={FIRST} things="old translations" />
       <div class="row">
-        <button class="button" type="button" onclick={() => (translation.texts = [...current.values()])}>
-          Remove {plural(stale.length, 'old translation')}
-        </button>
+        <Button onclick={() => (translation.texts = [...current.values()])}>Remove {plural(stale.length, 'old translation')}</Button>
       </div>
     </Notice>
   </div>

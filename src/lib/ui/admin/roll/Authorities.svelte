@@ -1,6 +1,7 @@
 <!-- @component The trust anchors, the authorities under them, and their revocation lists. -->
 <script lang="ts">
   import type { Change } from '$workers/roll-jobs';
+  import Button from '../../Button.svelte';
   import ChooseFiles from '../../ChooseFiles.svelte';
   import { moment, plural } from '../../format';
   import Notice from '../../Notice.svelte';
@@ -33,15 +34,7 @@
             SHA-256 <code>{thumbprint.toUpperCase().replace(/.{8}(?!$)/g, '$& ')}</code>
           </p>{/if}
       </div>
-      <button
-        class="button"
-        type="button"
-        disabled={busy}
-        aria-label="Remove {name}"
-        onclick={() => change({ kind: 'remove', thumbprint })}
-      >
-        Remove
-      </button>
+      <Button disabled={busy} aria-label="Remove {name}" onclick={() => change({ kind: 'remove', thumbprint })}>Remove</Button>
     {/snippet}
   </Paged>
 {/if}
@@ -55,9 +48,7 @@
 {/if}
 {#if draft.checked !== null && draft.certificates.length > 0}
   <div class="row">
-    <button class="button" type="button" disabled={busy} onclick={() => change({ kind: 'check' })}>
-      Check every card again
-    </button>
+    <Button disabled={busy} onclick={() => change({ kind: 'check' })}>Check every card again</Button>
     <span class="muted small">Last checked {moment(draft.checked)}</span>
   </div>
 {/if}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { approve, reconsider } from '../../../roll/approval';
   import type { VoterSearch } from '../../../roll/search';
+  import Button from '../../Button.svelte';
   import { count, plural } from '../../format';
   import Notice from '../../Notice.svelte';
   import Paged from '../../Paged.svelte';
@@ -22,14 +23,7 @@
   <Notice tone="info" title="{plural(review.certain.length, 'card')} matched to the roll by DoD ID">
     <p>Each passed its checks, and is the first card of the one voter with that ID.</p>
     <div class="row">
-      <button
-        class="button primary"
-        type="button"
-        disabled={busy}
-        onclick={() => onchange(approve(draft, review.certain))}
-      >
-        Approve {plural(review.certain.length, 'matched card')}
-      </button>
+      <Button primary disabled={busy} onclick={() => onchange(approve(draft, review.certain))}>Approve {plural(review.certain.length, 'matched card')}</Button>
     </div>
   </Notice>
 {/if}
@@ -51,15 +45,7 @@
     <Paged items={review.declined} label="Cards turned down or replaced">
       {#snippet item({ name, source, thumbprint })}
         <span>{name} <span class="muted small">({source})</span></span>
-        <button
-          class="button"
-          type="button"
-          disabled={busy}
-          aria-label="Reconsider {name}"
-          onclick={() => onchange(reconsider(draft, thumbprint))}
-        >
-          Reconsider
-        </button>
+        <Button disabled={busy} aria-label="Reconsider {name}" onclick={() => onchange(reconsider(draft, thumbprint))}>Reconsider</Button>
       {/snippet}
     </Paged>
   </details>

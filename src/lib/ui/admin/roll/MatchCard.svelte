@@ -4,6 +4,7 @@
   import { approve, decline } from '../../../roll/approval';
   import type { HeldCard } from '../../../roll/draft';
   import type { VoterSearch } from '../../../roll/search';
+  import Button from '../../Button.svelte';
   import { count } from '../../format';
   import Notice from '../../Notice.svelte';
   import TextField from '../../TextField.svelte';
@@ -46,10 +47,8 @@
   {#each found.slice(0, SHOWN) as { id, name } (id)}
     {const old = $derived(review.approved.get(id))}
     <div class="row">
-      <button class="button primary" type="button" disabled={busy} onclick={() => approveFor(id)}>
-        {old ? 'Replace the card of' : 'Approve for'}
-        {id}
-      </button>
+      <Button primary disabled={busy} onclick={() => approveFor(id)}>{old ? 'Replace the card of' : 'Approve for'}
+        {id}</Button>
       <p>
         {name}
         {#if old}<span class="muted small">
@@ -67,9 +66,7 @@
       <Notice tone="bad" title="The card was not approved"><p>{refusal}</p></Notice>
     </div>{/if}
   <div class="row">
-    <button class="button" type="button" disabled={busy} onclick={() => onchange(decline(draft, card.thumbprint))}>
-      Turn down
-    </button>
+    <Button disabled={busy} onclick={() => onchange(decline(draft, card.thumbprint))}>Turn down</Button>
   </div>
 </div>
 

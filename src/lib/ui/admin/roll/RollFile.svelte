@@ -2,6 +2,7 @@
 <script lang="ts">
   import { readRoll } from '$workers/roll-jobs';
   import type { Choice, Columns, RollReading } from '../../../roll/roll-file';
+  import Button from '../../Button.svelte';
   import ChooseFiles from '../../ChooseFiles.svelte';
   import Field from '../../Field.svelte';
   import { plural } from '../../format';
@@ -57,7 +58,7 @@
   {const { file, reading } = $derived(preview)}
   <div class="card stack" role="group" aria-label="Preview of the roll">
     <p><strong>Check the columns of {file.name}.</strong> Row {reading.headingRow} is taken to hold the headings.</p>
-    <div class="columns">
+    <div class="columns figures">
       {#if reading.sheets.length > 1}
         <Field label="Sheet" hint="Only this one is read.">
           {#snippet children(control)}
@@ -111,26 +112,14 @@
       </p>
     {/if}
     <div class="row">
-      <button
-        class="button primary"
-        type="button"
-        disabled={busy || task.running || reading.refusal !== null}
-        onclick={() => use(reading)}
-      >
-        Use this roll
-      </button>
-      <button class="button" type="button" onclick={() => (preview = undefined)}>Discard this file</button>
+      <Button primary disabled={busy || task.running || reading.refusal !== null} onclick={() => use(reading)}>Use this roll</Button>
+      <Button onclick={() => (preview = undefined)}>Discard this file</Button>
     </div>
   </div>
 {/if}
 {#if badRows.length > 0}<Reasons title="{plural(badRows.length, 'row')} left out of the roll" reasons={badRows} />{/if}
 
 <style>
-  .columns {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(12rem, 1fr));
-    gap: 0.5rem 1rem;
-  }
   td {
     overflow-wrap: anywhere;
   }

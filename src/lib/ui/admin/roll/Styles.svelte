@@ -3,6 +3,7 @@
   import type { Definition } from '../../../election/definition';
   import { matchStyles } from '../../../roll/approval';
   import type { RollDraft } from '../../../roll/draft';
+  import Button from '../../Button.svelte';
   import Field from '../../Field.svelte';
   import { listOf, plural } from '../../format';
   import Notice from '../../Notice.svelte';
@@ -42,14 +43,7 @@
       {/snippet}
     </Paged>
     <div class="row">
-      <button
-        class="button primary"
-        type="button"
-        disabled={busy || offered.length === 0}
-        onclick={() => onchange(matchStyles(draft, offered))}
-      >
-        Match {plural(offered.length, 'style')}
-      </button>
+      <Button primary disabled={busy || offered.length === 0} onclick={() => onchange(matchStyles(draft, offered))}>Match {plural(offered.length, 'style')}</Button>
     </div>
   </Notice>
 {/if}
@@ -61,8 +55,6 @@
         8,
       )}.
     </p>
-    <button class="button" type="button" disabled={busy} onclick={() => onchange({ ...draft, styleMatches: [] })}>
-      Match them again
-    </button>
+    <Button disabled={busy} onclick={() => onchange({ ...draft, styleMatches: [] })}>Match them again</Button>
   </div>
 {/if}

@@ -5,6 +5,7 @@
   import type { RollVoter } from '../../../roll/draft';
   import type { VoterSearch } from '../../../roll/search';
   import Badge from '../../Badge.svelte';
+  import Button from '../../Button.svelte';
   import Choice from '../../Choice.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
@@ -30,15 +31,7 @@
 </script>
 
 {#snippet withdrawal(id: string)}
-  <button
-    class="button"
-    type="button"
-    disabled={busy}
-    aria-label="Withdraw the card of {id}"
-    onclick={() => onchange(withdraw(draft, id))}
-  >
-    Withdraw
-  </button>
+  <Button disabled={busy} aria-label="Withdraw the card of {id}" onclick={() => onchange(withdraw(draft, id))}>Withdraw</Button>
 {/snippet}
 
 <p class="muted small">

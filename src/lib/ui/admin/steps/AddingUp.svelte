@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Standing } from '../../../county/standing';
+  import Button from '../../Button.svelte';
   import type { Clerk } from '../clerk.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
@@ -10,8 +11,6 @@
 {:else}
   <p>The ballots stay encrypted, and anyone can check the sums.</p>
   <div class="row">
-    <button class="button primary" type="button" onclick={() => clerk.act({ type: 'add-up' }, 'They are added up.')}>
-      Add up the encrypted ballots
-    </button>
+    <Button primary onclick={() => clerk.act({ type: 'add-up' }, 'They are added up.')}>Add up the encrypted ballots</Button>
   </div>
 {/if}

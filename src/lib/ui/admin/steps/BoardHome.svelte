@@ -4,6 +4,7 @@
   import { httpWitness } from '../../../board/witness-client';
   import type { Papers } from '../../../county/papers';
   import type { Standing } from '../../../county/standing';
+  import Button from '../../Button.svelte';
   import Confirm from '../../Confirm.svelte';
   import SaveRecord from '../../office/SaveRecord.svelte';
   import TextField from '../../TextField.svelte';
@@ -91,7 +92,7 @@
   <p>Give the server’s operator the record and the board’s key. The key is secret, and has no passphrase.</p>
   <div class="row">
     <SaveRecord link={clerk} />
-    <button class="button" type="button" onclick={saveKey}>Save the board’s key</button>
+    <Button onclick={saveKey}>Save the board’s key</Button>
   </div>
   <p>
     They unpack the record into a folder, run

@@ -4,6 +4,7 @@
   import { isPast } from '../../../county/checklist';
   import { compareCentres } from '../../../county/listed-centres';
   import type { Standing } from '../../../county/standing';
+  import Button from '../../Button.svelte';
   import Confirm from '../../Confirm.svelte';
   import Enrol from '../../office/Enrol.svelte';
   import SaveRecord from '../../office/SaveRecord.svelte';
@@ -56,7 +57,7 @@
       <p>Your board takes this centre’s ballots until you revoke it.{isKept ? ' You have chosen not to.' : ''}</p>
       {@render revoke(code, key)}
       {#if !isKept}
-        <div class="row"><button class="button" type="button" onclick={() => keep(key)}>Keep it enrolled</button></div>
+        <div class="row"><Button onclick={() => keep(key)}>Keep it enrolled</Button></div>
       {/if}
     {/if}
   </Notice>

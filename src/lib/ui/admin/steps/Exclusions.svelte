@@ -2,12 +2,12 @@
   import type { Exclusion } from '../../../county/acts';
   import { isPast } from '../../../county/checklist';
   import type { Standing } from '../../../county/standing';
+  import Button from '../../Button.svelte';
   import Confirm from '../../Confirm.svelte';
   import FileButton from '../../FileButton.svelte';
   import type { Clerk } from '../clerk.svelte';
   import { download } from '../../download';
   import { listOf, plural } from '../../format';
-  import Icon from '../../Icon.svelte';
   import Notice from '../../Notice.svelte';
 
   let { clerk, standing }: { clerk: Clerk; standing: Standing } = $props();
@@ -40,7 +40,7 @@
 
 <p>Save the list of who voted, and compare it with your own records of who voted another way.</p>
 <div class="row">
-  <button class="button" type="button" onclick={saveVoters}><Icon name="download" />Save who voted</button>
+  <Button icon="download" onclick={saveVoters}>Save who voted</Button>
 </div>
 {#if isPast(standing, 'closed')}
   <p>The ballots are sealed, with {plural(standing.excluded.size, 'voter')} excluded. Nobody more can be.</p>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Standing } from '../../../county/standing';
+  import Button from '../../Button.svelte';
   import SaveRecord from '../../office/SaveRecord.svelte';
   import type { Clerk } from '../clerk.svelte';
   import Notice from '../../Notice.svelte';
@@ -37,9 +38,7 @@
   <People role="Guardian" people={standing.guardians.map((one) => ({ name: one.name, ...statusOf(one) }))} />
   {#if decryptions.ready > 0}
     <div class="row">
-      <button class="button primary" type="button" onclick={() => clerk.act({ type: 'publish' }, 'It is published.')}>
-        Decrypt and publish
-      </button>
+      <Button primary onclick={() => clerk.act({ type: 'publish' }, 'It is published.')}>Decrypt and publish</Button>
     </div>
   {/if}
 {/if}

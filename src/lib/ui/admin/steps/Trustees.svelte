@@ -3,6 +3,7 @@
   import { capitalised } from '../../../base/words';
   import { checkTrustee, majorityOf, named, quorumOf } from '../../../county/drafting';
   import { shortFingerprint } from '../../../exchange/enrolment';
+  import Button from '../../Button.svelte';
   import Enrol from '../../office/Enrol.svelte';
   import Select from '../../Select.svelte';
   import type { Clerk } from '../clerk.svelte';
@@ -28,20 +29,13 @@
   onaccept={(enrolment) => clerk.change({ trustees: [...papers.trustees, enrolment] })}
 />
 {#if papers.trustees.length > 0}
-  <ul class="bare-list stack tight">
+  <ul class="card ruled breakable">
     {#each papers.trustees as trustee (trustee)}
-      <li class="row card">
+      <li class="row spread">
         <span>
           <strong>{capitalised(trustee.role)} “{trustee.name}”</strong><br /><code>{shortFingerprint(trustee)}</code>
         </span>
-        <button
-          class="button"
-          type="button"
-          aria-label="Remove {trustee.role} {trustee.name}"
-          onclick={() => clerk.change({ trustees: papers.trustees.filter((other) => other !== trustee) })}
-        >
-          Remove
-        </button>
+        <Button aria-label="Remove {trustee.role} {trustee.name}" onclick={() => clerk.change({ trustees: papers.trustees.filter((other) => other !== trustee) })}>Remove</Button>
       </li>
     {/each}
   </ul>
@@ -58,10 +52,6 @@
 
 <style>
   li {
-    justify-content: space-between;
-    padding-block: 0.625rem;
-  }
-  span {
-    overflow-wrap: anywhere;
+    padding: 0.625rem var(--inset);
   }
 </style>

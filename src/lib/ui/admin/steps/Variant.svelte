@@ -2,6 +2,7 @@
   import { adviceFor, choicesOf, choosing, follows, hasSerials, rollSizes } from '../../../county/variant-advice';
   import { joinsLocal, variantWords, type Choices } from '../../../county/variant-advice';
   import type { Definition } from '../../../election/definition';
+  import Button from '../../Button.svelte';
   import Choice from '../../Choice.svelte';
   import { plural } from '../../format';
   import Notice from '../../Notice.svelte';
@@ -47,7 +48,7 @@
         <p><strong>This is what you have chosen.</strong></p>
       {:else}
         <div class="row">
-          <button class="button primary" type="button" onclick={() => choose(advice)}>Use the recommendation</button>
+          <Button primary onclick={() => choose(advice)}>Use the recommendation</Button>
         </div>
       {/if}
     </Notice>
@@ -87,8 +88,8 @@
     and the audit draws more papers. A style with too few ballots at the seal is treated so in any case.
   </p>
   <div class="row">
-    <button class="button" type="button" onclick={() => choose({ sub: sizes.map(() => true) })}>Every style</button>
-    <button class="button" type="button" onclick={() => choose({ sub: sizes.map(() => false) })}>No style</button>
+    <Button onclick={() => choose({ sub: sizes.map(() => true) })}>Every style</Button>
+    <Button onclick={() => choose({ sub: sizes.map(() => false) })}>No style</Button>
   </div>
   <Paged items={[...definition.styles.entries()]} label="Styles under Sub-MERGE">
     {#snippet item([style, { id }])}

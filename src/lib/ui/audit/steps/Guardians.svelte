@@ -32,7 +32,7 @@
     <FileButton label="Take guardians’ answers" multiple onfiles={take} />
     {#if board.papers.training}<Button onclick={practise}>Have the rehearsal’s guardians answer</Button>{/if}
   </div>
-  <div class="shares stack" aria-live="polite">
+  <div class="shares live stack" aria-live="polite">
     {#each results as { name, isGood, text }, i (i)}
       <Notice tone={isGood ? 'good' : 'bad'} title={name}><p>{text}</p></Notice>
     {/each}
@@ -51,12 +51,3 @@
 {:else}
   <p>This round opens no encrypted ballot, so the guardians are not needed.</p>
 {/if}
-
-<style>
-  .shares {
-    overflow-wrap: anywhere;
-  }
-  .shares:empty {
-    margin-top: -1rem;
-  }
-</style>

@@ -1,6 +1,7 @@
 <!-- @component In a rehearsal: simulated cards, which go through the same PIV client as real ones. -->
 <script lang="ts">
   import { systemRandom } from '../../../crypto/random';
+  import Button from '../../Button.svelte';
   import TextField from '../../TextField.svelte';
   import type { KioskLink } from '../jobs';
   import type { Readers } from '../reader.svelte';
@@ -34,9 +35,9 @@
     bind:value={number}
   />
   <div class="row">
-    <button class="button primary" type="button" onclick={() => insert()}>Insert it</button>
+    <Button primary onclick={() => insert()}>Insert it</Button>
     {#each ['unknown', 'expired', 'locked'] as const as kind (kind)}
-      <button class="button" type="button" onclick={() => insert(kind)}>Try it {kind}</button>
+      <Button onclick={() => insert(kind)}>Try it {kind}</Button>
     {/each}
   </div>
 </div>

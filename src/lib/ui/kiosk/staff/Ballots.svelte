@@ -2,6 +2,7 @@
   import { counted } from '../../../base/words';
   import type { KioskElection, KioskStatus } from '../../../centre/kiosk-status';
   import Badge from '../../Badge.svelte';
+  import Button from '../../Button.svelte';
   import Action from '../../centre/Action.svelte';
   import Carry from '../../centre/Carry.svelte';
   import CloseMany from '../../centre/CloseMany.svelte';
@@ -12,7 +13,6 @@
   import { persistenceOf, pressingIn, shortName, titleOf } from '../../centre/words';
   import Confirm from '../../Confirm.svelte';
   import { download } from '../../download';
-  import Icon from '../../Icon.svelte';
   import type { StartScanner } from '../../scanner';
   import Section from '../../Section.svelte';
   import type { KioskLink } from '../jobs';
@@ -75,13 +75,7 @@
           {#snippet children(act)}
             {#if election.requests > 0}
               <div class="row">
-                <button
-                  class="button"
-                  type="button"
-                  onclick={() => act('Packing the file', () => saveRequests(election))}
-                >
-                  <Icon name="download" />Save {counted(election.requests, 'registration request')}
-                </button>
+                <Button icon="download" onclick={() => act('Packing the file', () => saveRequests(election))}>Save {counted(election.requests, 'registration request')}</Button>
               </div>
             {/if}
             {#if election.signedOff}

@@ -1,6 +1,7 @@
 <!-- @component A passcode, typed or touched. It is no password field, which a browser would offer to remember. -->
 <script lang="ts">
   import { onMount } from 'svelte';
+  import Button from '../../Button.svelte';
   import Field from '../../Field.svelte';
 
   interface Props {
@@ -36,7 +37,7 @@
   <p class="visually-hidden" role="alert">{error}</p>
   <div class="pad">
     {#each '1234567890' as digit (digit)}
-      <button class="button large" type="button" tabindex="-1" onclick={() => (digits += digit)}>{digit}</button>
+      <Button large tabindex="-1" onclick={() => (digits += digit)}>{digit}</Button>
     {/each}
     <button class="button large clear" type="button" tabindex="-1" onclick={() => (digits = '')}>Clear</button>
   </div>

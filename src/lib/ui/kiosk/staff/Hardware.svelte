@@ -1,6 +1,7 @@
 <!-- @component The printer's paper, and the size of this screen. -->
 <script lang="ts">
   import type { Settings } from '../../../centre/kiosk-data';
+  import Button from '../../Button.svelte';
   import Section from '../../Section.svelte';
   import Select from '../../Select.svelte';
   import type { KioskLink } from '../jobs';
@@ -17,7 +18,7 @@
 </script>
 
 <Section title="Printer and screen">
-  <div class="pair">
+  <div class="columns">
     <Select
       label="Ballots print on"
       choices={[
@@ -46,19 +47,14 @@
     style:width="{(CARD_MM * settings.ruler) / 100}px"
   ></div>
   <div class="row">
-    <button class="button" type="button" onclick={() => resize(-30)}>Much shorter</button>
-    <button class="button" type="button" onclick={() => resize(-4)}>Shorter</button>
-    <button class="button" type="button" onclick={() => resize(4)}>Longer</button>
-    <button class="button" type="button" onclick={() => resize(30)}>Much longer</button>
+    <Button onclick={() => resize(-30)}>Much shorter</Button>
+    <Button onclick={() => resize(-4)}>Shorter</Button>
+    <Button onclick={() => resize(4)}>Longer</Button>
+    <Button onclick={() => resize(30)}>Much longer</Button>
   </div>
 </Section>
 
 <style>
-  .pair {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 16rem), 22rem));
-    gap: 1rem;
-  }
   .bar {
     height: 1.5rem;
     background: var(--navy);

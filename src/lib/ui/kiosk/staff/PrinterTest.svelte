@@ -2,7 +2,7 @@
 <script lang="ts">
   import { systemRandom, uniformIntegers } from '../../../crypto/random';
   import type { StickerSize } from '../../../election/printouts';
-  import Icon from '../../Icon.svelte';
+  import Button from '../../Button.svelte';
   import TestPage from '../../papers/TestPage.svelte';
   import { print } from '../../print';
   import TextField from '../../TextField.svelte';
@@ -19,9 +19,7 @@
 </script>
 
 <div class="row">
-  <button class="button" type="button" onclick={() => (print(TestPage, { code, size, rehearsal }), (isPrinted = true))}>
-    <Icon name="print" />Print a test {what}
-  </button>
+  <Button icon="print" onclick={() => (print(TestPage, { code, size, rehearsal }), (isPrinted = true))}>Print a test {what}</Button>
 </div>
 {#if isPrinted}
   <div class="field">

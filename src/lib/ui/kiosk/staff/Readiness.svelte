@@ -6,6 +6,7 @@
   import { openCard } from '../../../devices/card/piv';
   import type { StickerSize } from '../../../election/printouts';
   import { languageName } from '../../../election/wording';
+  import Button from '../../Button.svelte';
   import Action from '../../centre/Action.svelte';
   import Line from '../../centre/Line.svelte';
   import type { Finding } from '../../centre/words';
@@ -125,7 +126,7 @@
 {#snippet chooser()}
   {#if !readers.isConnected}
     <div class="row">
-      <button class="button" type="button" onclick={() => readers.look(true)}>Choose a reader</button>
+      <Button onclick={() => readers.look(true)}>Choose a reader</Button>
     </div>
   {/if}
 {/snippet}
@@ -138,14 +139,14 @@
 
 {#snippet disk()}
   {#if hasRoom === false}
-    <div class="row"><button class="button" type="button" onclick={tryDisk}>Try the disk again</button></div>
+    <div class="row"><Button onclick={tryDisk}>Try the disk again</Button></div>
   {/if}
 {/snippet}
 
 {#snippet clock()}
   {#if !isClockRight}
     <div class="row">
-      <button class="button" type="button" onclick={() => (isClockRight = true)}>That time is right</button>
+      <Button onclick={() => (isClockRight = true)}>That time is right</Button>
     </div>
   {/if}
 {/snippet}
@@ -158,7 +159,7 @@
       </p>
     </Notice>
   {/if}
-  <ul class="card bare-list">
+  <ul class="card ruled">
     {@render row('Elections')}
     {@render row('Card reader', chooser)}
     {#if !isOpen}{@render row('Printer', printers)}{/if}
@@ -175,21 +176,12 @@
             Closing turns voters away until the next readiness check. After the last day, also sign off under Ballots.
           </p>
           <div class="row">
-            <button class="button large" type="button" onclick={() => act('Closing', () => setPolls(null))}>
-              Close the polls
-            </button>
+            <Button large onclick={() => act('Closing', () => setPolls(null))}>Close the polls</Button>
           </div>
         {:else}
           {#if failing.length > 0}<p><strong>Still to put right: {listed(failing).toLowerCase()}.</strong></p>{/if}
           <div class="row">
-            <button
-              class="button primary large"
-              type="button"
-              disabled={failing.length > 0 || !hasRoom}
-              onclick={async () => (await act('Opening', () => setPolls(version))) && onopen()}
-            >
-              Open the polls
-            </button>
+            <Button primary large disabled={failing.length > 0 || !hasRoom} onclick={async () => (await act('Opening', () => setPolls(version))) && onopen()}>Open the polls</Button>
           </div>
         {/if}
       {/snippet}
@@ -198,18 +190,12 @@
 </Section>
 
 <style>
-  ul.card {
-    padding: 0 clamp(1rem, 3vw, 1.5rem);
-  }
   li {
     display: grid;
     grid-template-columns: 11rem minmax(0, 1fr);
     align-items: start;
     gap: 0.375rem 1rem;
-    padding-block: 0.875rem;
-  }
-  li:not(:first-child) {
-    border-top: 1px solid var(--line);
+    padding: 0.875rem var(--inset);
   }
   h3 {
     line-height: 1.5rem;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { KioskStatus } from '../../../centre/kiosk-status';
+  import Button from '../../Button.svelte';
   import Elections from '../../centre/Elections.svelte';
   import Erase from '../../centre/Erase.svelte';
   import Join from '../../centre/Join.svelte';
@@ -65,13 +66,13 @@
   {/if}
   {#if !isOpen}
     <div class="row">
-      <button class="button primary large" type="button" onclick={onnext}>Go on to the readiness check</button>
+      <Button primary large onclick={onnext}>Go on to the readiness check</Button>
     </div>
   {/if}
 {/if}
 {#if !link.isTraining}
   <Section title="This kiosk">
-    <div class="row"><button class="button" type="button" onclick={onrenew}>Change the passcode</button></div>
+    <div class="row"><Button onclick={onrenew}>Change the passcode</Button></div>
     {#if status.openWith === null}<Erase {link} />{/if}
   </Section>
 {/if}

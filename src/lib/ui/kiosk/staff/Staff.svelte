@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { KioskStatus } from '../../../centre/kiosk-status';
-  import Icon from '../../Icon.svelte';
+  import Button from '../../Button.svelte';
   import Notice from '../../Notice.svelte';
   import RehearsalNotice from '../../RehearsalNotice.svelte';
   import type { StartScanner } from '../../scanner';
@@ -54,10 +54,10 @@
 <svelte:window onkeydown={stir} onpointerdown={stir} />
 
 <div class="stack">
-  <div class="row head">
+  <div class="row spread">
     <h1>{status.centre ? `${status.name} of centre “${status.centre}”` : 'Voting kiosk'}</h1>
     {#if status.hasPasscode || link.isTraining}
-      <button class="button" type="button" onclick={onleave}><Icon name="lock" />Back to the voter’s screen</button>
+      <Button icon="lock" onclick={onleave}>Back to the voter’s screen</Button>
     {/if}
   </div>
   {#if status.isRehearsal}<RehearsalNotice />{/if}
@@ -93,9 +93,3 @@
     <Setup {link} {status} {isOpen} {startScanner} onrenew={() => (access = 'renew')} onnext={() => (tab = 'day')} />
   {/if}
 {/if}
-
-<style>
-  .head {
-    justify-content: space-between;
-  }
-</style>

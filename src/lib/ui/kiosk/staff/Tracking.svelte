@@ -34,7 +34,7 @@
         class="stack"
         onsubmit={(event) => (event.preventDefault(), act('Loading', () => load(trackingRange(first, last).numbers)))}
       >
-        <div class="pair">
+        <div class="columns">
           <TextField label="First number" bind:value={first} />
           <TextField label="Last number" bind:value={last} />
         </div>
@@ -50,14 +50,3 @@
     {/snippet}
   </Action>
 </Section>
-
-<style>
-  .row > :global(.row) {
-    display: contents;
-  }
-  .pair {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 16rem), 22rem));
-    gap: 1rem;
-  }
-</style>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { InputError } from '../../../base/errors';
   import type { Unfinished } from '../../../centre/kiosk-status';
+  import Button from '../../Button.svelte';
   import CodeInput from '../../centre/CodeInput.svelte';
   import SaveCode from '../../centre/SaveCode.svelte';
   import ShowCode from '../../centre/ShowCode.svelte';
@@ -48,7 +49,7 @@
     <CodeInput target="the code on your own device" {startScanner} files focused oncode={take} />
   {:else}
     <div class="row">
-      <button class="button primary" type="button" onclick={() => (isSpoiling = true)}>Spoil it</button>
+      <Button primary onclick={() => (isSpoiling = true)}>Spoil it</Button>
     </div>
     {#if ballot.stage === 'labelling'}
       <Confirm

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Button from '../../Button.svelte';
   import CodeInput from '../../centre/CodeInput.svelte';
   import ShowCode from '../../centre/ShowCode.svelte';
   import type { StartScanner } from '../../scanner';
@@ -37,13 +38,7 @@
       onsubmit={(digits) => link.call((jobs) => jobs.checkPasscode(digits)).then(() => onunlock(false))}
     />
     <div class="row">
-      <button
-        class="button"
-        type="button"
-        onclick={async () => (challenge = await link.call((jobs) => jobs.challenge()))}
-      >
-        The passcode is forgotten
-      </button>
+      <Button onclick={async () => (challenge = await link.call((jobs) => jobs.challenge()))}>The passcode is forgotten</Button>
     </div>
   </Section>
 {/if}

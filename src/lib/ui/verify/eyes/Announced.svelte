@@ -33,7 +33,7 @@
 </script>
 
 <Select label="Contest" choices={Object.keys(totals).map((name) => [name, name])} bind:value={contest} />
-<div class="figures">
+<div class="columns figures">
   {#each Object.keys(totals[contest] ?? {}) as option (`${contest}\n${option}`)}
     {const votes = $derived(votesFor(contest, option))}
     <Field label={option} error={Number.isNaN(votes) ? 'Enter a whole number.' : undefined}>
@@ -56,12 +56,3 @@
   text={sheet}
   onfile={async (file) => void (given = await readAnnounced(file))}
 />
-
-<style>
-  .figures {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(min(11rem, 100%), 1fr));
-    align-items: end;
-    gap: 0.5rem 1rem;
-  }
-</style>

@@ -170,6 +170,6 @@
 <style>
   h3 {
     margin-top: 0.5rem;
-    font-size: 1.1875rem;
+    font-size: var(--large);
   }
 </style>

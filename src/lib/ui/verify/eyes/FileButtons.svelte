@@ -1,9 +1,9 @@
 <!-- @component Loads a list from a file, and saves one. -->
 <script lang="ts">
   import { messageOf } from '../../../base/errors';
+  import Button from '../../Button.svelte';
   import { download } from '../../download';
   import FileButton from '../../FileButton.svelte';
-  import Icon from '../../Icon.svelte';
 
   interface Props {
     /** Its ending tells which files may be chosen. */
@@ -28,8 +28,6 @@
     accept={isSheet ? '.csv' : '.txt,.csv'}
     onfiles={load}
   />
-  <button class="button" type="button" onclick={() => download(new Blob([text()], { type: 'text/plain' }), name)}>
-    <Icon name="download" />{isSheet ? 'Save this as a sheet' : 'Save this list'}
-  </button>
+  <Button icon="download" onclick={() => download(new Blob([text()], { type: 'text/plain' }), name)}>{isSheet ? 'Save this as a sheet' : 'Save this list'}</Button>
 </div>
 {#if problem}<p class="error" role="alert">{problem}</p>{/if}

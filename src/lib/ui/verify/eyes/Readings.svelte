@@ -4,6 +4,7 @@
   import { counted } from '../../../base/words';
   import { readingsCsv, readReadings } from '../../../formats/observed';
   import type { PaperReading } from '../../../verify/observed';
+  import Button from '../../Button.svelte';
   import Field from '../../Field.svelte';
   import Pager from '../../Pager.svelte';
   import FileButtons from './FileButtons.svelte';
@@ -33,7 +34,7 @@
 
 <div class="paper stack">
   <p aria-live="polite"><strong>{place}</strong></p>
-  <div class="fields">
+  <div class="columns figures">
     {#each claims as claim (keyOf(claim))}
       <Field label={claim.contest} hint="The packet has: {claim.marks}">
         {#snippet children(control)}
@@ -48,7 +49,7 @@
       </Field>
     {/each}
   </div>
-  <div class="row"><button class="button" type="button" onclick={agree}>I saw just what the packet has</button></div>
+  <div class="row"><Button onclick={agree}>I saw just what the packet has</Button></div>
   <Pager {page} pages={papers.length} onpage={(to) => (asked = to)} />
 </div>
 <p role="status"><strong>{counted(given.length, 'reading')} entered.</strong></p>
@@ -62,10 +63,5 @@
   .paper {
     padding-block: 1rem;
     border-block: 1px solid var(--line);
-  }
-  .fields {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(min(14rem, 100%), 1fr));
-    gap: 0.75rem 1rem;
   }
 </style>

@@ -4,6 +4,7 @@
   import { messageOf } from '../../../base/errors';
   import type { Check } from '../../../verify/report';
   import Badge from '../../Badge.svelte';
+  import Button from '../../Button.svelte';
   import Notice from '../../Notice.svelte';
   import Checks from '../Checks.svelte';
   import { statusOf } from '../groups';
@@ -51,9 +52,9 @@
       <p>{how}</p>
       {@render children(open)}
       <div class="row">
-        <button class="button primary" type="button" onclick={() => run(oncheck)}>{action}</button>
+        <Button primary onclick={() => run(oncheck)}>{action}</Button>
         {#if isGiven}
-          <button class="button" type="button" onclick={() => run(onclear)}>Take it out of the report</button>
+          <Button onclick={() => run(onclear)}>Take it out of the report</Button>
         {/if}
       </div>
       {#if problem}<div role="alert">
