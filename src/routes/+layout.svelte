@@ -62,25 +62,41 @@
       <a href={resolve('/bench/')} aria-current={current('/bench')}>Speed</a>
     {/snippet}
     {#snippet related()}
-{#if family}
-<nav aria-label="Offices">
-{#each family as [path, name] (path)}
-<a href={resolve(path)} aria-current={isHere(path) && 'page'}>{name}</a>
-{/each}
-</nav>
-{/if}
-{/snippet}
-{#if !dev}<UpdateOffer script={asset('/service-worker.js')} />{/if}
+      {#if family}
+        <nav aria-label="Offices">
+          {#each family as [path, name] (path)}
+            <a href={resolve(path)} aria-current={isHere(path) && 'page'}>{name}</a>
+          {/each}
+        </nav>
+      {/if}
+    {/snippet}
+    {#if !dev}<UpdateOffer script={asset('/service-worker.js')} />{/if}
     {@render children()}
   </Shell>
 {/if}
 
 <style>
-  nav { display: flex; flex-wrap: wrap; column-gap: 1.5rem; border-bottom: 1px solid var(--line); font-size: var(--small); }
+  nav {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 1.5rem;
+    border-bottom: 1px solid var(--line);
+    font-size: var(--small);
+  }
 
-  nav a { padding-block: 0.75rem; }
+  nav a {
+    padding-block: 0.75rem;
+  }
 
-  nav a[aria-current] { color: var(--ink); font-weight: 700; text-decoration: none; }
+  nav a[aria-current] {
+    color: var(--ink);
+    font-weight: 700;
+    text-decoration: none;
+  }
 
-  @media print { nav { display: none; } }
+  @media print {
+    nav {
+      display: none;
+    }
+  }
 </style>

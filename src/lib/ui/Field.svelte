@@ -29,5 +29,7 @@
     font-size: var(--fine);
     line-height: 1.4;
   }
-  .error { font-size: var(--small); }
+  .error {
+    font-size: var(--small);
+  }
 </style>

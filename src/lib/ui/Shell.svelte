@@ -15,7 +15,13 @@
     uploads?: string;
     children: Snippet;
   }
-  let { version, links, related, uploads = 'Nothing that you enter or open here is uploaded.', children }: Props = $props();
+  let {
+    version,
+    links,
+    related,
+    uploads = 'Nothing that you enter or open here is uploaded.',
+    children,
+  }: Props = $props();
 
   /** On a narrow screen the links fold away. */
   let isOpen = $state(false);
@@ -41,8 +47,8 @@
         <nav aria-label="Pages" class={{ open: isOpen }} onclick={() => (isOpen = false)}>{@render links()}</nav>
       {/if}
     </div>
-</header>
-{#if related}<div class="column">{@render related()}</div>{/if}
+  </header>
+  {#if related}<div class="column">{@render related()}</div>{/if}
   <main id="main" class="column sections" tabindex="-1">
     {#if missing}
       <div role="alert"><Notice tone="bad" title="This page cannot work here"><p>{missing}</p></Notice></div>

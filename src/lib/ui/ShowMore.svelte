@@ -14,6 +14,8 @@
 
 {#if total > first}
   <div class="row">
-    <Button aria-expanded={all} onclick={() => (all = !all)}>{all ? `Show only the first ${first} ${things}` : `Show all ${count(total)} ${things}`}</Button>
+    <Button aria-expanded={all} onclick={() => (all = !all)}>
+      {all ? `Show only the first ${first} ${things}` : `Show all ${count(total)} ${things}`}
+    </Button>
   </div>
 {/if}

@@ -43,12 +43,22 @@
     break-inside: avoid;
   }
   @media print, (width > 44rem) {
-    td { padding-block: 0.375rem; }
+    td {
+      padding-block: 0.375rem;
+    }
 
-    .number:first-child { width: 1%; }
+    .number:first-child {
+      width: 1%;
+    }
 
-    .number:not(:last-child) { padding-right: 1.25rem; }
+    .number:not(:last-child) {
+      padding-right: 1.25rem;
+    }
   }
 
-  @media screen and (width <= 44rem) { td { overflow-wrap: anywhere; } }
+  @media screen and (width <= 44rem) {
+    td {
+      overflow-wrap: anywhere;
+    }
+  }
 </style>

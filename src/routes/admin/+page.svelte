@@ -13,5 +13,4 @@
   <Gate thing="election" make={(task, place) => new Clerk(task, place, startSession)}>
     {#snippet children(clerk)}<Admin {clerk} app={new URL(resolve('/'), location.href).href} />{/snippet}
   </Gate>
-  
 </div>

@@ -13,5 +13,4 @@
   <Gate thing="election" make={(task, place) => new AuditBoard(task, place, startSession)}>
     {#snippet children(board)}<AuditRoom {board} {startScanner} />{/snippet}
   </Gate>
-  
 </div>

@@ -11,6 +11,6 @@
 <div class="stack">
   <h1>Take in the mail</h1>
   <Gate thing="election" make={(task, place) => new IntakeLink(task, place, startSession)}>
-    {#snippet children(link)}<Intake {link} {startScanner}  />{/snippet}
+    {#snippet children(link)}<Intake {link} {startScanner} />{/snippet}
   </Gate>
 </div>

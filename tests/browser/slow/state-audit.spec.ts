@@ -10,7 +10,6 @@ import { fingerprintOf } from '../../../src/lib/election/fingerprint';
 import { countyFilesOf } from '../../../src/lib/formats/audit/write-county';
 import { blobsIn } from '../../../src/lib/protocol/blobs';
 import { countPapers, freeze } from '../../../src/lib/rehearsal/audit-step';
-import { lockKey } from '../../../src/lib/state-office/key-file';
 import { zipOf } from '../../../src/lib/state-room/packet';
 import { readStateAudit } from '../../../src/lib/statewide/progress';
 import { openZip } from '../../../src/lib/storage/zip';
@@ -22,6 +21,7 @@ import { answersTo, confirmPaper, enterRest, keyIn, look as lookAt, onTo, paperA
 import { recordOf, score, seatBoard, takeOverAt } from '../support/audit';
 import { confirm, goTo, reload, saveRecord, step, told, uploadOf } from '../support/clerk';
 import { expect, needsBrowser, test } from '../support/fixtures';
+import { takeOverDirectory } from '../support/state';
 import { PASSPHRASE } from '../support/trustees';
 
 needsBrowser();
@@ -48,21 +48,6 @@ const shelvesOf = ({ shelves = [], electorate }) =>
 async function auditIn(path) {
   const { directory, source } = await readDirectory(await openZip(await openAsBlob(path), path));
   return readStateAudit(directory, blobsIn(source));
-}
-
-async function takeOverDirectory(page, app, { office, secret, directory, fingerprint }) {
-  const head = { size: office.log.size, root: office.log.root };
-  const key = upload('key', await lockKey({ fingerprint, seed: secret, address: '', head }, PASSPHRASE));
-  await page.goto(`${app}admin/directory/`);
-  await step(page, 'Found the directory').waitFor();
-  await page.getByText('Take over a directory from another computer').click();
-  await page.getByLabel('The directory’s key file').setInputFiles(key);
-  await page.getByLabel('The key file’s passphrase').fill(PASSPHRASE);
-  await page.getByLabel('It has never had an address').check();
-  await page.getByLabel('The last ZIP that was saved').setInputFiles(await recordOf(directory));
-  await button(page, /^Take over$/).click();
-  await page.getByText(fingerprint).first().waitFor();
-  await page.goto(`${app}audit/state/`);
 }
 
 async function take(page, ...files) {

@@ -41,8 +41,18 @@
     </p>{/if}
   <AuditOutcome {audit} {definition} />
   <div class="row">
-    <Button icon="download" onclick={() => save(canvassCsv(outcome), 'text/csv', unit === 'joined' ? 'joined-tally.csv' : 'canvass.csv')}>Download {unit === 'joined' ? 'this tally' : 'the canvass'} (CSV)</Button>
-    <Button icon="download" onclick={() => save(nistResults(outcome, new Date()), 'application/json', 'results-nist.json')}>Download NIST results (JSON)</Button>
+    <Button
+      icon="download"
+      onclick={() => save(canvassCsv(outcome), 'text/csv', unit === 'joined' ? 'joined-tally.csv' : 'canvass.csv')}
+    >
+      Download {unit === 'joined' ? 'this tally' : 'the canvass'} (CSV)
+    </Button>
+    <Button
+      icon="download"
+      onclick={() => save(nistResults(outcome, new Date()), 'application/json', 'results-nist.json')}
+    >
+      Download NIST results (JSON)
+    </Button>
   </div>
   <Tally remote={unit ? null : votes} totals={votes} {flags} />
   {#if definition.contests.some(({ options }) => options.some(({ writeIn }) => writeIn))}

@@ -71,7 +71,9 @@
       <Notice tone="info" title="New or changed, and not on the board yet: {voters}">
         <p>The board gets only the voter number, the ballot style and the card’s public key.</p>
         <div class="row">
-          <Button primary onclick={() => clerk.act({ type: 'roll', lines: clerk.newLines }, `Posted ${voters}.`)}>Post {voters}</Button>
+          <Button primary onclick={() => clerk.act({ type: 'roll', lines: clerk.newLines }, `Posted ${voters}.`)}>
+            Post {voters}
+          </Button>
         </div>
       </Notice>
     {/if}

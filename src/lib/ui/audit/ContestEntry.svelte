@@ -105,5 +105,7 @@
     color: var(--muted);
     font: 0.875rem/1.5 var(--mono);
   }
-  .overvote { color: var(--warn); }
+  .overvote {
+    color: var(--warn);
+  }
 </style>

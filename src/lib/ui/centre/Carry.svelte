@@ -46,7 +46,9 @@
   <Action {link}>
     {#snippet children(act)}
       <div class="row">
-        <Button icon="download" onclick={() => act('Packing the file', (told) => save(false, told))}>Save the outgoing file</Button>
+        <Button icon="download" onclick={() => act('Packing the file', (told) => save(false, told))}>
+          Save the outgoing file
+        </Button>
         {#if hasAddress(status) && (status.directory || elections.length > 1)}
           <Button onclick={send}>{isSending ? 'Trying…' : 'Try every board now'}</Button>
         {/if}
@@ -55,7 +57,9 @@
         <details>
           <summary>If a board has lost entries</summary>
           <div class="row">
-            <Button icon="download" onclick={() => act('Packing the file', (told) => save(true, told))}>Save every entry for the relay</Button>
+            <Button icon="download" onclick={() => act('Packing the file', (told) => save(true, told))}>
+              Save every entry for the relay
+            </Button>
           </div>
         </details>
       {/if}

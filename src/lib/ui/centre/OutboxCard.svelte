@@ -100,13 +100,17 @@
           <Button onclick={send}>{isSending ? 'Sending…' : 'Send and check now'}</Button>
         {/if}
         {#if isDue}
-          <Button icon="download" onclick={() => act('Packing the file', () => saveDelivery(false))}>Save a delivery file</Button>
+          <Button icon="download" onclick={() => act('Packing the file', () => saveDelivery(false))}>
+            Save a delivery file
+          </Button>
         {/if}
       </div>
       <details open={election.isRolledBack}>
         <summary>If the county asks for everything again</summary>
         <div class="row">
-          <Button icon="download" onclick={() => act('Packing the file', () => saveDelivery(true))}>Save all that this device has made</Button>
+          <Button icon="download" onclick={() => act('Packing the file', () => saveDelivery(true))}>
+            Save all that this device has made
+          </Button>
         </div>
       </details>
     {/snippet}

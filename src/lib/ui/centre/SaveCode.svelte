@@ -7,5 +7,7 @@
 </script>
 
 <div class="row">
-  <Button icon="download" onclick={() => download(new Blob([`${code}\n`]), `${name}.txt`)}>Save the code as a file</Button>
+  <Button icon="download" onclick={() => download(new Blob([`${code}\n`]), `${name}.txt`)}>
+    Save the code as a file
+  </Button>
 </div>

@@ -173,7 +173,6 @@
 <style>
   .refused {
     margin-top: 0.5rem;
-    
   }
   .working {
     position: sticky;

@@ -104,7 +104,12 @@
       </p>
       <p>A browser may forget what it keeps, so save the receipt as a file too. It holds nothing secret.</p>
       <div class="row">
-        <Button icon="download" onclick={() => download(new Blob([encode(RECEIPT, upload.receipt)]), `sticker-${id.slice(0, 8)}.receipt`)}>Save the receipt</Button>
+        <Button
+          icon="download"
+          onclick={() => download(new Blob([encode(RECEIPT, upload.receipt)]), `sticker-${id.slice(0, 8)}.receipt`)}
+        >
+          Save the receipt
+        </Button>
       </div>
     </Notice>
   </div>

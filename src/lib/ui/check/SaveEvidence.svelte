@@ -7,5 +7,7 @@
 </script>
 
 <div class="row">
-  <Button primary icon="download" onclick={() => download(new Blob([evidence]), `${name}.evidence`)}>Save the evidence file</Button>
+  <Button primary icon="download" onclick={() => download(new Blob([evidence]), `${name}.evidence`)}>
+    Save the evidence file
+  </Button>
 </div>

@@ -102,7 +102,9 @@
     <div role="alert"><Notice tone="warn" title="Nothing was scanned"><p>{failure}</p></Notice></div>
   {/if}
   <div class="row">
-    <Button primary={!filming} large icon="camera" onclick={toggleCamera}>{filming ? 'Close the camera' : 'Scan with the camera'}</Button>
+    <Button primary={!filming} large icon="camera" onclick={toggleCamera}>
+      {filming ? 'Close the camera' : 'Scan with the camera'}
+    </Button>
     <span class="picker button large">
       <input type="file" accept="image/*" title="" aria-label="Use a photo" onchange={readPhoto} />
       <Icon name="picture" /><span aria-hidden="true">Use a photo</span>

@@ -129,7 +129,6 @@
 
 <style>
   textarea {
-    
     font: 0.875rem/1.5 var(--mono);
   }
 </style>

@@ -45,7 +45,13 @@
           <p class="small"><code>{fingerprint}</code></p>
           <p class="muted small">{url || `Beside the directory, in the folder ${folder}`}</p>
         </div>
-        <Button aria-label="Change {name}" aria-expanded={chosen === fingerprint} onclick={() => ([chosen, address] = [chosen === fingerprint ? '' : fingerprint, url])}>Change</Button>
+        <Button
+          aria-label="Change {name}"
+          aria-expanded={chosen === fingerprint}
+          onclick={() => ([chosen, address] = [chosen === fingerprint ? '' : fingerprint, url])}
+        >
+          Change
+        </Button>
         {#if chosen === fingerprint}
           <div class="change card stack">
             <form class="stack" onsubmit={(event) => move(event, listing)}>

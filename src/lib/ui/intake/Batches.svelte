@@ -74,7 +74,13 @@
         <span><strong>{batch.name}</strong>: {statusOf(batch)}<br />{groupTitle(overview, batch.group)}</span>
         <div class="row">
           {#if batch.count}
-            <Button icon="print" aria-label="Cover sheet of {batch.name}" onclick={() => print(CoverSheets, { overview, batches: [batch] })}>Cover sheet</Button>
+            <Button
+              icon="print"
+              aria-label="Cover sheet of {batch.name}"
+              onclick={() => print(CoverSheets, { overview, batches: [batch] })}
+            >
+              Cover sheet
+            </Button>
           {/if}
           {#if isPaperTime && batch.count}{@render again(batch.name)}
           {:else if isPaperTime}

@@ -58,7 +58,9 @@
   </Notice>
   {#if counted.length > 0}
     <div class="row">
-      <Button icon="print" onclick={() => print(BoxSheets, { overview, boxes: counted })}>Print the boxes’ cover sheets</Button>
+      <Button icon="print" onclick={() => print(BoxSheets, { overview, boxes: counted })}>
+        Print the boxes’ cover sheets
+      </Button>
     </div>
   {/if}
   <h3>All boxes</h3>
@@ -77,7 +79,9 @@
               {box}
             />{/if}
           {#if box !== inHand}
-            <Button aria-label="Count {box.label}" onclick={() => (again = box.label)}>Count{box.isDue ? '' : ' again'}</Button>
+            <Button aria-label="Count {box.label}" onclick={() => (again = box.label)}>
+              Count{box.isDue ? '' : ' again'}
+            </Button>
           {/if}
         {/key}
       {/if}

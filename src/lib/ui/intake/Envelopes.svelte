@@ -72,7 +72,9 @@
     oncode={take}
   />
   <div class="row">
-    <Button onclick={() => link.answerWith((jobs) => jobs.recordWithoutSticker())}>This envelope has no sticker that scans</Button>
+    <Button onclick={() => link.answerWith((jobs) => jobs.recordWithoutSticker())}>
+      This envelope has no sticker that scans
+    </Button>
   </div>
   <Figures
     label="Since the last hand count"

@@ -13,6 +13,8 @@
 {:else}
   <p>The lead matches nothing until every station has finished, even one that scanned no paper.</p>
   <div class="row">
-    <Button primary onclick={() => link.act('Recording', (jobs) => jobs.finishPapers())}>This station has no more papers</Button>
+    <Button primary onclick={() => link.act('Recording', (jobs) => jobs.finishPapers())}>
+      This station has no more papers
+    </Button>
   </div>
 {/if}

@@ -55,7 +55,7 @@
   <BoardHead {link} />
   <Notice tone="info" title="Intake begins after the seal">
     <p>Keep the mail unopened until the polls are closed and the ballots sealed.</p>
-<PageLink {link} to="admin">Go to the County page</PageLink>
+    <PageLink {link} to="admin">Go to the County page</PageLink>
   </Notice>
 {:else}
   {const { lead, name, definition, fingerprint } = $derived(overview)}
@@ -77,7 +77,7 @@
       {:else if step === 'stations'}<Stations {link} {overview} {lead} />
       {:else if step === 'opening'}<Opening {link} {overview} {lead} />
       {:else if step === 'boxes'}<Boxes {link} {overview} {lead} />
-      {:else if step === 'matching'}<Matching {link} {overview} {lead}  />
+      {:else if step === 'matching'}<Matching {link} {overview} {lead} />
       {:else if step === 'late'}<LateBallots {link} {overview} {lead} />
       {:else}<ReportStep {link} {overview} {lead} />
       {/if}

@@ -23,7 +23,9 @@
         {stack === 'accepted' ? 'Nothing stands against it any longer.' : reasonOf(envelope)}
       </p>
       <div class="row">
-        <Button primary onclick={() => link.act('Recording', (jobs) => jobs.confirmMove(number))}>{number} is moved</Button>
+        <Button primary onclick={() => link.act('Recording', (jobs) => jobs.confirmMove(number))}>
+          {number} is moved
+        </Button>
         {#if rival?.isSameSticker}
           <Button onclick={() => strike(number, rival.number)}>One envelope bears both numbers</Button>
         {/if}

@@ -32,15 +32,22 @@
       scanned here.
     </p>
     <div class="row">
-      <Button onclick={() => link.act('Recording', (jobs) => jobs.adoptGroups())}>They are open: go on to their papers</Button>
+      <Button onclick={() => link.act('Recording', (jobs) => jobs.adoptGroups())}>
+        They are open: go on to their papers
+      </Button>
     </div>
   </Notice>
 {/if}
 {#if !lead.isPosted}
   <Notice tone="warn" title="Open nothing yet: the board does not have these envelopes">
     <div class="row">
-      <Button primary onclick={() =>
-          link.act('Posting to the board', (jobs) => jobs.postOpening(), 'The envelopes are on the board.')}>Post them</Button>
+      <Button
+        primary
+        onclick={() =>
+          link.act('Posting to the board', (jobs) => jobs.postOpening(), 'The envelopes are on the board.')}
+      >
+        Post them
+      </Button>
     </div>
   </Notice>
 {:else if fresh.length > 0}

@@ -44,7 +44,9 @@
         <p>There should be one at {answer.papers.map(placeOf).join(', and at ')}. If it lies there, this is another.</p>
         <div class="row">
           {#each answer.papers as each (each.id)}
-            <Button onclick={() => link.answerWith((jobs) => jobs.showPaper(each.id))}>Yes, it is {placeOf(each)}</Button>
+            <Button onclick={() => link.answerWith((jobs) => jobs.showPaper(each.id))}>
+              Yes, it is {placeOf(each)}
+            </Button>
           {/each}
           <Button onclick={() => link.confirmAnother()}>No, it is another paper</Button>
         </div>

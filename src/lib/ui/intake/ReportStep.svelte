@@ -16,7 +16,14 @@
 </script>
 
 <div class="row">
-  <Button primary icon="print" disabled={lead.isMatched && !types.current} onclick={() => print(ReportSheet, { overview, lead, types: types.current })}>Print the report</Button>
+  <Button
+    primary
+    icon="print"
+    disabled={lead.isMatched && !types.current}
+    onclick={() => print(ReportSheet, { overview, lead, types: types.current })}
+  >
+    Print the report
+  </Button>
   {#if batches.length > 0}
     <Button icon="print" onclick={() => print(CoverSheets, { overview, batches })}>Print all cover sheets</Button>
   {/if}

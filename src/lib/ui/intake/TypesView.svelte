@@ -99,7 +99,9 @@
     {/snippet}
   </Paged>
   <div class="row">
-    <Button icon="print" onclick={() => print(Placeholders, { overview, papers: paperOnly })}>Print the placeholders</Button>
+    <Button icon="print" onclick={() => print(Placeholders, { overview, papers: paperOnly })}>
+      Print the placeholders
+    </Button>
   </div>
 {/if}
 {#if incomplete.length > 0}

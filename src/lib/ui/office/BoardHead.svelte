@@ -20,7 +20,9 @@
       <dt>Entries</dt>
       <dd>{count(standing.size)}</dd>
     </dl>
-    <Button disabled={link.busy} onclick={() => link.run('Reading the board', (jobs) => jobs.refresh())}>Read the board again</Button>
+    <Button disabled={link.busy} onclick={() => link.run('Reading the board', (jobs) => jobs.refresh())}>
+      Read the board again
+    </Button>
   </div>
   {#if standing.trouble}
     <Notice tone="warn" title="What you see here may not be what the public sees">

@@ -36,10 +36,16 @@
     </Notice>
   {/if}
   <div class="row">
-    <Button primary icon="print" onclick={() => {
+    <Button
+      primary
+      icon="print"
+      onclick={() => {
         onprint?.();
         print(Poster, poster);
-      }}>Print the poster</Button>
+      }}
+    >
+      Print the poster
+    </Button>
   </div>
   <Poster {...poster} />
 {/if}

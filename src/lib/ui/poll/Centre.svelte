@@ -46,7 +46,12 @@
     <Action {link}>
       {#snippet children(act)}
         <div class="row">
-          <Button icon="download" onclick={() => act('Saving', () => save('centre.enrolment', (jobs) => jobs.enrolmentFile()))}>Save the enrolment file</Button>
+          <Button
+            icon="download"
+            onclick={() => act('Saving', () => save('centre.enrolment', (jobs) => jobs.enrolmentFile()))}
+          >
+            Save the enrolment file
+          </Button>
         </div>
       {/snippet}
     </Action>
@@ -86,8 +91,15 @@
     <Action {link}>
       {#snippet children(act)}
         <div class="row">
-          <Button icon="download" onclick={() => act('Packing the file', () => save('centre-set-up.zip', (jobs) => jobs.setupFile()))}>Save the set-up file</Button>
-          <Button aria-expanded={isShowing} onclick={() => (isShowing = !isShowing)}>{isShowing ? 'Hide' : 'Show'} the set-up code</Button>
+          <Button
+            icon="download"
+            onclick={() => act('Packing the file', () => save('centre-set-up.zip', (jobs) => jobs.setupFile()))}
+          >
+            Save the set-up file
+          </Button>
+          <Button aria-expanded={isShowing} onclick={() => (isShowing = !isShowing)}>
+            {isShowing ? 'Hide' : 'Show'} the set-up code
+          </Button>
         </div>
       {/snippet}
     </Action>

@@ -89,7 +89,9 @@
                 {#if isShared}
                   <Button onclick={() => act('Counting', () => uncount(check.help))}>Take it off my count</Button>
                 {/if}
-                <Button onclick={() => act('Reading', () => scan(check.help).then(() => undefined))}>Spoil this ballot…</Button>
+                <Button onclick={() => act('Reading', () => scan(check.help).then(() => undefined))}>
+                  Spoil this ballot…
+                </Button>
               </div>
             {/if}
           </Verdict>

@@ -40,7 +40,9 @@
 <div class="card stack">
   <div class="row">
     <Button primary onclick={onverify}>Verify this record<Icon name="arrow" /></Button>
-    <Button icon="download" onclick={() => download(record, record.name)}>Download the record ({fileSize(record.size)})</Button>
+    <Button icon="download" onclick={() => download(record, record.name)}>
+      Download the record ({fileSize(record.size)})
+    </Button>
     <Button icon="download" onclick={() => download(packet, packet.name)}>Download the observer’s packet</Button>
   </div>
   <p class="muted small">

@@ -51,7 +51,9 @@
         {#each files as file (file.name)}
           <li class="row">
             <span class="breakable">{file.name}, {fileSize(file.size)}</span>
-            <Button aria-label="Remove {file.name}" onclick={() => (files = files.filter((other) => other !== file))}>Remove</Button>
+            <Button aria-label="Remove {file.name}" onclick={() => (files = files.filter((other) => other !== file))}>
+              Remove
+            </Button>
           </li>
         {/each}
       </ul>

@@ -24,7 +24,9 @@
       {#each rest as line (line)}<p>{line}</p>{/each}
     </Notice>
     <div class="row">
-      <Button primary large icon="download" onclick={() => download(incoming, `${stamp()}.incoming`)}>Save the incoming file ({fileSize(incoming.size)})</Button>
+      <Button primary large icon="download" onclick={() => download(incoming, `${stamp()}.incoming`)}>
+        Save the incoming file ({fileSize(incoming.size)})
+      </Button>
     </div>
   </Section>
   {#if report.boards.length > 0}
@@ -40,7 +42,12 @@
             <Line finding={{ tone: needsAttention(board) ? 'warn' : 'good', text: resultText(board) }} />
             {#if file}
               <div class="row">
-                <Button icon="download" onclick={() => download(file, `registration-requests-${board.fingerprint.slice(0, 9)}.zip`)}>Save {counted(board.requests.byHand, 'registration request')}</Button>
+                <Button
+                  icon="download"
+                  onclick={() => download(file, `registration-requests-${board.fingerprint.slice(0, 9)}.zip`)}
+                >
+                  Save {counted(board.requests.byHand, 'registration request')}
+                </Button>
               </div>
             {/if}
           </div>

@@ -72,12 +72,27 @@
   tbody th {
     overflow-wrap: anywhere;
   }
-  @media (width > 44rem) { .outcome { width: 9rem; padding-left: 2rem; } }
+  @media (width > 44rem) {
+    .outcome {
+      width: 9rem;
+      padding-left: 2rem;
+    }
+  }
   @media screen and (max-width: 44rem) {
-    tbody tr { grid-template-columns: repeat(4, auto); gap: 0.375rem 0.5rem; }
+    tbody tr {
+      grid-template-columns: repeat(4, auto);
+      gap: 0.375rem 0.5rem;
+    }
 
-    tbody th, td.outcome { grid-column: 1 / -1; }
+    tbody th,
+    td.outcome {
+      grid-column: 1 / -1;
+    }
 
-    td.number[data-label]::before { content: attr(data-label); display: block; font-size: var(--fine); }
+    td.number[data-label]::before {
+      content: attr(data-label);
+      display: block;
+      font-size: var(--fine);
+    }
   }
 </style>

@@ -27,7 +27,9 @@
         {#if paper?.length}<p class="paper muted">In the paper: {listed(paper)}</p>{/if}
         {#if entries.length > 0 && onentries}
           <div class="row">
-            <Button onclick={() => onentries(check)}>Show {entries.length === 1 ? `entry ${entries[0]}` : `its ${count(entries.length)} entries`}</Button>
+            <Button onclick={() => onentries(check)}>
+              Show {entries.length === 1 ? `entry ${entries[0]}` : `its ${count(entries.length)} entries`}
+            </Button>
           </div>
         {/if}
       </div>

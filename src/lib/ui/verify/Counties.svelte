@@ -135,5 +135,7 @@
   tbody th {
     min-width: 10rem;
   }
-  tbody tr { gap: 0.375rem; }
+  tbody tr {
+    gap: 0.375rem;
+  }
 </style>

@@ -36,7 +36,9 @@
         <p class="small muted">It last answered at {clock(following.heardAt)}.</p>
       {/if}
     </div>
-    <Button disabled={observer.task.running} onclick={() => (following ? observer.stopFollowing() : observer.follow())}>{following ? 'Stop following' : 'Follow this board'}</Button>
+    <Button disabled={observer.task.running} onclick={() => (following ? observer.stopFollowing() : observer.follow())}>
+      {following ? 'Stop following' : 'Follow this board'}
+    </Button>
   </div>
 {/if}
 {#if following?.trouble}

@@ -68,7 +68,9 @@
     <div class="row">
       <Button primary onclick={onagain}>Verify again</Button>
       {#each report.evidence ?? [] as file (file.name)}
-        <Button icon="download" onclick={() => download(new Blob([base64.decode(file.base64) as Bytes]), file.name)}>Save the evidence</Button>
+        <Button icon="download" onclick={() => download(new Blob([base64.decode(file.base64) as Bytes]), file.name)}>
+          Save the evidence
+        </Button>
       {/each}
       <Button icon="print" onclick={() => printReport(printable)}>Print the report</Button>
       <Button icon="download" onclick={() => savePage(printable)}>Save it to read</Button>

@@ -108,10 +108,14 @@
       <div class="row">
         <Button disabled={i === 0} onclick={() => move(i, -1)}>Move up</Button>
         <Button disabled={i === contests.length - 1} onclick={() => move(i, 1)}>Move down</Button>
-        <Button onclick={() => {
+        <Button
+          onclick={() => {
             void goTo('contests');
             removeContest(draft, contests[i].id);
-          }}>Remove this contest</Button>
+          }}
+        >
+          Remove this contest
+        </Button>
       </div>
     {/snippet}
   </Items>
@@ -124,10 +128,14 @@
       <StyleFields bind:style={draft.styles[i]} {contests} problems={own} />
       <div class="row">
         <Button onclick={() => (draft.styles[i].contests = contests.map(({ id }) => id))}>Choose every contest</Button>
-        <Button onclick={() => {
+        <Button
+          onclick={() => {
             void goTo('styles');
             draft.styles.splice(i, 1);
-          }}>Remove this style</Button>
+          }}
+        >
+          Remove this style
+        </Button>
       </div>
     {/snippet}
   </Items>

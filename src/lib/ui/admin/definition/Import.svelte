@@ -74,9 +74,11 @@
             stay only if the file is another system’s, for the same day.
           </p>{/if}
         <div class="row">
-          <Button onclick={() => take(file)}>{file.leftOut.length > 0
+          <Button onclick={() => take(file)}>
+            {file.leftOut.length > 0
               ? `Leave out ${plural(file.leftOut.length, 'contest')} and import`
-              : 'Replace and import'}</Button>
+              : 'Replace and import'}
+          </Button>
           <Button onclick={() => (found = undefined)}>Do not import</Button>
         </div>
       </Notice>

@@ -34,6 +34,5 @@
 <style>
   .error {
     display: block;
-    
   }
 </style>

@@ -69,7 +69,9 @@
       </dl>
       <ShowMore bind:all total={stale.length} first={FIRST} things="old translations" />
       <div class="row">
-        <Button onclick={() => (translation.texts = [...current.values()])}>Remove {plural(stale.length, 'old translation')}</Button>
+        <Button onclick={() => (translation.texts = [...current.values()])}>
+          Remove {plural(stale.length, 'old translation')}
+        </Button>
       </div>
     </Notice>
   </div>

@@ -34,7 +34,9 @@
             SHA-256 <code>{thumbprint.toUpperCase().replace(/.{8}(?!$)/g, '$& ')}</code>
           </p>{/if}
       </div>
-      <Button disabled={busy} aria-label="Remove {name}" onclick={() => change({ kind: 'remove', thumbprint })}>Remove</Button>
+      <Button disabled={busy} aria-label="Remove {name}" onclick={() => change({ kind: 'remove', thumbprint })}>
+        Remove
+      </Button>
     {/snippet}
   </Paged>
 {/if}

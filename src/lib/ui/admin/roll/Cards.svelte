@@ -23,7 +23,9 @@
   <Notice tone="info" title="{plural(review.certain.length, 'card')} matched to the roll by DoD ID">
     <p>Each passed its checks, and is the first card of the one voter with that ID.</p>
     <div class="row">
-      <Button primary disabled={busy} onclick={() => onchange(approve(draft, review.certain))}>Approve {plural(review.certain.length, 'matched card')}</Button>
+      <Button primary disabled={busy} onclick={() => onchange(approve(draft, review.certain))}>
+        Approve {plural(review.certain.length, 'matched card')}
+      </Button>
     </div>
   </Notice>
 {/if}
@@ -45,7 +47,9 @@
     <Paged items={review.declined} label="Cards turned down or replaced">
       {#snippet item({ name, source, thumbprint })}
         <span>{name} <span class="muted small">({source})</span></span>
-        <Button disabled={busy} aria-label="Reconsider {name}" onclick={() => onchange(reconsider(draft, thumbprint))}>Reconsider</Button>
+        <Button disabled={busy} aria-label="Reconsider {name}" onclick={() => onchange(reconsider(draft, thumbprint))}>
+          Reconsider
+        </Button>
       {/snippet}
     </Paged>
   </details>

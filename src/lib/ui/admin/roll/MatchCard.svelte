@@ -47,8 +47,10 @@
   {#each found.slice(0, SHOWN) as { id, name } (id)}
     {const old = $derived(review.approved.get(id))}
     <div class="row">
-      <Button primary disabled={busy} onclick={() => approveFor(id)}>{old ? 'Replace the card of' : 'Approve for'}
-        {id}</Button>
+      <Button primary disabled={busy} onclick={() => approveFor(id)}>
+        {old ? 'Replace the card of' : 'Approve for'}
+        {id}
+      </Button>
       <p>
         {name}
         {#if old}<span class="muted small">

@@ -112,7 +112,9 @@
       </p>
     {/if}
     <div class="row">
-      <Button primary disabled={busy || task.running || reading.refusal !== null} onclick={() => use(reading)}>Use this roll</Button>
+      <Button primary disabled={busy || task.running || reading.refusal !== null} onclick={() => use(reading)}>
+        Use this roll
+      </Button>
       <Button onclick={() => (preview = undefined)}>Discard this file</Button>
     </div>
   </div>

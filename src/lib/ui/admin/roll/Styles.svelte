@@ -43,7 +43,9 @@
       {/snippet}
     </Paged>
     <div class="row">
-      <Button primary disabled={busy || offered.length === 0} onclick={() => onchange(matchStyles(draft, offered))}>Match {plural(offered.length, 'style')}</Button>
+      <Button primary disabled={busy || offered.length === 0} onclick={() => onchange(matchStyles(draft, offered))}>
+        Match {plural(offered.length, 'style')}
+      </Button>
     </div>
   </Notice>
 {/if}

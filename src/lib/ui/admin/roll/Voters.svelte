@@ -31,7 +31,9 @@
 </script>
 
 {#snippet withdrawal(id: string)}
-  <Button disabled={busy} aria-label="Withdraw the card of {id}" onclick={() => onchange(withdraw(draft, id))}>Withdraw</Button>
+  <Button disabled={busy} aria-label="Withdraw the card of {id}" onclick={() => onchange(withdraw(draft, id))}>
+    Withdraw
+  </Button>
 {/snippet}
 
 <p class="muted small">

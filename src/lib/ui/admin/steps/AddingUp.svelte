@@ -11,6 +11,8 @@
 {:else}
   <p>The ballots stay encrypted, and anyone can check the sums.</p>
   <div class="row">
-    <Button primary onclick={() => clerk.act({ type: 'add-up' }, 'They are added up.')}>Add up the encrypted ballots</Button>
+    <Button primary onclick={() => clerk.act({ type: 'add-up' }, 'They are added up.')}>
+      Add up the encrypted ballots
+    </Button>
   </div>
 {/if}

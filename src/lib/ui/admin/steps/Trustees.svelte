@@ -35,7 +35,12 @@
         <span>
           <strong>{capitalised(trustee.role)} “{trustee.name}”</strong><br /><code>{shortFingerprint(trustee)}</code>
         </span>
-        <Button aria-label="Remove {trustee.role} {trustee.name}" onclick={() => clerk.change({ trustees: papers.trustees.filter((other) => other !== trustee) })}>Remove</Button>
+        <Button
+          aria-label="Remove {trustee.role} {trustee.name}"
+          onclick={() => clerk.change({ trustees: papers.trustees.filter((other) => other !== trustee) })}
+        >
+          Remove
+        </Button>
       </li>
     {/each}
   </ul>

@@ -75,7 +75,9 @@
           {#snippet children(act)}
             {#if election.requests > 0}
               <div class="row">
-                <Button icon="download" onclick={() => act('Packing the file', () => saveRequests(election))}>Save {counted(election.requests, 'registration request')}</Button>
+                <Button icon="download" onclick={() => act('Packing the file', () => saveRequests(election))}>
+                  Save {counted(election.requests, 'registration request')}
+                </Button>
               </div>
             {/if}
             {#if election.signedOff}

@@ -19,7 +19,9 @@
 </script>
 
 <div class="row">
-  <Button icon="print" onclick={() => (print(TestPage, { code, size, rehearsal }), (isPrinted = true))}>Print a test {what}</Button>
+  <Button icon="print" onclick={() => (print(TestPage, { code, size, rehearsal }), (isPrinted = true))}>
+    Print a test {what}
+  </Button>
 </div>
 {#if isPrinted}
   <div class="field">

@@ -181,7 +181,14 @@
         {:else}
           {#if failing.length > 0}<p><strong>Still to put right: {listed(failing).toLowerCase()}.</strong></p>{/if}
           <div class="row">
-            <Button primary large disabled={failing.length > 0 || !hasRoom} onclick={async () => (await act('Opening', () => setPolls(version))) && onopen()}>Open the polls</Button>
+            <Button
+              primary
+              large
+              disabled={failing.length > 0 || !hasRoom}
+              onclick={async () => (await act('Opening', () => setPolls(version))) && onopen()}
+            >
+              Open the polls
+            </Button>
           </div>
         {/if}
       {/snippet}

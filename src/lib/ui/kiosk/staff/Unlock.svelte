@@ -38,7 +38,9 @@
       onsubmit={(digits) => link.call((jobs) => jobs.checkPasscode(digits)).then(() => onunlock(false))}
     />
     <div class="row">
-      <Button onclick={async () => (challenge = await link.call((jobs) => jobs.challenge()))}>The passcode is forgotten</Button>
+      <Button onclick={async () => (challenge = await link.call((jobs) => jobs.challenge()))}>
+        The passcode is forgotten
+      </Button>
     </div>
   </Section>
 {/if}

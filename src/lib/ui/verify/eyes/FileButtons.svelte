@@ -28,6 +28,8 @@
     accept={isSheet ? '.csv' : '.txt,.csv'}
     onfiles={load}
   />
-  <Button icon="download" onclick={() => download(new Blob([text()], { type: 'text/plain' }), name)}>{isSheet ? 'Save this as a sheet' : 'Save this list'}</Button>
+  <Button icon="download" onclick={() => download(new Blob([text()], { type: 'text/plain' }), name)}>
+    {isSheet ? 'Save this as a sheet' : 'Save this list'}
+  </Button>
 </div>
 {#if problem}<p class="error" role="alert">{problem}</p>{/if}
