@@ -168,7 +168,10 @@ offered('no update is offered in a key ceremony, at the guardian or the county',
   const charter = { ...charterOf(engine.group, SMALL, cast), guardians: [enrolmentIn(guardian.enrolment)] };
   const first = await foundElection(engine.group, cast.official.signer, charter, blobsTo(store));
   const { state } = (await Sequencer.found(store, cast.board.signer, first, { engine })).view;
-  const dealt = await answerRecord(guardian, { zip: await recordOf(store), fingerprint: fingerprintOf(state.election) });
+  const dealt = await answerRecord(guardian, {
+    zip: await recordOf(store),
+    fingerprint: fingerprintOf(state.election),
+  });
   await page.reload();
   await waitsFor(page, 'a key ceremony');
 
@@ -209,7 +212,11 @@ offered('no update is offered while voting, at the poll worker or the county', a
 
 offered('no update is offered in a county’s audit, a state’s, or a return to it', async ({ page, other, site }) => {
   const state = await tinyState({ counties: 1, plainCounties: 0, voters: 6, local: 4 });
-  const { fingerprint, office, counties: [county] } = state;
+  const {
+    fingerprint,
+    office,
+    counties: [county],
+  } = state;
   async function remove(step, thing) {
     await goTo(page, step);
     await page.getByText(`Finished with this ${thing}`).click();

@@ -20,4 +20,3 @@ export async function takeOverDirectory(page, app, { office, secret, directory, 
   await page.getByText(fingerprint).first().waitFor();
   await page.goto(`${app}audit/state/`);
 }
-

@@ -9,11 +9,11 @@
 
   /** `app` is the address of the app's first page. */
   let { clerk, app }: { clerk: Clerk; app: string } = $props();
-  let desk: { show(): void } | undefined = $state();
+  
 </script>
 
 <BoardHead link={clerk} />
-{#if !clerk.standing && clerk.place === 'county'}<TakeOver {clerk} ondone={() => desk?.show()} />{/if}
-<StepDesk bind:this={desk} link={clerk} page="admin" steps={clerk.steps} titles={STEP_TITLES}>
+{#if !clerk.standing && clerk.place === 'county'}<TakeOver {clerk} ondone={() => clerk.show()} />{/if}
+<StepDesk  link={clerk} page="admin" steps={clerk.steps} titles={STEP_TITLES}>
   {#snippet children(step)}<StepPanel {clerk} {step} {app} />{/snippet}
 </StepDesk>

@@ -1,6 +1,6 @@
 <!-- @component The audit's checklist, beside the step in hand. -->
 <script lang="ts">
-  import { titlesFor, type AuditStep } from '../../audit-room/checklist';
+  import { titlesFor } from '../../audit-room/checklist';
   import Notice from '../Notice.svelte';
   import BoardHead from '../office/BoardHead.svelte';
   import HowToPractise from '../office/HowToPractise.svelte';
@@ -35,8 +35,7 @@
   let { board, startScanner }: { board: AuditBoard; startScanner: StartScanner } = $props();
   const { room } = $derived(board);
 
-  let desk: { show(step?: AuditStep): void } | undefined = $state();
-  $effect(() => board.showWith((step) => desk?.show(step)));
+  
 
   const BEFORE = { files: Files, mismatches: Mismatches, forecast: Forecast, freeze: Freeze };
   const IN_ROUND = { fetch: Fetch, guardians: Guardians, close: Close };
@@ -63,7 +62,7 @@
 {:else if room.lost}
   <Restore {board} reason={room.lost} />
 {:else}
-  <StepDesk bind:this={desk} link={board} page="audit" steps={board.steps} titles={titlesFor(room)}>
+  <StepDesk  link={board} page="audit" steps={board.steps} titles={titlesFor(room)}>
     {#snippet children(step)}
       {const { local, frozen } = $derived(room)}
       {#if step === 'join'}

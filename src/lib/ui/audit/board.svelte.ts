@@ -5,12 +5,10 @@ import { isConfirmed, type Entry } from '../../audit-room/entries';
 import { emptyNotes, type Notes, type Tick } from '../../audit-room/notes';
 import { Shelf } from '../../audit-room/shelf';
 import type { RoomView, Wanted } from '../../audit-room/view';
-import { messageOf } from '../../base/errors';
 import { counted } from '../../base/words';
 import { positionKey } from '../../election/cards';
 import { distinctNames } from '../../election/totals';
-import { download } from '../download';
-import { headingOf } from '../letterhead';
+import { headingOf, saveFor } from '../letterhead';
 import { OfficeLink } from '../office/link.svelte';
 import type { Bench } from './bench';
 import type { AuditJobs } from './session';
@@ -24,7 +22,7 @@ export class AuditBoard extends OfficeLink<AuditJobs> implements Bench {
   readonly #entries = new SvelteMap<string, Entry>();
   #shelf: Shelf | undefined;
   #round: number | undefined;
-  #show: (step?: AuditStep) => void = () => undefined;
+  
 
   readonly contests = $derived(this.definition?.contests ?? []);
   readonly names = $derived(distinctNames(this.contests));
@@ -57,26 +55,21 @@ export class AuditBoard extends OfficeLink<AuditJobs> implements Bench {
     [this.room, this.#round] = [room, round];
   }
 
-  /** `show` turns the page to a step, by default the next. */
-  showWith(show: (step?: AuditStep) => void): void {
-    this.#show = show;
-  }
+  
 
   /** Runs a task that finishes a step, and then turns to `then` or the next. */
-  async finish(
+  finish(
     activity: string,
     work: (jobs: AuditJobs) => Promise<void>,
     success: string,
     then?: AuditStep,
   ): Promise<boolean> {
-    const isDone = await this.run(activity, (jobs) => work(jobs).then(() => true), success);
-    if (isDone) this.#show(then);
-    return isDone === true;
+    return this.onward(this.run(activity, (jobs) => work(jobs).then(() => true as const), success), then);
   }
 
   async note(changes: Partial<Notes>): Promise<void> {
     this.notes = { ...this.notes, ...($state.snapshot(changes) as Partial<Notes>) };
-    await this.#keep((shelf) => shelf.put('notes', '', this.notes));
+    await this.keep((this.#shelf as Shelf).put('notes', '', this.notes));
   }
 
   /** For notes that change what the county's files come to. */
@@ -106,19 +99,12 @@ export class AuditBoard extends OfficeLink<AuditJobs> implements Bench {
   async enter(entry: Entry): Promise<boolean> {
     const key = positionKey(entry.position);
     if (!isConfirmed(entry)) this.#entries.set(key, entry);
-    const isKept = await this.#keep((shelf) => shelf.put(`entry ${this.#round as number}`, key, entry));
+    const isKept = await this.keep((this.#shelf as Shelf).put(`entry ${this.#round as number}`, key, entry));
     if (isKept && entry.status !== 'draft') this.#entries.set(key, entry);
     return isKept;
   }
 
-  /** Under a name that tells this election's files from another's. */
   save(content: Blob | string, name: string): void {
-    const blob = typeof content === 'string' ? new Blob([content], { type: 'text/csv' }) : content;
-    download(blob, `${this.isRehearsal ? 'rehearsal-' : ''}${this.standing?.fingerprint.slice(0, 4)}-${name}`);
-  }
-
-  async #keep(write: (shelf: Shelf) => Promise<void>): Promise<boolean> {
-    this.unsaved = await write(this.#shelf as Shelf).then(() => '', messageOf);
-    return this.unsaved === '';
-  }
+ saveFor(this, content, name);
+}
 }

@@ -2,6 +2,7 @@
 import type { OnProgress } from '../../base/progress';
 import { officeChecklist } from '../../state-office/checklist';
 import type { OfficeDesk, Overview } from '../../state-office/desk';
+import { ChecklistPage } from '../office/checklist-page.svelte';
 import type { Task } from '../task.svelte';
 
 type Work<T> = (desk: OfficeDesk, onProgress: OnProgress) => Promise<T>;
@@ -9,21 +10,23 @@ type Work<T> = (desk: OfficeDesk, onProgress: OnProgress) => Promise<T>;
 /** Runs the work on a worker. */
 export type AtDesk = <T>(signal: AbortSignal, onProgress: OnProgress, work: Work<T>) => Promise<T>;
 
-export class Publisher {
+export class Publisher extends ChecklistPage {
   /** Undefined until it has been read, and null if this browser has no directory. */
   overview: Overview | null | undefined = $state.raw();
-  success = $state('');
+  
   readonly steps = $derived(officeChecklist(this.overview ?? null));
-  readonly subject = $derived(this.overview?.fingerprint ?? '');
+  
 
   constructor(
-    readonly task: Task,
+    task: Task,
     private readonly atDesk: AtDesk,
-  ) {}
+  ) {
+ super(task);
+ }
 
-  get busy(): boolean {
-    return this.task.running;
-  }
+ get subject(): string {
+ return this.overview?.fingerprint ?? '';
+ }
 
   async load(): Promise<void> {
     await this.run('Reading the directory', async () => undefined);

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { listenToKeyboard } from '../../devices/keyboard-scanner';
-  import { STEP_TITLES, stepsOf, type StepId } from '../../intake/checklist';
+  import { STEP_TITLES, stepsOf } from '../../intake/checklist';
   import { wholeCodeIn } from '../../intake/codes';
   import Badge from '../Badge.svelte';
   import Notice from '../Notice.svelte';
@@ -31,11 +31,11 @@
   const { overview } = $derived(link);
 
   let worksOffline = $state(false);
-  let desk: { show(id: StepId): void } | undefined = $state();
+  
 
   // The first scan makes counting the next step, and a reload should come back to the scanning.
   $effect(() => {
-    if (link.answer?.is === 'envelope') desk?.show('envelopes');
+    if (link.answer?.is === 'envelope') link.show('envelopes');
   });
 
   onMount(() => listenToKeyboard(wholeCodeIn, (code) => link.scanned(code)));
@@ -67,7 +67,7 @@
   {#if link.standing?.trouble}
     <Notice tone="warn" title="The board cannot be read or posted to now"><p>{link.standing.trouble}</p></Notice>
   {/if}
-  <StepDesk bind:this={desk} {link} page="intake {name}" steps={stepsOf(overview)} titles={STEP_TITLES}>
+  <StepDesk  {link} page="intake {name}" steps={stepsOf(overview)} titles={STEP_TITLES}>
     {#snippet children(step)}
       {#if step === 'envelopes'}<Envelopes {link} {overview} {startScanner} />
       {:else if step === 'trays'}<Trays {link} {overview} />

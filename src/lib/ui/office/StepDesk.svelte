@@ -7,11 +7,11 @@
   import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import TaskStatus from '../TaskStatus.svelte';
+  import type { ChecklistPage } from './checklist-page.svelte';
   import Checklist from './Checklist.svelte';
-  import type { OfficeLink } from './link.svelte';
 
   interface Props {
-    link: Pick<OfficeLink, 'task' | 'busy' | 'success' | 'subject'>;
+    link: ChecklistPage;
     /** Each page remembers its own step. */
     page: string;
     steps: Step<Id>[];
@@ -34,10 +34,12 @@
   });
 
   /** Shows a step, by default the next, and leaves the last outcome in view. */
-  export function show(id: Id = next.id): void {
+  function show(id: string = next.id): void {
     chosen = id;
     sessionStorage.setItem(memory, id);
   }
+
+  $effect(() => void (link.show = show));
 
   function go(id: Id): void {
     show(id);

@@ -1,5 +1,5 @@
 // The state that the county's pages share, and their way to the worker that holds the board.
-import { InputError, messageOf } from '../../base/errors';
+import { InputError } from '../../base/errors';
 import { ceremonyHasFailed } from '../../county/checklist';
 import { newCountyKeys } from '../../county/drafting';
 import { emptyPapers, type Papers } from '../../county/papers';
@@ -9,36 +9,32 @@ import { systemRandom } from '../../crypto/random';
 import { loadTraining } from '../../storage/training';
 import type { Progress, Task } from '../task.svelte';
 import type { UnderWay } from '../under-way';
+import { ChecklistPage } from './checklist-page.svelte';
 import type { OfficeJobs, Session, StartSession } from './session';
 
-export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
+export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistPage {
   papers: Papers = $state.raw(emptyPapers());
   standing: Standing | null = $state.raw(null);
   /** Whether the papers and the board have both been read. */
   isReady = $state(false);
-  /** What the last task achieved. */
-  success = $state('');
-  /** Why the last change to the papers was not stored. */
-  unsaved = $state('');
+  
 
   readonly definition = $derived(this.standing?.charter.definition ?? this.papers.definition);
   readonly isRehearsal = $derived((this.standing?.charter ?? this.papers).mode === 'rehearsal');
 
-  readonly task: Task;
+  
   readonly place: Place;
   readonly #startSession: StartSession<Jobs>;
   #session: { opening: Promise<Session<Jobs>>; controller: AbortController } | undefined;
   #onProgress: (progress: Progress) => void = () => undefined;
 
   constructor(task: Task, place: Place, startSession: StartSession<Jobs>) {
-    this.task = task;
+    super(task);
     this.place = place;
     this.#startSession = startSession;
   }
 
-  get busy(): boolean {
-    return this.task.running;
-  }
+  
 
   get underWay(): UnderWay | null {
     const { standing } = this;
@@ -48,7 +44,7 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
     return standing.audit && !standing.audit.isOver ? 'an audit' : null;
   }
 
-  /** What a page remembers its step for. */
+  
   get subject(): string {
     return `${this.place} ${this.papers.training ?? ''}`;
   }
@@ -60,8 +56,7 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
       async (jobs) => {
         if (this.place === 'county training') await this.#openTraining(jobs);
         return true;
-      },
-      prepare,
+      }, '', prepare,
     );
     this.isReady = loaded === true;
   }
@@ -74,21 +69,13 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
   /** For what the clerk types and chooses. */
   async change(changes: Partial<Papers>): Promise<void> {
     this.papers = { ...this.papers, ...changes };
-    try {
-      await savePapers(this.place, this.papers);
-      this.unsaved = '';
-    } catch (error) {
-      this.unsaved = messageOf(error);
-    }
+    await this.keep(savePapers(this.place, this.papers));
   }
 
   /** Runs one task, and gives its result unless it failed. `success` is shown after it. */
-  async run<T>(activity: string, work: (jobs: Jobs) => Promise<T>, success = ''): Promise<T | undefined> {
-    if (this.busy) return undefined;
-    const result = await this.#run(activity, work);
-    if (this.task.state.is === 'idle') this.success = success;
-    return result;
-  }
+  run<T>(activity: string, work: (jobs: Jobs) => Promise<T>, success = ''): Promise<T | undefined> {
+ return this.#run(activity, work, success);
+}
 
   /** A question that changes nothing, asked without locking the screen. */
   async ask<T>(question: (jobs: Jobs) => Promise<T>): Promise<T> {
@@ -139,9 +126,8 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
     return opening;
   }
 
-  #run<T>(activity: string, work: (jobs: Jobs) => Promise<T>, prepare?: () => Promise<void>): Promise<T | undefined> {
-    this.success = '';
-    return this.task.run(async (signal, onProgress) => {
+  #run<T>(activity: string, work: (jobs: Jobs) => Promise<T>, success: string, prepare?: () => Promise<void>): Promise<T | undefined> {
+    return this.attempt(async (signal, onProgress) => {
       this.#onProgress = onProgress;
       onProgress({ activity, done: 0, total: 1 });
       // The board is safe to stop at any moment, and the next task reads it again.
@@ -158,8 +144,4 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> {
         if (!isSound) session = undefined;
         throw error;
       } finally {
-        if (session) await Promise.race([this.look(session.jobs), session.ended]);
-      }
-    });
-  }
-}
+        if (session) await Promise.race([this.look(session.jobs), session.ended]); } }, success); } }

@@ -4,7 +4,7 @@
   import PaperEntry from '../audit/PaperEntry.svelte';
   import Enter from '../audit/steps/Enter.svelte';
   import Fetch from '../audit/steps/Fetch.svelte';
-  import Steps from '../state/Steps.svelte';
+  import StepDesk from '../office/StepDesk.svelte';
   import type { PlainBoard } from './board.svelte';
   import Count from './Count.svelte';
   import OpenList from './OpenList.svelte';
@@ -25,7 +25,7 @@
     <dd><code>{opened.mark}</code></dd>
   </dl>
 {/if}
-<Steps sitting={board} steps={board.steps} {titles}>
+<StepDesk page="audit" link={board} steps={board.steps} {titles}>
   {#snippet children(step)}
     {#if step === 'list' || !opened || !round}
       <OpenList {board} />
@@ -41,4 +41,4 @@
       <Sign {board} {round} {opened} />
     {/if}
   {/snippet}
-</Steps>
+</StepDesk>

@@ -3,10 +3,10 @@
   import { STATE_TITLES } from '../../state-room/checklist';
   import Button from '../Button.svelte';
   import Notice from '../Notice.svelte';
+  import StepDesk from '../office/StepDesk.svelte';
   import TaskStatus from '../TaskStatus.svelte';
   import type { StateDesk } from './desk.svelte';
   import Restore from './Restore.svelte';
-  import Steps from './Steps.svelte';
   import AddUp from './steps/AddUp.svelte';
   import Answers from './steps/Answers.svelte';
   import ContestMap from './steps/ContestMap.svelte';
@@ -54,7 +54,7 @@
     <TaskStatus task={desk.task} name="restoring" unusable="This did not restore the audit" />
     <fieldset class="stack" disabled={desk.busy}><Restore {desk} /></fieldset>
   {:else}
-    <Steps sitting={desk} steps={desk.steps} titles={STATE_TITLES}>
+    <StepDesk page="audit" link={desk} steps={desk.steps} titles={STATE_TITLES}>
       {#snippet children(step)}
         {const { draft, planned } = $derived(room)}
         {#if draft && isIn(BEFORE, step)}
@@ -68,6 +68,6 @@
           <Totals totals={planned.totals} />
         {/if}
       {/snippet}
-    </Steps>
+    </StepDesk>
   {/if}
 {/if}

@@ -8,7 +8,7 @@ import { Sitting } from './sitting.svelte';
 
 type Work<T> = (jobs: StateJobs) => Promise<T>;
 
-export class StateDesk extends Sitting<StateStep> {
+export class StateDesk extends Sitting {
   room: StateRoomView | null = $state.raw(null);
   notes: StateNotes = $state.raw(emptyStateNotes());
   /** What became of the last files given. */
