@@ -9,11 +9,10 @@
 
   /** `app` is the address of the app's first page. */
   let { clerk, app }: { clerk: Clerk; app: string } = $props();
-  
 </script>
 
 <BoardHead link={clerk} />
 {#if !clerk.standing && clerk.place === 'county'}<TakeOver {clerk} ondone={() => clerk.show()} />{/if}
-<StepDesk  link={clerk} page="admin" steps={clerk.steps} titles={STEP_TITLES}>
+<StepDesk link={clerk} page="admin" steps={clerk.steps} titles={STEP_TITLES}>
   {#snippet children(step)}<StepPanel {clerk} {step} {app} />{/snippet}
 </StepDesk>

@@ -35,8 +35,6 @@
   let { board, startScanner }: { board: AuditBoard; startScanner: StartScanner } = $props();
   const { room } = $derived(board);
 
-  
-
   const BEFORE = { files: Files, mismatches: Mismatches, forecast: Forecast, freeze: Freeze };
   const IN_ROUND = { fetch: Fetch, guardians: Guardians, close: Close };
   const AFTER = {
@@ -62,7 +60,7 @@
 {:else if room.lost}
   <Restore {board} reason={room.lost} />
 {:else}
-  <StepDesk  link={board} page="audit" steps={board.steps} titles={titlesFor(room)}>
+  <StepDesk link={board} page="audit" steps={board.steps} titles={titlesFor(room)}>
     {#snippet children(step)}
       {const { local, frozen } = $derived(room)}
       {#if step === 'join'}

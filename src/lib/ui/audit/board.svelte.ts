@@ -22,7 +22,6 @@ export class AuditBoard extends OfficeLink<AuditJobs> implements Bench {
   readonly #entries = new SvelteMap<string, Entry>();
   #shelf: Shelf | undefined;
   #round: number | undefined;
-  
 
   readonly contests = $derived(this.definition?.contests ?? []);
   readonly names = $derived(distinctNames(this.contests));
@@ -55,8 +54,6 @@ export class AuditBoard extends OfficeLink<AuditJobs> implements Bench {
     [this.room, this.#round] = [room, round];
   }
 
-  
-
   /** Runs a task that finishes a step, and then turns to `then` or the next. */
   finish(
     activity: string,
@@ -64,7 +61,10 @@ export class AuditBoard extends OfficeLink<AuditJobs> implements Bench {
     success: string,
     then?: AuditStep,
   ): Promise<boolean> {
-    return this.onward(this.run(activity, (jobs) => work(jobs).then(() => true as const), success), then);
+    return this.onward(
+      this.run(activity, (jobs) => work(jobs).then(() => true as const), success),
+      then,
+    );
   }
 
   async note(changes: Partial<Notes>): Promise<void> {
@@ -105,6 +105,6 @@ export class AuditBoard extends OfficeLink<AuditJobs> implements Bench {
   }
 
   save(content: Blob | string, name: string): void {
- saveFor(this, content, name);
-}
+    saveFor(this, content, name);
+  }
 }

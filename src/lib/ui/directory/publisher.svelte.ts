@@ -13,20 +13,19 @@ export type AtDesk = <T>(signal: AbortSignal, onProgress: OnProgress, work: Work
 export class Publisher extends ChecklistPage {
   /** Undefined until it has been read, and null if this browser has no directory. */
   overview: Overview | null | undefined = $state.raw();
-  
+
   readonly steps = $derived(officeChecklist(this.overview ?? null));
-  
 
   constructor(
     task: Task,
     private readonly atDesk: AtDesk,
   ) {
- super(task);
- }
+    super(task);
+  }
 
- get subject(): string {
- return this.overview?.fingerprint ?? '';
- }
+  get subject(): string {
+    return this.overview?.fingerprint ?? '';
+  }
 
   async load(): Promise<void> {
     await this.run('Reading the directory', async () => undefined);

@@ -31,7 +31,6 @@
   const { overview } = $derived(link);
 
   let worksOffline = $state(false);
-  
 
   // The first scan makes counting the next step, and a reload should come back to the scanning.
   $effect(() => {
@@ -67,7 +66,7 @@
   {#if link.standing?.trouble}
     <Notice tone="warn" title="The board cannot be read or posted to now"><p>{link.standing.trouble}</p></Notice>
   {/if}
-  <StepDesk  {link} page="intake {name}" steps={stepsOf(overview)} titles={STEP_TITLES}>
+  <StepDesk {link} page="intake {name}" steps={stepsOf(overview)} titles={STEP_TITLES}>
     {#snippet children(step)}
       {#if step === 'envelopes'}<Envelopes {link} {overview} {startScanner} />
       {:else if step === 'trays'}<Trays {link} {overview} />

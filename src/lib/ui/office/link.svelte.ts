@@ -17,12 +17,10 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
   standing: Standing | null = $state.raw(null);
   /** Whether the papers and the board have both been read. */
   isReady = $state(false);
-  
 
   readonly definition = $derived(this.standing?.charter.definition ?? this.papers.definition);
   readonly isRehearsal = $derived((this.standing?.charter ?? this.papers).mode === 'rehearsal');
 
-  
   readonly place: Place;
   readonly #startSession: StartSession<Jobs>;
   #session: { opening: Promise<Session<Jobs>>; controller: AbortController } | undefined;
@@ -34,8 +32,6 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
     this.#startSession = startSession;
   }
 
-  
-
   get underWay(): UnderWay | null {
     const { standing } = this;
     if (!standing) return null;
@@ -44,7 +40,6 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
     return standing.audit && !standing.audit.isOver ? 'an audit' : null;
   }
 
-  
   get subject(): string {
     return `${this.place} ${this.papers.training ?? ''}`;
   }
@@ -56,7 +51,9 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
       async (jobs) => {
         if (this.place === 'county training') await this.#openTraining(jobs);
         return true;
-      }, '', prepare,
+      },
+      '',
+      prepare,
     );
     this.isReady = loaded === true;
   }
@@ -74,8 +71,8 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
 
   /** Runs one task, and gives its result unless it failed. `success` is shown after it. */
   run<T>(activity: string, work: (jobs: Jobs) => Promise<T>, success = ''): Promise<T | undefined> {
- return this.#run(activity, work, success);
-}
+    return this.#run(activity, work, success);
+  }
 
   /** A question that changes nothing, asked without locking the screen. */
   async ask<T>(question: (jobs: Jobs) => Promise<T>): Promise<T> {
@@ -126,7 +123,12 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
     return opening;
   }
 
-  #run<T>(activity: string, work: (jobs: Jobs) => Promise<T>, success: string, prepare?: () => Promise<void>): Promise<T | undefined> {
+  #run<T>(
+    activity: string,
+    work: (jobs: Jobs) => Promise<T>,
+    success: string,
+    prepare?: () => Promise<void>,
+  ): Promise<T | undefined> {
     return this.attempt(async (signal, onProgress) => {
       this.#onProgress = onProgress;
       onProgress({ activity, done: 0, total: 1 });
@@ -144,4 +146,8 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
         if (!isSound) session = undefined;
         throw error;
       } finally {
-        if (session) await Promise.race([this.look(session.jobs), session.ended]); } }, success); } }
+        if (session) await Promise.race([this.look(session.jobs), session.ended]);
+      }
+    }, success);
+  }
+}

@@ -11,7 +11,10 @@ export abstract class Sitting extends ChecklistPage implements Letterhead {
   abstract readonly heading: string;
   abstract readonly fingerprint: string;
 
-  constructor(task: Task, readonly place: string) {
+  constructor(
+    task: Task,
+    readonly place: string,
+  ) {
     super(task);
   }
 
