@@ -37,7 +37,7 @@
   <p class="visually-hidden" role="alert">{error}</p>
   <div class="pad">
     {#each '1234567890' as digit (digit)}
-      <Button large tabindex="-1" onclick={() => (digits += digit)}>{digit}</Button>
+      <Button large tabindex={-1} onclick={() => (digits += digit)}>{digit}</Button>
     {/each}
     <button class="button large clear" type="button" tabindex="-1" onclick={() => (digits = '')}>Clear</button>
   </div>
