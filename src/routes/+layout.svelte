@@ -65,7 +65,7 @@
       {#if family}
         <nav aria-label="Offices">
           {#each family as [path, name] (path)}
-            <a href={resolve(path)} aria-current={isHere(path) && 'page'}>{name}</a>
+            <a href={resolve(path)} aria-current={isHere(path) ? 'page' : undefined}>{name}</a>
           {/each}
         </nav>
       {/if}
@@ -85,7 +85,7 @@
   }
 
   nav a {
-    padding-block: 0.75rem;
+    padding-block: 0.625rem;
   }
 
   nav a[aria-current] {

@@ -25,4 +25,8 @@
     background: var(--wash);
     overflow-wrap: anywhere;
   }
+
+  .notice :global(p + .row) {
+    margin-top: 0.25rem;
+  }
 </style>

@@ -11,6 +11,11 @@
   let { clerk, app }: { clerk: Clerk; app: string } = $props();
 </script>
 
+{#if !clerk.definition}<p class="lede">
+    For the county’s clerk. This checklist leads from the ballot’s wording to the published count, and this browser
+    keeps your work.
+  </p>
+{/if}
 <BoardHead link={clerk} />
 {#if !clerk.standing && clerk.place === 'county'}<TakeOver {clerk} ondone={() => clerk.show()} />{/if}
 <StepDesk link={clerk} page="admin" steps={clerk.steps} titles={STEP_TITLES}>

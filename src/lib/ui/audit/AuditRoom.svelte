@@ -52,6 +52,11 @@
 
 <BoardHead link={board} />
 {#if !room}
+  <p class="lede">
+    An audit board draws papers at random and compares them with the electronic count, until the winners are confirmed
+    or must be counted by hand.
+  </p>
+
   <Notice tone="info" title="There is no election in this browser">
     <p>The audit runs on the county’s computer. Found the election there, or take it over from a backup.</p>
     <PageLink link={board} to="admin">Go to the County page</PageLink>

@@ -48,6 +48,9 @@
 {#if link.trouble}
   <div role="alert"><Notice tone="bad" title="The journal cannot be read"><p>{link.trouble}</p></Notice></div>
 {:else if !overview}
+  <p class="lede">
+    Clerks scan each envelope’s sticker, open the good ones in groups, and match the papers to their electronic ballots.
+  </p>
   <Join {link} />
   <HowToPractise stop="mail" />
 {:else if ['setup', 'open', 'closed'].includes(overview.phase)}

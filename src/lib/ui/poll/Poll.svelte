@@ -56,6 +56,11 @@
 
 <div class="stack">
   <h1>{status?.centre ? `${status.name} of centre “${status.centre}”` : 'Poll worker'}</h1>
+  {#if status && !status.centre}<p class="lede">
+      Your own device at a voting centre. It sets up the kiosks, checks each voter’s sticker, and counts the voters
+      apart from the kiosks.
+    </p>
+  {/if}
   {#if status?.isRehearsal}<RehearsalNotice />{/if}
   {#if !status}
     <Gate {link} />

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { STATE_TITLES } from '../../state-room/checklist';
   import Button from '../Button.svelte';
+  import Icon from '../Icon.svelte';
   import Notice from '../Notice.svelte';
   import StepDesk from '../office/StepDesk.svelte';
   import TaskStatus from '../TaskStatus.svelte';
@@ -34,10 +35,17 @@
 </script>
 
 {#if !room}
+  <p class="lede">
+    One audit covers a contest that crosses county lines. The state draws the sample, and each county reads its own
+    papers.
+  </p>
+
   <Notice tone="info" title="There is no directory in this browser">
     <p>The state’s audit is written in its directory of elections, and runs on the computer that publishes it.</p>
-    <!-- eslint-disable-next-line svelte/no-navigation-without-resolve -- the pages lie side by side -->
-    <p><a href="../../admin/directory/" rel="external">Found the directory, or take it over</a></p>
+    <div class="row">
+      <!-- eslint-disable-next-line svelte/no-navigation-without-resolve -- the pages lie side by side -->
+      <a class="button" href="../../admin/directory/">Go to the directory’s page<Icon name="arrow" /></a>
+    </div>
   </Notice>
 {:else}
   <div class="row spread card">

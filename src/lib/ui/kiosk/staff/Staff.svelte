@@ -60,6 +60,10 @@
       <Button icon="lock" onclick={onleave}>Back to the voter’s screen</Button>
     {/if}
   </div>
+  {#if !status.hasPasscode && !link.isTraining}<p class="lede">
+      A poll worker sets this computer up for voters, with a card reader and a printer.
+    </p>
+  {/if}
   {#if status.isRehearsal}<RehearsalNotice />{/if}
   {#if needsPasscode}
     <NewPasscode {link} ondone={() => ((access = 'granted'), status.centre || (tab = 'setup'))} />
