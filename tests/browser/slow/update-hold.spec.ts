@@ -238,7 +238,7 @@ offered('no update is offered in a county’s audit, a state’s, or a return to
   await page.getByRole('link', { name: 'County', exact: true }).click();
   await page.getByRole('link', { name: 'Publish a directory' }).click();
   await waitsFor(other, 'an audit');
-  await remove('key', 'directory');
+  await remove('Save its key', 'directory');
 
   const asked = { county: 0, round: 0, name: 'Plain', contests: DEFINITION.contests, papers: [], byHand: [] };
   const list = await writeDrawList(office.signer, { founding: firstEntryOf(office.directory.charter), ...asked });
