@@ -63,7 +63,7 @@ describe('a translator’s sheet', () => {
   });
 
   test('is not any other ZIP, nor past the limit on size', async () => {
-    expect(await refusal(read(await zip({ 'a.txt': 'a' })))).toMatch(/no column is headed/);
+    expect(await refusal(read(await zip({ 'a.txt': 'a' })))).toMatch(/not an xlsx workbook/);
     expect(await withLimits({ jsonBytes: 5 }, () => refusal(read('Original,es')))).toMatch(/larger than/);
   });
 });

@@ -26,6 +26,9 @@ test('exclusions come from CSV or xlsx, each voter once and with a reason', asyn
   ];
   expect(await readExclusions(file(lines(...rows.map((row) => row.join(';')))))).toEqual(expected);
   expect(await readExclusions(file(await workbook({ Notes: [['a']], List: rows })))).toEqual(expected);
+  // These begin nearly as a ZIP does, and as gzip does.
+  for (const heading of ['PK', 'Ë'])
+    expect(await readExclusions(file(`${heading},Voter ID\n1,2`))).toEqual(expected.slice(1));
   expect(await readExclusions(file('Voter ID\n2'))).toEqual(expected.slice(1));
 });
 
@@ -35,6 +38,7 @@ test.each([
   [() => file('Voter ID,Reason\n,Early'), /voter ID is empty/],
   [() => file('Voter ID\n1\nTotal'), /"Total" is not a voter/],
   [() => file('Voter ID\n1\n---'), /"---" is not a voter/],
+  [() => file('%PDF-1.7'), /seems to be a PDF/],
   [() => folder({ a: 'Voter ID\n1', b: 'Voter ID\n2' }), /not one file/],
   [async () => file(await zip({ a: 'Voter ID\n1' })), /not an xlsx workbook/],
   [async () => file(await workbook({ A: [['Voter ID'], [1]], B: [['Voter ID'], [2]] })), /several sheets/],

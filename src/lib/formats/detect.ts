@@ -7,7 +7,8 @@ import { hartCard, readHartFolder } from './cvr/hart';
 import { hartZipReader } from './cvr/hart-zip';
 import { nistCvr } from './cvr/nist-cvr';
 import { csvTables } from './decode/csv';
-import { firstBytes, folderOf, type Folder, type Source } from './decode/source';
+import { zipOrText } from './decode/signature';
+import { folderOf, type Folder, type Source } from './decode/source';
 import { placeIn, type Table } from './decode/table';
 import { openText, type TextFile } from './decode/text';
 import { isWorkbook, workbookTables } from './decode/workbook';
@@ -55,20 +56,6 @@ export const EXPECTED: Record<Kind, string> = {
   'batch-totals': 'Batch totals are a table with a "Batch Name" column and a column of votes for each candidate.',
   roll: 'A voter roll is a table with the columns "Voter ID" and "Ballot Style".',
 };
-
-/** By their first bytes. */
-const BINARY_FILES: [RegExp, string, string][] = [
-  [/^\xd0\xcf.\xe0/, 'an old or password-protected Excel workbook', 'Save it as xlsx or CSV, with no password.'],
-  [/^%PDF-/, 'a PDF', 'Export the data itself, as CSV or xlsx.'],
-  [/^(.\x8b|7z\xbc\xaf|Rar!)/, 'an archive other than a ZIP', 'Unpack it first.'],
-  [/^(\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*)/, 'an image', 'Export the data itself, as CSV or xlsx.'],
-];
-
-/** `start` is the file's first bytes, one character each. */
-export function refuseBinary(name: string, start: string): void {
-  for (const [sign, what, advice] of BINARY_FILES)
-    if (sign.test(start)) refuse(name, `this seems to be ${what}. ${advice}`);
-}
 
 function firstMatch<Subject>(
   formats: Format<Subject>[],
@@ -120,8 +107,7 @@ function detectWorkbook(name: string, sheets: Table[], context: Context): Detect
 
 export async function detectFile(source: Source, context: Context, zips = 0): Promise<Detected> {
   const { name } = source;
-  const start = String.fromCharCode(...(await firstBytes(source)).subarray(0, 8));
-  if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) {
+  if ((await zipOrText(source)) === 'zip') {
     const readCards = await hartZipReader(source, context);
     if (readCards) return { ...hartCard, name, read: readCards };
     const members = await zipMembers(source);
@@ -133,7 +119,6 @@ export async function detectFile(source: Source, context: Context, zips = 0): Pr
       refuse(name, `ZIPs are nested more than ${FILE_LIMITS.zipDepth} deep. Unpack the outer ones first.`);
     return detectFolder(folderOf(name, members), context, zips + 1);
   }
-  refuseBinary(name, start);
 
   const file = await openText(source);
   if (file.complete && file.head.trim() === '') refuse(name, 'the file is empty. Copy or export it again.');

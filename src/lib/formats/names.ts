@@ -10,6 +10,9 @@ export const looseName = (name: string): string =>
     .replace(/^(\d+)\.0$/, '$1')
     .replace(/(?<![\d.])0+(?=\d)/g, '');
 
+/** With numbers by value, so that 9 comes before 10. It takes 08 and 8 for one name. */
+export const compareNames = new Intl.Collator('en', { numeric: true }).compare;
+
 export const isWriteIn = (name: string): boolean => /^write[\s-]?ins?(\s*\(?\d+\)?)?$/i.test(name);
 
 /** A measure's option, which says nothing of which measure it is. */

@@ -8,22 +8,18 @@ import { cleanCell, rowsBelow, type Row, type Table } from './decode/table';
 import { openText, wholeText } from './decode/text';
 import { MB } from './limits';
 import { byteSize, quote, refuse } from './messages';
+import type { InputFile } from './read';
 import { checkRowShape } from './tables/list';
 import { sheetText, unescapeCell } from './write-csv';
-
-interface NamedBlob {
-  name: string;
-  blob: Blob;
-}
 
 /** A sticker's line is about 400 bytes. */
 const MOST_BYTES = 256 * MB;
 
-function requireSmall({ name, blob }: NamedBlob): void {
+function requireSmall({ name, blob }: InputFile): void {
   if (blob.size > MOST_BYTES) refuse(name, `the file is larger than ${byteSize(MOST_BYTES)}.`);
 }
 
-export async function readLines(file: NamedBlob): Promise<string> {
+export async function readLines(file: InputFile): Promise<string> {
   requireSmall(file);
   return file.blob.size === 0 ? '' : wholeText(file.name, new Uint8Array(await file.blob.arrayBuffer()));
 }
@@ -75,14 +71,14 @@ export function parseBallotBox(name: string, text: string): NonNullable<Observed
 
 /** `each` is given a row and the place of each of `columns`, which are headings and what else they may be called. */
 async function readTable<T>(
-  file: NamedBlob,
+  file: InputFile,
   columns: Record<string, RegExp>,
   each: (table: Table, row: Row, places: number[]) => T[],
 ): Promise<T[]> {
   requireSmall(file);
   const patterns = Object.values(columns);
   const isHeadings = (row: Row): boolean => patterns.every((pattern) => hasColumn(row, pattern));
-  const tables = csvTables(await openText(blobSource(file.name, file.blob, () => undefined)));
+  const tables = csvTables(await openText(blobSource(file.name, file.blob)));
   const table = tables.find(({ head }) => head.some(isHeadings));
   const headings = table?.head.find(isHeadings);
   if (!table || !headings)
@@ -101,7 +97,7 @@ async function readTable<T>(
 const CONTEST = /^(contest|race|office)(name)?$/;
 const nameAt = (...place: Parameters<typeof idAt>): string => unescapeCell(idAt(...place));
 
-export const readAnnounced = (file: NamedBlob): Promise<NonNullable<Observed['totals']>> =>
+export const readAnnounced = (file: InputFile): Promise<NonNullable<Observed['totals']>> =>
   readTable(
     file,
     { Contest: CONTEST, Choice: /^(choice|option|candidate)(name)?$/, Votes: /^(total|votes|totalvotes)$/ },
@@ -115,7 +111,7 @@ export const readAnnounced = (file: NamedBlob): Promise<NonNullable<Observed['to
   );
 
 /** A row with no marks is one that the observer did not see. */
-export const readReadings = (file: NamedBlob): Promise<PaperReading[]> =>
+export const readReadings = (file: InputFile): Promise<PaperReading[]> =>
   readTable(
     file,
     { Batch: /^batch$/, Paper: /^(paper|position)$/, Contest: CONTEST, Marks: /^marks?$/ },

@@ -72,7 +72,7 @@ const REPORT = z.looseObject({
 
 /** Throws an InputError. */
 export async function readReport(name: string, blob: Blob): Promise<Report> {
-  const value = await readJson(blobSource(name, blob, () => undefined));
+  const value = await readJson(blobSource(name, blob));
   if (!isObject(value) || !isObject(value.directory)) {
     throw new InputError(`${name} is not the report on a directory. Save one with verify --part K/N --json.`);
   }

@@ -7,14 +7,12 @@ import {
   type ListedNumber,
 } from '../election/tracking';
 import { findColumn, hasColumn, wholeNumber } from './decode/cells';
-import { csvTables } from './decode/csv';
-import { blobSource, firstBytes } from './decode/source';
+import { sheetsIn } from './decode/sheets';
+import { blobSource } from './decode/source';
 import { placeIn, rowsBelow, type Row, type Table } from './decode/table';
-import { openText } from './decode/text';
-import { isWorkbook, workbookTables } from './decode/workbook';
-import { zipMembers } from './decode/zip';
 import { MB } from './limits';
 import { byteSize, listOf, refuse } from './messages';
+import type { InputFile } from './read';
 import { checkRowShape } from './tables/list';
 
 const MOST_BYTES = 8 * MB;
@@ -34,18 +32,13 @@ const hasPostal = ({ head }: Table): boolean => head.some(({ cells }) => cells.s
 const cutsNumber = ({ head }: Table): boolean =>
   head.some(({ cells }) => cells.some((cell, i) => /^\d$/.test(cell) && /^\d+E\+\d+$/i.test(cells[i + 1] ?? '')));
 
+function rightReading(all: Table[]): Table | undefined {
+  const tables = all.filter((table) => !cutsNumber(table));
+  return tables.find(hasHeadings) ?? tables.find(hasPostal) ?? tables[0];
+}
+
 async function tableIn(name: string, blob: Blob): Promise<Table> {
-  const source = blobSource(name, blob, () => {});
-  // A tracking number may begin with PK, as a ZIP does.
-  const [first, second, third] = await firstBytes(source);
-  if (first !== 0x50 || second !== 0x4b || third !== 3) {
-    const all = csvTables(await openText(source));
-    const tables = all.filter((table) => !cutsNumber(table));
-    return tables.find(hasHeadings) ?? tables.find(hasPostal) ?? tables[0] ?? all[0];
-  }
-  const members = await zipMembers(source);
-  if (!isWorkbook(members)) refuse(name, `this is not an xlsx workbook. ${EXPECTED}`);
-  const sheets = await workbookTables(name, members);
+  const sheets = await sheetsIn(blobSource(name, blob), rightReading, EXPECTED);
   const likely = sheets.filter((sheet) => hasHeadings(sheet) || hasPostal(sheet));
   const [sheet, ...others] = likely.length > 0 ? likely : sheets;
   if (others.length > 0)
@@ -71,7 +64,7 @@ const inDigits = (cell: string): string =>
   /^\d\.\d+E\+\d+$/i.test(cell) ? String(wholeNumber(cell, false) ?? cell) : cell.replace(/^(\d+)\.0$/, '$1');
 
 /** The numbers in the file's order, in capitals and without spaces. */
-export async function readTrackingList({ name, blob }: { name: string; blob: Blob }): Promise<string[]> {
+export async function readTrackingList({ name, blob }: InputFile): Promise<string[]> {
   if (blob.size > MOST_BYTES) refuse(name, `the file is larger than ${byteSize(MOST_BYTES)}. ${EXPECTED}`);
   const table = await tableIn(name, blob);
   const { column, above } = locate(table);

@@ -1,11 +1,8 @@
 // The lists that pass between this election and the county's register of voters.
 import { findColumn, hasColumn, idAt } from './decode/cells';
-import { csvTables } from './decode/csv';
-import { blobSource, firstBytes } from './decode/source';
+import { sheetsIn } from './decode/sheets';
+import { blobSource } from './decode/source';
 import { placeIn, type Row, type Table } from './decode/table';
-import { openText } from './decode/text';
-import { isWorkbook, workbookTables } from './decode/workbook';
-import { zipMembers } from './decode/zip';
 import { listOf, quote, refuse } from './messages';
 import { plainName } from './names';
 import type { Input } from './read';
@@ -27,12 +24,8 @@ const isList = (table: Table): boolean => table.head.some(isHeadings);
 
 async function listIn({ name, files }: Input): Promise<Table | undefined> {
   if (files.length !== 1) refuse(name, `this is not one file. ${EXPECTED}`);
-  const source = blobSource(files[0].name, files[0].blob, () => {});
-  const [first, second] = await firstBytes(source);
-  if (first !== 0x50 || second !== 0x4b) return csvTables(await openText(source)).find(isList);
-  const members = await zipMembers(source);
-  if (!isWorkbook(members)) refuse(name, `this is not an xlsx workbook. ${EXPECTED}`);
-  const sheets = (await workbookTables(source.name, members)).filter(isList);
+  const source = blobSource(files[0].name, files[0].blob);
+  const sheets = (await sheetsIn(source, (readings) => readings.find(isList), EXPECTED)).filter(isList);
   if (sheets.length > 1) {
     refuse(name, `several sheets list voters: ${listOf(sheets.map((sheet) => sheet.name))}. Put all the rows on one.`);
   }

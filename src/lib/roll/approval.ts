@@ -54,17 +54,21 @@ export function refusalsOf(draft: RollDraft, matches: readonly Match[]): (string
 
 /** The voter's card goes back among those that wait. */
 export const withdraw = (draft: RollDraft, voter: string): RollDraft => ({
-  ...{ ...draft, approvals: draft.approvals.filter(([id]) => id !== voter) },
+  ...draft,
+  approvals: draft.approvals.filter(([id]) => id !== voter),
 });
 
 export const decline = (draft: RollDraft, thumbprint: string): RollDraft => ({
-  ...{ ...draft, declined: [...draft.declined, thumbprint] },
+  ...draft,
+  declined: [...draft.declined, thumbprint],
 });
 
 export const reconsider = (draft: RollDraft, thumbprint: string): RollDraft => ({
-  ...{ ...draft, declined: draft.declined.filter((card) => card !== thumbprint) },
+  ...draft,
+  declined: draft.declined.filter((card) => card !== thumbprint),
 });
 
 export const matchStyles = (draft: RollDraft, matches: RollDraft['styleMatches']): RollDraft => ({
-  ...{ ...draft, styleMatches: [...new Map([...draft.styleMatches, ...matches])] },
+  ...draft,
+  styleMatches: [...new Map([...draft.styleMatches, ...matches])],
 });

@@ -1,5 +1,5 @@
-// A reader of DER that builds no tree, since a county has certificates by the ten thousand and a revocation list may
-// have a million entries.
+// A reader of DER that builds no tree. PKI.js does, and takes about 2 ms over a certificate, where a county has them by the
+// ten thousand and a revocation list may have a million entries.
 import { toHex, type Bytes } from '../base/bytes';
 import { DecodeError } from '../base/codec';
 

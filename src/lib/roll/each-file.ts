@@ -2,12 +2,11 @@ import { concat, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { runsOf, sum } from '../base/lists';
 import { progressOf, type OnProgress } from '../base/progress';
+import { isZip } from '../formats/decode/signature';
 import { blobSource, firstBytes, folderOf, type Source } from '../formats/decode/source';
 import { zipMembers } from '../formats/decode/zip';
 import { figure, refuse } from '../formats/messages';
 import type { InputFile } from '../formats/read';
-
-const isZip = (bytes: Bytes): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 6;
 
 async function bytesOf(source: Source, mostBytes: number): Promise<Bytes> {
   if (source.size > mostBytes)

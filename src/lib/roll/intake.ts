@@ -33,7 +33,10 @@ const byThumbprint = <T extends TrustItem>(items: T[]): Map<string, T> =>
   new Map(items.map((item) => [item.thumbprint, item]));
 
 const itemOf = ({ der, subject, notAfter }: Certificate): TrustItem => ({
-  ...{ thumbprint: thumbprintOf(der), der, name: shownName(subject), until: notAfter },
+  thumbprint: thumbprintOf(der),
+  der,
+  name: shownName(subject),
+  until: notAfter,
 });
 
 const cardOf = (certificate: Certificate, source: string): HeldCard => ({
@@ -71,7 +74,8 @@ export async function checkCards(
 }
 
 const withProblems = (draft: RollDraft, problems: string[]): RollDraft => ({
-  ...{ ...draft, badFiles: [...new Set([...draft.badFiles, ...problems])] },
+  ...draft,
+  badFiles: [...new Set([...draft.badFiles, ...problems])],
 });
 
 /** Only files loaded as `authorities` can add a trust anchor, so one that hides among voters' certificates gains nothing. */

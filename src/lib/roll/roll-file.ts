@@ -2,15 +2,11 @@
 import { utf8 } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { groupBy } from '../base/lists';
-import type { OnProgress } from '../base/progress';
-import { columnsLike, headingKey, idAt } from '../formats/decode/cells';
-import { csvTables } from '../formats/decode/csv';
-import { blobSource, firstBytes, type Source } from '../formats/decode/source';
+import { progressOf, type OnProgress } from '../base/progress';
+import { bestColumns, headingKey, idAt } from '../formats/decode/cells';
+import { sheetsIn } from '../formats/decode/sheets';
+import { blobSource } from '../formats/decode/source';
 import { placeIn, rowsBelow, type Row, type Table } from '../formats/decode/table';
-import { openText } from '../formats/decode/text';
-import { isWorkbook, workbookTables } from '../formats/decode/workbook';
-import { zipMembers } from '../formats/decode/zip';
-import { refuseBinary } from '../formats/detect';
 import { figure, quote, refuse } from '../formats/messages';
 import { plainName } from '../formats/names';
 import type { InputFile } from '../formats/read';
@@ -50,18 +46,7 @@ export interface RollReading {
   refusal: string | null;
 }
 
-async function sheetsOf(source: Source): Promise<Table[]> {
-  const start = String.fromCharCode(...(await firstBytes(source)).subarray(0, 8));
-  refuseBinary(source.name, start);
-  if (start.startsWith('PK\x03\x04')) {
-    const members = await zipMembers(source);
-    if (!isWorkbook(members)) refuse(source.name, 'this is not an xlsx workbook. Save the roll as CSV or xlsx.');
-    return workbookTables(source.name, members);
-  }
-  const readings = csvTables(await openText(source));
-  const best = readings.find(({ head }) => head.some(isHeadings));
-  return best ? [best] : readings.slice(0, 1);
-}
+const isRoll = ({ head }: Table): boolean => head.some(isHeadings);
 
 function headingsOf({ name, head }: Table): Row {
   const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
@@ -76,8 +61,8 @@ function headingsOf({ name, head }: Table): Row {
 
 function guessColumns(headings: Row): Columns {
   const guess = (patterns: RegExp[]): number | null => {
-    const found = patterns.map((pattern) => columnsLike(headings, pattern)).find(({ length }) => length > 0);
-    return found?.length === 1 ? found[0] : null;
+    const found = bestColumns(headings, patterns);
+    return found.length === 1 ? found[0] : null;
   };
   return { id: guess(IDS), style: guess(STYLES), cardId: guess([CARD_ID]), name: nameColumnsIn(headings) };
 }
@@ -144,15 +129,10 @@ export async function readRollFile(
   cards: readonly { cardId: string | null }[] = [],
   onProgress?: OnProgress,
 ): Promise<RollReading> {
-  let done = 0;
-  const tables = await sheetsOf(blobSource(name, blob, (bytes) => onProgress?.((done += bytes), blob.size)));
+  const source = blobSource(name, blob, progressOf(blob.size, onProgress));
+  const tables = await sheetsIn(source, (readings) => readings.find(isRoll), 'Save the roll as CSV or xlsx.');
   if (tables.length === 0) refuse(name, 'there is no table in it. Export the roll again, as CSV or xlsx.');
-  const sheet =
-    choice.sheet ??
-    Math.max(
-      0,
-      tables.findIndex(({ head }) => head.some(isHeadings)),
-    );
+  const sheet = choice.sheet ?? Math.max(0, tables.findIndex(isRoll));
   const headings = headingsOf(tables[sheet]);
   const columns = choice.columns ?? guessColumns(headings);
   const layout = {

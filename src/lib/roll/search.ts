@@ -1,5 +1,5 @@
 import type { HeldCard, HeldRequest, RollVoter } from './draft';
-import { wordsOf } from './word-search';
+import { indexEntry, matching, wordsOf } from './word-search';
 
 /** Finds voters by the words of their numbers and names. */
 export class VoterSearch {
@@ -9,15 +9,11 @@ export class VoterSearch {
 
   /** Made at the first search, since most visits to a large roll make none. */
   get #index(): string[] {
-    return (this.#words ??= this.voters.map(({ id, name }) => ` ${wordsOf(`${id} ${name}`).join(' ')} `));
+    return (this.#words ??= this.voters.map(({ id, name }) => indexEntry(`${id} ${name}`)));
   }
 
-  /** Those with a word that starts with each word of the query. */
   find(query: string): readonly RollVoter[] {
-    const starts = wordsOf(query).map((word) => ` ${word}`);
-    if (starts.length === 0) return this.voters;
-    const index = this.#index;
-    return this.voters.filter((_, i) => starts.every((start) => index[i].includes(start)));
+    return matching(this.voters, () => this.#index, query);
   }
 
   /** Whose card this may be, likeliest first: by DoD ID, by the number that the voter typed, then by name. */

@@ -100,6 +100,10 @@ export function padded(bytes: Bytes, width: number): Bytes {
   return concat([new Uint8Array(width - bytes.length), bytes]);
 }
 
+/** An ECDSA signature in DER, as its two numbers side by side. Throws DecodeError. */
+export const rawSignature = (der: Bytes, width: number): Bytes =>
+  concat(partsOf(only(der)).map((half) => padded(magnitudeOf(half), width)));
+
 /** One authority signs thousands of certificates, and importing its key costs more than checking one. */
 const imported = new WeakMap<PublicKey, Map<string, Promise<CryptoKey>>>();
 
@@ -114,10 +118,7 @@ export async function isSignedWith(item: Signed, key: PublicKey): Promise<boolea
   imported.set(key, keys.set(item.algorithm, importing));
   try {
     const verifier = await importing;
-    const signature =
-      kind === 'RSA'
-        ? item.signature
-        : concat(partsOf(only(item.signature)).map((half) => padded(magnitudeOf(half), CURVE_BYTES[kind])));
+    const signature = kind === 'RSA' ? item.signature : rawSignature(item.signature, CURVE_BYTES[kind]);
     return await crypto.subtle.verify(algorithm, verifier, signature, item.signed);
   } catch (error) {
     if (error instanceof DecodeError || error instanceof DOMException) return false;

@@ -3,8 +3,7 @@ import { sha256, sha384 } from '@noble/hashes/sha2.js';
 import { concat, fromHex, type Bytes } from '../../base/bytes';
 import { normalizeCardSignature, verifyCardSignature, type CardKey } from '../../crypto/card-signature';
 import { cardKeyOf, type Certificate } from '../../roll/certificate';
-import { magnitudeOf, only, partsOf } from '../../roll/der';
-import { padded } from '../../roll/x509';
+import { padded, rawSignature } from '../../roll/x509';
 import { INS, send, STATUS, unexpected, type Reply } from './apdu';
 import { CardError, fault } from './errors';
 import { readCertificate } from './piv-certificate';
@@ -43,7 +42,7 @@ function signatureIn({ data }: Reply, key: CardKey, width: number): Bytes {
   try {
     const value = valueAt(data, PIV_TAG.authentication, PIV_TAG.response) ?? new Uint8Array();
     if (key.algorithm === 'rsa') return padded(value, width);
-    return normalizeCardSignature(key, concat(partsOf(only(value)).map((half) => padded(magnitudeOf(half), width))));
+    return normalizeCardSignature(key, rawSignature(value, width));
   } catch {
     throw fault('its signature is damaged');
   }

@@ -55,7 +55,7 @@ export interface PracticeVoter {
   locked?: boolean;
 }
 
-export function practiceCertificate({ secret, name, id, expired }: PracticeVoter): Bytes {
+function practiceCertificate({ secret, name, id, expired }: PracticeVoter): Bytes {
   if (!/^\d{10}$/.test(id)) throw new RangeError('A practice card’s ID has ten digits.');
   const upn = tlv(tagged(0), UPN, tlv(tagged(0), tlv(UTF8_STRING, utf8(`${id}@rehearsal.invalid`))));
   return issue(name, secret, expired ? LONG_AGO : NO_END, [

@@ -7,6 +7,7 @@ import type { Definition } from '../../election/definition';
 import { REDACTED_STYLE } from '../format';
 import { FILE_LIMITS } from '../limits';
 import { figure } from '../messages';
+import { compareNames } from '../names';
 import { crossCheck } from './cross-check';
 import { checkVersion, type AuditFile, type CvrFile } from './load';
 import { matchBatches, shelfFromName, type Placement } from './match-batches';
@@ -49,8 +50,7 @@ export function checkedFiles({ files, uncounted = 0 }: AuditInputs): AuditFile[]
     if (length > 1) throw new InputError(`Two files are called ${name}. Remove or rename one.`);
   if (!Number.isInteger(uncounted) || uncounted < 0 || uncounted > FILE_LIMITS.count)
     throw new InputError(`The ballots not yet counted must be a whole number from 0 to ${figure(FILE_LIMITS.count)}.`);
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  return files.toSorted((a, b) => compare(a.name, b.name));
+  return files.toSorted((a, b) => compareNames(a.name, b.name));
 }
 
 /** `records` counts the files that hold the votes, and `what` names them. */

@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/lists';
 import { labelAt, positionKey, type CardColumns, type Position } from '../../election/cards';
+import { compareNames } from '../names';
 import { sheetText } from '../write-csv';
 import type { CountyBallots } from './ballots';
 
@@ -41,7 +42,6 @@ export function retrievalList<T extends { position: Position }>(
       ballots.columns,
       wanted.map(({ position }) => position),
     );
-  const { compare } = new Intl.Collator('en', { numeric: true });
   return wanted
     .map((item) => {
       const { container = '', tabulator = '', name = item.position.batch } = shelves.get(item.position.batch) ?? {};
@@ -56,9 +56,9 @@ export function retrievalList<T extends { position: Position }>(
     .sort(
       (a, b) =>
         Number(shelves.has(b.position.batch)) - Number(shelves.has(a.position.batch)) ||
-        compare(a.container, b.container) ||
-        compare(a.tabulator, b.tabulator) ||
-        compare(a.batchName, b.batchName) ||
+        compareNames(a.container, b.container) ||
+        compareNames(a.tabulator, b.tabulator) ||
+        compareNames(a.batchName, b.batchName) ||
         // The collator takes 08 and 8 for one name.
         Number(a.position.batch > b.position.batch) - Number(a.position.batch < b.position.batch) ||
         a.position.index - b.position.index,

@@ -27,7 +27,7 @@ interface Item {
   fields: Record<string, unknown>;
 }
 
-export function listFile(folder: Folder, name: string): Source | undefined {
+function listFile(folder: Folder, name: string): Source | undefined {
   const [file, second] = folder.files.filter((source) => baseName(source).toLowerCase() === name.toLowerCase());
   if (second) refuse(second.name, `this is a second ${name}, so there are several exports here. Give one at a time.`);
   return file;

@@ -22,10 +22,7 @@ const RANK = /^(.*?)[\s,-]*\b(Choice \d+|\d+(st|nd|rd|th) Choice)\b/i;
 const NUMBERED =
   /\b(dist(rict)?|ward|seat|position|pos|place|division|precinct|area|zone|group|no|number|prop(osition)?|question|amendment|measure|issue)\.?$/i;
 
-/** What is left of a cell however it was retyped. */
-export const spelling = (cell: string): string => headingKey(cell);
-
-export const isNoVote = (cell: string): boolean => /^(under|over)vote$/.test(spelling(cell));
+export const isNoVote = (cell: string): boolean => /^(under|over)vote$/.test(headingKey(cell));
 
 /** Excel's tables, pandas and R put a name on a column with no heading, and a number after one that is repeated. */
 function restoredHeadings(cells: readonly string[]): string[] {

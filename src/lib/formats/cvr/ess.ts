@@ -1,6 +1,6 @@
 import { groupBy, range } from '../../base/lists';
 import { LIMITS, type Contest } from '../../election/definition';
-import { columnsLike, findColumn, hasColumn, idAt, SPREADSHEET_ERROR } from '../decode/cells';
+import { columnsLike, findColumn, hasColumn, headingKey, idAt, SPREADSHEET_ERROR } from '../decode/cells';
 import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
 import type { Content, Context, Format } from '../format';
 import { checkContests } from '../match-election';
@@ -9,7 +9,7 @@ import { isWriteIn } from '../names';
 import { checkRowShape } from '../tables/list';
 import { CardStore, copyOf } from './card-store';
 import { markChoices, sortedOptions, type Choice } from './choice-cards';
-import { groupColumns, isNoVote, spelling, voteColumns, type Column } from './ess-columns';
+import { groupColumns, isNoVote, voteColumns, type Column } from './ess-columns';
 import { listedPlaces, placeReader, RECORD, type Sheet } from './ess-places';
 import { cutShortCheck, isAggregate, isRedaction, recordAt } from './marks';
 
@@ -63,7 +63,7 @@ function contestOf(table: Table, { name, columns }: { name: string; columns: Col
   const named = sortedOptions(
     values.filter((value) => !isWriteIn(value)).map((value) => ({ id: value, name: value, writeIn: false })),
   );
-  for (const alike of groupBy(named, (option) => spelling(option.name)).values()) {
+  for (const alike of groupBy(named, (option) => headingKey(option.name)).values()) {
     if (alike.length > 1)
       refuse(
         table.name,
@@ -83,7 +83,7 @@ const [UNDERVOTE, OVERVOTE, WRITE_IN] = [-1, -2, -3];
 /** Gives a way to read a row's marks in the contest, which are undefined if it is not on the card. */
 function marksReader(columns: Column[], { name, options }: Contest): (table: Table, row: Row) => number[] | undefined {
   const meaningOf = (cell: string): number => {
-    if (isNoVote(cell)) return spelling(cell) === 'overvote' ? OVERVOTE : UNDERVOTE;
+    if (isNoVote(cell)) return headingKey(cell) === 'overvote' ? OVERVOTE : UNDERVOTE;
     return isWriteIn(cell) ? WRITE_IN : options.findIndex((option) => option.name === cell);
   };
   const meanings = new Map(

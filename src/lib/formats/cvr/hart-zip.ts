@@ -1,9 +1,10 @@
 import { InputError } from '../../base/errors';
-import { directoryOf, sweep } from '../decode/crowded-zip';
+import { sweep } from '../decode/crowded-zip';
 import { isLitter, type Source } from '../decode/source';
 import { wholeText } from '../decode/text';
 import { xmlRoot } from '../decode/xml';
 import { memberName } from '../decode/zip';
+import { directoryOf } from '../decode/zip-layout';
 import type { Content, Context } from '../format';
 import { isImage, readHart } from './hart';
 

@@ -36,7 +36,7 @@ function choiceOf(record: Tree, contests: readonly Contest[]): Choice | 'redacte
   return { contest, marked };
 }
 
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : value === undefined ? [] : [value]);
+const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : value === undefined ? [] : [value]);
 
 /** A tree with one branch for each value of each field that `choiceOf` reads, in turn. */
 class Branch {
@@ -52,10 +52,10 @@ class Branch {
 
 function branchOf(root: Branch, record: unknown): Branch {
   if (!isObject(record)) return root.to(record);
-  const selections = listOf(record.CVRContestSelection);
+  const selections = asList(record.CVRContestSelection);
   let branch = root.to(record.ContestId).to(selections.length);
   for (const selection of selections) {
-    const positions = isObject(selection) ? listOf(selection.SelectionPosition) : [];
+    const positions = isObject(selection) ? asList(selection.SelectionPosition) : [];
     branch = isObject(selection)
       ? branch.to(positions.length).to(selection.ContestSelectionId)
       : branch.to(-1).to(selection);
@@ -116,7 +116,7 @@ export class NistReadings {
 
   numbersIn(snapshot: Tree): number[] {
     const { value } = snapshot.at('CVRContest');
-    const records = listOf(value === '' || value === null ? undefined : value);
+    const records = asList(value === '' || value === null ? undefined : value);
     const recordAt = (i: number): Tree => {
       records[i] = this.aliased.get(records[i]) ?? records[i];
       return snapshot.list('CVRContest')[i];

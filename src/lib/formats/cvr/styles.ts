@@ -1,4 +1,5 @@
 import type { Style } from '../../election/definition';
+import { compareNames } from '../names';
 
 /** One ballot type with one set of contests. A type can cover several, such as the sheets of a long ballot. */
 export interface CardKind {
@@ -19,12 +20,11 @@ export function stylesOf(kinds: readonly CardKind[]): {
   styleOfKind: number[];
   ballotTypes: string[];
 } {
-  const { compare } = new Intl.Collator('en', { numeric: true });
   const sorted = kinds
     .map(({ ballotType, carried }, kind) => ({ type: ballotType || 'Style', carried, kind }))
     .sort(
       (a, b) =>
-        compare(a.type, b.type) ||
+        compareNames(a.type, b.type) ||
         Number(a.type > b.type) - Number(a.type < b.type) ||
         compareLists(a.carried, b.carried),
     );

@@ -16,10 +16,13 @@ export const columnsLike = (headings: Row, pattern: RegExp): number[] =>
 export const hasColumn = (headings: Row, pattern: RegExp): boolean =>
   headings.cells.some((heading) => pattern.test(headingKey(heading)));
 
-/** The column that fits the earliest pattern that any fits. Two that fit it equally are refused. */
+/** The columns that fit the earliest pattern that any fits. */
+export const bestColumns = (headings: Row, patterns: readonly RegExp[]): number[] =>
+  patterns.map((pattern) => columnsLike(headings, pattern)).find(({ length }) => length > 0) ?? [];
+
+/** The best column. Two that fit equally are refused. */
 export function findColumn(table: Table, headings: Row, ...patterns: RegExp[]): number | undefined {
-  const [first, second] =
-    patterns.map((pattern) => columnsLike(headings, pattern)).find(({ length }) => length > 0) ?? [];
+  const [first, second] = bestColumns(headings, patterns);
   if (second !== undefined) {
     refuse(
       placeIn(table, headings.number, second),

@@ -1,4 +1,4 @@
-// ZIP's checksum, eight bytes at a step. Neither ZIP library exports its own.
+// ZIP's checksum, eight bytes at a step. Neither ZIP library exports its own, and the crc-32 package is slower.
 const TABLE = new Int32Array(8 * 256);
 for (let byte = 0; byte < 256; byte++) {
   let crc = byte;

@@ -1,3 +1,4 @@
+// Not csv-parse: its browser build manages 5 MB a second, and a million cards are about 750 MB.
 import { FILE_LIMITS } from '../limits';
 import { byteSize, refuse } from '../messages';
 import { cleanCell, isFilled, type Row, type Table } from './table';
@@ -10,10 +11,7 @@ const ZERO = 0x30;
 const ONE = 0x31;
 const NEWLINE = 0x0a;
 
-/**
- * Splits the row that begins at `start` into `cells`, and returns where the next begins, or -1 if the text ends first.
- * csv-parse's browser build manages 5 MB a second, and a million cards are about 750 MB.
- */
+/** Splits the row that begins at `start` into `cells`, and returns where the next begins, or -1 if the text ends first. */
 function splitRow(text: string, start: number, separator: number, cells: string[]): number {
   const { length } = text;
   for (let at = start; at < length;) {

@@ -1,3 +1,5 @@
+// Only finds where records begin and end, and leaves the parsing to JSON.parse. A streaming parser would build every
+// value in JavaScript, a token at a time.
 import { FILE_LIMITS } from '../limits';
 import { byteSize, causeOf, quote, refuse } from '../messages';
 import { isObject, stringEnd, TOO_DEEP } from './json';

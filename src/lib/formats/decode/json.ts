@@ -2,7 +2,7 @@ import { parseJson } from '../../base/json';
 import { FILE_LIMITS } from '../limits';
 import { byteSize, refuse } from '../messages';
 import type { Source } from './source';
-import { textChunks } from './text';
+import { allText } from './text';
 
 export { isObject, stringEnd, TOO_DEEP } from '../../base/json';
 
@@ -14,7 +14,5 @@ export async function readJson(source: Source): Promise<unknown> {
       `the JSON is larger than ${byteSize(FILE_LIMITS.jsonBytes)}. Check that this is the right file.`,
     );
   }
-  let text = '';
-  for await (const chunk of textChunks(source)) text += chunk;
-  return parseJson(source.name, text);
+  return parseJson(source.name, await allText(source));
 }

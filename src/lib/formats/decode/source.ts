@@ -1,6 +1,7 @@
 import type { Bytes } from '../../base/bytes';
 import { FILE_LIMITS, MB } from '../limits';
 import { byteSize, causeOf, refuse } from '../messages';
+import { compareNames } from '../names';
 
 /** A file, or a member of a ZIP. It can be read from its start any number of times. */
 export interface Source {
@@ -35,14 +36,14 @@ export function forwardSteps(step: (by: number) => void): (position: number) => 
 const CHUNK = MB / 16;
 const sliceAt = (start: number): number => (start < 4 * MB ? MB / 4 : 4 * MB);
 
-export function blobSource(name: string, blob: Blob, onBytes: (bytes: number) => void): Source {
+export function blobSource(name: string, blob: Blob, onBytes?: (bytes: number) => void): Source {
   if (blob.size > FILE_LIMITS.bytes) {
     refuse(
       name,
       `the file is larger than the limit of ${byteSize(FILE_LIMITS.bytes)}. Check that it is the right one.`,
     );
   }
-  const advance = forwardSteps((share) => onBytes(share * blob.size));
+  const advance = forwardSteps((share) => onBytes?.(share * blob.size));
   const bytesAt = (start: number, length: number): Promise<ArrayBuffer | Error> =>
     blob
       .slice(start, start + length)
@@ -91,6 +92,5 @@ export const isLitter = (path: string): boolean =>
 
 /** Sorted by name, with numbers by value, so that a ZIP and its unpacked folder read alike. */
 export function folderOf(name: string, files: readonly Source[]): Folder {
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  return { name, files: files.filter(({ path }) => !isLitter(path)).sort((a, b) => compare(a.path, b.path)) };
+  return { name, files: files.filter(({ path }) => !isLitter(path)).sort((a, b) => compareNames(a.path, b.path)) };
 }

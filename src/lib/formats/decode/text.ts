@@ -84,6 +84,12 @@ export async function* textChunks(source: Source): AsyncGenerator<string> {
   yield decode();
 }
 
+export async function allText(source: Source): Promise<string> {
+  let text = '';
+  for await (const chunk of textChunks(source)) text += chunk;
+  return text;
+}
+
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** A small file's text, with no byte-order mark. */

@@ -2,7 +2,7 @@ import type { DOMParser as Parser, Element } from '@xmldom/xmldom';
 import { FILE_LIMITS } from '../limits';
 import { byteSize, causeOf, refuse } from '../messages';
 import type { Source } from './source';
-import { textChunks } from './text';
+import { allText } from './text';
 
 export const isXml = (head: string): boolean => head.trimStart().startsWith('<');
 
@@ -56,9 +56,7 @@ export async function xmlText(source: Source): Promise<string> {
       `the XML is larger than ${byteSize(FILE_LIMITS.jsonBytes)}. Export it as JSON, if it is the right file.`,
     );
   }
-  let text = '';
-  for await (const chunk of textChunks(source)) text += chunk;
-  return text;
+  return allText(source);
 }
 
 function parseWith(DOMParser: typeof Parser, name: string, text: string): unknown {

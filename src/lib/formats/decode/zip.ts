@@ -3,8 +3,8 @@ import type { Bytes } from '../../base/bytes';
 import { InputError } from '../../base/errors';
 import { FILE_LIMITS, MB } from '../limits';
 import { byteSize, causeOf, figure, refuse } from '../messages';
-import { directoryOf } from './crowded-zip';
 import { forwardSteps, wholeBlob, type Source } from './source';
+import { directoryOf } from './zip-layout';
 
 const IN_MEMORY_BYTES = 64 * MB;
 const LIST_BYTES = 48 * MB;

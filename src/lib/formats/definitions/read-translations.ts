@@ -4,12 +4,9 @@ import type { Translation } from '../../election/definition';
 import { languageCalled } from '../../election/languages';
 import { finderOf, plainWording, translationOf, type BallotText } from '../../election/texts';
 import { findColumn, hasColumn, headingKey } from '../decode/cells';
-import { csvTables } from '../decode/csv';
-import { blobSource, firstBytes } from '../decode/source';
+import { sheetsIn } from '../decode/sheets';
+import { blobSource } from '../decode/source';
 import { placeIn, rowsBelow, type Row, type Table } from '../decode/table';
-import { openText } from '../decode/text';
-import { isWorkbook, workbookTables } from '../decode/workbook';
-import { zipMembers } from '../decode/zip';
 import { FILE_LIMITS } from '../limits';
 import { byteSize, quote, refuse } from '../messages';
 import { plainName } from '../names';
@@ -28,16 +25,10 @@ function textIn(row: Row, column: number): string {
 const isHeadings = (row: Row): boolean => hasColumn(row, ORIGINAL) && row.cells.length > 1;
 const isSheet = (table: Table): boolean => table.head.some(isHeadings);
 
-async function sheetsIn({ name, blob }: InputFile): Promise<Table[]> {
+async function tablesIn({ name, blob }: InputFile): Promise<Table[]> {
   if (blob.size > FILE_LIMITS.jsonBytes)
     refuse(name, `this is larger than ${byteSize(FILE_LIMITS.jsonBytes)}. ${EXPECTED}`);
-  const source = blobSource(name, blob, () => {});
-  if (String.fromCharCode(...(await firstBytes(source)).subarray(0, 2)) !== 'PK')
-    return csvTables(await openText(source))
-      .filter(isSheet)
-      .slice(0, 1);
-  const members = await zipMembers(source);
-  return isWorkbook(members) ? (await workbookTables(name, members)).filter(isSheet) : [];
+  return (await sheetsIn(blobSource(name, blob), (readings) => readings.find(isSheet), EXPECTED)).filter(isSheet);
 }
 
 /** Excel's plain "CSV" writes a question mark for each letter that Windows-1252 lacks. */
@@ -76,7 +67,7 @@ export interface Sheet {
 
 /** Reads every column that is headed with a language other than `own`. An empty cell translates nothing. */
 export async function readTranslationSheet(file: InputFile, texts: readonly BallotText[], own: string): Promise<Sheet> {
-  const tables = await sheetsIn(file);
+  const tables = await tablesIn(file);
   if (tables.length === 0) refuse(file.name, `no column is headed "Original". ${EXPECTED}`);
   const find = finderOf(texts);
   const languages = new Map<string, Map<string, string>>();

@@ -1,4 +1,5 @@
 // A measure's wording, which voting systems keep as HTML, as plain paragraphs that can be printed and spoken.
+// It may not be HTML at all, and an HTML parser would take "<name of district>" for a tag and drop it.
 import { plainWording } from '../../election/texts';
 import { cleanCell } from '../decode/table';
 
@@ -12,7 +13,6 @@ const BLOCKS = 'p|div|h[1-6]|blockquote|pre|section|hr|caption';
 const LAYOUT = `${BLOCKS}|br|ul|ol|li|table|tr|td|th`;
 const INLINE =
   'a|b|i|u|s|em|strong|span|font|small|mark|code|sub|sup|ins|del|strike|img|thead|tbody|tfoot|colgroup|col';
-/** Only known tags count, so that "<name of district>" stays as text. */
 const TAG = new RegExp(`<(/?)(${LAYOUT}|${INLINE}|html|body)(\\s+[\\w-]+\\s*=[^<>]*)?\\s*/?>`, 'gi');
 const HAS_LAYOUT = new RegExp(`<(${LAYOUT})[\\s/>]`, 'i');
 const IS_BLOCK = new RegExp(`^(${BLOCKS})$`);

@@ -82,7 +82,7 @@ async function read({ source }: TextFile, context: Context): Promise<Content> {
 
   const entries: { contest: Contest; district: Tree; party?: Tree }[] = [];
   for (const record of election.list('contests')) {
-    const [type, name] = [headingKey(record.at('type').needed.normalize('NFKC')), record.at('title').needed];
+    const [type, name] = [headingKey(record.at('type').needed), record.at('title').needed];
     if (type !== 'candidate' && type !== 'yesno') {
       context.leaveOut(record.place, name, record.at('type').text);
       continue;
