@@ -1,10 +1,11 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { figure } from '../lib/base/words';
 import { inlineEngine, type Engine } from '../lib/crypto/engine';
 import { benchmark, type BenchResult } from '../lib/rehearsal/bench';
 import { BENCH_STEPS, type BenchStep } from '../lib/rehearsal/bench-steps';
 import { withEngine } from './engine';
-import { figure, table, type Common, type Output } from './output';
+import { table, type Common, type Output } from './output';
 import { withProgress } from './progress';
 
 export interface BenchFlags extends Common {

@@ -5,17 +5,10 @@ import type { Print } from './output';
 
 export function addCentreCommands(program: Command, print: Print): void {
   program
-    .command('submit')
-    .description('send a delivery to a served board')
-    .argument('<delivery>', 'the file that a guardian, a mixer or another device gave')
-    .argument('<url>', "the address of the board's record")
-    .action(async (file: string, url: string) => print(await (await import('./submit')).submitCommand(file, url)));
-
-  program
     .command('relay')
     .description("deliver a voting centre's outgoing files to every board, and write the file that goes back")
     .argument('[outgoing...]', "the files that the centre's devices saved")
-    .requiredOption('--out <file>', 'the incoming file to write')
+    .requiredOption('--out <file>', "the incoming file to write, for the centre's devices to load")
     .option('--directory <url>', "the directory's address (default: the one in the files)")
     .option('--fingerprint <text>', "the directory's fingerprint (default: the one in the files)")
     .option('--centre <code>', "with no outgoing file: the centre's code in the directory")

@@ -1,12 +1,12 @@
 // Holds a deployed copy of the app to a build's list of hashes.
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '../lib/base/errors';
 import { runsOf } from '../lib/base/lists';
 import { readAtMost } from '../lib/base/streams';
 import { counted } from '../lib/base/words';
-import { onPath, statOf } from './files';
+import { wholeText } from '../lib/formats/decode/text';
+import { isUrl, smallFileAt } from './files';
 import type { Output } from './output';
 import { withProgress } from './progress';
 
@@ -24,10 +24,9 @@ interface Listed {
 }
 
 async function readList(file: string): Promise<Listed[]> {
-  const stats = await statOf(file);
-  if (!stats.isFile() || stats.size > MOST_LIST_BYTES) throw new InputError(`${file} is not a list of hashes.`);
-  const bytes = await onPath(file, () => readFile(file));
-  const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
+  const bytes = await smallFileAt(file, MOST_LIST_BYTES);
+  if (!bytes) throw new InputError(`${file} is not a list of hashes.`);
+  const text = wholeText(file, bytes);
   const listed = text.split(/\r\n?|\n/).flatMap((line, i) => {
     if (line.trim() === '') return [];
     const [, sha256, path] = /^([0-9a-f]{64}) [ *](?:\.\/)?([\w@+-][\w@+./-]*)$/i.exec(line.trim()) ?? [];
@@ -57,7 +56,7 @@ async function problemWith(site: URL, { path, sha256 }: Listed): Promise<string 
 }
 
 export async function checkSiteCommand(address: string, flags: { list?: string }): Promise<Output> {
-  if (!/^https?:\/\//i.test(address) || !URL.canParse(address)) {
+  if (!isUrl(address) || !URL.canParse(address)) {
     throw new InputError(`${address} is not a web address. Give that of the app's first page.`);
   }
   const site = new URL(address.replace(/\/?$/, '/'));

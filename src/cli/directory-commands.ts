@@ -5,7 +5,9 @@ import type { Output, Print } from './output';
 type Commands = typeof import('./directory');
 
 export function addDirectoryCommands(program: Command, print: Print): void {
-  const parent = program.command('directory').description("a state's signed list of elections and voting centres");
+  const parent = program
+    .command('directory')
+    .description("publish or read a signed list of counties' elections and voting centres");
   const run = async (work: (commands: Commands) => Promise<Output>): Promise<void> =>
     print(await work(await import('./directory')));
   const keyed = (name: string, description: string): Command =>
@@ -17,13 +19,13 @@ export function addDirectoryCommands(program: Command, print: Print): void {
   const change = (name: string, description: string): Command =>
     keyed(name, description).option(
       '--published <url>',
-      'change nothing if this copy has entries that the folder lacks',
+      "the directory's public address: change nothing if it has entries that the folder lacks",
     );
 
-  keyed('new', 'found a directory')
-    .requiredOption('--title <text>', 'such as "General election, November 2030"')
-    .requiredOption('--office <text>', 'who publishes it')
-    .option('--rehearsal', 'it lists rehearsals, and no live election')
+  keyed('new', 'start a directory in an empty folder')
+    .requiredOption('--title <text>', 'its title, such as "General election, November 2030"')
+    .requiredOption('--office <text>', 'the name of the office that publishes it')
+    .option('--rehearsal', 'list rehearsals, and no live election')
     .action((folder: string, flags) => run(({ newCommand }) => newCommand(folder, flags)));
 
   change('add', "list counties' elections")
@@ -42,14 +44,14 @@ export function addDirectoryCommands(program: Command, print: Print): void {
 
   change('move', "change a listed board's address")
     .argument('<fingerprint>', "the election's fingerprint")
-    .argument('[url]', 'the new address (default: its folder in <dir>)', '')
-    .action((folder: string, fingerprint: string, url: string, flags) =>
-      run(({ moveCommand }) => moveCommand(folder, fingerprint, url, flags)),
+    .argument('[url]', 'the new address (default: its folder in <dir>)')
+    .action((folder: string, fingerprint: string, url: string | undefined, flags) =>
+      run(({ moveCommand }) => moveCommand(folder, fingerprint, url ?? '', flags)),
     );
 
   change('withdraw', 'take an election off the list for good')
     .argument('<fingerprint>', "the election's fingerprint")
-    .requiredOption('--reason <text>', 'it is published')
+    .requiredOption('--reason <text>', 'why, for everyone to read')
     .action((folder: string, fingerprint: string, flags) =>
       run(({ withdrawCommand }) => withdrawCommand(folder, fingerprint, flags)),
     );
@@ -61,7 +63,7 @@ export function addDirectoryCommands(program: Command, print: Print): void {
 
   change('withdraw-centre', 'take a voting centre off the list for good')
     .argument('<code>', "the centre's code")
-    .requiredOption('--reason <text>', 'it is published')
+    .requiredOption('--reason <text>', 'why, for everyone to read')
     .action((folder: string, code: string, flags) =>
       run(({ withdrawCentreCommand }) => withdrawCentreCommand(folder, code, flags)),
     );

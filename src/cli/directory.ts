@@ -21,9 +21,9 @@ import { entriesPublished, hostAt } from '../lib/state-office/published';
 import { lockFolder } from '../lib/storage/folder-lock';
 import { FolderStore } from '../lib/storage/folder-store';
 import { readKeyFile } from '../lib/storage/key-file';
-import { blobOf, onPath, sourceAt, statOf } from './files';
+import { blobOf, isUrl, onPath, smallFileAt, sourceAt, statOf } from './files';
 import type { Output } from './output';
-import { ProgressBar } from './progress';
+import { withProgress } from './progress';
 
 interface Change {
   key: string;
@@ -31,8 +31,6 @@ interface Change {
 }
 
 const MOST_ENROLMENT_BYTES = 2 ** 16;
-
-const isUrl = (place: string): boolean => /^https?:\/\//i.test(place);
 
 const listingJson = ({ fingerprint, name, folder, url }: Listing): object => ({ fingerprint, name, folder, url });
 const listingLine = ({ fingerprint, name, folder, url }: Listing): string =>
@@ -121,13 +119,11 @@ export async function addCommand(folder: string, places: string[], flags: AddFla
     records.push({ source: await sourceAt(place), folder: isBeside ? basename(path) : undefined });
   }
   return changing(folder, flags, async (office) => {
-    const bar = new ProgressBar();
-    const { added, changed, already, problems } = await listElections(
-      office,
-      wanted,
-      { records, at: hostAt },
-      (done, total) => bar.update('Checking the elections', done, total),
-    ).finally(() => bar.finish());
+    const { added, changed, already, problems } = await withProgress((bar) =>
+      listElections(office, wanted, { records, at: hostAt }, (done, total) =>
+        bar.update('Checking the elections', done, total),
+      ),
+    );
     if (flags.list === undefined && problems.length > 0) throw new InputError(problems[0]);
     const absent = added.filter((one) => !one.url && !existsSync(resolve(folder, one.folder, 'checkpoint')));
     return {
@@ -165,9 +161,9 @@ export async function centreCommand(
   file: string,
   flags: Change & { fingerprint: string },
 ): Promise<Output> {
-  const stats = await statOf(file);
-  if (!stats.isFile() || stats.size > MOST_ENROLMENT_BYTES) throw new InputError(`${file} is not an enrolment file.`);
-  const enrolment = readEnrolment(file, new Uint8Array(await (await blobOf(file)).arrayBuffer()));
+  const bytes = await smallFileAt(file, MOST_ENROLMENT_BYTES);
+  if (!bytes) throw new InputError(`${file} is not an enrolment file.`);
+  const enrolment = readEnrolment(file, bytes);
   requireCentre(file, enrolment);
   // The right one is not shown, or people would copy it from here instead of calling the centre.
   if (asTyped(flags.fingerprint) !== asTyped(shortFingerprint(enrolment))) {
@@ -211,7 +207,9 @@ export async function showCommand(
       : null;
   const elections = [...directory.elections.values()];
   const centres = [...directory.centres.values()].map(({ code, key }) => ({
-    ...{ code, key: toHex(key), fingerprint: shortFingerprint({ role: 'centre', name: code, key }) },
+    code,
+    key: toHex(key),
+    fingerprint: shortFingerprint({ role: 'centre', name: code, key }),
   }));
   const withdrawn = [...directory.withdrawn].map(([id, reason]) => ({ id, reason }));
   return {

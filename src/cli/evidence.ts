@@ -10,21 +10,19 @@ import { readEvidence } from '../lib/protocol/evidence-file';
 import { RECEIPT, type Receipt } from '../lib/protocol/receipt';
 import { FolderStore } from '../lib/storage/folder-store';
 import type { Memory } from '../lib/verify/history';
-import { blobOf, statOf } from './files';
+import { blobOf, isUrl, smallFileAt, statOf } from './files';
 import { note } from './output';
 
 /** Undefined for a folder, an address or any other file. */
 export async function evidenceAt(place: string): Promise<Bytes | undefined> {
-  if (/^https?:\/\//i.test(place) || !(await statOf(place)).isFile()) return undefined;
+  if (isUrl(place) || !(await statOf(place)).isFile()) return undefined;
   return readEvidence(place, await blobOf(place));
 }
 
 async function parseFile<T>(path: string, what: string, parse: (bytes: Bytes) => T): Promise<T> {
-  const stats = await statOf(path);
+  const bytes = await smallFileAt(path, MAX_CHECKPOINT_BYTES);
   try {
-    if (stats.isFile() && stats.size <= MAX_CHECKPOINT_BYTES) {
-      return parse(new Uint8Array(await (await blobOf(path)).arrayBuffer()));
-    }
+    if (bytes) return parse(bytes);
   } catch (error) {
     if (!(error instanceof LogError || error instanceof DecodeError)) throw error;
   }

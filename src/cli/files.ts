@@ -1,7 +1,9 @@
 // From a path or an address on the command line to something that the library reads.
-import { openAsBlob, type Stats } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { createWriteStream, existsSync, openAsBlob, type Stats } from 'node:fs';
+import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { Writable } from 'node:stream';
+import type { Bytes } from '../lib/base/bytes';
 import { InputError } from '../lib/base/errors';
 import type { Source } from '../lib/board/store';
 import { FILE_LIMITS } from '../lib/formats/limits';
@@ -37,8 +39,31 @@ export async function statOf(path: string): Promise<Stats> {
 
 export const blobOf = async (path: string): Promise<Blob> => (await onPath(path, () => openAsBlob(path))) as Blob;
 
+/** `what` completes "is a folder, not". */
+export async function fileAt(path: string, what: string): Promise<InputFile> {
+  if (!(await statOf(path)).isFile()) throw new InputError(`${path} is a folder, not ${what}.`);
+  return { name: path, blob: await blobOf(path) };
+}
+
+/** Undefined for a folder or a larger file, which the caller knows better how to refuse. */
+export async function smallFileAt(path: string, mostBytes: number): Promise<Bytes | undefined> {
+  const stats = await statOf(path);
+  if (!stats.isFile() || stats.size > mostBytes) return undefined;
+  return new Uint8Array(await onPath(path, () => readFile(path)));
+}
+
+export function requireFree(path: string | undefined): void {
+  if (path !== undefined && existsSync(path))
+    throw new InputError(`${path} already exists. Choose another name, or move it away.`);
+}
+
+export const streamTo = (path: string): WritableStream<Uint8Array> =>
+  Writable.toWeb(createWriteStream(path)) as WritableStream<Uint8Array>;
+
+export const isUrl = (place: string): boolean => /^https?:\/\//i.test(place);
+
 export async function sourceAt(place: string): Promise<Source> {
-  if (/^https?:\/\//i.test(place)) return new HttpSource(place);
+  if (isUrl(place)) return new HttpSource(place);
   return (await statOf(place)).isDirectory() ? new FolderStore(place) : openZip(await blobOf(place), place);
 }
 

@@ -1,15 +1,14 @@
 // The two ways to get the kiosk into Chromium as an Isolated Web App: a signed bundle, or an address on this machine.
 import { createHash, createPrivateKey, type KeyObject } from 'node:crypto';
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { IntegrityBlockSigner, NodeCryptoSigningStrategy, WebBundleId } from 'wbn-sign';
 import { InputError } from '../lib/base/errors';
 import { kioskFiles } from '../server/kiosk-app';
-import { onPath, statOf } from './files';
+import { listen } from '../server/listen';
+import { onPath, smallFileAt } from './files';
 import type { Output } from './output';
 import { passphraseFrom } from './passphrase';
 
@@ -31,9 +30,9 @@ async function builtKiosk(): Promise<{ unsigned: Uint8Array; sha256: string }> {
 
 async function privateKeyIn({ key: path, passphraseFile }: BundleFlags): Promise<KeyObject> {
   const notAKey = `${path} is not a private key in PEM form. ${HOW}`;
-  const stats = await statOf(path);
-  if (!stats.isFile() || stats.size > MOST_KEY_BYTES) throw new InputError(notAKey);
-  const pem = await onPath(path, () => readFile(path, 'utf8'));
+  const bytes = await smallFileAt(path, MOST_KEY_BYTES);
+  if (!bytes) throw new InputError(notAKey);
+  const pem = new TextDecoder().decode(bytes);
   const passphrase = /BEGIN ENCRYPTED|,ENCRYPTED/.test(pem) ? await passphraseFrom(passphraseFile) : undefined;
   try {
     return createPrivateKey({ key: pem, passphrase });
@@ -66,11 +65,7 @@ export async function bundleCommand(flags: BundleFlags): Promise<Output> {
 export async function kioskServeCommand({ port }: { port: number }): Promise<Output> {
   // Read once, so that a new build or package cannot change a kiosk that is running.
   const { unsigned, sha256 } = await builtKiosk();
-  const server = createServer(kioskFiles(unsigned));
-  await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(`Cannot listen on port ${port} (${error.code}). Stop what uses it, or choose another --port.`);
-  });
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  const url = await listen(createServer(kioskFiles(unsigned)), '127.0.0.1', [port]);
   return {
     json: { url, sha256 },
     lines: [`Chromium can install and run the kiosk from ${url} (Ctrl-C stops it)`, `  SHA-256  ${sha256}`],

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../lib/base/errors';
-import { counted } from '../lib/base/words';
+import { counted, figure } from '../lib/base/words';
 import { parseFingerprint } from '../lib/election/fingerprint';
 import { Mirror, type MirrorUpdate } from '../lib/protocol/mirror';
 import { MirrorRefusal } from '../lib/protocol/mirror-source';
@@ -9,7 +9,7 @@ import { withEngine } from './engine';
 import { sourceAt } from './files';
 import { concernsDirectory, directoryPass, type Pass, type WhichBoards } from './mirror-directory';
 import { claimCopy, evidenceOf } from './mirror-folder';
-import { note, type Common, type Output } from './output';
+import { note, type Common, type Output, type Print } from './output';
 import { ProgressBar } from './progress';
 
 export interface MirrorFlags extends Common {
@@ -36,7 +36,7 @@ function updated({ fingerprint, size, added }: MirrorUpdate, folder: string, pin
   return {
     json: { ok: true, record: resolve(folder), fingerprint, entries: size, added },
     lines: [
-      `${folder} holds ${counted(size, 'entry', 'entries')} of ${fingerprint}, ${added.toLocaleString('en-US')} of them new.`,
+      `${folder} holds ${counted(size, 'entry', 'entries')} of ${fingerprint}, ${figure(added)} of them new.`,
       ...(pinned || added < size ? [] : ["Nothing shows that this is your county's election: pass its --fingerprint."]),
     ],
   };
@@ -58,12 +58,7 @@ async function refused(refusal: MirrorRefusal, folder: string, advice: typeof AD
 }
 
 /** With `every` it reports the first update and each that adds entries, and ends only at a refusal. */
-export async function mirrorCommand(
-  place: string,
-  folder: string,
-  flags: MirrorFlags,
-  print: (output: Output) => void,
-): Promise<void> {
+export async function mirrorCommand(place: string, folder: string, flags: MirrorFlags, print: Print): Promise<void> {
   const { every } = flags;
   const fingerprint = flags.fingerprint === undefined ? undefined : parseFingerprint(flags.fingerprint);
   const source = await sourceAt(place);
@@ -94,10 +89,10 @@ export async function mirrorCommand(
         [hasUpdated, lastFaults] = [true, faults];
         if (!every) return;
       } catch (error) {
-        if (error instanceof MirrorRefusal)
-          return print(
-            await removeStaging().then(() => refused(error, folder, isDirectory ? DIRECTORY_ADVICE : ADVICE)),
-          );
+        if (error instanceof MirrorRefusal) {
+          await removeStaging();
+          return print(await refused(error, folder, isDirectory ? DIRECTORY_ADVICE : ADVICE));
+        }
         // A failure before the first update is more likely a mistyped address than an outage.
         if (!hasUpdated || !(error instanceof InputError)) throw error;
         note(`${error.message} Trying again in ${counted(every ?? 0, 'second')}.`);

@@ -7,22 +7,15 @@ import {
   readLines,
   readReadings,
 } from '../lib/formats/observed';
-import { InputError } from '../lib/base/errors';
 import type { EyesCheck, Observed, SeenEnvelope, SeenSticker } from '../lib/verify/observed';
-import { blobOf, statOf } from './files';
+import { fileAt } from './files';
 
-export interface ObservedFlags {
-  wrongPaper?: string;
-  sticker?: string;
-  uploadedSticker?: string;
-  accepted?: string;
-  rejected?: string;
-  eligibility?: string;
-  ballotBox?: string;
-  announced?: string;
-  dice?: string;
-  readings?: string;
-}
+const FLAGS = [
+  ...(['wrongPaper', 'sticker', 'uploadedSticker', 'accepted', 'rejected', 'eligibility'] as const),
+  ...(['ballotBox', 'announced', 'dice', 'readings'] as const),
+];
+
+export type ObservedFlags = Partial<Record<(typeof FLAGS)[number], string>>;
 
 export const TOOLS: Record<EyesCheck, string> = {
   'wrong-papers': '--wrong-paper VOTER',
@@ -39,56 +32,28 @@ export const TOOLS: Record<EyesCheck, string> = {
   'paper-readings': '--readings FILE, or --list-readings FILE',
 };
 
-async function fileAt(name: string): Promise<{ name: string; blob: Blob }> {
-  if (!(await statOf(name)).isFile()) throw new InputError(`${name} is a folder. Give a file.`);
-  return { name, blob: await blobOf(name) };
-}
-
 const stickersAt = async (path?: string): Promise<SeenSticker[]> =>
-  path === undefined ? [] : parseStickers(path, await readLines(await fileAt(path)));
+  path === undefined ? [] : parseStickers(path, await readLines(await fileAt(path, 'a list of codes')));
 
 const stackAt = async (path?: string): Promise<SeenEnvelope[] | undefined> =>
-  path === undefined ? undefined : parseStack(path, await readLines(await fileAt(path)));
+  path === undefined ? undefined : parseStack(path, await readLines(await fileAt(path, 'a list of codes')));
 
 /** Undefined if no such flag is given. */
 export async function observedFrom(flags: ObservedFlags): Promise<Observed | undefined> {
-  const {
-    wrongPaper,
-    sticker,
-    uploadedSticker,
-    accepted,
-    rejected,
-    eligibility,
-    ballotBox,
-    announced,
-    dice,
-    readings,
-  } = flags;
-  const given = [
-    wrongPaper,
-    sticker,
-    uploadedSticker,
-    accepted,
-    rejected,
-    eligibility,
-    ballotBox,
-    announced,
-    dice,
-    readings,
-  ];
-  if (given.every((flag) => flag === undefined)) return undefined;
-  const uploaded = (await stickersAt(uploadedSticker)).map((seen) => ({ ...seen, uploaded: true }));
+  if (FLAGS.every((flag) => flags[flag] === undefined)) return undefined;
+  const { wrongPaper, ballotBox, announced, dice, readings } = flags;
+  const uploaded = (await stickersAt(flags.uploadedSticker)).map((seen) => ({ ...seen, uploaded: true }));
   return {
     wrongPapers: wrongPaper?.split(',').map((voter) => voter.trim()),
-    stickers: [...(await stickersAt(sticker)), ...uploaded],
+    stickers: [...(await stickersAt(flags.sticker)), ...uploaded],
     stacks: {
-      accepted: await stackAt(accepted),
-      rejected: await stackAt(rejected),
-      'eligibility-problem': await stackAt(eligibility),
+      accepted: await stackAt(flags.accepted),
+      rejected: await stackAt(flags.rejected),
+      'eligibility-problem': await stackAt(flags.eligibility),
     },
     ballotBox: ballotBox === undefined ? undefined : parseBallotBox('--ballot-box', ballotBox),
-    totals: announced === undefined ? undefined : await readAnnounced(await fileAt(announced)),
+    totals: announced === undefined ? undefined : await readAnnounced(await fileAt(announced, 'a CSV file')),
     dice,
-    readings: readings === undefined ? undefined : await readReadings(await fileAt(readings)),
+    readings: readings === undefined ? undefined : await readReadings(await fileAt(readings, 'a CSV file')),
   };
 }

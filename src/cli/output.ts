@@ -23,8 +23,6 @@ export const plain = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Cont
 
 export const note = (line: string): void => void process.stderr.write(`${plain(line)}\n`);
 
-export { figure };
-
 /** Columns lined up: the first to the left, the rest to the right. */
 export function table(rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0));

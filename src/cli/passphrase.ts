@@ -2,7 +2,7 @@
 import { isCancel, password } from '@clack/prompts';
 import { InputError } from '../lib/base/errors';
 import { passphraseProblem } from '../lib/exchange/passphrase';
-import { blobOf, statOf } from './files';
+import { smallFileAt } from './files';
 
 const MOST_FILE_BYTES = 4096;
 
@@ -16,9 +16,9 @@ async function ask(message: string): Promise<string> {
 
 /** The file's first line. */
 async function readFrom(file: string): Promise<string> {
-  const stats = await statOf(file);
-  if (!stats.isFile() || stats.size > MOST_FILE_BYTES) throw new InputError(`${file} is not a passphrase file.`);
-  return (await (await blobOf(file)).text()).split(/\r?\n/)[0];
+  const bytes = await smallFileAt(file, MOST_FILE_BYTES);
+  if (!bytes) throw new InputError(`${file} is not a passphrase file.`);
+  return new TextDecoder().decode(bytes).split(/\r?\n/)[0];
 }
 
 export const passphraseFrom = (file: string | undefined): Promise<string> =>

@@ -1,7 +1,6 @@
-import { createWriteStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { Writable } from 'node:stream';
 import type { Method } from '../lib/audit/method';
 import { InputError } from '../lib/base/errors';
 import { MemoryStore } from '../lib/board/memory-store';
@@ -24,9 +23,9 @@ import type {
 import { FolderStore } from '../lib/storage/folder-store';
 import { writeKeyFile, type KeyFile } from '../lib/storage/key-file';
 import { writeZip } from '../lib/storage/zip';
-import { withEngine } from './engine';
-import { inputAt, onPath } from './files';
 import { handCountLine } from '../lib/verify/hand-count-words';
+import { withEngine } from './engine';
+import { inputAt, onPath, streamTo } from './files';
 import { auditTable, note, totalsTable, type Common, type Output } from './output';
 import { withProgress, type ProgressBar } from './progress';
 import { saveWitnessed } from './witnessed';
@@ -92,7 +91,7 @@ function show(bar: ProgressBar, event: RehearsalEvent): void {
 async function savePacket(path: string, files: RehearsalResult['packet']): Promise<void> {
   const packet = new MemoryStore();
   await packet.write(files);
-  await onPath(path, () => writeZip(packet, Writable.toWeb(createWriteStream(path)) as WritableStream<Uint8Array>));
+  await onPath(path, () => writeZip(packet, streamTo(path)));
 }
 
 type Keys = [name: string, key: KeyFile][];

@@ -1,8 +1,7 @@
-import { createWriteStream } from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { Writable } from 'node:stream';
 import { InputError } from '../lib/base/errors';
+import { figure } from '../lib/base/words';
 import { markOf } from '../lib/centre/codes';
 import { isTagged } from '../lib/exchange/incoming';
 import { openOutgoing, type OutgoingFile } from '../lib/exchange/outgoing';
@@ -10,8 +9,8 @@ import { httpNetwork } from '../lib/relay/network';
 import { relay } from '../lib/relay/relay';
 import { isComplete, resultText, summaryOf } from '../lib/relay/words';
 import { writeZip } from '../lib/storage/zip';
-import { blobOf, onPath, statOf } from './files';
-import { figure, type Output } from './output';
+import { blobOf, fileAt, onPath, statOf, streamTo } from './files';
+import type { Output } from './output';
 import { withProgress } from './progress';
 
 export interface RelayFlags {
@@ -23,13 +22,11 @@ export interface RelayFlags {
   timeout: number;
 }
 
-async function outgoingAt(path: string): Promise<OutgoingFile> {
-  if (!(await statOf(path)).isFile()) throw new InputError(`${path} is a folder, not an outgoing file.`);
-  return openOutgoing(await blobOf(path), path);
-}
+const outgoingAt = async (path: string): Promise<OutgoingFile> =>
+  openOutgoing((await fileAt(path, 'an outgoing file')).blob, path);
 
 /** A slip of the hand must not put the incoming file in place of the only copy of something else. */
-async function requireFree(out: string): Promise<void> {
+async function requireReplaceable(out: string): Promise<void> {
   const stats = await statOf(out).catch(() => undefined);
   if (stats && !(stats.isFile() && (stats.size === 0 || (await isTagged(await blobOf(out), 'incoming')))))
     throw new InputError(`${out} is there already, and is no incoming file. Give --out another name.`);
@@ -38,7 +35,7 @@ async function requireFree(out: string): Promise<void> {
 export async function relayCommand(paths: string[], flags: RelayFlags): Promise<Output> {
   const { out, directory: url, fingerprint, centre, whole, timeout } = flags;
   const files = await Promise.all(paths.map(outgoingAt));
-  await requireFree(out);
+  await requireReplaceable(out);
   const partial = `${out}.partial`;
   // Before anything is sent, so that a bad path costs no run.
   await onPath(out, () => writeFile(partial, '').then(() => rm(partial)));
@@ -53,7 +50,7 @@ export async function relayCommand(paths: string[], flags: RelayFlags): Promise<
   for (const [election, source] of requests) {
     // With the centre's mark, as one computer may relay for several.
     const path = join(dirname(out), `registration-requests-${election.slice(0, 9)}-${markOf(files[0].centre.key)}.zip`);
-    await onPath(path, () => writeZip(source, Writable.toWeb(createWriteStream(path)) as WritableStream<Uint8Array>));
+    await onPath(path, () => writeZip(source, streamTo(path)));
     saved.set(election, path);
   }
   const boards = report.boards.map((board) => ({ ...board, requestsFile: saved.get(board.fingerprint) ?? null }));

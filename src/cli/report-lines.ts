@@ -1,10 +1,10 @@
 // A verifier's report as text.
-import { counted, listed } from '../lib/base/words';
+import { counted, figure, listed } from '../lib/base/words';
 import { handCountLine } from '../lib/verify/hand-count-words';
 import { needsEyes } from '../lib/verify/observed';
 import { isRedone, type Check, type CountyReport, type DirectoryFindings, type Report } from '../lib/verify/report';
 import { TOOLS } from './observed';
-import { auditTable, figure, table, totalsTable } from './output';
+import { auditTable, table, totalsTable } from './output';
 
 const MARKS = { pass: 'pass   ', fail: 'FAIL   ', skipped: 'skipped' };
 const INDENT = ' '.repeat(9);

@@ -49,7 +49,8 @@ export async function serveCommand(folder: string | undefined, flags: ServeFlags
   const { port, host, key = [], witness = [], behindProxy } = flags;
   const appFolder = fileURLToPath(new URL(/* @vite-ignore */ '../build/', import.meta.url));
   if (!existsSync(appFolder)) throw new InputError(`${appFolder} is missing. Build the app with: npm run build`);
-  if (folder === undefined && key.length > 0) throw new InputError("--key needs a record's folder to write to.");
+  if (folder === undefined && key.length > 0)
+    throw new InputError("--key needs a record's folder to write to. Name the folder before --key.");
   if (key.length === 0 && witness.length > 0)
     throw new InputError('--witness needs --key: a read-only board signs nothing.');
   if (folder !== undefined && !(await statOf(folder)).isDirectory()) {

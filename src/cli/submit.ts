@@ -12,13 +12,12 @@ import { startReplay } from '../lib/protocol/record';
 import { SubmitError, submitEntryFrom } from '../lib/storage/board-client';
 import { HttpSource } from '../lib/storage/http-source';
 import { withEngine } from './engine';
-import { blobOf, statOf } from './files';
+import { fileAt } from './files';
 import type { Output } from './output';
 import { withProgress } from './progress';
 
 export async function submitCommand(file: string, url: string): Promise<Output> {
-  if (!(await statOf(file)).isFile()) throw new InputError(`${file} is a folder, not a delivery.`);
-  const { election, entries, blobs } = await openDelivery(await blobOf(file), file);
+  const { election, entries, blobs } = await openDelivery((await fileAt(file, 'a delivery')).blob, file);
   const board = new HttpSource(url);
   const places: number[] = [];
   try {

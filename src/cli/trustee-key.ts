@@ -1,13 +1,11 @@
 // `guardian new`, `guardian check`, and the same for `mix`.
-import { existsSync } from 'node:fs';
 import { open, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { InputError } from '../lib/base/errors';
 import { counted } from '../lib/base/words';
 import { syncFolder } from '../lib/storage/folder-store';
 import { factsOf, lockKey, newKey, unlockKey, type TrusteeKey, type TrusteeRole } from '../lib/trustee/key';
 import { withEngine } from './engine';
-import { blobOf, onPath, statOf } from './files';
+import { fileAt, onPath, requireFree } from './files';
 import type { Common, Output } from './output';
 import { newPassphrase, passphraseFrom } from './passphrase';
 
@@ -16,14 +14,8 @@ export interface KeyFlags extends Common {
   enrolment?: string;
 }
 
-export function requireFree(path: string | undefined): void {
-  if (path !== undefined && existsSync(path)) throw new InputError(`${path} already exists. Choose another name.`);
-}
-
-export async function keyAt(file: string, passphrase: string, role: TrusteeRole): Promise<TrusteeKey> {
-  if (!(await statOf(file)).isFile()) throw new InputError(`${file} is a folder, not a key file.`);
-  return unlockKey(file, await blobOf(file), passphrase, role);
-}
+export const keyAt = async (file: string, passphrase: string, role: TrusteeRole): Promise<TrusteeKey> =>
+  unlockKey(file, (await fileAt(file, 'a key file')).blob, passphrase, role);
 
 /** On disk before it returns, for its owner's eyes only, and never over another file. */
 async function writeKey(file: string, key: TrusteeKey, passphrase: string): Promise<void> {

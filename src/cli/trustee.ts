@@ -1,9 +1,7 @@
 // `guardian review`, `guardian answer`, and the same for `mix`.
-import { createWriteStream } from 'node:fs';
 import { mkdtemp, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { Writable } from 'node:stream';
 import { confirm } from '@clack/prompts';
 import { InputError } from '../lib/base/errors';
 import { FolderStore } from '../lib/storage/folder-store';
@@ -12,11 +10,11 @@ import type { TrusteeRole } from '../lib/trustee/key';
 import { openSession, type Session } from '../lib/trustee/session';
 import { RecordRefused } from '../lib/trustee/trusted-record';
 import { withEngine } from './engine';
-import { onPath, sourceAt } from './files';
+import { onPath, requireFree, sourceAt, streamTo } from './files';
 import { note, plain, type Common, type Output } from './output';
 import { passphraseFrom } from './passphrase';
 import { withProgress } from './progress';
-import { keyAt, replaceKey, requireFree } from './trustee-key';
+import { keyAt, replaceKey } from './trustee-key';
 
 interface ReviewFlags extends Common {
   passphraseFile?: string;
@@ -122,7 +120,7 @@ export function answerCommand(sitting: Sitting, flags: AnswerFlags): Promise<Out
     if (updatedKey) await replaceKey(sitting.keyFile, updatedKey, kit.passphrase);
     const whole = join(kit.scratch, 'answer');
     await onPath(out, async () => {
-      await write(Writable.toWeb(createWriteStream(whole)) as WritableStream<Uint8Array>);
+      await write(streamTo(whole));
       await rename(whole, out);
     });
     return {

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { base64 } from '@scure/base';
@@ -15,13 +14,11 @@ import { verifySource } from '../lib/verify/any-source';
 import { HttpSource } from '../lib/storage/http-source';
 import { withEngine } from './engine';
 import { evidenceAt, memoryAt, receiptAt, saveEvidence } from './evidence';
-import { onPath, sourceAt } from './files';
+import { onPath, requireFree, sourceAt } from './files';
 import { observedFrom, type ObservedFlags } from './observed';
 import { note, type Common, type Output } from './output';
 import { withProgress, type ProgressBar } from './progress';
 import { reportLines } from './report-lines';
-
-export { reportLines };
 
 export interface VerifyFlags extends Common, ObservedFlags {
   listReadings?: string;
@@ -98,9 +95,7 @@ async function saveReadings(path: string, readings: Report['readings']): Promise
 export async function verifyCommand(place: string, flags: VerifyFlags): Promise<Output> {
   const { listReadings } = flags;
   if (listReadings !== undefined && flags.packet === undefined) throw new InputError('--list-readings needs --packet.');
-  if (listReadings !== undefined && existsSync(listReadings)) {
-    throw new InputError(`${listReadings} already exists. Choose another name, or move it away.`);
-  }
+  requireFree(listReadings);
   if (flags.every !== undefined && !flags.follow) throw new InputError('--every needs --follow.');
   const observed = await observedFrom(flags);
   const evidence = await evidenceAt(place);

@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-import type { AddressInfo } from 'node:net';
 import { equal } from '../lib/base/bytes';
 import { decode, DecodeError } from '../lib/base/codec';
 import { InputError } from '../lib/base/errors';
@@ -15,9 +13,10 @@ import { electionOf, readFounding, subjectOf } from '../lib/protocol/evidence';
 import { lockFolder } from '../lib/storage/folder-lock';
 import { FolderStore } from '../lib/storage/folder-store';
 import { readKeyFile } from '../lib/storage/key-file';
+import { listen } from '../server/listen';
+import { witnessServer } from '../server/witness-server';
 import { sourceAt } from './files';
 import { note, type Common, type Output } from './output';
-import { witnessServer } from './witness-server';
 
 export interface WitnessFlags extends Common {
   key: string;
@@ -78,12 +77,7 @@ export async function witnessCommand(folder: string, flags: WitnessFlags): Promi
   const heads = await Promise.all(boards.map(({ origin }) => witness.head(origin)));
   const logs = heads.map(({ origin, size }) => ({ origin, size }));
 
-  const { host, port } = flags;
-  const server = witnessServer(witness, note);
-  await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(`Cannot listen on ${host}, port ${port} (${error.code}). Choose another --host or --port.`);
-  });
-  const url = `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`;
+  const url = await listen(witnessServer(witness, note), flags.host, [flags.port]);
   const followed = listed(logs.map(({ origin, size }) => `${origin} (at size ${size})`));
   return {
     json: { url, name, verifierKey: formatVerifierKey(own), logs },

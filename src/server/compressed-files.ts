@@ -1,4 +1,4 @@
-// Voters load the app over poor networks, and gzip takes two thirds off it.
+// Voters load the app over poor networks, and gzip takes two thirds off it. sirv sends only copies made beforehand.
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';

@@ -6,7 +6,10 @@ import { within } from './within';
 export const malformed = (problem: string): HttpError =>
   new HttpError(400, `The request is not a submission that this board can read: ${problem}.`);
 
-/** A request's body, taken in parts. What has not been asked for stays in the network, and not in our memory. */
+/**
+ * A request's body, taken in parts. A body parser would read it whole before the sender's signature is checked; here,
+ * what has not been asked for stays in the network, and not in our memory.
+ */
 export class RequestBody {
   /** Bytes not yet taken, by the sender's word. */
   left: number;

@@ -1,7 +1,5 @@
 // The app and the boards, on one port.
-import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { isIPv6, type AddressInfo } from 'node:net';
 import { InputError, messageOf } from '../lib/base/errors';
 import { LogError } from '../lib/board/store';
 import { WitnessError } from '../lib/board/witness-client';
@@ -14,6 +12,7 @@ import type { Board, Shared } from './board';
 import { serveBoardFile } from './board-files';
 import { Boards } from './boards';
 import { LIMITS, type Limits } from './limits';
+import { listen } from './listen';
 import { isRequestsPath, REGISTER_PATH, RequestBox } from './request-box';
 import { SubmitRoute } from './submit-route';
 
@@ -81,18 +80,6 @@ function guardedServer(limits: Limits, behindProxy: boolean): Server {
   });
 }
 
-async function listen(server: Server, host: string, [port, ...others]: readonly number[]): Promise<number> {
-  try {
-    await once(server.listen(port, host), 'listening');
-    return (server.address() as AddressInfo).port;
-  } catch (error) {
-    if (others.length > 0) return listen(server, host, others);
-    const { code } = error as NodeJS.ErrnoException;
-    const option = code === 'EADDRINUSE' || code === 'EACCES' ? `--port ${port}` : `--host ${host}`;
-    throw new InputError(`${option} cannot be used (${code}). Choose another.`);
-  }
-}
-
 /** A lone board is opened at once, so that its operator hears of a mistake before any sender does. */
 async function openEarly(board: Board, report: Report): Promise<void> {
   try {
@@ -156,7 +143,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   try {
     if (boards?.root && boards.kind === 'record' && options.keys.length > 0) await openEarly(boards.root, report);
-    const address = `http://${isIPv6(host) ? `[${host}]` : host}:${await listen(server, host, options.ports)}/`;
+    const address = await listen(server, host, options.ports);
     return {
       app: address,
       url: boards ? new URL(BOARD, address).href : null,

@@ -15,7 +15,7 @@ import type { State } from '../lib/protocol/state';
 import { busy, HttpError } from './answers';
 import type { Limits } from './limits';
 
-export const UPLOADS_FOLDER = '.uploads';
+const UPLOADS_FOLDER = '.uploads';
 
 /** Over what a shuffle's proof adds to each row. */
 const PROOF_BYTES_IN_ROW = 1024;

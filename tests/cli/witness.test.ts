@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { witnessCommand } from '../../src/cli/witness';
-import { witnessServer } from '../../src/cli/witness-server';
+import { witnessServer } from '../../src/server/witness-server';
 import { MemoryStore } from '../../src/lib/board/memory-store';
 import { formatVerifierKey } from '../../src/lib/board/note';
 import { headPath, Witness } from '../../src/lib/board/witness';
