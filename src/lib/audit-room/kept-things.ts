@@ -1,6 +1,7 @@
 // Where a browser keeps an audit's things, each with a version. A page and its worker may both use it.
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import { InputError, messageOf } from '../base/errors';
+import type { DBSchema } from 'idb';
+import { withDatabase, type Layout } from '../storage/database';
+import { requireKnown } from '../storage/versions';
 
 const VERSION = 1;
 
@@ -10,20 +11,11 @@ interface Schema extends DBSchema {
   things: { key: Key; value: { version: number; thing: unknown } };
 }
 
-async function withDatabase<T>(use: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
-  try {
-    const database = await openDB<Schema>('merge-vote-audit', 1, {
-      upgrade: (created) => created.createObjectStore('things'),
-    });
-    return await use(database).finally(() => database.close());
-  } catch (cause) {
-    throw new InputError(`This browser’s storage cannot be used, and may be full: ${messageOf(cause)}`, { cause });
-  }
-}
+const DATABASE: Layout<Schema> = { name: 'merge-vote-audit', version: VERSION, stores: ['things'] };
 
 function thingIn({ version, thing }: Schema['things']['value']): unknown {
-  if (version <= VERSION) return thing;
-  throw new InputError('The audit in this browser was saved by a newer version. Update merge-vote.');
+  requireKnown('The audit in this browser', version, VERSION);
+  return thing;
 }
 
 /** `Things` gives what each kind of thing is. */
@@ -35,23 +27,25 @@ export class KeptThings<Things> {
   }
 
   async get<Kind extends keyof Things & string>(kind: Kind, name: string): Promise<Things[Kind] | undefined> {
-    const stored = await withDatabase((database) => database.get('things', [this.#room, kind, name]));
+    const stored = await withDatabase(DATABASE, (database) => database.get('things', [this.#room, kind, name]));
     return stored && (thingIn(stored) as Things[Kind]);
   }
 
   async all<Kind extends keyof Things & string>(kind: Kind): Promise<Things[Kind][]> {
-    const stored = await withDatabase((database) => database.getAll('things', this.#range(kind)));
+    const stored = await withDatabase(DATABASE, (database) => database.getAll('things', this.#range(kind)));
     return stored.map(thingIn) as Things[Kind][];
   }
 
   async names(kind: keyof Things & string): Promise<string[]> {
-    return (await withDatabase((database) => database.getAllKeys('things', this.#range(kind)))).map((key) => key[2]);
+    return (await withDatabase(DATABASE, (database) => database.getAllKeys('things', this.#range(kind)))).map(
+      (key) => key[2],
+    );
   }
 
   /** On disk before it resolves. `undefined` removes the thing. */
   put<Kind extends keyof Things & string>(kind: Kind, name: string, thing: Things[Kind] | undefined): Promise<void> {
     const key: Key = [this.#room, kind, name];
-    return withDatabase(async (database) => {
+    return withDatabase(DATABASE, async (database) => {
       const { store, done } = database.transaction('things', 'readwrite', { durability: 'strict' });
       await Promise.all([thing === undefined ? store.delete(key) : store.put({ version: VERSION, thing }, key), done]);
     });

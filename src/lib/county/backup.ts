@@ -3,6 +3,7 @@ import { base64 } from '@scure/base';
 import { utf8, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { lockFile, unlockFile } from '../exchange/locked-file';
+import { requireKnown } from '../storage/versions';
 import { PAPERS_VERSION, type Papers } from './papers';
 
 const ROLE = 'county';
@@ -34,7 +35,7 @@ export async function readBackup(name: string, bytes: Bytes, passphrase: string)
     // The parser's own message would quote the keys.
   }
   const { version = 0, fingerprint, size, papers } = fields;
-  if (version > PAPERS_VERSION) throw new InputError(`${name} was made by a newer version. Update merge-vote.`);
+  requireKnown(name, version, PAPERS_VERSION);
   if (!fingerprint || !size || !papers?.keys) throw new InputError(`${name} is damaged. Use another copy.`);
   return { fingerprint, size, papers };
 }

@@ -1,6 +1,7 @@
 // Where a browser keeps the county's papers. Training has a shelf and a board of its own.
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import { InputError, messageOf } from '../base/errors';
+import type { DBSchema } from 'idb';
+import { withDatabase, type Layout } from '../storage/database';
+import { requireKnown } from '../storage/versions';
 import { emptyPapers, PAPERS_VERSION, type Papers } from './papers';
 
 export type Place = 'county' | 'county training';
@@ -9,27 +10,16 @@ interface Schema extends DBSchema {
   papers: { key: Place; value: { version: number; papers: Papers } };
 }
 
-async function withShelf<T>(use: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
-  try {
-    const database = await openDB<Schema>('merge-vote-county', 1, {
-      upgrade: (created) => created.createObjectStore('papers'),
-    });
-    return await use(database).finally(() => database.close());
-  } catch (cause) {
-    throw new InputError(`This browser’s storage cannot be used: ${messageOf(cause)}`, { cause });
-  }
-}
+const DATABASE: Layout<Schema> = { name: 'merge-vote-county', version: PAPERS_VERSION, stores: ['papers'] };
 
 export async function loadPapers(place: Place): Promise<Papers> {
-  const stored = await withShelf((database) => database.get('papers', place));
-  if (stored && stored.version > PAPERS_VERSION) {
-    throw new InputError('The election in this browser was saved by a newer version. Update merge-vote.');
-  }
+  const stored = await withDatabase(DATABASE, (database) => database.get('papers', place));
+  if (stored) requireKnown('The election in this browser', stored.version, PAPERS_VERSION);
   return stored?.papers ?? emptyPapers();
 }
 
 export const savePapers = (place: Place, papers: Papers): Promise<void> =>
-  withShelf(async (database) => {
+  withDatabase(DATABASE, async (database) => {
     const { store, done } = database.transaction('papers', 'readwrite', { durability: 'strict' });
     await Promise.all([store.put({ version: PAPERS_VERSION, papers }, place), done]);
   });

@@ -1,9 +1,9 @@
 // Where a browser keeps the journals. Each scan adds one small record, and nothing is ever rewritten.
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { DBSchema, IDBPDatabase } from 'idb';
 import { toHex, type Bytes } from '../base/bytes';
-import { InputError, messageOf } from '../base/errors';
 import type { Place } from '../county/shelf';
 import type { State } from '../protocol/state';
+import { Database, type Layout } from '../storage/database';
 import { stationName } from './names';
 
 export interface JournalStore {
@@ -25,16 +25,16 @@ export const stationJournalName = ({ election }: State, station: number): string
   `intake at station ${stationName(station)} ${toHex(election)}`;
 
 export function browserJournals(name: string): JournalStore {
-  let opening: Promise<IDBPDatabase<Schema>> | undefined;
+  const layout: Layout<Schema> = { name, version: 1, stores: ['records'] };
+  let connection = new Database(layout);
   async function use<T>(work: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
     try {
-      opening ??= openDB<Schema>(name, 1, { upgrade: (created) => created.createObjectStore('records') });
-      return await work(await opening);
-    } catch (cause) {
-      opening = undefined;
-      throw new InputError(`Nothing was recorded, because this browser’s storage failed: ${messageOf(cause)}`, {
-        cause,
-      });
+      return await connection.use(work, 'Nothing was recorded, because this browser’s storage failed');
+    } catch (error) {
+      // The connection may be what failed.
+      connection.close();
+      connection = new Database(layout);
+      throw error;
     }
   }
   return {

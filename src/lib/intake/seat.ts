@@ -11,6 +11,7 @@ import { authenticate, catchUp, startReplay } from '../protocol/record';
 import type { Replay } from '../protocol/replay';
 import { hasReached } from '../protocol/state';
 import type { View } from '../protocol/view';
+import { requireKnown } from '../storage/versions';
 import { parseStationCode } from './names';
 
 const SEAT_PATH = 'seat';
@@ -72,9 +73,7 @@ export async function takeSeat(place: SeatPremises, source: Source, fingerprint:
 export async function resumeSeat(place: SeatPremises): Promise<Seat | null> {
   const stored = await place.store.read(SEAT_PATH, Infinity);
   if (!stored) return null;
-  if (decode(uint(), stored.subarray(0, 4)) > FORMAT) {
-    throw new InputError('This station was set up by a newer version. Update merge-vote.');
-  }
+  requireKnown('This station’s set-up', decode(uint(), stored.subarray(0, 4)), FORMAT);
   const log = await LogReader.open(place.store);
   const replay = await startReplay(place.store, log, { engine: place.engine, depth: 'outline' });
   return { view: await replayed(replay, log, place, true), station: decode(SEAT, stored).station };

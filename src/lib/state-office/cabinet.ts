@@ -4,10 +4,11 @@ import { InputError } from '../base/errors';
 import { storeIn } from '../board/folders';
 import type { Store } from '../board/store';
 import { IdbStore } from '../storage/idb-store';
+import { requireKnown } from '../storage/versions';
 
 const DATABASE = 'merge-vote-directory';
 const NOTES_PATH = 'notes';
-/** The notes' first byte. Raise it when they change shape. */
+/** The database's, and the notes' first byte. */
 const VERSION = 1;
 
 const NOTES = struct({
@@ -33,9 +34,7 @@ export interface Cabinet {
 async function notesIn(database: Store): Promise<Notes | null> {
   const bytes = await database.read(NOTES_PATH, Infinity);
   if (!bytes) return null;
-  if (bytes[0] > VERSION) {
-    throw new InputError('The directory in this browser was saved by a newer version. Update merge-vote.');
-  }
+  requireKnown('The directory in this browser', bytes[0], VERSION);
   try {
     return decode(NOTES, bytes.subarray(1));
   } catch (error) {
@@ -46,7 +45,7 @@ async function notesIn(database: Store): Promise<Notes | null> {
 
 /** For work that already holds the lock. */
 export async function inCabinet<T>(work: (cabinet: Cabinet) => Promise<T>): Promise<T> {
-  const database = await IdbStore.open(DATABASE);
+  const database = await IdbStore.open(DATABASE, VERSION);
   return work({
     store: { ...storeIn(database, 'public'), name: 'this browser’s directory' },
     notes: () => notesIn(database),

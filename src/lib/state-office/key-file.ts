@@ -4,6 +4,7 @@ import { decode, DecodeError, encode, fixed, struct, text, type Value } from '..
 import { InputError } from '../base/errors';
 import { lockFile, unlockFile } from '../exchange/locked-file';
 import { hash, index, label } from '../protocol/fields';
+import { requireKnown } from '../storage/versions';
 
 const ROLE = 'directory';
 const VERSION = 1;
@@ -21,7 +22,7 @@ export const lockKey = (key: DirectoryKey, passphrase: string): Promise<Bytes> =
 
 export async function unlockKey(name: string, bytes: Bytes, passphrase: string): Promise<DirectoryKey> {
   const contents = await unlockFile(name, bytes, passphrase, ROLE);
-  if (contents[0] > VERSION) throw new InputError(`${name} was made by a newer version. Update merge-vote.`);
+  requireKnown(name, contents[0], VERSION);
   try {
     return decode(KEY, contents.subarray(1));
   } catch (error) {

@@ -9,6 +9,7 @@ import { systemRandom } from '../crypto/random';
 import type { DirectoryCharter } from '../directory/entries';
 import { DirectoryOffice } from '../directory/office';
 import { readDirectory, type DirectoryView } from '../directory/read';
+import { unlessNewer } from '../storage/versions';
 import { writeZip } from '../storage/zip';
 import { inCabinet, withCabinet, type Cabinet, type Notes } from './cabinet';
 import { requireNames } from './changes';
@@ -108,7 +109,7 @@ export async function takeOverStateOffice(key: DirectoryKey, from: { address?: s
   // Before anything here is cleared, as the host may fail.
   const published = address ? await entriesPublished({ directory, log }, hosts[0]) : 0;
   await withCabinet(async (cabinet) => {
-    const held = await cabinet.notes().catch(() => null);
+    const held = await cabinet.notes().catch(unlessNewer);
     if (held && !equal(held.seed, key.seed)) {
       throw new InputError('This browser already publishes another directory.');
     }

@@ -1,7 +1,7 @@
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPObjectStore } from 'idb';
+import type { DBSchema, IDBPDatabase, IDBPObjectStore } from 'idb';
 import type { Bytes } from '../base/bytes';
-import { InputError, messageOf } from '../base/errors';
 import { tooLarge, type Store, type StoredFile } from '../board/store';
+import { Database } from './database';
 
 interface Schema extends DBSchema {
   files: { key: string; value: Bytes };
@@ -9,31 +9,24 @@ interface Schema extends DBSchema {
 
 type Files = IDBPObjectStore<Schema, ['files'], 'files', 'readwrite'>;
 
-async function inStorage<T>(verb: string, name: string, action: () => Promise<T>): Promise<T> {
-  try {
-    return await action();
-  } catch (error) {
-    throw new InputError(`Cannot ${verb} ${name} in this browser's storage: ${messageOf(error)}`, { cause: error });
-  }
-}
-
 /** A record in an IndexedDB database of its own. Each change is one transaction, on disk before it resolves. */
 export class IdbStore implements Store {
   readonly name: string;
-  readonly #database: IDBPDatabase<Schema>;
+  readonly #database: Database<Schema>;
 
-  private constructor(database: IDBPDatabase<Schema>) {
-    this.name = database.name;
-    this.#database = database;
+  private constructor(name: string, version: number) {
+    this.name = name;
+    this.#database = new Database<Schema>({ name, version, stores: ['files'] });
   }
 
-  static open(name: string): Promise<IdbStore> {
-    const upgrade = (database: IDBPDatabase<Schema>): unknown => database.createObjectStore('files');
-    return inStorage('open', name, async () => new IdbStore(await openDB<Schema>(name, 1, { upgrade })));
+  /** `version` is that of the files in it. */
+  static async open(name: string, version = 1): Promise<IdbStore> {
+    const store = new IdbStore(name, version);
+    return store.#use('open', async () => store);
   }
 
   async read(path: string, maxBytes: number): Promise<Bytes | undefined> {
-    const bytes = await inStorage('read', this.name, () => this.#database.get('files', path));
+    const bytes = await this.#use('read', (database) => database.get('files', path));
     if (bytes && bytes.length > maxBytes) throw tooLarge(path, maxBytes);
     return bytes;
   }
@@ -41,7 +34,7 @@ export class IdbStore implements Store {
   async *list(folder?: string): AsyncIterable<string> {
     // "0" is the character after "/".
     const range = folder === undefined ? undefined : IDBKeyRange.bound(`${folder}/`, `${folder}0`, false, true);
-    yield* await inStorage('read', this.name, () => this.#database.getAllKeys('files', range));
+    yield* await this.#use('read', (database) => database.getAllKeys('files', range));
   }
 
   write(files: readonly StoredFile[]): Promise<void> {
@@ -63,9 +56,13 @@ export class IdbStore implements Store {
   }
 
   #change(requests: (store: Files) => Promise<unknown>[]): Promise<void> {
-    return inStorage('write to', this.name, async () => {
-      const transaction = this.#database.transaction('files', 'readwrite', { durability: 'strict' });
+    return this.#use('write to', async (database) => {
+      const transaction = database.transaction('files', 'readwrite', { durability: 'strict' });
       await Promise.all([...requests(transaction.store), transaction.done]);
     });
+  }
+
+  #use<T>(verb: string, work: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
+    return this.#database.use(work, `Cannot ${verb} ${this.name} in this browser's storage`);
   }
 }

@@ -5,6 +5,7 @@ import { fromHex } from '../base/bytes';
 import { InputError, messageOf } from '../base/errors';
 import { isKeyName } from '../board/note';
 import { FORMAT, keyFileText, VERSION, type KeyFile } from './key-format';
+import { requireKnown } from './versions';
 
 export type { KeyFile };
 
@@ -25,9 +26,7 @@ async function fieldsIn(path: string): Promise<Record<string, unknown>> {
 export async function readKeyFile(path: string): Promise<KeyFile> {
   const { format, version, role, name, seed } = await fieldsIn(path);
   if (format !== FORMAT) throw new InputError(`${path} is not a key file. "merge-vote keygen" makes one.`);
-  if (typeof version === 'number' && version > VERSION) {
-    throw new InputError(`${path} is a newer kind of key file than this program knows. Update merge-vote.`);
-  }
+  if (typeof version === 'number') requireKnown(path, version, VERSION);
   const hasSeed = typeof seed === 'string' && /^[0-9a-f]{64}$/.test(seed);
   const hasName = typeof name === 'string' && isKeyName(name);
   if (version !== VERSION || (role !== 'board' && role !== 'witness') || !hasName || !hasSeed) {

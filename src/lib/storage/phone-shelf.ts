@@ -1,5 +1,7 @@
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { DBSchema, IDBPDatabase } from 'idb';
 import type { Envelope, KnownDirectory, KnownElection, ListedPin } from '../phone/types';
+import { withDatabase } from './database';
+import { NewerFormat } from './versions';
 
 interface Items {
   /** Elections and directories whose host has not answered yet. */
@@ -13,7 +15,7 @@ export type Holdings = { [K in Kind]: Items[K][] };
 
 type Schema = DBSchema & { [K in Kind]: { key: string; value: Items[K] } };
 
-/** Raise it when an item changes shape, and convert the old ones in `upgrade`: a receipt cannot be made again. */
+/** Raise it when an item changes shape, and convert the old ones: a receipt cannot be made again. */
 const VERSION = 2;
 const KINDS = ['pins', 'directories', 'elections', 'envelopes'] as const;
 
@@ -25,6 +27,8 @@ const keyOf = (item: Items[Kind]): string => ('id' in item ? item.id : item.fing
 export class PhoneShelf {
   /** False once something has not been stored. */
   lasting = true;
+  /** Whether that is because a newer version has stored its own items, which are left as they are. */
+  isNewer = false;
   #held = NOTHING_HELD;
   readonly #name: string | null;
 
@@ -64,14 +68,10 @@ export class PhoneShelf {
   async #use(work: (database: IDBPDatabase<Schema>) => Promise<unknown>): Promise<void> {
     if (this.#name === null || !this.lasting) return;
     try {
-      const database = await openDB<Schema>(this.#name, VERSION, {
-        upgrade(created) {
-          for (const kind of KINDS) if (!created.objectStoreNames.contains(kind)) created.createObjectStore(kind);
-        },
-      });
-      await work(database).finally(() => database.close());
-    } catch {
+      await withDatabase<Schema, unknown>({ name: this.#name, version: VERSION, stores: KINDS }, work);
+    } catch (error) {
       this.lasting = false;
+      this.isNewer = error instanceof NewerFormat;
     }
   }
 }

@@ -1,12 +1,14 @@
 // A rehearsal stopped at some stage, with each role's keys, for the roles' pages to open with `?training`.
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { DBSchema } from 'idb';
 import type { Bytes } from '../base/bytes';
-import { InputError, messageOf } from '../base/errors';
+import { InputError } from '../base/errors';
 import type { PaperBallot } from '../election/paper';
 import type { LocalBallots } from '../protocol/local-ballots';
 import type { PacketFile } from '../protocol/packet';
 import type { GuardianKey } from '../protocol/roles/guardian';
 import type { Mail } from '../rehearsal/stage';
+import { withDatabase, type Layout } from './database';
+import { requireKnown } from './versions';
 
 const FORMAT = 1;
 
@@ -43,30 +45,17 @@ interface Schema extends DBSchema {
   training: { key: 'last'; value: { format: number; training: Training } };
 }
 
-async function withDatabase<T>(use: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
-  try {
-    const database = await openDB<Schema>('merge-vote-training', 1, {
-      upgrade: (created) => created.createObjectStore('training'),
-    });
-    return await use(database).finally(() => database.close());
-  } catch (cause) {
-    throw new InputError(`Training needs this browser's storage, which failed: ${messageOf(cause)}`, { cause });
-  }
-}
+const DATABASE: Layout<Schema> = { name: 'merge-vote-training', version: FORMAT, stores: ['training'] };
 
 /** Replaces the last one. */
 export async function saveTraining(training: Training): Promise<void> {
-  await withDatabase((database) => database.put('training', { format: FORMAT, training }, 'last'));
+  await withDatabase(DATABASE, (database) => database.put('training', { format: FORMAT, training }, 'last'));
 }
 
 /** Undefined if no rehearsal has been stopped in this browser. */
 export async function loadTraining(): Promise<Training | undefined> {
-  const stored = await withDatabase((database) => database.get('training', 'last'));
-  if (stored && stored.format > FORMAT) {
-    throw new InputError(
-      'The stored training is from a newer version of this app. Update it, or stop a new rehearsal.',
-    );
-  }
+  const stored = await withDatabase(DATABASE, (database) => database.get('training', 'last'));
+  if (stored) requireKnown('The stored training', stored.format, FORMAT);
   return stored?.training;
 }
 

@@ -2,6 +2,7 @@ import { toHex } from '../base/bytes';
 import { publicKeyOf } from '../crypto/ed25519';
 import { readTagged, writeTagged } from '../base/tagged';
 import { IdbStore } from '../storage/idb-store';
+import { unlessNewer } from '../storage/versions';
 import { STANDING, type TrusteeKey } from './key';
 import type { StandingMemory } from './session';
 
@@ -13,7 +14,7 @@ const MOST_BYTES = 4096;
  * training apart from the next, whose keys may be the same.
  */
 export async function browserStanding(key: TrusteeKey, scope: string): Promise<StandingMemory | undefined> {
-  const store = await IdbStore.open('merge-vote-standings').catch(() => undefined);
+  const store = await IdbStore.open('merge-vote-standings').catch(unlessNewer);
   const path = `${scope}/${toHex(publicKeyOf(key.signingSeed))}`;
   return (
     store && {
