@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Shelf } from '../../src/lib/audit-room/shelf';
 import { DirectoryOffice } from '../../src/lib/directory/office';
 import { MemoryStore } from '../../src/lib/board/memory-store';
-import { zipOf } from '../../src/lib/state-room/packet';
+import { zipOf } from '../../src/lib/storage/zip';
 import { auditWords, ownRiskText, winnersText } from '../../src/lib/ui/results/audit-words';
 import { roomOn } from '../audit-room/support';
 import { answerAs, DICE, packetFrom } from '../state-room/played';

@@ -7,7 +7,7 @@ import { countByHand } from '../../src/lib/rehearsal/audit-step';
 import { followState } from '../../src/lib/rehearsal/state-audit';
 import { runCounties, setStateStage } from '../../src/lib/rehearsal/state-stage';
 import { storeIn } from '../../src/lib/board/folders';
-import { zipOf } from '../../src/lib/state-room/packet';
+import { zipOf } from '../../src/lib/storage/zip';
 import { countyIn } from '../../src/lib/statewide/merge-county';
 import { isSettled } from '../../src/lib/statewide/progress';
 import { loadGroup } from '../support/groups';

@@ -1,11 +1,11 @@
 // The audit's steps: what is done, and the one thing to do next.
 import { counted } from '../base/words';
-import { done, later, open, toDo, waitingFor, type Mark, type Step } from '../county/steps';
+import { done, later, open, stepsFrom, toDo, waitingFor, type Mark, type Step } from '../county/steps';
 import type { ContestSummary } from '../protocol/audit-summary';
 import type { Notes, Tick } from './notes';
 import type { FrozenView, LocalView, RoomView, RoundView } from './view';
 
-export const AUDIT_TITLES = {
+const AUDIT_TITLES = {
   files: 'Load the county’s ballots',
   mismatches: 'Settle mismatches',
   join: 'Hide the remote ballots',
@@ -32,7 +32,7 @@ type Marks = Partial<Record<AuditStep, Mark>>;
 /** These are listed only when they have come up. */
 const RARE: AuditStep[] = ['join', 'state', 'rescan', 'hand'];
 
-export const uncountedByHand = (contests: readonly ContestSummary[]): ContestSummary[] =>
+const uncountedByHand = (contests: readonly ContestSummary[]): ContestSummary[] =>
   contests.filter(({ outcome, handCount }) => outcome === 'hand-count' && !handCount);
 
 const areRoundsOver = ({ next, underWay, dice, state }: FrozenView): boolean =>
@@ -136,8 +136,7 @@ export function auditSteps(room: RoomView, notes: Notes, entered: number): Step<
   const { frozen, local } = room;
   const marks: Marks = frozen ? afterFreeze(frozen, notes, entered) : local ? beforeFreeze(room, local, notes) : {};
   Object.assign(marks, frozen ? room.joined && { join: done() } : joinMark(room, notes, Boolean(local?.ready)));
-  return (Object.keys(AUDIT_TITLES) as AuditStep[])
-    .filter((id) => marks[id] || !RARE.includes(id))
-    .filter((id) => id !== 'guardians' || !room.byBatch)
-    .map((id) => ({ id, ...(marks[id] ?? later()) }));
+  return stepsFrom(AUDIT_TITLES, marks)
+    .filter(({ id }) => marks[id] || !RARE.includes(id))
+    .filter(({ id }) => id !== 'guardians' || !room.byBatch);
 }

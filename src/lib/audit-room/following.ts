@@ -1,12 +1,12 @@
 // A county that leaves contests to a state's audit, and follows it through the state's directory.
 import { winnersOf } from '../audit/claims';
 import { InputError } from '../base/errors';
-import { LogError, type Source } from '../board/store';
+import type { Source } from '../board/store';
 import { readDirectory } from '../directory/read';
 import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
+import { asInput } from '../exchange/taking';
 import type { ContestSummary } from '../protocol/audit-summary';
 import { blobsIn } from '../protocol/blobs';
-import { Refusal } from '../protocol/findings';
 import { awaitedHandCounts } from '../protocol/hand-counts';
 import type { Head } from '../protocol/head';
 import type { Sheet, StateAsk } from '../protocol/sheet';
@@ -55,14 +55,6 @@ export interface StateView extends Pick<Followed, 'title' | 'office' | 'address'
   /** What the state lacks a packet for. It changes whenever another is due. */
   owed: string | null;
 }
-
-/** A damaged or forged log is bad input to whoever is handed it. */
-export const asInput =
-  (name: string) =>
-  (error: unknown): never => {
-    const isBad = error instanceof LogError || error instanceof Refusal;
-    throw isBad ? new InputError(`${name} cannot be used. ${error.message}`) : error;
-  };
 
 /** Reads the directory and keeps what it says. Before the freeze, `typed` pins it. Gives its fingerprint. */
 export async function follow(shelf: Shelf, view: View, source: Source, typed: string, address = ''): Promise<string> {

@@ -5,6 +5,7 @@ import { groupBy } from '../base/lists';
 import { listed } from '../base/words';
 import type { Premises } from '../county/board';
 import type { Batch } from '../election/cards';
+import { takeAll } from '../exchange/taking';
 import { localBallotsOf, settleBallots, type CountyBallots } from '../formats/audit/ballots';
 import { reconcileBatches, type CountyBatches } from '../formats/audit/batches';
 import type { AuditFile } from '../formats/audit/load';
@@ -65,24 +66,15 @@ export class LocalFiles {
   }
 
   /** A file that cannot be used does not hold up the others. */
-  async add({ state }: View, inputs: readonly Input[]): Promise<void> {
-    const refusals: string[] = [];
-    for (const input of inputs) {
+  add({ state }: View, inputs: readonly Input[]): Promise<void> {
+    return takeAll(inputs, async (input) => {
       this.forget();
-      try {
-        const read = await readInput(input, state.charter.definition, this.#tell);
-        if (usesBatches(state) && read.file.kind === 'cvr') {
-          throw new InputError(
-            `${input.name} holds CVRs, and this election is audited by batch. Give totals by batch.`,
-          );
-        }
-        await this.#shelf.put('input', input.name, read);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        refusals.push(error.message);
+      const read = await readInput(input, state.charter.definition, this.#tell);
+      if (usesBatches(state) && read.file.kind === 'cvr') {
+        throw new InputError(`${input.name} holds CVRs, and this election is audited by batch. Give totals by batch.`);
       }
-    }
-    if (refusals.length > 0) throw new InputError(refusals.join(' '));
+      await this.#shelf.put('input', input.name, read);
+    });
   }
 
   remove(name: string): Promise<void> {

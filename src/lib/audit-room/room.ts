@@ -7,6 +7,7 @@ import type { Premises } from '../county/board';
 import type { Office } from '../county/office';
 import { positionKey, type Position } from '../election/cards';
 import { distinctNames } from '../election/totals';
+import { takeEach } from '../exchange/taking';
 import { arloFiles } from '../formats/audit/arlo';
 import type { Input } from '../formats/read';
 import { combinedCounts } from '../protocol/aggregation';
@@ -194,9 +195,7 @@ export class Room {
 
   async takeShares(files: readonly File[]): Promise<TakenShare[]> {
     const { rounds } = await this.ledger();
-    const taken: TakenShare[] = [];
-    for (const file of files) taken.push(await takeShare(this.#shelf, this.office.view, rounds, file));
-    return taken;
+    return takeEach(files, (file) => takeShare(this.#shelf, this.office.view, rounds, file));
   }
 
   /** Whether this is the serial number that the matching has for a paper of this round. It tells nothing of the vote. */

@@ -2,18 +2,16 @@
 import { equal } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { readAuditShare } from '../exchange/audit-share';
+import type { Taken } from '../exchange/taking';
 import { MOST_PACKET_FILE_BYTES } from '../protocol/packet';
 import { judgeShareFile } from '../protocol/roles/audit-board';
 import type { View } from '../protocol/view';
 import type { Shelf } from './shelf';
 
-export interface TakenShare {
-  name: string;
-  isGood: boolean;
-  text: string;
-}
+export type TakenShare = Taken;
 
-async function keep(shelf: Shelf, view: View, round: number, file: File): Promise<string> {
+/** Says what was taken, or throws an InputError. */
+export async function takeShare(shelf: Shelf, view: View, round: number, file: File): Promise<string> {
   if (file.size > MOST_PACKET_FILE_BYTES) throw new InputError('It is too large to be a guardian’s answer.');
   const { election, share } = readAuditShare(file.name, new Uint8Array(await file.arrayBuffer()));
   if (!equal(election, view.state.election)) throw new InputError('It is for another election.');
@@ -28,13 +26,4 @@ async function keep(shelf: Shelf, view: View, round: number, file: File): Promis
   }
   await shelf.put(`share ${round}`, String(guardian), share);
   return `A good share from guardian ${name}.`;
-}
-
-export function takeShare(shelf: Shelf, view: View, round: number, file: File): Promise<TakenShare> {
-  const { name } = file;
-  return keep(shelf, view, round, file).then(
-    (text) => ({ name, isGood: true, text }),
-    (error: unknown) =>
-      error instanceof InputError ? { name, isGood: false, text: error.message } : Promise.reject(error),
-  );
 }

@@ -37,7 +37,7 @@ export const PIN = struct({ fingerprint: label, url: text(2000), edition: index 
 export type Pin = Value<typeof PIN>;
 
 /** With this a device needs no election in its kit: it finds them, and its own entry, through the directory. */
-export const ROSTER = struct({ pin: PIN, members: list(MEMBER, MOST_DEVICES) });
+const ROSTER = struct({ pin: PIN, members: list(MEMBER, MOST_DEVICES) });
 
 export const rosterMessage = (roster: Value<typeof ROSTER>): Bytes => frame('centre-roster', encode(ROSTER, roster));
 
@@ -79,7 +79,7 @@ const NAMES: Record<CodeKind | 'S' | 'B', string> = {
 const CHECK = 4;
 /** A code of this length still scans from a phone's screen. */
 const PART_CHARACTERS = 420;
-export const MOST_PARTS = 30;
+const MOST_PARTS = 30;
 export const MOST_CODE_CHARACTERS = MOST_PARTS * PART_CHARACTERS;
 
 const codecOf = <Kind extends CodeKind>(kind: Kind): Codec<Message<Kind>> => CODECS[kind] as Codec<Message<Kind>>;
@@ -91,7 +91,7 @@ export function writeCode<Kind extends CodeKind>(kind: Kind, message: Message<Ki
 }
 
 /** Undoes what mail programs, text editors and Caps Lock do to a code. */
-export const tidyCode = (text: string): string => text.replace(/\s/g, '').toUpperCase();
+const tidyCode = (text: string): string => text.replace(/\s/g, '').toUpperCase();
 
 export function kindOf(code: string): keyof typeof NAMES | undefined {
   const kind = /^MV1([A-Z]):/.exec(tidyCode(code))?.[1] ?? '';

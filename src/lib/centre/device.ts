@@ -14,7 +14,7 @@ import { SEARCHED, type Searched } from '../exchange/outgoing';
 import { isType } from '../protocol/entries';
 import { MirrorRefusal } from '../protocol/mirror-source';
 import { actorOf, attemptKey, enrolmentOf, hasReached, isRevoked, kioskOf, type State } from '../protocol/state';
-import type { Network } from '../relay/errand';
+import type { Network } from '../relay/network';
 import { isBoardFault } from '../relay/fetching';
 import { Lanes } from '../relay/lanes';
 import { BoardCopy, folderOf } from './board-copy';

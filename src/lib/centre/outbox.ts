@@ -15,7 +15,7 @@ import { ownBlobOf } from '../protocol/named-blobs';
 import { isSignedBy, RECEIPT, type Receipt } from '../protocol/receipt';
 import { ruleFor } from '../protocol/rules';
 import { hasReached, known } from '../protocol/state';
-import type { Network } from '../relay/errand';
+import type { Network } from '../relay/network';
 import { SubmitError } from '../storage/board-client';
 import type { BoardCopy } from './board-copy';
 import { commit, Ledger, together, type Change, type Numbered } from './shelf';

@@ -1,4 +1,5 @@
 import type { Bytes } from '../base/bytes';
+import { pathsIn } from '../board/folders';
 import type { Source, Store } from '../board/store';
 import type { Engine } from '../crypto/engine';
 import type { View } from '../protocol/view';
@@ -21,8 +22,4 @@ export interface Board {
   submit(entries: readonly Bytes[], blobs: Source): Promise<Map<Bytes, string>>;
 }
 
-export async function emptyStore(store: Store): Promise<void> {
-  const paths: string[] = [];
-  for await (const path of store.list()) paths.push(path);
-  await store.remove(paths);
-}
+export const emptyStore = async (store: Store): Promise<void> => store.remove(await pathsIn(store));

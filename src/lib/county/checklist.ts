@@ -7,7 +7,7 @@ import { named } from './drafting';
 import { compareCentres } from './listed-centres';
 import type { Papers } from './papers';
 import type { Standing } from './standing';
-import { done, later, open, toDo, waitingFor, type Mark, type Step } from './steps';
+import { done, later, open, stepsFrom, toDo, waitingFor, type Mark, type Step } from './steps';
 import { adviceFor, follows, hasSerials as printsSerials, joinsLocal, rollSizes, variantWords } from './variant-advice';
 
 export const STEP_TITLES = {
@@ -178,7 +178,5 @@ function optionalSteps(definition: Definition | null, standing: Standing | null)
 export function checklistOf(papers: Papers, standing: Standing | null, voters: number): Step<StepId>[] {
   const marks = standing ? afterFounding(papers, standing, voters) : beforeFounding(papers, voters);
   const applies = optionalSteps(standing?.charter.definition ?? papers.definition, standing);
-  return (Object.keys(STEP_TITLES) as StepId[])
-    .filter((id) => applies[id] ?? true)
-    .map((id) => ({ id, ...(marks[id] ?? later()) }));
+  return stepsFrom(STEP_TITLES, marks).filter(({ id }) => applies[id] ?? true);
 }

@@ -7,9 +7,9 @@ import { LogError, type Source } from '../board/store';
 import { addressIn, type ListedCentre } from '../directory/directory';
 import { readDirectory } from '../directory/read';
 import { fingerprintOf, isFingerprint } from '../election/fingerprint';
+import { asInput } from '../exchange/taking';
 import type { Charter } from '../protocol/charter';
 import { isFromBoard } from '../protocol/evidence';
-import { Refusal } from '../protocol/findings';
 import type { Head } from '../protocol/head';
 
 /** `address` is empty where the directory came as a file and the board lies beside it. */
@@ -56,10 +56,9 @@ export async function readPinned(
   { election, charter }: { election: Bytes; charter: Charter },
   boardAt: (url: string) => Source,
 ): Promise<PinnedDirectory> {
-  const { directory, log } = await readDirectory(source, { fingerprint, head }).catch((error: unknown) => {
-    if (!(error instanceof LogError || error instanceof Refusal)) throw error;
-    throw new InputError(`${source.name} is not a sound directory. ${error.message}`);
-  });
+  const { directory, log } = await readDirectory(source, { fingerprint, head }).catch(
+    asInput(source.name, 'is not a sound directory'),
+  );
   const { mode, title, office } = directory.charter;
   if (mode !== charter.mode)
     throw new InputError(`That is a ${mode} directory, and this is a ${charter.mode} election.`);

@@ -89,7 +89,7 @@ export const publicDecryptions = (state: State): { target: Target; shares: Share
 const statusesNow = (state: State): Ballot['status'][] =>
   hasReached(state, 'sealed') ? state.ballots.map(({ status }) => status) : statusesOf(state);
 
-export function countedVoters(state: State): string[][] {
+function countedVoters(state: State): string[][] {
   const voters = state.layouts.map((): string[] => []);
   statusesNow(state).forEach((status, i) => {
     const { voter, style } = state.ballots[i];

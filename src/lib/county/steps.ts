@@ -1,4 +1,4 @@
-// What the county's checklists are made of.
+// What every desk's checklists are made of.
 
 export interface Mark {
   /** `open` can be done at any time, and `later` not yet. */
@@ -15,6 +15,12 @@ const mark =
   (note = ''): Mark => ({ status, note });
 export const [done, toDo, open, later] = [mark('done'), mark('to-do'), mark('open'), mark('later')];
 export const waitingFor = (who: string): Mark => ({ status: 'waiting', note: `Waiting for ${who}` });
+
+/** In the order of `titles`. A step with no mark comes later. */
+export const stepsFrom = <Id extends string>(
+  titles: Record<Id, string>,
+  marks: Partial<Record<Id, Mark>>,
+): Step<Id>[] => (Object.keys(titles) as Id[]).map((id) => ({ id, ...(marks[id] ?? later()) }));
 
 export const nextStep = <Id extends string>(steps: readonly Step<Id>[]): Step<Id> =>
   steps.find(({ status }) => status === 'to-do' || status === 'waiting') ?? steps[steps.length - 1];

@@ -2,19 +2,17 @@
 import type { Bytes } from '../base/bytes';
 import { decode, DecodeError, encode, list, optional, sized, struct, text, type Value } from '../base/codec';
 import { InputError } from '../base/errors';
-import { readAtMost } from '../base/streams';
 import { readTagged, writeTagged } from '../base/tagged';
 import { MOST_LISTED } from '../directory/entries';
 import { hash, MOST_BALLOTS, signingKey } from '../protocol/fields';
 import { RECEIPT } from '../protocol/receipt';
+import { passThrough } from '../storage/compression';
 import { LOG_UPDATE } from './log-update';
 import { SEARCHED } from './outgoing';
 
 /** Packed or unpacked. */
 export const MOST_INCOMING_BYTES = 2 ** 29;
 export const MOST_REMARK_CHARACTERS = 300;
-/** A browser unpacks each piece whole, and a piece can grow a thousandfold. */
-const PIECE_BYTES = 2 ** 14;
 
 const remark = text(3 * MOST_REMARK_CHARACTERS);
 
@@ -42,18 +40,9 @@ export type Incoming = Value<typeof CONTENTS>;
 
 const PACKED = sized(MOST_INCOMING_BYTES);
 
-function through(bytes: Bytes, stream: CompressionStream | DecompressionStream): Promise<Bytes | undefined> {
-  let at = 0;
-  const pieces = new ReadableStream<BufferSource>({
-    pull: (controller) =>
-      at < bytes.length ? controller.enqueue(bytes.subarray(at, (at += PIECE_BYTES))) : controller.close(),
-  });
-  return readAtMost(pieces.pipeThrough(stream), MOST_INCOMING_BYTES);
-}
-
 /** Packed with gzip, as keys and ballots' hashes recur from entry to entry. */
 export async function writeIncoming(incoming: Incoming): Promise<Bytes> {
-  const packed = await through(encode(CONTENTS, incoming), new CompressionStream('gzip'));
+  const packed = await passThrough(encode(CONTENTS, incoming), new CompressionStream('gzip'), MOST_INCOMING_BYTES);
   if (!packed) throw new InputError(`An incoming file may have ${MOST_INCOMING_BYTES / 2 ** 20} MiB.`);
   return writeTagged('incoming', PACKED, packed);
 }
@@ -68,7 +57,7 @@ export async function openIncoming(blob: Blob, name: string): Promise<Incoming> 
   if (blob.size > MOST_INCOMING_BYTES) throw new InputError(`${name} is larger than an incoming file’s ${most}.`);
   const packed = readTagged(name, 'incoming', PACKED, new Uint8Array(await blob.arrayBuffer()));
   const damaged = (cause: string): InputError => new InputError(`${name} is damaged: ${cause}. Use another copy.`);
-  const contents = await through(packed, new DecompressionStream('gzip')).catch(() => {
+  const contents = await passThrough(packed, new DecompressionStream('gzip'), MOST_INCOMING_BYTES).catch(() => {
     throw damaged('it cannot be unpacked');
   });
   if (!contents) throw damaged(`it unpacks to more than ${most}`);

@@ -1,18 +1,15 @@
 // The one file that leaves a centre's device: all that it has for every board, and how much of each it holds.
 import type { Bytes } from '../base/bytes';
 import { list, optional, sized, struct, text, uint, type Value } from '../base/codec';
-import { InputError } from '../base/errors';
-import { readTagged, writeTagged } from '../base/tagged';
 import { blobPath } from '../board/blobs';
 import { MAX_ENTRY_BYTES } from '../board/bundle';
-import { LogError, type Source } from '../board/store';
+import type { Source } from '../board/store';
 import { MOST_LISTED } from '../directory/entries';
 import { hash, index, label, MOST_BALLOTS, signingKey } from '../protocol/fields';
 import { MOST_REQUEST_BYTES } from '../roll/registration';
-import { openZip } from '../storage/zip';
+import { openTaggedZip, taggedFiles } from './tagged-zip';
 
 export const OUTGOING_PATH = 'outgoing';
-const MOST_BYTES = 2 ** 28;
 
 /** Null for a log of which the device has nothing yet. */
 const head = optional(struct({ size: index, root: hash }));
@@ -49,26 +46,9 @@ export interface OutgoingFile extends Outgoing {
 }
 
 /** The members of the ZIP file. Each of `ballots` is read from `store` when its turn comes. */
-export function outgoingFiles(outgoing: Outgoing, ballots: readonly Bytes[], store: Source): Source {
-  const contents = writeTagged('outgoing', CONTENTS, outgoing);
-  return {
-    name: store.name,
-    read: async (path, most) => (path === OUTGOING_PATH ? contents : store.read(path, most)),
-    async *list() {
-      yield* new Set([OUTGOING_PATH, ...ballots.map(blobPath)]);
-    },
-  };
-}
+export const outgoingFiles = (outgoing: Outgoing, ballots: readonly Bytes[], store: Source): Source =>
+  taggedFiles(OUTGOING_PATH, CONTENTS, outgoing, store, new Set(ballots.map(blobPath)));
 
 /** Checks the form alone. Whether the entries are good is for each board to say. */
-export async function openOutgoing(blob: Blob, name: string): Promise<OutgoingFile> {
-  const start = new Uint8Array(await blob.slice(0, 64).arrayBuffer());
-  // Throws, and names what it is instead.
-  if (new TextDecoder().decode(start).startsWith('merge-vote/')) readTagged(name, 'outgoing', CONTENTS, start);
-  const blobs = await openZip(blob, name);
-  const contents = await blobs.read(OUTGOING_PATH, MOST_BYTES).catch((error: unknown) => {
-    throw error instanceof LogError ? new InputError(`${name} is damaged. ${error.message} Use another copy.`) : error;
-  });
-  if (!contents) throw new InputError(`${name} is a ZIP file, but not a centre’s outgoing file.`);
-  return { ...readTagged(name, 'outgoing', CONTENTS, contents), blobs };
-}
+export const openOutgoing = (blob: Blob, name: string): Promise<OutgoingFile> =>
+  openTaggedZip(OUTGOING_PATH, CONTENTS, blob, name);

@@ -10,7 +10,7 @@ import type { Deed } from './lines';
 import { requirePosted } from './opening';
 import type { Station } from './station';
 
-export const MOST_NAMES = 10_000;
+const MOST_NAMES = 10_000;
 
 const inOrder = new Intl.Collator('en', { numeric: true }).compare;
 

@@ -3,10 +3,10 @@ import type { Bytes } from '../base/bytes';
 import { decode, encode, struct, uint } from '../base/codec';
 import { InputError } from '../base/errors';
 import { LogReader } from '../board/reader';
-import { LogError, type Source, type Store } from '../board/store';
+import type { Source, Store } from '../board/store';
 import { emptyStore, type Premises } from '../county/board';
 import { fingerprintOf, parseFingerprint } from '../election/fingerprint';
-import { Refusal } from '../protocol/findings';
+import { asInput } from '../exchange/taking';
 import { authenticate, catchUp, startReplay } from '../protocol/record';
 import type { Replay } from '../protocol/replay';
 import { hasReached } from '../protocol/state';
@@ -64,8 +64,7 @@ export async function takeSeat(place: SeatPremises, source: Source, fingerprint:
     await place.store.write([...[...files].map(([path, bytes]) => ({ path, bytes })), seat]);
     return { view, station };
   } catch (error) {
-    if (!(error instanceof LogError || error instanceof Refusal)) throw error;
-    throw new InputError(`${source.name} is not a sound record. ${error.message}`);
+    return asInput(source.name, 'is not a sound record')(error);
   }
 }
 

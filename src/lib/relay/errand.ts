@@ -3,7 +3,6 @@ import { equal, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { getBlob } from '../board/blobs';
 import { LogReader } from '../board/reader';
-import type { Source } from '../board/store';
 import { boardAddress } from '../election/poster';
 import { MOST_REMARK_CHARACTERS, type IncomingBoard } from '../exchange/incoming';
 import type { LogUpdate } from '../exchange/log-update';
@@ -13,15 +12,8 @@ import { ownBlobOf } from '../protocol/named-blobs';
 import { isSignedBy, type Receipt } from '../protocol/receipt';
 import { SubmitError } from '../storage/board-client';
 import { blobsFor, checkpointAt, isBoardFault, startFor, updateFrom } from './fetching';
+import type { Network } from './network';
 import type { Letter, Parcel } from './parcels';
-
-/** Each call ends by itself, with an answer or an error. */
-export interface Network {
-  boardAt(url: string): Source;
-  submit(url: string, entry: Bytes, blobs: Bytes[]): Promise<Receipt>;
-  /** False if the host takes no requests. */
-  register(url: string, request: Bytes): Promise<boolean>;
-}
 
 export interface Allowance {
   /** For one step with one board. */

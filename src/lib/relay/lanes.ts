@@ -9,7 +9,7 @@ export interface Pace {
 }
 
 /** A browser opens six connections to one host. */
-export const USUAL_PACE: Pace = { lanes: 6, slowMs: 3000, most: 48 };
+const USUAL_PACE: Pace = { lanes: 6, slowMs: 3000, most: 48 };
 
 export class Lanes {
   readonly #pace: Pace;

@@ -11,9 +11,10 @@ import { parseFingerprint } from '../election/fingerprint';
 import { MOST_INCOMING_BYTES, writeIncoming } from '../exchange/incoming';
 import type { LogUpdate } from '../exchange/log-update';
 import type { OutgoingFile, Searched } from '../exchange/outgoing';
-import { Errand, remarkOf, usableAddress, type Allowance, type BoardResult, type Network } from './errand';
+import { Errand, remarkOf, usableAddress, type Allowance, type BoardResult } from './errand';
 import { isBoardFault, searchFor, startFor, updateFrom } from './fetching';
 import { Lanes, type Pace } from './lanes';
+import type { Network } from './network';
 import { parcelsIn, requireOneCentre } from './parcels';
 
 export interface Order {

@@ -1,6 +1,6 @@
 // What the office has done, and what is next.
 import { counted } from '../base/words';
-import { done, later, open, toDo, type Mark, type Step } from '../county/steps';
+import { done, later, open, stepsFrom, toDo, type Mark, type Step } from '../county/steps';
 import type { Overview } from './desk';
 
 export const OFFICE_STEPS = {
@@ -37,7 +37,5 @@ function marksOf(overview: Overview | null): Partial<Record<OfficeStep, Mark>> {
   };
 }
 
-export function officeChecklist(overview: Overview | null): Step<OfficeStep>[] {
-  const marks = marksOf(overview);
-  return (Object.keys(OFFICE_STEPS) as OfficeStep[]).map((id) => ({ id, ...(marks[id] ?? later()) }));
-}
+export const officeChecklist = (overview: Overview | null): Step<OfficeStep>[] =>
+  stepsFrom(OFFICE_STEPS, marksOf(overview));

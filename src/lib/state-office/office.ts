@@ -10,7 +10,7 @@ import type { DirectoryCharter } from '../directory/entries';
 import { DirectoryOffice } from '../directory/office';
 import { readDirectory, type DirectoryView } from '../directory/read';
 import { unlessNewer } from '../storage/versions';
-import { writeZip } from '../storage/zip';
+import { zipOf } from '../storage/zip';
 import { inCabinet, withCabinet, type Cabinet, type Notes } from './cabinet';
 import { requireNames } from './changes';
 import type { DirectoryKey } from './key-file';
@@ -60,10 +60,9 @@ export function directoryZip(office: DirectoryOffice): Promise<Blob> {
         if (error instanceof SignedElsewhere || !(error instanceof InputError)) throw error;
       });
     }
-    const parts: Uint8Array<ArrayBuffer>[] = [];
-    await writeZip(office.store, new WritableStream({ write: (part) => void parts.push(new Uint8Array(part)) }));
+    const zip = await zipOf(office.store);
     if (notes) await cabinet.keep({ ...notes, saved: office.log.size });
-    return new Blob(parts, { type: 'application/zip' });
+    return zip;
   });
 }
 

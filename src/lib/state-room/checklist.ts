@@ -1,6 +1,6 @@
 // The state's steps: what is done, and the one thing to do next.
 import { counted, listed } from '../base/words';
-import { done, later, open, toDo, waitingFor, type Mark, type Step } from '../county/steps';
+import { done, later, open, stepsFrom, toDo, waitingFor, type Mark, type Step } from '../county/steps';
 import type { StateNotes, StateTick } from './shelf';
 import { awaitedIn, type DraftView, type PlannedView, type StateRoomView } from './view';
 
@@ -74,7 +74,5 @@ function afterPlan(planned: PlannedView, has: Has): Marks {
 export function stateSteps({ draft, planned }: StateRoomView, { ticks }: StateNotes): Step<StateStep>[] {
   const has: Has = (tick) => ticks.includes(tick);
   const marks: Marks = planned ? afterPlan(planned, has) : draft ? beforePlan(draft, has) : {};
-  return (Object.keys(STATE_TITLES) as StateStep[])
-    .filter((id) => marks[id] || id !== 'hand')
-    .map((id) => ({ id, ...(marks[id] ?? later()) }));
+  return stepsFrom(STATE_TITLES, marks).filter(({ id }) => marks[id] || id !== 'hand');
 }

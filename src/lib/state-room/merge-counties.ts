@@ -1,5 +1,4 @@
 // Takes a MERGE county's record or packet, once it has verified and fits all that the state holds of that county.
-import { asInput } from '../audit-room/following';
 import { equal } from '../base/bytes';
 import { encode } from '../base/codec';
 import { InputError } from '../base/errors';
@@ -9,6 +8,7 @@ import { LogError, type Source } from '../board/store';
 import type { Premises } from '../county/board';
 import type { Directory, Listing } from '../directory/directory';
 import { fingerprintOf } from '../election/fingerprint';
+import { asInput } from '../exchange/taking';
 import { AuditLedger } from '../protocol/audit-ledger';
 import { requireExtends } from '../protocol/head';
 import { MANIFEST_PATH } from '../protocol/packet';

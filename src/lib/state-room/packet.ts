@@ -1,21 +1,15 @@
 // The state's packet: the directory, the state's files, and each county's record and packet in its folder.
-import { asInput } from '../audit-room/following';
 import { InputError } from '../base/errors';
 import { pathsIn } from '../board/folders';
 import type { Source } from '../board/store';
 import type { DirectoryOffice } from '../directory/office';
 import { readDirectory } from '../directory/read';
+import { asInput } from '../exchange/taking';
 import { MOST_PACKET_FILE_BYTES } from '../protocol/packet';
 import type { StateAudit } from '../statewide/progress';
-import { openZip, writeZip } from '../storage/zip';
+import { openZip } from '../storage/zip';
 import { hashOf, keepFiles, keptFile, namedFiles } from './scored';
 import type { StateShelf } from './shelf';
-
-export async function zipOf(source: Source, onProgress?: (done: number, total: number) => void): Promise<Blob> {
-  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-  const [blob] = await Promise.all([new Response(readable).blob(), writeZip(source, writable, onProgress)]);
-  return new Blob([blob], { type: 'application/zip' });
-}
 
 export function packetOf(shelf: StateShelf, { directory, store }: DirectoryOffice, audit: StateAudit): Source {
   const own = new Map(namedFiles(audit).map(({ path, sha256 }) => [path, sha256]));

@@ -1,8 +1,8 @@
 // A county without MERGE before the plan: its files, and what they come to in the state's contests.
 import { readInput } from '../audit-room/inputs';
-import { InputError } from '../base/errors';
 import type { Premises } from '../county/board';
 import type { Contest, Definition } from '../election/definition';
+import { takeAll } from '../exchange/taking';
 import { localBallotsOf, settleBallots } from '../formats/audit/ballots';
 import type { Mismatch } from '../formats/audit/mismatch';
 import { reconcile } from '../formats/audit/reconcile';
@@ -30,27 +30,20 @@ const reworded = (mismatch: Mismatch): Mismatch => ({
 });
 
 /** A file that cannot be used does not hold up the others. */
-export async function addFiles(
+export function addFiles(
   shelf: StateShelf,
   county: string,
   contests: Contest[],
   inputs: readonly Input[],
   tell: Premises['tell'],
 ): Promise<void> {
-  const refusals: string[] = [];
-  for (const input of inputs) {
-    try {
-      const { summary, file } = await readInput(input, electionOf(contests), tell);
-      // A file counts once it has a summary, so a stop in between cannot leave one under another's hash.
-      await removeFile(shelf, county, input.name);
-      await shelf.put(`file ${county}`, input.name, file);
-      await shelf.put(`summary ${county}`, input.name, summary);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusals.push(error.message);
-    }
-  }
-  if (refusals.length > 0) throw new InputError(refusals.join(' '));
+  return takeAll(inputs, async (input) => {
+    const { summary, file } = await readInput(input, electionOf(contests), tell);
+    // A file counts once it has a summary, so a stop in between cannot leave one under another's hash.
+    await removeFile(shelf, county, input.name);
+    await shelf.put(`file ${county}`, input.name, file);
+    await shelf.put(`summary ${county}`, input.name, summary);
+  });
 }
 
 export async function removeFile(shelf: StateShelf, county: string, name: string): Promise<void> {

@@ -1,5 +1,4 @@
 // The audit at the state's computer. Whatever an entry names is on disk before that entry is posted.
-import { asInput } from '../audit-room/following';
 import { utf8, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { listed } from '../base/words';
@@ -12,6 +11,7 @@ import { systemRandom } from '../crypto/random';
 import { addressIn } from '../directory/directory';
 import { folderFor, type DirectoryOffice } from '../directory/office';
 import { boardAddress } from '../election/poster';
+import { asInput, takeEach, type Taken } from '../exchange/taking';
 import { retrievalCsv } from '../formats/audit/retrieval';
 import type { Input } from '../formats/read';
 import { addUpHandCounts, auditAt, closeStateRound, drawStateRound, postStep, type Step } from '../statewide/auditor';
@@ -20,35 +20,18 @@ import type { Answer } from '../statewide/packet';
 import { writeDrawList, type DrawList } from '../statewide/plain-files';
 import { isSettled, sizesAfter } from '../statewide/progress';
 import { HttpSource } from '../storage/http-source';
-import { openZip } from '../storage/zip';
+import { openZip, zipOf } from '../storage/zip';
 import { repliesOf, type Reply } from './answers';
 import { draftOf, planFrom, totalsOf, type Draft } from './draft';
 import { holds, takeCounty, type Intake } from './merge-counties';
-import { packetOf, restoreFiles, zipOf } from './packet';
+import { packetOf, restoreFiles } from './packet';
 import { addFiles, removeFile } from './plain-inputs';
 import { askingOf, asksAnything, drawListOf, plainDraws, takeReturn } from './plain-rounds';
 import { keepFiles, namedFiles, openScored, type Scored } from './scored';
 import { StateShelf } from './shelf';
-import { awaitedIn, type PlannedView, type StateRoomView, type Taken } from './view';
+import { awaitedIn, type PlannedView, type StateRoomView } from './view';
 
 const MOST_NAME_BYTES = 200;
-
-/** One that cannot be used does not hold up the others. */
-async function takeEach<T extends { name: string }>(
-  all: Iterable<T>,
-  take: (one: T) => Promise<string>,
-): Promise<Taken[]> {
-  const taken: Taken[] = [];
-  for (const one of all) {
-    try {
-      taken.push({ name: one.name, isGood: true, text: await take(one) });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      taken.push({ name: one.name, isGood: false, text: error.message });
-    }
-  }
-  return taken;
-}
 
 /** It holds nothing between calls but the office, so it may be made afresh for each. */
 export class StateRoom {

@@ -7,13 +7,6 @@ import type { AuditSummary } from '../protocol/audit-summary';
 import type { Part } from '../statewide/plan';
 import type { MappedContest } from './renaming';
 
-/** What became of one file or address. */
-export interface Taken {
-  name: string;
-  isGood: boolean;
-  text: string;
-}
-
 export interface ListedView {
   name: string;
   fingerprint: string;

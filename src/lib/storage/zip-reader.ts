@@ -1,24 +1,13 @@
 import type { Bytes } from '../base/bytes';
-import { readAtMost } from '../base/streams';
 import { isBelow, LogError, tooLarge, type Source } from '../board/store';
+import { passThrough } from './compression';
 import { indexByPath } from './paths';
 import { decodePath, readMembers, readRange, type Archive, type Member } from './zip-directory';
 import { crc32, LOCAL_HEADER, MAX_16, viewOf } from './zip-format';
 
-/** A browser inflates each piece whole, and deflate expands up to 1032 times, so the pieces are small. */
-const PIECE_BYTES = 16 * 1024;
-
 /** Undefined if the data is corrupt or gives more than `maxBytes`. */
-function inflate(packed: Bytes, maxBytes: number): Promise<Bytes | undefined> {
-  let at = 0;
-  const pieces = new ReadableStream<BufferSource>({
-    pull(controller) {
-      if (at >= packed.length) controller.close();
-      else controller.enqueue(packed.subarray(at, (at += PIECE_BYTES)));
-    },
-  });
-  return readAtMost(pieces.pipeThrough(new DecompressionStream('deflate-raw')), maxBytes).catch(() => undefined);
-}
+const inflate = (packed: Bytes, maxBytes: number): Promise<Bytes | undefined> =>
+  passThrough(packed, new DecompressionStream('deflate-raw'), maxBytes).catch(() => undefined);
 
 /** Undefined if the member is not what the archive's directory says it is. */
 async function unpack(archive: Archive, member: Member): Promise<Bytes | undefined> {

@@ -1,5 +1,6 @@
 import { concat, utf8, type Bytes } from '../base/bytes';
 import { InputError } from '../base/errors';
+import type { OnProgress } from '../base/progress';
 import type { Source } from '../board/store';
 import {
   CENTRAL_HEADER,
@@ -81,7 +82,7 @@ function endRecords(count: number, start: number, length: number): Bytes {
 export async function writeZip(
   source: Source,
   output: WritableStream<Uint8Array>,
-  onProgress?: (done: number, total: number) => void,
+  onProgress?: OnProgress,
 ): Promise<void> {
   const writer = output.getWriter();
   let offset = 0;
@@ -113,4 +114,10 @@ export async function writeZip(
     await writer.abort(error).catch(() => undefined); // The first error is the one to report.
     throw error;
   }
+}
+
+export async function zipOf(source: Source, onProgress?: OnProgress): Promise<Blob> {
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  const [blob] = await Promise.all([new Response(readable).blob(), writeZip(source, writable, onProgress)]);
+  return new Blob([blob], { type: 'application/zip' });
 }

@@ -10,7 +10,7 @@ import { fingerprintOf } from '../../../src/lib/election/fingerprint';
 import { countyFilesOf } from '../../../src/lib/formats/audit/write-county';
 import { blobsIn } from '../../../src/lib/protocol/blobs';
 import { countPapers, freeze } from '../../../src/lib/rehearsal/audit-step';
-import { zipOf } from '../../../src/lib/state-room/packet';
+import { zipOf } from '../../../src/lib/storage/zip';
 import { readStateAudit } from '../../../src/lib/statewide/progress';
 import { openZip } from '../../../src/lib/storage/zip';
 import { verifyProcess } from '../../server/support/process';

@@ -1,6 +1,6 @@
 <!-- @component What became of each file. Refusals come first, and many successes are counted. -->
 <script lang="ts">
-  import type { Taken } from '../../state-room/view';
+  import type { Taken } from '../../exchange/taking';
   import { count } from '../format';
   import Notice from '../Notice.svelte';
 

@@ -1,7 +1,8 @@
 // The state of the state's page.
 import { stateSteps, type StateStep } from '../../state-room/checklist';
 import { emptyStateNotes, StateShelf, type StateNotes, type StateTick } from '../../state-room/shelf';
-import type { StateRoomView, Taken } from '../../state-room/view';
+import type { Taken } from '../../exchange/taking';
+import type { StateRoomView } from '../../state-room/view';
 import type { Task } from '../task.svelte';
 import type { RunState, StateJobs } from './session';
 import { Sitting } from './sitting.svelte';
