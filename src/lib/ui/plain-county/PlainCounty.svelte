@@ -1,6 +1,6 @@
 <!-- @component The checklist of a county without MERGE, beside the step in hand. -->
 <script lang="ts">
-  import { PLAIN_TITLES } from '../../state-room/plain-desk';
+  import { PLAIN_TITLES } from '../../state-room/plain-checklist';
   import PaperEntry from '../audit/PaperEntry.svelte';
   import Enter from '../audit/steps/Enter.svelte';
   import Fetch from '../audit/steps/Fetch.svelte';
