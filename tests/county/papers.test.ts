@@ -18,7 +18,7 @@ const many = (role, length) => Array.from({ length }, (_, i) => person(role, `${
 test('a backup gives the papers back, and a newer or damaged one is named', async () => {
   const backup = { fingerprint: 'ABCD', size: 3, papers: { ...emptyPapers(), keys: newCountyKeys(systemRandom) } };
   expect(await readBackup('b', await writeBackup(backup, 'words'), 'words')).toEqual(backup);
-  await expect(readBackup('b', utf8('{"version":2}'), 'words')).rejects.toThrow('b is from a newer version');
+  await expect(readBackup('b', utf8('{"version":2}'), 'words')).rejects.toThrow('b is in format 2, which is newer');
   await expect(readBackup('b', utf8('{"secret'), 'words')).rejects.toThrow('b is damaged');
 });
 

@@ -140,7 +140,7 @@ describe('a station’s copy of the record', async () => {
       stack: 'accepted',
     });
     await here.store.write([{ path: 'seat', bytes: Uint8Array.of(0, 0, 0, 2) }]);
-    await expectInputError(resumeSeat(here), 'newer version');
+    await expectInputError(resumeSeat(here), 'format 2, which is newer');
   });
 
   test('is refused with another fingerprint, a wrong code, no seal, or damage', async () => {

@@ -244,5 +244,5 @@ it('refuses what a newer version has stored', async () => {
   const shelf = new Shelf(Uint8Array.of(1), null);
   await shelf.notes();
   await (await openDB('merge-vote-audit')).put('things', { version: 2, thing: {} }, ['01 ', 'notes', '']);
-  await expectInputError(shelf.notes(), 'newer version');
+  await expectInputError(shelf.notes(), 'format 2, which is newer');
 });

@@ -25,7 +25,9 @@ const standing = () => browserStanding({ signingSeed: bytes }, '');
 
 async function expectNewer(work) {
   await expect(work).rejects.toThrow(InputError);
-  await expect(work).rejects.toThrow('is from a newer version of merge-vote, and is left as it is. Update merge-vote.');
+  await expect(work).rejects.toThrow(
+    /is in format (2|99), which is newer than this program knows. Update merge-vote.$/,
+  );
 }
 
 /** Gives what the store then holds. */

@@ -52,5 +52,5 @@ it('a training is opened only when asked for, and never from a newer version', a
   await saveTraining({ id: 'one' });
   expect([await trainingFor(url), await trainingFor('https://app.invalid/mix/')]).toEqual([{ id: 'one' }, undefined]);
   await (await openDB('merge-vote-training')).put('training', { format: 2 }, 'last');
-  await expectInputError(trainingFor(url), 'newer version');
+  await expectInputError(trainingFor(url), 'format 2, which is newer');
 });

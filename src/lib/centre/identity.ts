@@ -1,6 +1,6 @@
 // Who a device is, and which centre and elections it belongs to.
 import { equal, keyOf, type Bytes } from '../base/bytes';
-import { DecodeError, fixed, list, oneOf, optional, struct, text, type Value } from '../base/codec';
+import { fixed, list, oneOf, optional, struct, text, unlessMalformed, type Value } from '../base/codec';
 import { InputError } from '../base/errors';
 import { verifySignature } from '../crypto/ed25519';
 import { decodeEntry, hasValidSignature, isType, type Entry } from '../protocol/entries';
@@ -37,13 +37,8 @@ export function nameOf(members: readonly Member[], { role, key }: Member): strin
 
 /** Undefined unless the bytes are an entry with a good signature for this election. */
 export async function openEntry(election: Bytes, bytes: Bytes): Promise<Entry | undefined> {
-  try {
-    const entry = decodeEntry(bytes);
-    return (await hasValidSignature(election, entry)) ? entry : undefined;
-  } catch (error) {
-    if (error instanceof DecodeError) return undefined;
-    throw error;
-  }
+  const entry = unlessMalformed(() => decodeEntry(bytes));
+  return entry && (await hasValidSignature(election, entry)) ? entry : undefined;
 }
 
 const unlisted = (): InputError =>

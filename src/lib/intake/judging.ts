@@ -2,7 +2,7 @@
 // The verdict on a sticker is worked out afresh from what its kiosk signed.
 import { sha256 } from '@noble/hashes/sha2.js';
 import type { Bytes } from '../base/bytes';
-import { DecodeError } from '../base/codec';
+import { unlessMalformed } from '../base/codec';
 import { frame } from '../crypto/transcript';
 import { formatSticker, parseSticker } from '../election/sticker';
 import { decodeEntry, hasValidSignature, isType, type Entry } from '../protocol/entries';
@@ -21,13 +21,8 @@ export type Evidence = Pick<Deed<'envelope'>, 'print' | 'signed' | 'flaw'>;
 export const NO_STICKER: Evidence = { print: null, signed: null, flaw: 'unreadable' };
 
 function stickerEntry(signed: Bytes | null): Entry<'sticker'> | null {
-  try {
-    const entry = signed && decodeEntry(signed);
-    return entry && isType(entry, 'sticker') ? entry : null;
-  } catch (error) {
-    if (error instanceof DecodeError) return null;
-    throw error;
-  }
+  const entry = signed && unlessMalformed(() => decodeEntry(signed));
+  return entry && isType(entry, 'sticker') ? entry : null;
 }
 
 /** The same for every spelling of one sticker's code. The secret in it is too long to guess from the hash. */

@@ -1,7 +1,6 @@
 // An IndexedDB database whose version is that of all it holds, so that an older release cannot even open it.
 import { openDB, type DBSchema, type IDBPDatabase, type StoreNames } from 'idb';
-import { InputError, messageOf } from '../base/errors';
-import { NewerFormat } from './versions';
+import { InputError, messageOf, NewerFormat } from '../base/errors';
 
 export interface Layout<Schema extends DBSchema> {
   name: string;
@@ -26,9 +25,7 @@ export class Database<Schema extends DBSchema> {
     try {
       return await work(await (this.#opening ??= this.#open()));
     } catch (cause) {
-      if (cause instanceof DOMException && cause.name === 'VersionError') {
-        throw new NewerFormat('What this browser has stored');
-      }
+      if (cause instanceof NewerFormat) throw cause;
       throw new InputError(`${failure}: ${messageOf(cause)}`, { cause });
     }
   }
@@ -49,6 +46,11 @@ export class Database<Schema extends DBSchema> {
         this.close();
         this.#opening = undefined;
       },
+    }).catch(async (error: Error) => {
+      if (error.name !== 'VersionError') throw error;
+      const newer = await openDB(name);
+      newer.close();
+      throw new NewerFormat('What this browser has stored', newer.version);
     });
   }
 }

@@ -1,7 +1,7 @@
 import type { DBSchema, IDBPDatabase } from 'idb';
+import { NewerFormat } from '../base/errors';
 import type { Envelope, KnownDirectory, KnownElection, ListedPin } from '../phone/types';
 import { withDatabase } from './database';
-import { NewerFormat } from './versions';
 
 interface Items {
   /** Elections and directories whose host has not answered yet. */
