@@ -5,7 +5,6 @@ import { join } from 'node:path';
 /** Vite loads its own copy of this module for each configuration, and all of them must fill one set. */
 const bundled = (globalThis[Symbol.for('merge-vote bundled packages')] ??= new Set());
 
-/** @returns {import('vite').Plugin} */
 export const noteBundled = () => ({
   name: 'note-bundled',
   applyToEnvironment: ({ config }) => config.consumer === 'client',
@@ -17,19 +16,14 @@ export const noteBundled = () => ({
   },
 });
 
-/** @param {string} folder */
 function noticeOf(folder) {
-  /** @param {string} file */
   const read = (file) => readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim();
   const { name, version, license } = JSON.parse(read('package.json'));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
   return [`## ${name} - ${version} (${license})`, ...files.sort().map(read)].join('\n\n');
 }
 
-/**
- * The notices for all that was bundled since the last call.
- * @param {string[]} others Packages that are bundled out of the plugin's sight.
- */
+/** The notices for all that was bundled since the last call, and for `others`, bundled out of the plugin's sight. */
 export function takeNotices(...others) {
   const folders = [...bundled, ...others.map((name) => `node_modules/${name}`)];
   bundled.clear();

@@ -71,6 +71,9 @@ export async function serveCommand(folder: string | undefined, flags: ServeFlags
     witnesses: [...new Set(witness)].map((address) => httpWitness(address)),
     engine: () => (engine ??= lastingEngine(flags)),
   });
+  if (port === undefined && keys.length > 0 && new URL(app).port !== String(USUAL_PORT)) {
+    note(`Port ${USUAL_PORT} is in use, so this board's address will change at each start. Give it one with --port.`);
+  }
   // The record is safe at every instant. Going through `exit` only tidies the lock away.
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit());
 

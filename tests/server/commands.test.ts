@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { toHex } from '../../src/lib/base/bytes';
@@ -23,6 +25,17 @@ async function serve(...args: string[]) {
   onTestFinished(() => void server.kill());
   return server;
 }
+
+test('a board that has to take another port than the usual one says so', async () => {
+  const holder = createServer().listen(4173, '127.0.0.1');
+  // If it is in use already, that does as well.
+  await once(holder, 'listening').catch(() => undefined);
+  onTestFinished(() => void holder.close());
+  const { record, keys } = await rehearse('moved', '--stop-after', 'roll');
+  const server = await serveProcess([record, '--key', `${keys}/board.key`], [], []);
+  onTestFinished(() => void server.kill());
+  await expect.poll(() => server.told).toEqual([expect.stringMatching(/4173 is in use.*--port/)]);
+});
 
 test('keygen writes a private file once, and prints its public key', async () => {
   const args = ['keygen', at('w.key'), '--role', 'witness', '--name', 'witness.example'];

@@ -6,8 +6,8 @@ import { fileURLToPath } from 'node:url';
 const BIN = fileURLToPath(new URL('../../../dist/merge-vote.js', import.meta.url));
 
 /** The built `serve` command on a loopback port, under `wrapper` if there is one. If it refuses to start, `error` says why. */
-export async function serveProcess(args: string[], wrapper: string[] = []) {
-  const [command, ...rest] = [...wrapper, process.execPath, BIN, 'serve', '--json', '--port', '0', ...args];
+export async function serveProcess(args: string[], wrapper: string[] = [], port = ['--port', '0']) {
+  const [command, ...rest] = [...wrapper, process.execPath, BIN, 'serve', '--json', ...port, ...args];
   const child = spawn(command, rest, { stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(child, 'close');
   const told: string[] = [];
