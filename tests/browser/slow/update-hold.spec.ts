@@ -136,13 +136,15 @@ test('a hold does no harm where service workers are blocked', async ({ page, sit
 /** `other` is a second tab, in which a new version is on offer. */
 const offered = test.extend({
   serviceWorkers: 'allow',
-  other: async ({ context, site }, use) => {
+  other: async ({ context, page, site }, use) => {
     const other = await context.newPage();
     await other.goto(`${site.url}bench/`);
     await other.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
     site.release();
     expect(await lookForUpdate(other)).toBe('waiting');
     await expect(offer(other)).toBeVisible();
+    // A tab behind another draws once a second, and each click waits for two frames.
+    await page.bringToFront();
     await use(other);
   },
 });
@@ -179,7 +181,9 @@ offered('no update is offered in a key ceremony, at the guardian or the county',
   await takeOverCounty(county, site, { cast, store, state });
   await goTo(county, 'Hold the key ceremony');
   await takeDeliveries(county, [dealt]);
-  const confirmed = await answerRecord(guardian, { zip: await saveRecord(county, folder) });
+  const zip = await saveRecord(county, folder);
+  await page.bringToFront();
+  const confirmed = await answerRecord(guardian, { zip });
   await page.close();
   await other.reload();
   await waitsFor(other, 'a key ceremony');
