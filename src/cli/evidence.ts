@@ -2,10 +2,11 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { Bytes } from '../lib/base/bytes';
-import { decode, DecodeError } from '../lib/base/codec';
-import { InputError } from '../lib/base/errors';
+import { decode, DecodeError, uint } from '../lib/base/codec';
+import { InputError, NewerFormat } from '../lib/base/errors';
 import { MAX_CHECKPOINT_BYTES, parseCheckpoint } from '../lib/board/checkpoint';
 import { LogError } from '../lib/board/store';
+import { FORMAT } from '../lib/protocol/entries';
 import { readEvidence } from '../lib/protocol/evidence-file';
 import { RECEIPT, type Receipt } from '../lib/protocol/receipt';
 import { FolderStore } from '../lib/storage/folder-store';
@@ -30,7 +31,12 @@ async function parseFile<T>(path: string, what: string, parse: (bytes: Bytes) =>
 }
 
 export const receiptAt = (path: string): Promise<Receipt> =>
-  parseFile(path, "a board's receipt", (bytes) => decode(RECEIPT, bytes));
+  parseFile(path, "a board's receipt", (bytes) => {
+    // Other files start with large numbers too.
+    const format = bytes.length > 4 ? decode(uint(), bytes.subarray(0, 4)) : 0;
+    if (format > FORMAT && format < 256) throw new NewerFormat(path, format);
+    return decode(RECEIPT, bytes);
+  });
 
 const write = (folder: string, name: string, bytes: Bytes): Promise<void> =>
   new FolderStore(folder).write([{ path: name, bytes }]);

@@ -68,6 +68,7 @@ export class SubmitRoute {
   async #readEntry(body: RequestBody): Promise<Bytes> {
     const deadline = performance.now() + this.limits.patienceMs;
     const { format, entryLength } = decode(SUBMISSION_HEAD, await body.take(HEAD_BYTES, deadline));
+    if (format > FORMAT) throw malformed(`it is in format ${format}, and the board's operator must update merge-vote`);
     if (format !== FORMAT) throw malformed(`it is not in format ${FORMAT}`);
     return body.take(entryLength, deadline);
   }

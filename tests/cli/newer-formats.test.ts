@@ -56,6 +56,12 @@ describe('a newer format is named, and nobody is blamed', () => {
   it("in a record with its observer's packet, which has none of today's files", () =>
     expectRefusal(`${record} ${NEWER}`, record, packet));
 
+  it('in a receipt', async () => {
+    const receipt = at('later.receipt');
+    writeFileSync(receipt, concat([u32(FORMAT + 1), utf8('and something new')]));
+    expect(await runJson('verify', record, '--receipt', receipt)).toEqual({ code: 2, error: `${receipt} ${NEWER}` });
+  });
+
   it("in a directory with the state's packet", () => expectRefusal(`${directory} ${NEWER}`, directory, packet));
 
   it("in a county's return to the state", async () => {

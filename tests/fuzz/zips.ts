@@ -1,6 +1,6 @@
 // ZIP files that no library would write.
 import { deflateRawSync } from 'node:zlib';
-import { crc32 } from '../../src/lib/storage/zip-format';
+import { crc32 } from '../../src/lib/base/crc32';
 
 export interface Member {
   path: string;

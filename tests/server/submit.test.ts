@@ -151,17 +151,18 @@ describe('a refusal changes nothing', () => {
   test.each([
     ['nothing', new Uint8Array()],
     ['text', utf8('{"entry": "ballot"}')],
-    ['another format', concat([u32(2), bodyOf(entry, [blob]).subarray(4)])],
+    ['no format', concat([u32(0), bodyOf(entry, [blob]).subarray(4)])],
+    ['a newer format', concat([u32(2), bodyOf(entry, [blob]).subarray(4)]), 'must update merge-vote'],
     ['an entry over the limit', concat([u32(1), u32(65_536), new Uint8Array(65_540)])],
     ['a blob cut short', bodyOf(entry, [blob]).slice(0, -1)],
     ['a byte too many', concat([bodyOf(entry, [blob]), new Uint8Array(1)])],
     ['too many blobs', concat([bodyOf(entry).subarray(0, -4), u32(257), new Uint8Array(4 * 257)])],
     ['a sticker with a blob', bodyOf(ballots[0].sticker, [blob])],
-  ])('a body of %s', async (_, bytes) => {
+  ])('a body of %s', async (_, bytes, words = 'not a submission') => {
     const { url, expectUnchanged } = await board();
     const response = await post(url, bytes);
     expect([response.status, response.headers.get('access-control-allow-origin')]).toEqual([400, '*']);
-    expect(await response.text()).toContain('not a submission');
+    expect(await response.text()).toContain(words);
     expectUnchanged();
   });
 

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { inventCounty } from '../../scripts/county/invent.js';
 import { writeCounty } from '../../scripts/county/write.js';
 import { HartCards } from '../../src/lib/formats/cvr/hart-card';
-import { crc32 } from '../../src/lib/formats/decode/crc32';
+import { crc32 } from '../../src/lib/base/crc32';
 import { streamJsonList } from '../../src/lib/formats/decode/json-list';
 import { xmlParser } from '../../src/lib/formats/decode/xml';
 import { readAs } from '../../src/lib/formats/read';

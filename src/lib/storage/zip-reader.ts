@@ -1,9 +1,10 @@
 import type { Bytes } from '../base/bytes';
+import { crc32 } from '../base/crc32';
 import { isBelow, LogError, tooLarge, type Source } from '../board/store';
 import { passThrough } from './compression';
 import { indexByPath } from './paths';
 import { decodePath, readMembers, readRange, type Archive, type Member } from './zip-directory';
-import { crc32, LOCAL_HEADER, MAX_16, viewOf } from './zip-format';
+import { LOCAL_HEADER, MAX_16, viewOf } from './zip-format';
 
 /** Undefined if the data is corrupt or gives more than `maxBytes`. */
 const inflate = (packed: Bytes, maxBytes: number): Promise<Bytes | undefined> =>

@@ -1,10 +1,10 @@
 import { concat, utf8, type Bytes } from '../base/bytes';
+import { crc32 } from '../base/crc32';
 import { InputError } from '../base/errors';
 import type { OnProgress } from '../base/progress';
 import type { Source } from '../board/store';
 import {
   CENTRAL_HEADER,
-  crc32,
   END,
   LOCAL_HEADER,
   MAX_16,

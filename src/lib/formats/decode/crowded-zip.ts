@@ -2,10 +2,10 @@
 // for each, which a million of them cannot afford.
 import { inflateSync } from 'fflate';
 import type { Bytes } from '../../base/bytes';
+import { crc32 } from '../../base/crc32';
 import { CENTRAL_HEADER, DEFLATED, LOCAL_HEADER, MAX_32, STORED, ZIP64_EXTRA_ID } from '../../storage/zip-format';
 import { FILE_LIMITS, MB } from '../limits';
 import { byteSize, refuse } from '../messages';
-import { crc32 } from './crc32';
 import type { Source } from './source';
 import { checkUnpacked, damaged, memberName } from './zip';
 import { LONGEST_HEADER, Window, type Directory } from './zip-layout';
