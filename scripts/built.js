@@ -7,5 +7,5 @@ import { versionName } from './source-hash.js';
 const STAMP = 'dist/version.txt';
 
 if (process.argv.includes('--stamp')) writeFileSync(STAMP, versionName());
-const isCurrent = existsSync(`build/${LIST}`) && existsSync(STAMP) && readFileSync(STAMP, 'utf8') === versionName();
-process.exitCode = isCurrent ? 0 : 1;
+const isCurrent = (path) => existsSync(path) && readFileSync(path, 'utf8').includes(versionName());
+process.exitCode = existsSync(`build/${LIST}`) && [STAMP, 'build/_app/version.json'].every(isCurrent) ? 0 : 1;

@@ -9,6 +9,7 @@ const SOURCES = [
   'src',
   'static',
   'svelte.config.js',
+  'tsconfig.json',
   'vite.cli.config.ts',
   'vite.config.ts',
   'vite.kiosk.config.ts',

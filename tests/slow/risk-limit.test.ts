@@ -1,50 +1,25 @@
-// Each risk function, kind of contest and adversary at least once. scripts/simulate.js runs every combination.
+// One case for a county, a state and batches. tests/long has more, and scripts/simulate.js runs every combination.
 import { describe, expect, it } from 'vitest';
+import { simulateBatches } from '../audit/simulation/batch-tables';
 import { simulateState } from '../audit/simulation/state';
 import { MOST_CONFIRMED, simulate } from '../audit/simulation/tables';
-import { simulateVariant } from '../audit/simulation/variant-tables';
 
-describe('a wrong outcome, in 2,000 audits at a 5% risk limit', () => {
-  it.each([
-    ['plurality, tied', 'flip votes', 'kaplan-markov'],
-    ['plurality, tied', 'flip, and duplicate serial numbers', 'alpha'],
-    ['vote for two, tied for second', 'flip, and lose a few: sealed rows', 'betting'],
-    ['two thirds, a vote short', 'spoil ballots, and flip', 'betting'],
-    ['two thirds, a vote short', 'flip votes', 'alpha'],
-    ['two thirds, met exactly', 'drop ballots, and flip', 'alpha'],
-    ['two thirds, met exactly', 'flip votes', 'kaplan-markov'],
-  ])('is seldom confirmed: %s; %s; %s', (kind, adversary, risk) => {
-    const { planned, stubborn } = simulate(kind, adversary, risk);
-    expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
-    // An audit that gave up before drawing would pass without testing the risk.
-    expect(planned).toBeGreaterThan(0);
-  });
+const CASE = ['plurality, tied', 'flip, and lose those envelopes'] as const;
 
+describe('a tie that lost mail hides, in 2,000 audits at a 5% risk limit', () => {
   it.each([
-    ['ballot-box', 'plurality, tied', 'drop ballots, and flip'],
-    ['oneaudit', 'two thirds, a vote short', 'flip, and lose those envelopes'],
-    ['vault', 'vote for two, tied for second', 'flip, and duplicate serial numbers'],
-    ['sub', 'plurality, tied', 'flip, and lose a few: sealed rows'],
-    ['mixed', 'two thirds, met exactly', 'flip votes'],
-    ['pack', 'vote for two, tied for second', 'flip votes'],
-  ])('is seldom confirmed under %s: %s; %s', (variant, kind, adversary) => {
-    const { stubborn } = simulateVariant(variant, kind, adversary);
-    expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
-    expect(stubborn).toBeGreaterThan(0);
-  });
-
-  it.each([
-    ['plurality, tied', 'flip votes', 'betting'],
-    ['two thirds, a vote short', 'false records without MERGE', 'alpha'],
-  ])('is seldom confirmed by a state of three counties: %s; %s; %s', (kind, adversary, risk) => {
-    const { planned, stubborn } = simulateState(kind, adversary, risk);
+    ['a county', () => simulate(...CASE, 'betting')],
+    ['a state of three counties', () => simulateState(...CASE, 'betting')],
+  ])('is seldom confirmed by %s, unless it skips missing papers', (_, simulate) => {
+    const { planned, stubborn, skipping } = simulate();
     expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
     expect(planned).toBeGreaterThan(0);
-  });
-
-  it('is confirmed far too often by an audit that skips missing papers, and only by that one', () => {
-    const { stubborn, skipping } = simulate('plurality, tied', 'flip, and lose those envelopes', 'betting');
-    expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
     expect(skipping).toBeGreaterThan(MOST_CONFIRMED);
+  });
+
+  it('is seldom confirmed by a batch audit, unless it has no zombies', () => {
+    const { stubborn, withoutZombies } = simulateBatches(...CASE);
+    expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
+    expect(withoutZombies).toBeGreaterThan(MOST_CONFIRMED);
   });
 });

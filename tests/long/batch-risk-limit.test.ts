@@ -17,11 +17,8 @@ describe('a wrong outcome, in 2,000 batch audits at a 5% risk limit', () => {
     expect(planned).toBeGreaterThan(0);
   });
 
-  it.each([
-    ['a tie', () => simulateBatches('plurality, tied', 'flip, and lose those envelopes')],
-    ['a loss of 49 to 51', () => batchConfirmations(freezeCounty(lostMailCounty()), 'lost', RUNS)],
-  ])('is confirmed far too often without zombies, and only then: lost mail hides %s', (_, simulate) => {
-    const { stubborn, withoutZombies } = simulate();
+  it('is confirmed far too often without zombies, and only then: lost mail hides a loss of 49 to 51', () => {
+    const { stubborn, withoutZombies } = batchConfirmations(freezeCounty(lostMailCounty()), 'lost', RUNS);
     expect(stubborn).toBeLessThanOrEqual(MOST_CONFIRMED);
     expect(withoutZombies).toBeGreaterThan(MOST_CONFIRMED);
   });
