@@ -15,6 +15,8 @@ const OUTCOMES = {
   stopped: 'The count is stopped.',
 };
 
+const REDONE = "The audit, done again from the observer's packet, confirms the winners.";
+
 const isForEyes = ({ id, status }: Check): boolean => status === 'skipped' && needsEyes(id);
 
 function checkLines({ id, status, title, detail, blame, paper, remedy, eyes }: Check): string[] {
@@ -76,9 +78,10 @@ function verdictLines(report: Report): string[] {
   }
   const whose = directory ? 'state' : 'county';
   const unseen = checks.filter(({ eyes }) => eyes).length;
+  const isShown = outcome === 'confirmed' && isRedone(report) && report.audit?.outcome === 'confirmed';
   return [
     passedLine(report),
-    ...(outcome ? [OUTCOMES[outcome].replace('county', whose)] : []),
+    ...(outcome ? [isShown ? REDONE : OUTCOMES[outcome].replace('county', whose)] : []),
     ...(unaudited.length > 0 ? [`NOT AUDITED: ${listed(unaudited)}.`] : []),
     ...(statewide
       ? [

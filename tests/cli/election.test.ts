@@ -69,6 +69,15 @@ describe('rehearse', () => {
 });
 
 describe('verify', () => {
+  test('says that the audit confirms the winners only when it has done it again', async () => {
+    const [alone, redone] = await Promise.all(
+      [[], ['--packet', made.packet]].map((more) => run('verify', made.record, ...more)),
+    );
+    expect(alone.stdout).toContain('The county reports that the audit confirmed');
+    expect(redone.stdout).toContain("The audit, done again from the observer's packet, confirms the winners.");
+    expect(redone.stdout).not.toContain('The county reports that the audit confirmed');
+  });
+
   test('gives the same report for a folder, a ZIP and a URL', async () => {
     await writeZip(new FolderStore(made.record), Writable.toWeb(createWriteStream(at('record.zip'))));
     const server = await start('serve', made.record, '--port', '0');

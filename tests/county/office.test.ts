@@ -46,8 +46,8 @@ describe('deliveries', () => {
     ]);
     expect(await office.take(files)).toMatchObject([{ added: 0, already: 2, refused: [] }, { already: 1 }]);
     expect(whoVoted(office.state)).toEqual([
-      { voter: 'V000001', style: 'town', status: 'provisional' },
-      { voter: 'V000002', style: 'farm', status: 'provisional' },
+      { voter: 'V000001', style: 'town', status: 'cast but not sealed yet' },
+      { voter: 'V000002', style: 'farm', status: 'cast but not sealed yet' },
     ]);
   });
 
@@ -111,7 +111,7 @@ test('the seal waits for kiosks, and a stop waits for a decision', async () => {
   const { office, next } = await officeOn(election);
   await office.act({ type: 'close' });
   expect(office.standing.centres).toMatchObject([{ code: 'A', kiosks: 2, ballots: 4, count: 2 }]);
-  expect(next().note).toBe('Waiting for kiosk 2 of centre "A"');
+  expect(next().note).toBe('Waiting for kiosk 2 of centre “A”');
   await office.act({ type: 'write-off', kiosk: office.standing.awaited[0].key, reason: 'Lost.' });
 
   await expectInputError(

@@ -25,8 +25,9 @@ const save = async (path, blob) => writeFileSync(path, new Uint8Array(await blob
 const rehearse = (out, ...flags) => runJson('rehearse', '--out', out, '--voters', '8', '--seed', 'docs', ...flags);
 
 /** The audit room's packet holds the record too. */
-async function roomPacket({ at }, ...flags) {
-  const { record, packet } = await rehearse(at('rehearsal'), ...flags);
+async function roomPacket({ at, swap }, ...flags) {
+  const { record, packet, fingerprint } = await rehearse(at('rehearsal'), ...flags);
+  swap('XXXX-XXXX-…', fingerprint);
   await copyTo(record, await sourceAt(packet));
   await save(at('packet.zip'), await zipOf(new FolderStore(record), 'packet.zip'));
 }

@@ -32,6 +32,8 @@ describe('files that agree', () => {
     expect(() => localBallotsOf({ ...desk.ballots(), version: 2 as 1 })).toThrow(/newer version/);
     const { files, election } = desk.inputs;
     expect(await refusal(loadAuditFile(file('Voter ID,Style\n1,1'), { election }))).toMatch(/a voter roll. Give CVRs/);
+    const unknown = await refusal(loadAuditFile(file('Batch,Position,Ballot Style,Mayor\n1,1,1,Ash'), { election }));
+    expect(unknown).toMatch(/for an audit: row 1 has .*\nCVRs are .*\nA ballot manifest .*\nBatch totals .*$/);
     files.push(files[0]);
     expect(desk.look).toThrow('Two files are called cvrs');
     Object.assign(files[0], { version: 2 });

@@ -17,7 +17,7 @@ const AUDIT_TITLES = {
   rescan: 'Scan the papers again',
   draw: 'Draw the sample',
   fetch: 'Fetch the papers',
-  guardians: 'Get the guardians’ shares',
+  guardians: 'Get the guardians’ answers',
   enter: 'Enter the papers',
   close: 'Sign off and score',
   risk: 'Risk and discrepancies',

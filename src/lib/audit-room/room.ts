@@ -7,7 +7,7 @@ import type { Premises } from '../county/board';
 import type { Office } from '../county/office';
 import { positionKey, type Position } from '../election/cards';
 import { distinctNames } from '../election/totals';
-import { takeEach } from '../exchange/taking';
+import { takeEach, type Taken } from '../exchange/taking';
 import { arloFiles } from '../formats/audit/arlo';
 import type { Input } from '../formats/read';
 import { combinedCounts } from '../protocol/aggregation';
@@ -36,7 +36,7 @@ import { Joining } from './joining';
 import { arrivedOn, LocalFiles } from './local';
 import type { Notes } from './notes';
 import { hashOf, keepFiles, keptFiles, namedFiles, packetOf, restoreFiles } from './packet';
-import { takeShare, type TakenShare } from './shares';
+import { takeShare } from './shares';
 import type { Shelf } from './shelf';
 import type { FrozenView, RoomView } from './view';
 
@@ -193,7 +193,7 @@ export class Room {
     });
   }
 
-  async takeShares(files: readonly File[]): Promise<TakenShare[]> {
+  async takeShares(files: readonly File[]): Promise<Taken[]> {
     const { rounds } = await this.ledger();
     return takeEach(files, (file) => takeShare(this.#shelf, this.office.view, rounds, file));
   }

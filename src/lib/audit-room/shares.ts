@@ -2,13 +2,10 @@
 import { equal } from '../base/bytes';
 import { InputError } from '../base/errors';
 import { readAuditShare } from '../exchange/audit-share';
-import type { Taken } from '../exchange/taking';
 import { MOST_PACKET_FILE_BYTES } from '../protocol/packet';
 import { judgeShareFile } from '../protocol/roles/audit-board';
 import type { View } from '../protocol/view';
 import type { Shelf } from './shelf';
-
-export type TakenShare = Taken;
 
 /** Says what was taken, or throws an InputError. */
 export async function takeShare(shelf: Shelf, view: View, round: number, file: File): Promise<string> {

@@ -6,8 +6,8 @@ import { PHASES, type Phase } from '../protocol/state';
 import { named } from './drafting';
 import { compareCentres } from './listed-centres';
 import type { Papers } from './papers';
-import type { Standing } from './standing';
-import { done, later, open, stepsFrom, toDo, waitingFor, type Mark, type Step } from './steps';
+import { ballotWords, type Standing } from './standing';
+import { done, later, open, reminder, stepsFrom, toDo, waitingFor, type Mark, type Step } from './steps';
 import { adviceFor, follows, hasSerials as printsSerials, joinsLocal, rollSizes, variantWords } from './variant-advice';
 
 export const STEP_TITLES = {
@@ -15,7 +15,7 @@ export const STEP_TITLES = {
   roll: 'Load the roll',
   variant: 'Choose the variant',
   trustees: 'Name guardians and mixers',
-  found: 'Review and found',
+  found: 'Review before founding',
   backup: 'Back up the county’s keys',
   board: 'Publish the board',
   ceremony: 'Hold the key ceremony',
@@ -28,7 +28,7 @@ export const STEP_TITLES = {
   join: 'Join local ballots',
   mix: 'Have the ballots mixed',
   sum: 'Add up the ballots',
-  shares: 'Collect shares and publish',
+  shares: 'Collect answers and publish',
   intake: 'Take in the mail',
   audit: 'Audit the count',
   results: 'Results',
@@ -97,7 +97,7 @@ function centres(papers: Papers, standing: Standing): Mark {
 }
 
 function voting(standing: Standing): Mark {
-  const ballots = counted(standing.ballots, 'ballot');
+  const ballots = ballotWords(standing);
   if (standing.phase === 'setup') return standing.keyIsReady ? toDo() : later();
   return standing.phase === 'open' ? waitingFor(`voters: ${ballots} so far`) : done(ballots);
 }
@@ -147,7 +147,7 @@ function afterFounding(papers: Papers, standing: Standing, unposted: number): Pa
     variant: done(variantWords(charter.definition)),
     trustees: done(`${charter.quorum} of ${counted(charter.guardians.length, 'guardian')} can decrypt`),
     found: done(),
-    backup: !papers.backupChecked ? toDo() : papers.backupIsOld ? toDo('The roll has changed since') : done(),
+    backup: !papers.backupChecked ? toDo() : papers.backupIsOld ? reminder('The roll has changed since') : done(),
     board: standing.trouble
       ? toDo('Needs attention')
       : papers.server

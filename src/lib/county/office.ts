@@ -100,7 +100,7 @@ export class Office {
   }
 
   get standing(): Standing {
-    return standingOf(this.state, this.#posting.trouble);
+    return standingOf(this.state, this.#posting.trouble, this.#posting.readAt);
   }
 
   refresh(): Promise<void> {

@@ -20,6 +20,8 @@ const markOf = (entry: Bytes): string => keyOf(leafHash(entry));
 export class Posting {
   /** Why the published log may be out of date. */
   trouble: string | null = null;
+  /** When the board was last read without trouble, by this computer's clock. */
+  readAt: number | null = null;
   readonly #store: Source;
   readonly #published = new Set<string>();
 
@@ -32,6 +34,7 @@ export class Posting {
 
   async refresh(): Promise<void> {
     this.trouble = await this.board.refresh();
+    if (!this.trouble) this.readAt = Date.now();
     const checkpoint = await readCheckpoint(this.#store);
     if (!checkpoint) return;
     // No log holds an entry twice.

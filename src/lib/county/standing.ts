@@ -1,6 +1,7 @@
 // Where the election stands, as plain data for the clerk's screen.
 import { equal, type Bytes } from '../base/bytes';
 import { groupBy, sum } from '../base/lists';
+import { counted, figure } from '../base/words';
 import type { Definition } from '../election/definition';
 import { fingerprintOf } from '../election/fingerprint';
 import type { Counts } from '../election/totals';
@@ -44,6 +45,7 @@ export interface Standing {
   phase: Phase;
   /** Why the board as others see it may differ from this. */
   trouble: string | null;
+  readAt: number | null;
   findings: Finding[];
   stops: Stop[];
   /** Why nothing may be mixed or decrypted now. */
@@ -57,6 +59,7 @@ export interface Standing {
   centres: CentreStanding[];
   awaited: { name: string; key: Bytes; ballots: number; signedOff: number | null }[];
   ballots: number;
+  spoiled: number;
   /** By style: the voters whose ballots count, or would if the board were sealed now. */
   counted: string[][];
   /** From the seal on: the ballots that go through the mix. The others are pooled. */
@@ -89,14 +92,18 @@ export const publicDecryptions = (state: State): { target: Target; shares: Share
 const statusesNow = (state: State): Ballot['status'][] =>
   hasReached(state, 'sealed') ? state.ballots.map(({ status }) => status) : statusesOf(state);
 
-function countedVoters(state: State): string[][] {
+function countedVoters(state: State, statuses: readonly Ballot['status'][]): string[][] {
   const voters = state.layouts.map((): string[] => []);
-  statusesNow(state).forEach((status, i) => {
+  statuses.forEach((status, i) => {
     const { voter, style } = state.ballots[i];
     if (status === 'counted' && style !== null) voters[style].push(voter);
   });
   return voters;
 }
+
+/** Such as "5 ballots (1 spoiled)". */
+export const ballotWords = ({ ballots, spoiled }: Standing): string =>
+  counted(ballots, 'ballot') + (spoiled > 0 ? ` (${figure(spoiled)} spoiled)` : '');
 
 /** The styles whose ballots are too few to be decrypted without local ones. */
 export const smallGroups = (definition: Definition, sizes: readonly number[]): { style: number; size: number }[] =>
@@ -113,7 +120,7 @@ export function whoVoted(state: State): { voter: string; style: string; status: 
     return {
       voter,
       style: style === null ? '' : state.charter.definition.styles[style].id,
-      status: status === 'counted' && !hasReached(state, 'sealed') ? 'provisional' : status,
+      status: status === 'counted' && !hasReached(state, 'sealed') ? 'cast but not sealed yet' : status,
     };
   });
 }
@@ -135,14 +142,15 @@ function centresOf(state: State): CentreStanding[] {
   });
 }
 
-export function standingOf(state: State, trouble: string | null): Standing {
+export function standingOf(state: State, trouble: string | null, readAt: number | null = null): Standing {
   const { election, charter, size, phase, findings, stops, excluded } = state;
   const open = publicDecryptions(state);
   const short = open.filter(({ shares }) => shares.size < charter.quorum);
   const isSealed = hasReached(state, 'sealed');
+  const statuses = statusesNow(state);
   const turns = new Set(state.styles.map((_, style) => nextMixer(state, style)));
   return {
-    ...{ election, charter, size, phase, findings, stops, excluded, trouble },
+    ...{ election, charter, size, phase, findings, stops, excluded, trouble, readAt },
     fingerprint: fingerprintOf(election),
     held: countIsHeld(state),
     keyIsReady: isKeyReady(state),
@@ -168,13 +176,14 @@ export function standingOf(state: State, trouble: string | null): Standing {
     ),
     centres: centresOf(state),
     awaited: awaitedKiosks(state).map(({ actor: { name, key }, ballots, signedOff }) => ({
-      name,
+      name: name.replace(/"(.*)"/, '“$1”'),
       key,
       ballots,
       signedOff,
     })),
     ballots: state.ballots.length,
-    counted: countedVoters(state),
+    spoiled: statuses.filter((status) => status === 'spoiled').length,
+    counted: countedVoters(state, statuses),
     mixedRows: sum(state.styles.map(({ mixed }) => mixed.rows)),
     join:
       isSealed && needsJoin(state)

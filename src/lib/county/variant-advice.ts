@@ -92,7 +92,8 @@ export function adviceFor(definition: Definition, sizes: readonly number[], audi
       (least > 0
         ? `${have(large.length)} at least ${least} voters. Matching each paper to its own electronic ballot keeps the audit smallest.`
         : 'The minimum group is waived, so each paper is matched to its own electronic ballot.'),
-    near > 0 && `${have(near)} fewer than ${2 * least}. If too few of them vote, the seal pools that style by itself.`,
+    near > 0 &&
+      `${large.length === 1 ? 'That style has' : `Of those, ${have(near)}`} fewer than ${2 * least}, though. If under ${least} vote in a style, the seal pools it: its ballots are then counted only together with local ones.`,
     variant === 'oneaudit' &&
       `A style is large enough for ${least} envelopes to get lost. ONEAudit then decrypts those ballots only as one sum.`,
     pack && `Up to ${counted(sum(large), 'ballot')} will be mixed, and packing makes that quicker.`,

@@ -80,9 +80,14 @@ function matchTable(table: Table, context: Context): Detected | undefined {
   return found && { ...found, table };
 }
 
-function unknown(name: string, seen: string, { wanted }: Context): never {
+function unknown(name: string, seen: string, { wanted, settleLater }: Context): never {
   if (wanted) refuse(name, `this is not ${KIND_NAMES[wanted]}: ${seen}. ${EXPECTED[wanted]}`);
-  refuse(name, `this is no kind of file that can be read: ${seen}. ${Object.values(EXPECTED).join(' ')}`);
+  // Only an audit settles names later, and it takes no definition and no roll.
+  const kinds = settleLater ? [EXPECTED.cvr, EXPECTED.manifest, EXPECTED['batch-totals']] : Object.values(EXPECTED);
+  refuse(
+    name,
+    [`this is no kind of file that can be read${settleLater ? ' for an audit' : ''}: ${seen}.`, ...kinds].join('\n'),
+  );
 }
 
 function unknownTable(name: string, table: Table | undefined, context: Context): never {

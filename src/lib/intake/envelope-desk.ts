@@ -57,7 +57,11 @@ export function requireEnvelopeTime({ view: { state } }: Station): void {
 
 export function envelopeCalled({ ledger }: Station, typed: string): Envelope {
   const envelope = ledger.envelopes.all.get(typedNumber(typed));
-  if (!envelope) throw new InputError(`This station knows no envelope with the number “${typed.slice(0, 20)}”.`);
+  if (!envelope) {
+    throw new InputError(
+      `This station knows no envelope with the number “${typed.slice(0, 20)}”. If that is printed on the sticker, it is the tracking number: scan the square code.`,
+    );
+  }
   return envelope;
 }
 

@@ -47,7 +47,7 @@ function termsOf(state: State): Briefing['terms'] {
   const cosigners = `${witnessQuorum} of ${witnesses.length} must sign each record`;
   return [
     { term: 'To decrypt', value: `${quorum} of ${counted(guardians.length, 'guardian')}` },
-    { term: 'Smallest group', value: counted(minimumGroup(state), 'ballot') },
+    { term: 'Minimum group', value: counted(minimumGroup(state), 'ballot') },
     { term: 'Witnesses', value: witnessQuorum > 0 ? cosigners : 'None is required' },
     ...guardians.map((guardian) => ({
       term: `Guardian "${guardian.name}"`,

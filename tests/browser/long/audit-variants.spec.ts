@@ -76,7 +76,7 @@ async function freezeAndDraw(page, name) {
 
 async function readPapers(page, election) {
   await button(page, 'I have handed out the list').click();
-  await onTo(page, 'Get the guardians’ shares');
+  await onTo(page, 'Get the guardians’ answers');
   const answers = await answersTo(await saveRecord(page, test.info().outputPath()), election, DICE);
   await page.getByLabel('Take guardians’ answers').setInputFiles(answers);
   await expect(page.locator('.shares .notice')).toHaveCount(answers.length);

@@ -156,7 +156,7 @@ test('40 remote voters in 25 styles, from set-up to the audit’s report', async
   await expect(page.getByText('Papers have no serial number.')).toBeVisible();
   await onTo(page, 'Name guardians and mixers');
   for (const trustee of trustees) await enrol(page, trustee.enrolment, trustee.shortFingerprint);
-  await onTo(page, 'Review and found');
+  await onTo(page, 'Review before founding');
   await expect(fact(page, 'Variant')).toHaveText('Sub-MERGE in every style');
   await expect(fact(page, 'Minimum group')).toHaveText('30');
   await confirm(page, 'Found the election', 'The election is founded');
@@ -232,7 +232,7 @@ test('40 remote voters in 25 styles, from set-up to the audit’s report', async
   await goTo(page, 'Add up the ballots');
   await button(page, 'Add up the encrypted ballots').click();
   await told(page, 'They are added up');
-  await goTo(page, 'Collect shares');
+  await goTo(page, 'Collect answers');
   await guardiansTurn();
   await button(page, 'Decrypt and publish').click();
   await expect(page.getByText('The tally is on the board')).toBeVisible();

@@ -133,7 +133,7 @@ test('from envelopes to the report, in two rounds', async ({ page, site }) => {
   expect(sheets.match(/Reading sheet:/g)).toHaveLength(list.length);
   await button(page, 'I have handed out the list').click();
 
-  await onTo(page, 'Get the guardians’ shares');
+  await onTo(page, 'Get the guardians’ answers');
   const first = await answersTo(await saveRecord(page, folder), election, DICE);
   await page.getByLabel('Take guardians’ answers').setInputFiles([first[0], first[2], files[1]]);
   await expect(page.locator('.shares .notice')).toHaveText([/guardian 1\./, /guardian 3\./, /manifest.csv is not/]);
@@ -201,7 +201,7 @@ test('from envelopes to the report, in two rounds', async ({ page, site }) => {
   await button(page, 'Draw round 2').click();
   await told(page, 'Round 2 is drawn');
   await button(page, 'I have handed out the list').click();
-  await onTo(page, 'Get the guardians’ shares');
+  await onTo(page, 'Get the guardians’ answers');
   const second = await answersTo(await saveRecord(page, folder), election, DICE);
   await page.getByLabel('Take guardians’ answers').setInputFiles([first[0], second[1], second[2]]);
   await expect(page.locator('.shares .notice')).toHaveText([/earlier round/, /guardian 2\./, /guardian 3\./]);
@@ -355,7 +355,7 @@ test('a supermajority alone is audited, through a duplicate and a rescan, and la
     await page.getByLabel('To draw for Bond').fill(String(size));
     await button(page, `Draw round ${number}`).click();
     await button(page, 'I have handed out the list').click();
-    await onTo(page, 'Get the guardians’ shares');
+    await onTo(page, 'Get the guardians’ answers');
     const answers = await answersTo(await saveRecord(page, folder), election, DICE);
     await page.getByLabel('Take guardians’ answers').setInputFiles(answers);
     await expect(page.locator('.shares .notice')).toHaveCount(3);
@@ -435,7 +435,7 @@ test('a trainee audits a stopped rehearsal, and meets a serial number error', as
   for (const field of await page.getByLabel('To draw for').all()) await field.fill('3');
   await button(page, 'Draw round 1').click();
   await button(page, 'I have handed out the list').click();
-  await onTo(page, 'Get the guardians’ shares');
+  await onTo(page, 'Get the guardians’ answers');
   const zip = await saveRecord(page, folder);
 
   const guardian = { page: await page.context().newPage(), folder };

@@ -68,7 +68,7 @@ test('a live election, with everyone on a computer of their own', async ({ brows
   await expect(page.getByText('1 key may be lost')).toBeVisible();
   await expectAccessible(page);
   await reload(page);
-  await goTo(page, 'Review and found');
+  await goTo(page, 'Review before founding');
   await expect(fact(page, 'Kind')).toHaveText('Live');
   await expectAccessible(page);
   await confirm(page, 'Found the election', 'The election is founded');
@@ -143,7 +143,7 @@ test('a live election, with everyone on a computer of their own', async ({ brows
   await goTo(page, 'Have the ballots mixed');
   await expectAccessible(page);
   for (const mixer of mixers) await turnOf([mixer]);
-  await goTo(page, 'Collect shares');
+  await goTo(page, 'Collect answers');
   await guardians[0].page.reload();
   await turnOf([guardians[0], guardians[2]]);
   await expectAccessible(page);
@@ -188,7 +188,7 @@ test('a server takes the board, and a second computer takes over', async ({ brow
   await enrolOwn(page, { role: 'guardian', ...guardianEnrolment(group, 'G1', newGuardianKey(group, systemRandom)) });
   await enrolOwn(page, { role: 'mixer', name: 'M1', key: newSigner().publicKey });
   await expect(page.getByText('No key may be lost')).toBeVisible();
-  await goTo(page, 'Review and found');
+  await goTo(page, 'Review before founding');
   await expect(page.getByText('A live election needs a return address')).toBeVisible();
   await expect(button(page, 'Found the election')).toBeHidden();
   await expectAccessible(page);
@@ -196,7 +196,7 @@ test('a server takes the board, and a second computer takes over', async ({ brow
   await page.getByLabel('Return address').fill('Elections Office');
   await button(page, /^Save/).click();
   await expect(page.getByText('Saved.', { exact: true })).toBeVisible();
-  await goTo(page, 'Review and found');
+  await goTo(page, 'Review before founding');
   await confirm(page, 'Found the election', 'The election is founded');
   const backup = await backUp(page, folder);
 
@@ -232,8 +232,11 @@ test('a server takes the board, and a second computer takes over', async ({ brow
     await confirm(second, 'Revoke “A”', 'is revoked', 'Its key was lost.');
     await reload(second);
 
-    await button(page, 'Read the board again').click();
+    // Opening a step reads what others have sent.
+    await goTo(page, 'Enrol voting centres');
     await expect(page.getByText('Revoked', { exact: true })).toBeVisible();
+    await button(page, 'Read the board again').click();
+    await expect(fact(page, 'As of')).toHaveText(/\d:\d\d/);
     expect(verifyProcess(server.url).ok).toBe(true);
   } finally {
     await server.kill();

@@ -142,11 +142,11 @@ test.describe('in Denver', () => {
     ]) {
       await enrol(page, upload('enrolment', writeEnrolment(enrolment)), shortFingerprint(enrolment));
     }
-    await goTo(page, 'Review and found');
+    await goTo(page, 'Review before founding');
     await expect(page.getByText('Some of the ballot is not translated')).toBeVisible();
     // It is live and has no return address, which a ballot box allows.
     await confirm(page, 'Found the election', 'The election is founded');
-    await goTo(page, 'Review and found');
+    await goTo(page, 'Review before founding');
     await expect(fact(page, 'Languages')).toHaveText('English, Spanish, Arabic, and Korean');
     await expect(fact(page, 'Supermajorities')).toHaveText('Measure 1: “Yes” needs at least 60%');
     await expect(fact(page, 'Kiosks close')).toContainText('2088-11-03 01:00 UTC');

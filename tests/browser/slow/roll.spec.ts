@@ -69,7 +69,7 @@ test('a clerk maps a roll, checks its cards and approves requests', async ({ pag
   ]) {
     await enrol(page, upload('enrolment', writeEnrolment(enrolment)), shortFingerprint(enrolment));
   }
-  await goTo(page, 'Review and found');
+  await goTo(page, 'Review before founding');
   await confirm(page, 'Found the election', 'The election is founded');
   const board = async () => {
     await goTo(page, 'Hold the key ceremony');

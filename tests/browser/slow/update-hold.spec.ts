@@ -187,7 +187,7 @@ offered('no update is offered in a key ceremony, at the guardian or the county',
   await page.close();
   await other.reload();
   await waitsFor(other, 'a key ceremony');
-  await county.getByLabel('Take deliveries').setInputFiles(confirmed);
+  await county.getByLabel('Take answers').setInputFiles(confirmed);
   await expect(offer(county)).toBeVisible();
 });
 

@@ -37,8 +37,9 @@ export const uploadOf = async (file) => upload(file.name, await file.arrayBuffer
 
 /** Every file must add something, and have nothing refused. */
 export async function takeDeliveries(page, files) {
-  await expect(page.getByLabel('Take deliveries')).toBeEnabled();
-  await page.getByLabel('Take deliveries').setInputFiles(files);
+  const field = page.getByLabel(/Take (deliveries|answers)/);
+  await expect(field).toBeEnabled();
+  await field.setInputFiles(files);
   await expect(page.locator('.deliveries strong')).toHaveText(
     files.map(() => /: [1-9]\d* new entr\w+ on the board(, \d+ there already)?$/),
   );

@@ -48,7 +48,7 @@ export async function countStacks(page, accepted, rejected = 0, eligibilityProbl
 
 /** `counts` has one for each style that can be opened, in the election's order. */
 export async function openGroups(page, counts) {
-  const fields = page.getByRole('textbox', { name: /^Style / });
+  const fields = page.getByRole('textbox', { name: /^Envelopes of style / });
   await expect(fields).toHaveCount(counts.length);
   for (const [i, count] of counts.entries()) await fields.nth(i).fill(String(count));
   await button(page, 'Post, and allow the opening').click();

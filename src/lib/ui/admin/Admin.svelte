@@ -18,6 +18,6 @@
 {/if}
 <BoardHead link={clerk} />
 {#if !clerk.standing && clerk.place === 'county'}<TakeOver {clerk} ondone={() => clerk.show()} />{/if}
-<StepDesk link={clerk} page="admin" steps={clerk.steps} titles={STEP_TITLES}>
+<StepDesk link={clerk} page="admin" steps={clerk.steps} titles={STEP_TITLES} onopen={() => clerk.catchUp()}>
   {#snippet children(step)}<StepPanel {clerk} {step} {app} />{/snippet}
 </StepDesk>

@@ -1,4 +1,4 @@
-<!-- @component Takes the files that devices bring, and says what became of each. -->
+<!-- @component Takes centres' deliveries, or guardians' and mixers' answers, and says what became of each. -->
 <script lang="ts">
   import { counted } from '../../base/words';
   import type { Delivered } from '../../county/office';
@@ -6,12 +6,12 @@
   import Notice from '../Notice.svelte';
   import type { Clerk } from './clerk.svelte';
 
-  let { clerk }: { clerk: Clerk } = $props();
+  let { clerk, things = 'deliveries' }: { clerk: Clerk; things?: 'deliveries' | 'answers' } = $props();
   let results: Delivered[] = $state.raw([]);
 
   async function take(files: File[]): Promise<void> {
     results = [];
-    results = (await clerk.run('Taking the deliveries', (jobs) => jobs.take(files))) ?? [];
+    results = (await clerk.run(`Taking the ${things}`, (jobs) => jobs.take(files))) ?? [];
   }
 
   const figures = ({ added, already, unconfirmed, refused }: Delivered): string =>
@@ -25,7 +25,7 @@
       .join(', ');
 </script>
 
-<FileButton label="Take deliveries" multiple onfiles={take} />
+<FileButton label="Take {things}" multiple onfiles={take} />
 <div class="deliveries live stack" aria-live="polite">
   {#each results as result, i (i)}
     {const { name, refused, unconfirmed } = $derived(result)}

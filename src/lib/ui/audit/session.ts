@@ -4,7 +4,7 @@ import type { JoinOffer } from '../../audit-room/join';
 import type { Notes } from '../../audit-room/notes';
 import type { Batching } from '../../protocol/batch-join';
 import type { ContestCount } from '../../protocol/packet';
-import type { TakenShare } from '../../audit-room/shares';
+import type { Taken } from '../../exchange/taking';
 import type { PracticePaper } from '../../audit-room/training';
 import type { RoomView } from '../../audit-room/view';
 import type { Position } from '../../election/cards';
@@ -30,7 +30,7 @@ export interface AuditJobs extends OfficeJobs {
   seed(dice: string): Promise<void>;
   draw(sizes: number[]): Promise<void>;
   draws(): Promise<Blob>;
-  takeShares(files: File[]): Promise<TakenShare[]>;
+  takeShares(files: File[]): Promise<Taken[]>;
   bearsSerial(position: Position, serial: string): Promise<boolean>;
   close(auditors: string[]): Promise<void>;
   sendToHandCount(contests: number[]): Promise<void>;

@@ -76,7 +76,7 @@ export function drawRecipe({ method, dice: rolled, population, batches }: AuditS
       : `Seed cryptorandom’s SHA256 with ${dice}, give each ballot in turn its next number, and sort the ballots by those numbers.`,
   };
   return [
-    `The ballots are numbered from 1 to ${population}. The file of draws lists them in strata, each with the contests that it carries.`,
+    `The ballots are numbered from 1 to ${population}. The file of draws lists them in strata, each with the contests that it carries. It is saved on the Audit page, under “Roll the dice”.`,
     order[method.sampler],
     'Each contest takes the ballots that carry it, in that order, up to its sample size. Compare them with its “draws”.',
   ];

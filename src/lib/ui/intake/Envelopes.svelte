@@ -68,7 +68,7 @@
     {link}
     {startScanner}
     target="the sticker’s square code"
-    label="Type a sticker’s code, or an envelope’s number to find it"
+    label="Type a sticker’s code, or the number that you wrote on an envelope"
     oncode={take}
   />
   <div class="row">

@@ -82,7 +82,7 @@
 
 <Figures label="All envelopes so far" figures={STACKS.map((stack, i) => [STACK_TITLES[stack], lead.stacks[i]])} />
 {#if overview.phase === 'sealed'}
-  {#if overview.plan > 0 && lead.stations.length > 1}<h3>The next delivery</h3>{/if}
+  {#if overview.plan > 0 && lead.stations.length > 1}<h3>The next mail</h3>{/if}
   {#key overview.plan}<Merging {link} {overview} {lead} work="envelopes" />{/key}
   {#if lead.moves.length > 0}<Moves {link} moves={lead.moves} />{/if}
   {#if lead.awaited.envelopes.length > 0}

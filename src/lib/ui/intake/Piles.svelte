@@ -18,7 +18,10 @@
   const ready = $derived(piles.filter(({ toOpen, isPooled }) => toOpen > 0 && !isPooled));
   const pooled = $derived(sum(piles.map(({ toOpen, isPooled }) => (isPooled ? toOpen : 0))));
   const things = $derived([
-    ...ready.map(({ style, toOpen }) => ({ label: `Style ${definition.styles[style].id}`, scanned: toOpen })),
+    ...ready.map(({ style, toOpen }) => ({
+      label: `Envelopes of style ${definition.styles[style].id}, counted by hand`,
+      scanned: toOpen,
+    })),
     ...(pooled > 0 ? [{ label: 'Envelopes for the boxes', scanned: pooled }] : []),
   ]);
 

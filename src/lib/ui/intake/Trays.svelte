@@ -11,8 +11,8 @@
 
 {#if !overview.finished.envelopes}
   <p>
-    When this delivery is scanned, count each stack by hand. Count only the envelopes that were numbered here since the
-    last count.
+    When this mail is scanned, count each stack by hand. Count only the envelopes that were numbered here since the last
+    count.
   </p>
   <HandCounts
     things={STACKS.map((stack, i) => ({ label: STACK_TITLES[stack], scanned: overview.trays[i] }))}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { STEP_TITLES } from '../../county/checklist';
   import Button from '../Button.svelte';
-  import { count } from '../format';
+  import { count, moment } from '../format';
   import Notice from '../Notice.svelte';
   import type { OfficeLink } from './link.svelte';
 
@@ -19,6 +19,10 @@
       <dd><code>{standing.fingerprint}</code></dd>
       <dt>Entries</dt>
       <dd>{count(standing.size)}</dd>
+      {#if link.papers.server && standing.readAt}
+        <dt>As of</dt>
+        <dd>{moment(standing.readAt)}</dd>
+      {/if}
     </dl>
     <Button disabled={link.busy} onclick={() => link.run('Reading the board', (jobs) => jobs.refresh())}>
       Read the board again
@@ -27,7 +31,7 @@
   {#if standing.trouble}
     <Notice tone="warn" title="What you see here may not be what the public sees">
       <p>{standing.trouble}</p>
-      <p>See “{STEP_TITLES.board}” on the County page.</p>
+      {#if link.step !== 'board'}<p>See “{STEP_TITLES.board}” on the County page.</p>{/if}
     </Notice>
   {/if}
   {#if standing.findings.length > 0}

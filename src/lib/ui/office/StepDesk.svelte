@@ -1,7 +1,7 @@
 <!-- @component A checklist, beside the step in hand and the outcome of its last task. -->
 <script lang="ts" generics="Id extends string">
   import { untrack, type Snippet } from 'svelte';
-  import { nextStep, type Step } from '../../county/steps';
+  import { nextStep, stepsAhead, type Step } from '../../county/steps';
   import { turnTo } from '../attention';
   import Button from '../Button.svelte';
   import Icon from '../Icon.svelte';
@@ -16,9 +16,11 @@
     page: string;
     steps: Step<Id>[];
     titles: Record<Id, string>;
+    /** When someone opens a step. */
+    onopen?: () => unknown;
     children: Snippet<[Id]>;
   }
-  let { link, page, steps, titles, children }: Props = $props();
+  let { link, page, steps, titles, onopen, children }: Props = $props();
 
   const memory = $derived(`${page} step ${link.subject}`);
   let chosen = $state(untrack(() => sessionStorage.getItem(memory) ?? nextStep(steps).id));
@@ -27,6 +29,7 @@
 
   const next = $derived(nextStep(steps));
   const step = $derived(steps.find(({ id }) => id === chosen) ?? next);
+  const ahead = $derived(stepsAhead(steps).filter(({ id }) => id !== step.id));
   const hasOutcome = $derived(link.success !== '' || !['idle', 'running'].includes(link.task.state.is));
 
   $effect(() => {
@@ -40,11 +43,13 @@
   }
 
   $effect(() => void (link.show = show));
+  $effect(() => void (link.step = step.id));
 
   function go(id: Id): void {
     show(id);
     link.success = '';
     if (!link.busy) link.task.state = { is: 'idle' };
+    onopen?.();
     void turnTo(() => heading);
   }
 </script>
@@ -68,9 +73,13 @@
         {#key step.id}{@render children(step.id)}{/key}
       </fieldset>
     {/if}
-    {#if next.id !== step.id}
+    {#if ahead.length > 0}
       <div class="onward row">
-        <Button onclick={() => go(next.id)}>Next: {titles[next.id]}<Icon name="arrow" /></Button>
+        {#each ahead as { id } (id)}
+          <Button onclick={() => go(id)}>
+            {id === ahead[0].id ? 'Next' : 'Then'}: {titles[id]}<Icon name="arrow" />
+          </Button>
+        {/each}
       </div>
     {/if}
   </section>

@@ -7,6 +7,8 @@ export abstract class ChecklistPage {
   success = $state('');
   /** Why the last change was not stored. */
   unsaved = $state('');
+  /** The step in hand. The checklist's component sets it. */
+  step = $state('');
   /** Turns the page to a step, by default the next. The checklist's component sets it. */
   show: (step?: string) => void = () => undefined;
 

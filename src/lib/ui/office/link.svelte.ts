@@ -25,6 +25,7 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
   readonly #startSession: StartSession<Jobs>;
   #session: { opening: Promise<Session<Jobs>>; controller: AbortController } | undefined;
   #onProgress: (progress: Progress) => void = () => undefined;
+  #catchingUp: Promise<void> | undefined;
 
   constructor(task: Task, place: Place, startSession: StartSession<Jobs>) {
     super(task);
@@ -78,6 +79,16 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
   async ask<T>(question: (jobs: Jobs) => Promise<T>): Promise<T> {
     const { jobs, ended } = await this.#open();
     return Promise.race([question(jobs), ended]);
+  }
+
+  /** Reads what others have sent to a server's board, without locking the screen. A task waits for it. */
+  catchUp(): void {
+    // A read that fails checks the whole copy again, so after one only the clerk asks for another.
+    if (!this.papers.server || this.standing?.trouble || this.busy) return;
+    this.#catchingUp ??= this.ask((jobs) => jobs.refresh().then(() => this.look(jobs)))
+      // The next task then starts a new worker, and reports the fault if it lasts.
+      .catch(() => this.stop())
+      .finally(() => (this.#catchingUp = undefined));
   }
 
   /** Within a task, for what must be stored before the task goes on. */
@@ -134,6 +145,7 @@ export class OfficeLink<Jobs extends OfficeJobs = OfficeJobs> extends ChecklistP
       onProgress({ activity, done: 0, total: 1 });
       // The board is safe to stop at any moment, and the next task reads it again.
       signal.addEventListener('abort', () => this.stop());
+      await this.#catchingUp;
       await prepare?.();
       signal.throwIfAborted();
       let session: Session<Jobs> | undefined;

@@ -43,4 +43,8 @@
   <Hashes files={packet.map(({ path, sha256 }) => ({ name: path, sha256 }))} />
 {/if}
 <h3>How to check it</h3>
-<p>With the state’s packet, run <code>merge-vote verify PACKET.zip --packet PACKET.zip</code>.</p>
+<p>
+  With the state’s packet, run <code>
+    npx merge-vote verify PACKET.zip --packet PACKET.zip --fingerprint FINGERPRINT
+  </code>.
+</p>

@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { counted } from '../../base/words';
   import type { KeyFacts } from '../../trustee/key';
   import Button from '../Button.svelte';
-  import { count } from '../format';
   import { fileStem } from './jobs';
   import SaveButton from './SaveButton.svelte';
 
@@ -19,8 +19,8 @@
     {#if facts.election}
       <dt>Election</dt>
       <dd><code>{facts.election}</code></dd>
-      <dt>Last acted at</dt>
-      <dd>Entry {count(facts.entries ?? 0)}</dd>
+      <dt>Last acted on</dt>
+      <dd>A record of {counted(facts.entries ?? 0, 'entry', 'entries')}</dd>
     {/if}
   </dl>
   {#if onlock}

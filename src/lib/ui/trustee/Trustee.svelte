@@ -49,7 +49,7 @@
   const rehearsal = $derived(training || desk.question?.briefing.rehearsal || desk.handover?.rehearsal);
   const step = $derived.by(() => {
     if (desk.handover) return '4 of 4: Hand over your answer';
-    if (desk.question) return '3 of 4: Read and decide';
+    if (desk.question || desk.isAnswering) return '3 of 4: Read and decide';
     return desk.open ? '2 of 4: Check the record' : '1 of 4: Open your key';
   });
 
@@ -83,6 +83,8 @@
     <BriefingView question={desk.question} onchoose={(choice) => desk.choose(choice)} />
   {:else if desk.handover}
     <HandoverView handover={desk.handover} onsaved={() => desk.keySaved()} onclose={() => desk.close()} />
+  {:else if desk.isAnswering}
+    <TaskStatus {task} name="work" />
   {:else}
     <TaskStatus {task} name="work" unusable={desk.refusal} />
     <fieldset class="stack" disabled={!ready || task.running}>

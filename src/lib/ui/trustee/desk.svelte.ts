@@ -27,6 +27,8 @@ export class TrusteeDesk {
   record: RecordInput | undefined = $state.raw();
   fingerprint = $state('');
   question: Question | undefined = $state.raw();
+  /** From the decision until its answer is made. */
+  isAnswering = $state(false);
   handover: Handover | undefined = $state.raw();
   /** The heading for a refusal of the work under way. */
   refusal = $state('');
@@ -109,6 +111,7 @@ export class TrusteeDesk {
       return done;
     });
     this.question = undefined;
+    this.isAnswering = false;
     if (!result) return;
     // A guardian's part in the ceremony ends with confirming the key.
     const isMidway = this.#chosen?.task === 'deal' || this.#chosen?.task === 'complain';
@@ -120,6 +123,7 @@ export class TrusteeDesk {
 
   choose(choice: Choice | null): void {
     this.question = undefined;
+    this.isAnswering = choice !== null;
     this.#reply?.((this.#chosen = choice));
   }
 

@@ -4,7 +4,7 @@
   import { handCountLine } from '../../verify/hand-count-words';
   import { count, percent, plural } from '../format';
   import { CONTEST_OUTCOMES, riskText } from '../results/audit-words';
-  import { factsOf, MERGED, standingOf, subjectOf, tallyIntro } from './facts';
+  import { entriesOf, factsOf, MERGED, standingOf, subjectOf, tallyIntro } from './facts';
   import { groupsOf, scoreOf, statusOf } from './groups';
   import { flagsOf } from './hand-counts';
   import type { Printable } from './report-file';
@@ -187,9 +187,9 @@
       <h3>{title}</h3>
       <table class="lined">
         <tbody>
-          {#each happenings as { kind, first, last, text } (kind)}
+          {#each happenings as happening (happening.kind)}
             <tr>
-              <th scope="row">{first === last ? `Entry ${first}` : `Entries ${first} to ${last}`}</th><td>{text}</td>
+              <th scope="row">{entriesOf(happening)}</th><td>{happening.text}</td>
             </tr>
           {/each}
           {#each isWhole ? toCome : [] as { what, who, isDue } (what)}

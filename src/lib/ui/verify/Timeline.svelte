@@ -3,6 +3,7 @@
   import Badge from '../Badge.svelte';
   import Section from '../Section.svelte';
   import type { Tone } from '../tone';
+  import { entriesOf } from './facts';
 
   interface Props {
     timeline: Chapter[];
@@ -35,10 +36,10 @@
         </div>
         <ul class="card ruled small">
           {#each chapter.happenings as happening (happening.kind)}
-            {const { first, last, text, isUnusual } = $derived(happening)}
+            {const { text, isUnusual } = $derived(happening)}
             <li>
               <button class="link" type="button" onclick={() => onentries(happening)}>
-                {first === last ? `Entry ${first}` : `Entries ${first} to ${last}`}
+                {entriesOf(happening)}
               </button>
               <p>
                 {text}

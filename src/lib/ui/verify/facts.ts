@@ -2,6 +2,7 @@
 import { listed } from '../../base/words';
 import type { Findings } from '../../verify/observation';
 import type { CountyReport, Report } from '../../verify/report';
+import type { Happening } from '../../verify/timeline';
 import { count } from '../format';
 import { VARIANT_WORDS } from '../results/variant-words';
 import type { Tone } from '../tone';
@@ -17,11 +18,13 @@ export function factsOf({ report, record }: Findings, name: string): Fact[] {
   const board = typeof record?.board === 'object' ? record.board : undefined;
   const unchecked = board && board.size > report.entries ? ` of ${count(board.size)} accepted` : '';
   const hasLog = !accusation && format === 'merge';
+  const papers = (variant === 'mail' && 'By mail') || (variant === 'ballot-box' && 'In a ballot box');
   const facts: [string, string | false | null | undefined, boolean?][] = [
     [accusation ? 'File' : 'Record', name],
     ['Election', election && [election.title, election.jurisdiction].filter(Boolean).join(', ')],
     ['Format', format === 'egk' && 'The MERGE prototype’s (egk-ec)'],
-    ['Variant', variant && VARIANT_WORDS[variant].name],
+    ['Variant', papers ? 'Plain MERGE' : variant && VARIANT_WORDS[variant].name],
+    ['Papers come back', papers],
     ['Fingerprint', election?.fingerprint, true],
     ['Stage', !accusation && report.stage],
     ['Counties', directory && `${count(directory.counties.length)} of ${count(directory.listed)} checked`],
@@ -52,6 +55,13 @@ export function tallyIntro({ tally, totals, directory, format, ok }: Report): st
   return totals
     ? `Remote votes come from the encrypted ballots. Totals add the local ballots, as ${directory ? 'each' : 'the'} county reported them.`
     : 'The votes on the encrypted ballots of remote voters.';
+}
+
+/** Entries of other kinds may lie among them. */
+export function entriesOf({ count: many, first, last }: Pick<Happening, 'count' | 'first' | 'last'>): string {
+  if (many === 1) return `Entry ${first}`;
+  if (many === 2) return `Entries ${first} and ${last}`;
+  return many > last - first ? `Entries ${first} to ${last}` : `Entries between ${first} and ${last}`;
 }
 
 export const MERGED =

@@ -68,7 +68,9 @@
   {#await isPersistent then granted}
     {#if !granted}
       <Notice tone="warn" title="This browser has not promised to keep the board">
-        <p>It may clear it when the disk is full or the page goes unused. Keep every saved record and delivery.</p>
+        <p>
+          It may clear it when the disk is full or the page goes unused. Keep every saved record, answer and delivery.
+        </p>
       </Notice>
     {/if}
   {/await}
@@ -96,8 +98,8 @@
   </div>
   <p>
     They unpack the record into a folder, run
-    <code>merge-vote serve FOLDER --key board.key{witnesses.length > 0 ? ' --witness URL' : ''}</code>, and tell you the
-    board’s address.
+    <code>npx merge-vote serve FOLDER --port 8080 --key board.key{witnesses.length > 0 ? ' --witness URL' : ''}</code>,
+    and tell you the board’s address. It goes on the poster, so the port must be the same at every start.
   </p>
   <form class="stack" novalidate onsubmit={connect}>
     <TextField label="The server’s address" hint="It usually ends in /board/." bind:value={url} />

@@ -5,6 +5,7 @@
   import type { Clerk } from '../clerk.svelte';
   import Notice from '../../Notice.svelte';
   import type { Tone } from '../../tone';
+  import ByAddress from '../ByAddress.svelte';
   import Deliveries from '../Deliveries.svelte';
   import People from '../People.svelte';
 
@@ -30,9 +31,10 @@
   <h3>Round {round} of 2: each guardian {round === 1 ? 'deals shares of the key' : 'checks the shares'}</h3>
   <p>
     Save the record{round === 2 ? ' again' : ''}, and give it to each guardian who is awaited. Read them the election’s
-    fingerprint. Each gives you a delivery back.
+    fingerprint. Each gives you an answer back.
   </p>
+  <ByAddress {clerk} />
   <SaveRecord link={clerk} />
 {/if}
-<Deliveries {clerk} />
+<Deliveries {clerk} things="answers" />
 <People role="Guardian" people={standing.guardians.map((one) => ({ name: one.name, ...statusOf(one) }))} />

@@ -38,7 +38,7 @@
 {#if definition}
   <p>
     {standing
-      ? 'The election is founded. Apart from the roll, none of this can change.'
+      ? 'Apart from the roll, none of this can change any more.'
       : 'Read this through. Once the election is founded, only its roll and voting centres can change.'}
   </p>
   <dl class="facts card">
@@ -46,7 +46,7 @@
     <dd>{definition.title}</dd>
     <dt>Kind</dt>
     <dd>{clerk.isRehearsal ? 'Rehearsal' : 'Live'}</dd>
-    <dt>Jurisdiction</dt>
+    <dt>County</dt>
     <dd>{definition.jurisdiction || 'Not given'}</dd>
     <dt>Date</dt>
     <dd>{definition.date || 'Not given'}</dd>

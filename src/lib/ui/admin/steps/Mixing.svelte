@@ -4,6 +4,7 @@
   import type { Clerk } from '../clerk.svelte';
   import Notice from '../../Notice.svelte';
   import type { Tone } from '../../tone';
+  import ByAddress from '../ByAddress.svelte';
   import Deliveries from '../Deliveries.svelte';
   import People from '../People.svelte';
 
@@ -20,19 +21,20 @@
 
 {#if awaited}
   <p>
-    Each mixer works on the last one’s result. Save the record now, give it to “{awaited.name}”, and take the delivery.
+    Each mixer works on the last one’s result. Save the record now, give it to “{awaited.name}”, and take the answer.
   </p>
+  <ByAddress {clerk} />
   <SaveRecord link={clerk} />
 {:else}
   <Notice tone="good" title="The mixing is done" />
 {/if}
-<Deliveries {clerk} />
+<Deliveries {clerk} things="answers" />
 <People role="Mixer" people={standing.mixers.map((mixer) => ({ name: mixer.name, ...statusOf(mixer) }))} />
 {#if awaited}
   <Notice tone="info" title="If “{awaited.name}” does not answer">
     {#if standing.mixers.some((other) => other !== awaited && !other.skipped)}
       <p>
-        Give the record to the guardians, ask them to consent to skipping this mixer, and take their deliveries here.
+        Give the record to the guardians, ask them to consent to skipping this mixer, and take their answers here.
         {awaited.consents} of the {quorum} needed have consented.
       </p>
     {:else}

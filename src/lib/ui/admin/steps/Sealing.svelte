@@ -1,7 +1,7 @@
 <script lang="ts">
   import { sum } from '../../../base/lists';
   import { capitalised } from '../../../base/words';
-  import { smallGroups, type Standing } from '../../../county/standing';
+  import { ballotWords, smallGroups, type Standing } from '../../../county/standing';
   import { printsSerial } from '../../../election/variants';
   import Confirm from '../../Confirm.svelte';
   import type { Clerk } from '../clerk.svelte';
@@ -66,7 +66,16 @@
       <h3>Waiting for {name}</h3>
       <p>
         {signedOff === null ? 'It has not signed off' : `It says that it made ${plural(signedOff, 'ballot')}`}, and the
-        board has {plural(ballots, 'ballot')} from it. Ask for its delivery, or write it off if that is lost.
+        board has {plural(ballots, 'ballot')} from it.
+      </p>
+      <p>
+        {#if signedOff === null}Have its poll worker choose “Sign off for good”, under Ballots on the kiosk.{/if}
+        {#if clerk.papers.server}
+          If it is online, it sends its own entries: press “Read the board again”. If not, take its delivery.
+        {:else}
+          Take its newest delivery.
+        {/if}
+        Write it off only if the kiosk is lost.
       </p>
       <Confirm
         label="Write off {name}"
@@ -113,7 +122,7 @@
     />
   {/if}
 {:else}
-  <p>The ballots are sealed, and {count(sum(sizes))} of {count(standing.ballots)} count.</p>
+  <p>The seal counts {count(sum(sizes))} of {ballotWords(standing)}.</p>
   {#if standing.held}
     <Notice tone="bad" title="The count cannot go on"><p>{capitalised(standing.held)}.</p></Notice>
   {:else if standing.canAddUp && !standing.join}

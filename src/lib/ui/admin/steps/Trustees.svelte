@@ -18,7 +18,8 @@
 <p>
   <strong>Guardians</strong> each hold part of the key. <strong>Mixers</strong> shuffle the ballots, in the order named. Each
   makes an enrolment file on the Guardian or Mix page, and hands it to you. Name at least three guardians and two mixers who
-  do not answer to one another. An election needs one mixer even if every style is pooled, and then never calls on it.
+  do not answer to one another. An election needs one mixer even if every style is counted together with local ballots, and
+  then never calls on it.
 </p>
 <p>
   <strong>Witnesses</strong> are optional. They keep the board to one history, and each must run a small server. Their

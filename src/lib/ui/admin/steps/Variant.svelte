@@ -104,6 +104,7 @@
   <h3>Packing</h3>
   <Choice
     label="Pack each ballot before the mix. Mixing and verifying are then quicker."
+    hint="It makes the seal slower, and changes nothing else. With few ballots it gains little."
     bind:checked={() => choices.pack, (pack) => choose({ pack })}
   />
 {/if}

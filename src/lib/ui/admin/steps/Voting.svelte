@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Standing } from '../../../county/standing';
+  import { ballotWords, type Standing } from '../../../county/standing';
   import Confirm from '../../Confirm.svelte';
   import SaveRecord from '../../office/SaveRecord.svelte';
   import type { Clerk } from '../clerk.svelte';
@@ -31,8 +31,8 @@
   {/if}
 {:else}
   <p>
-    Voting is {standing.phase === 'open' ? 'open' : 'closed'}, and the board has {plural(standing.ballots, 'ballot')}.
-    Centres that work offline need the record from you, and bring their ballots as deliveries.
+    The board has {ballotWords(standing)}{standing.phase === 'open' ? ' so far' : ''}. Centres that work offline need
+    the record from you, and bring their ballots as deliveries.
   </p>
   <SaveRecord link={clerk} />
   <Deliveries {clerk} />

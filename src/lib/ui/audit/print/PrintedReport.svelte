@@ -12,5 +12,16 @@
 
 <Sheet head={board} title="{isOver(frozen) ? 'Report' : 'Interim report'} of the risk-limiting audit">
   <ReportBody {frozen} whole />
-  <Signatures names={[...members, 'For the county']} />
+  <!-- The signatures may fall on a page of their own, which must say what was signed. -->
+  <div>
+    <h3>Signatures to the audit’s report</h3>
+    <p class="small">{board.heading}, fingerprint <code>{board.fingerprint}</code></p>
+    <Signatures names={[...members, 'For the county']} />
+  </div>
 </Sheet>
+
+<style>
+  div {
+    break-inside: avoid;
+  }
+</style>

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { TakenShare } from '../../../audit-room/shares';
   import type { RoundView } from '../../../audit-room/view';
+  import type { Taken } from '../../../exchange/taking';
   import Badge from '../../Badge.svelte';
   import Button from '../../Button.svelte';
   import FileButton from '../../FileButton.svelte';
@@ -10,11 +10,11 @@
 
   let { board, round }: { board: AuditBoard; round: RoundView } = $props();
   const { shares } = $derived(round);
-  let results: TakenShare[] = $state.raw([]);
+  let results: Taken[] = $state.raw([]);
 
   async function take(files: File[]): Promise<void> {
     results = [];
-    results = (await board.run('Checking the shares', (jobs) => jobs.takeShares(files))) ?? [];
+    results = (await board.run('Checking the answers', (jobs) => jobs.takeShares(files))) ?? [];
   }
 
   const practise = async (): Promise<void> =>
@@ -24,8 +24,7 @@
 {#if shares}
   <p>
     The remote ballots that were drawn are still encrypted. Give the record to {shares.needed} of the guardians. Each opens
-    it on the Guardian page, types the dice roll, and gives you an answer file. Nothing is shown here until the papers are
-    entered.
+    it on the Guardian page, types the dice roll, and gives you an answer. Nothing is shown here until the papers are entered.
   </p>
   <div class="row">
     <SaveRecord link={board} onsaved={() => board.tick(`asked ${round.round}`)} />
@@ -43,7 +42,7 @@
         {const isIn = $derived(shares.from.includes(i))}
         <li class="row">
           Guardian {name}
-          <Badge tone={isIn ? 'good' : 'neutral'} text={isIn ? 'Good share' : 'No share'} />
+          <Badge tone={isIn ? 'good' : 'neutral'} text={isIn ? 'Good answer' : 'No answer'} />
         </li>
       {/if}
     {/each}

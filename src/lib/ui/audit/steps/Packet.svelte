@@ -52,5 +52,8 @@
 {#if !board.isPersistent}
   <p>This browser has not promised to keep what it stores. Keep every packet that you save.</p>
 {/if}
-<p>An observer gives this one file to the Verify page, as both the record and the packet, or runs:</p>
-<p class="card"><code>merge-vote verify PACKET.zip --packet PACKET.zip</code></p>
+<p>
+  An observer gives this one file to the Verify page, as both the record and the packet, or runs this with the
+  fingerprint from the county’s notice:
+</p>
+<p class="card"><code>npx merge-vote verify PACKET.zip --packet PACKET.zip --fingerprint FINGERPRINT</code></p>

@@ -32,8 +32,8 @@
     It shows how single ballots were voted. Do not publish it, or show it to an audit board until the audit is over.
   </p>
 </Notice>
-<p>An observer runs:</p>
-<p class="card"><code>merge-vote verify PACKET.zip --packet PACKET.zip</code></p>
+<p>An observer runs this, with the fingerprint from the state’s notice:</p>
+<p class="card"><code>npx merge-vote verify PACKET.zip --packet PACKET.zip --fingerprint FINGERPRINT</code></p>
 <details>
   <summary>This computer has taken over</summary>
   <div class="stack"><Restore {desk} /></div>
