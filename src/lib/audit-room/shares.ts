@@ -22,5 +22,5 @@ export async function takeShare(shelf: Shelf, view: View, round: number, file: F
     throw new InputError(`Guardian ${name} signed a share whose proof fails. Keep the file, and ask another guardian.`);
   }
   await shelf.put(`share ${round}`, String(guardian), share);
-  return `A good share from guardian ${name}.`;
+  return `A good answer from guardian ${name}.`;
 }

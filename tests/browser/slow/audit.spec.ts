@@ -443,7 +443,7 @@ test('a trainee audits a stopped rehearsal, and meets a serial number error', as
   await button(guardian.page, 'Act as guardian 3').click();
   const answer = await answerRecord(guardian, { zip, dice: DICE });
   await page.getByLabel('Take guardians’ answers').setInputFiles(answer);
-  await expect(page.locator('.shares .notice')).toHaveText([/A good share from guardian 3/]);
+  await expect(page.locator('.shares .notice')).toHaveText([/A good answer from guardian 3/]);
   await button(page, 'Have the rehearsal’s guardians answer').click();
   await expect(page.locator('.shares .notice')).toHaveText([/guardian 1\./, /guardian 2\./]);
 

@@ -198,7 +198,7 @@ test('three counties confirm the state’s winner, who lost in one of them', asy
   await button(county, 'I have handed out the list').click();
   const shares = await answersTo(await saveRecord(county, folder()), { stage: own, engine: state.engine }, DICE);
   await county.getByLabel('Take guardians’ answers').setInputFiles(shares);
-  await expect(county.getByText('Good share', { exact: true })).toHaveCount(2);
+  await expect(county.getByText('Good answer', { exact: true })).toHaveCount(2);
   await onTo(county, 'Enter the papers');
   await seatBoard(county);
   await enterRest(county, () => paperAsked(county, shelvesOf(own), DEFINITION));
