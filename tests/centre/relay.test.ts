@@ -387,12 +387,16 @@ describe('the relay', () => {
     expect([...requests.keys()]).toEqual([early.fingerprint]);
     expect(late.requests).toEqual([kiosk.device.requests.in(late.election)[0].file]);
 
+    const sent = () => [late, early].map((county) => shown(kiosk, county).sentRequests);
+    expect(sent()).toEqual([0, 0]);
     Object.assign(kiosk.device.means, region.network);
     for (const round of [1, 2]) await kiosk.device.sync(round > 1);
+    expect(sent()).toEqual([1, 0]);
     expect([late.requests.length, shown(kiosk, early).takesRequests]).toEqual([2, false]);
     await late.addToRoll([{ voter: 'V9', style: 0, card: card.key }]);
     await roundTrip();
     expect([late, early].map((county) => shown(kiosk, county).openRequests)).toEqual([0, 1]);
+    expect(sent()).toEqual([0, 0]);
   });
 
   it('keeps two centres’ requests for one county in two files', async () => {

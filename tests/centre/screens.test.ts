@@ -14,6 +14,7 @@ describe('the readiness check', () => {
     expect(storageCheck(true, false)).toEqual(finding('bad', 'Make room'));
     expect(storageCheck(true, true)).toEqual(finding('good', 'has promised'));
     expect(storageCheck(false, true)).toEqual(finding('warn', 'has not promised'));
+    expect(storageCheck(undefined, true)).toEqual(finding('info', 'has been asked'));
   });
 
   it('notices a clock that was set back, even across a restart', async () => {

@@ -7,6 +7,7 @@ import { parsePoster, posterLink } from '../../src/lib/election/poster';
 import { follow } from '../../src/lib/phone/directory';
 import { lookUp } from '../../src/lib/phone/listed';
 import { copyOf, listing, newOffice, twinOf } from '../support/directories';
+import { newerLog, storeWith } from '../support/phone-election';
 
 const url = 'https://state.example/list/';
 const county = (n: number) => fingerprintOf(listing(n).election);
@@ -51,6 +52,11 @@ test('a phone keeps its list at another log, a forgery, a rollback or a fork, an
   const forked = await visit(twin.store, known);
   expect(forked).toMatchObject({ known: { ...known, forked: true }, trouble: { kind: 'fork' } });
   expect((await visit(office.store, forked.known)).known?.forked).toBe(true);
+});
+
+test('a phone says so of a directory in a newer format', async () => {
+  const source = await storeWith(await newerLog(new TextEncoder().encode('merge-vote/directory/2\n')));
+  expect(await follow(pinOf(await newOffice()), undefined, { source })).toMatchObject({ trouble: { kind: 'newer' } });
 });
 
 test('3,000 counties with their own addresses take under 600 kB once, and a tenth of that to follow', async () => {

@@ -19,7 +19,7 @@ import { readRecord } from '../../src/lib/protocol/record';
 import { BUCKET, bucketPath, indexFile, indexFiles, KIOSKS, KIOSKS_PATH } from '../../src/lib/protocol/voter-index';
 import { PhoneShelf } from '../../src/lib/storage/phone-shelf';
 import { verifyEvidence } from '../../src/lib/verify/evidence';
-import { asLarge, changed, flip, phoneElection, storeWith, without } from '../support/phone-election';
+import { asLarge, changed, flip, newerLog, phoneElection, storeWith, without } from '../support/phone-election';
 
 const { engine, stage, stickers, forgeries, fingerprint, boards, branch } = await phoneElection();
 const { cast } = stage;
@@ -51,6 +51,13 @@ describe('first contact', () => {
     expect(await meet(other, undefined, await visit(boards.open))).toEqual({
       trouble: { kind: 'other-election', detail: expect.stringContaining(fingerprint) },
     });
+  });
+
+  it('tells a board in a newer format from one that is out of reach', async () => {
+    expect(await meet(pin, undefined, await visit(await newerLog()))).toEqual({
+      trouble: { kind: 'newer', detail: expect.stringContaining('format 2') },
+    });
+    expect(await meet(pin, undefined, await visit(new Map()))).toMatchObject({ trouble: { kind: 'unreachable' } });
   });
 
   it('refuses a checkpoint that the board did not sign, at first and later', async () => {

@@ -37,6 +37,13 @@ export const without = (files: Files, start: string): Files =>
 export const asLarge = (files: Files, sealed: boolean) =>
   changed(files, SUMMARY_PATH, encode(SUMMARY, { sealed, voters: 100_000 }));
 
+/** A log that starts as a later release's would. */
+export async function newerLog(first = Uint8Array.of(0, 0, 0, 0, 2, 0)): Promise<Files> {
+  const store = new MemoryStore();
+  await (await Log.open(store, 'later.example/log', createSigner(new Uint8Array(32)))).append([first]);
+  return filesIn(store);
+}
+
 export function flip(bytes: Uint8Array, at = bytes.length - 1) {
   const copy = bytes.slice();
   copy[at] ^= 1;

@@ -182,6 +182,11 @@ export class Device {
     });
   }
 
+  /** The open requests that the board has taken since this device started. */
+  sentRequests(held: Held): Numbered<Request>[] {
+    return this.openRequests(held).filter(({ id }) => this.#syncer.hasFiled(id));
+  }
+
   /** What the county has made of this centre, as far as the copy shows. */
   enrolmentIn(state: State): 'enrolled' | 'not-enrolled' | 'revoked' {
     const actor = this.identity.centre && actorOf(state, this.identity.centre.key);

@@ -20,6 +20,8 @@ export interface KioskElection extends ElectionOverview {
   /** Registration requests: all that were signed here, and those whose card is not on the roll yet. */
   requests: number;
   openRequests: number;
+  /** Those of the open ones that the board is known to have. */
+  sentRequests: number;
   /** False once the board has turned one away. */
   takesRequests: boolean;
   signedOff: boolean;
@@ -61,6 +63,7 @@ export function statusOf(kiosk: Kiosk): KioskStatus {
       bar: state ? (barTo(kiosk, held, state) ?? null) : 'no-record',
       spoiled: kiosk.attemptsIn(held).length - standing.length,
       requests: device.requests.in(held.election).length,
+      sentRequests: device.sentRequests(held).length,
       ...{ openRequests: device.openRequests(held).length, takesRequests: held.takesRequests ?? true },
     };
   });

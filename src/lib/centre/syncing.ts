@@ -96,6 +96,10 @@ export class Syncer {
     if (troubles.length === 0) held.reached = now();
   }
 
+  hasFiled(request: number): boolean {
+    return this.#filed.has(request);
+  }
+
   #unfiled(held: Held): ReturnType<Device['openRequests']> {
     return held.takesRequests === false ? [] : this.#device.openRequests(held).filter(({ id }) => !this.#filed.has(id));
   }

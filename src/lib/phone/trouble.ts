@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors';
+import { InputError, NewerFormat } from '../base/errors';
 import { LogError } from '../board/store';
 import { Refusal } from '../protocol/findings';
 import type { Trouble } from './types';
@@ -18,6 +18,7 @@ export class BoardTrouble extends Error {
 export function troubleFrom(error: unknown): Trouble {
   if (error instanceof BoardTrouble) return { kind: error.kind, detail: error.message };
   if (error instanceof LogError || error instanceof Refusal) return { kind: 'damaged', detail: error.message };
+  if (error instanceof NewerFormat) return { kind: 'newer', detail: error.message };
   if (error instanceof InputError) return { kind: 'unreachable', detail: error.message };
   throw error;
 }

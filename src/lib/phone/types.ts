@@ -63,9 +63,9 @@ export interface Envelope extends Promised {
   upload?: Upload;
 }
 
-/** Why a visit to the board gave no answer. Only `unreachable` is nobody's fault. */
+/** Why a visit to the board gave no answer. Only `unreachable` and `newer` are nobody's fault. */
 export interface Trouble {
-  kind: 'unreachable' | 'other-election' | 'damaged' | 'behind' | 'fork';
+  kind: 'unreachable' | 'newer' | 'other-election' | 'damaged' | 'behind' | 'fork';
   detail: string;
 }
 

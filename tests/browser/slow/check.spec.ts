@@ -13,7 +13,7 @@ import { RECEIPT, signReceipt } from '../../../src/lib/protocol/receipt';
 import { FolderStore } from '../../../src/lib/storage/folder-store';
 import { writeKeyFile } from '../../../src/lib/storage/key-file';
 import { verifyEvidence } from '../../../src/lib/verify/evidence';
-import { asLarge, phoneElection, without } from '../../support/phone-election';
+import { asLarge, newerLog, phoneElection, without } from '../../support/phone-election';
 import { button, expectAccessible, rehearse, save, verdict } from '../support/actions';
 import { expect, needsBrowser, test as base } from '../support/fixtures';
 import { CAMERA_FILE, CAMERA_FLAGS, photo, pictureFrom, pictureOf, showToCamera } from '../support/pictures';
@@ -121,7 +121,7 @@ test('the camera reaches each answer', async ({ page, board, election: { sticker
   const answers = [
     [boards.open, stickers.lostInMail, ON_BOARD],
     [boards.open, stickers.neverSent, 'Not on the board yet'],
-    [boards.open, stickers.spoiled, 'This ballot was spoiled'],
+    [boards.open, stickers.spoiled, 'This ballot was canceled'],
     [boards.open, stickers.excluded, 'Excluded by the county'],
     [boards.open, stickers.second, 'Another ballot in your name came first'],
     [boards.open, forgeries.signature, 'Bad sticker'],
@@ -157,7 +157,7 @@ test('zxing-wasm reads a frame that @zxing/browser misses', async ({ page, site,
   let scale = 8;
   await expect(async () => {
     await takePhoto(page, photo(pictureOf(election.stickers.spoiled, { scale: Math.max(4, --scale) })));
-    await expect(verdict(page)).toHaveText('This ballot was spoiled', { timeout: 4000 });
+    await expect(verdict(page)).toHaveText('This ballot was canceled', { timeout: 4000 });
   }).toPass({ timeout: 60_000 });
   await idle(page);
 
@@ -209,7 +209,7 @@ test('a quick check says what it leaves unproved', async ({ page, site, board, e
   await expectAnswer(page, 'Envelope received');
 
   await paste(page, stickers.spoiled);
-  await expectAnswer(page, 'This ballot was spoiled');
+  await expectAnswer(page, 'This ballot was canceled');
   await expect(page.locator('.verdict li').first()).toContainText('Confirm this before you act on it');
 });
 
@@ -292,6 +292,30 @@ test('trust comes from the poster alone', async ({ page, site, board, election: 
   board.files = boards.open;
   await button(page, 'Try again').click();
   await expect(button(page, 'Scan with the camera')).toBeVisible();
+});
+
+test('a newer board, or newer storage, asks for an update', async ({ page, board, election }) => {
+  board.files = await newerLog();
+  await page.goto(board.poster);
+  await expect(page.getByRole('alert').filter({ hasText: 'This app needs updating' })).toContainText('newer format');
+  await expect(page.getByText('have not arrived')).toHaveCount(0);
+
+  board.files = election.boards.open;
+  await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const opening = indexedDB.open('merge-vote-phone', 99);
+        opening.onsuccess = () => resolve(opening.result.close());
+      }),
+  );
+  await page.reload();
+  await expect(button(page, 'Scan with the camera')).toBeVisible();
+  await expect(page.getByText('This app needs updating')).toBeVisible();
+  await expect(page.getByText('The phone may be full')).toHaveCount(0);
+  await idle(page);
+  await paste(page, election.stickers.lostInMail);
+  await expectAnswer(page, ON_BOARD);
+  await expect(page.getByText('show the sealed envelope to a poll worker')).toBeVisible();
 });
 
 test('a rehearsal’s own printed sticker scans', async ({ page, site }) => {

@@ -172,11 +172,17 @@ test('a centre sets up by QR codes, votes and spoils offline, and closes with a 
     await voter.pressNamed(/Lake County/);
     await voter.press('done');
     await expect(kiosk.getByRole('alert')).toHaveText(voter.t('keys.needed'));
-    for (const text of ['New Voter', '', '1 Pier Road, 1/2/2060']) {
+    for (const text of ['New Voter', '', '']) {
       await voter.type(text);
-      if (text.startsWith('1')) await look(kiosk, 'register-field');
       await voter.press('done');
     }
+    await expect(kiosk.getByRole('alert')).toHaveText(voter.t('register.noDetails'));
+    await look(kiosk, 'register-no-details');
+    await voter.press('back');
+    await voter.type('1 Pier Road, 1/2/2060');
+    await look(kiosk, 'register-field');
+    await voter.press('done');
+    await expect(kiosk.getByRole('alert')).toHaveText('');
     await look(kiosk, 'register-review');
     await voter.press('register.sign');
     await voter.sign(PIN);
@@ -208,6 +214,7 @@ test('a centre sets up by QR codes, votes and spoils offline, and closes with a 
       .setInputFiles(await save(poll, 'Save the code as a file', scratch));
     await expect(kiosk.getByText('1 finished, 2 spoiled, 0 unfinished')).toBeVisible();
 
+    await expect(kiosk.getByText('0 approved, 0 sent and not approved yet, 1 not known to be sent')).toBeVisible();
     const requests = await openZip(
       new Blob([readFileSync(await save(kiosk, 'Save 1 registration request', scratch))]),
       'zip',
@@ -227,6 +234,8 @@ test('a centre sets up by QR codes, votes and spoils offline, and closes with a 
       for (const offline of [true, false]) await page.context().setOffline(offline);
     }
     await expect(ballotsRow(kiosk)).toHaveText(['0', '0', '3']);
+    await expect(kiosk.getByText('Registration requests: 1 approved')).toBeVisible();
+    await expect(button(kiosk, 'Save 1 registration request')).toHaveCount(0);
     await button(kiosk, 'Back to the voter’s screen').click();
     usb.insert(newcomer.card);
     await sign('Yes');
@@ -245,6 +254,10 @@ test('a centre sets up by QR codes, votes and spoils offline, and closes with a 
     await expect.poll(async () => (await board.state()).kiosks[0].signedOff).toBe(4);
     await tab(kiosk, 'Open or close');
     await button(kiosk, 'Close the polls').click();
+    await expect(kiosk.getByRole('heading', { name: 'The polls are closed' })).toBeVisible();
+    await look(kiosk, 'closed');
+    await button(kiosk, 'Start the readiness check').click();
+    await expect(button(kiosk, 'Open the polls')).toBeDisabled();
     await button(kiosk, 'Back to the voter’s screen').click();
     await voter.sees('shut.title');
     await look(kiosk, 'shut');

@@ -94,6 +94,11 @@ export function connectionOf({ url, reached, trouble, relayTrouble }: ElectionOv
 }
 
 export function persistenceOf(isPersistent: boolean | undefined): Finding {
+  if (isPersistent === undefined)
+    return {
+      tone: 'info',
+      text: 'The browser has been asked to keep this device’s storage. If it asks you, allow it.',
+    };
   if (isPersistent) return { tone: 'good', text: 'The browser has promised to keep this device’s storage.' };
   const text =
     'The browser has not promised to keep this device’s storage, and could clear it if the disk fills. Send or save what is waiting often.';

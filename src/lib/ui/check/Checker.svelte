@@ -14,7 +14,7 @@
   import type { Phone, Scan } from './phone.svelte';
   import ScanPanel from './ScanPanel.svelte';
   import Stack from './Stack.svelte';
-  import { OUTCOME_WORDS, SCAN_WORDS } from './words';
+  import { OUTCOME_WORDS, SCAN_WORDS, UPDATE } from './words';
 
   let { phone, startScanner }: { phone: Phone; startScanner: StartScanner } = $props();
 
@@ -93,7 +93,14 @@
       : `Rehearsal, and not a real election: ${listOf(rehearsals.map((one) => one.jurisdiction))}`}
   />
 {/if}
-{#if !phone.lasting}
+{#if phone.isOutdated}
+  <Notice tone="warn" title="This app needs updating">
+    <p>
+      A newer version has stored this phone’s stickers and receipts. They are safe, but this version cannot show them,
+      and will remember nothing new. {UPDATE}
+    </p>
+  </Notice>
+{:else if !phone.lasting}
   <Notice tone="warn" title="This browser will not remember anything">
     <p>
       Stickers and receipts will be gone when you close the page. The phone may be full, or its browser set to store

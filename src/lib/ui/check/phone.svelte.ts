@@ -30,6 +30,8 @@ export class Phone {
   /** Stickers of listed elections whose boards have not answered yet. They are not in `held`. */
   parked: Envelope[] = $state.raw([]);
   lasting = $state(true);
+  /** Whether a newer version of the app has taken over the storage. */
+  isOutdated = $state(false);
   /** By fingerprint. */
   troubles: Record<string, Trouble | undefined> = $state({});
   /** By envelope. */
@@ -57,6 +59,7 @@ export class Phone {
     this.held = { ...held, envelopes: envelopes.filter(({ fingerprint }) => met.includes(fingerprint)) };
     this.parked = envelopes.filter(({ fingerprint }) => !met.includes(fingerprint));
     this.lasting = this.shelf.lasting;
+    this.isOutdated = this.shelf.isNewer;
   }
 
   /** Remembers a poster's pins, even if there is no signal to follow them. */

@@ -17,14 +17,16 @@ export interface Words {
   next: string[];
 }
 
-const MAIL = 'Compare the details below. Then mail your envelope, if you have not yet. The county needs the paper.';
+const MAIL =
+  'Compare the details below. If you have not yet, show the sealed envelope to a poll worker, who counts you, and then mail it. The county needs the paper.';
 const SHOW = 'Show the sticker and this screen to a poll worker before you mail the envelope.';
 const CONTACT = 'Contact your county’s election office now, and give your voter number.';
 const NEW_BALLOT = 'If voting is still open, ask a poll worker for a new ballot.';
 const REPORT = 'Save the evidence file. Give it to your county’s election office, and to an election observer.';
-const PAPER_STILL = 'Still mail your envelope, unless a poll worker spoiled this ballot.';
+const PAPER_STILL = 'Still mail your envelope, unless a poll worker canceled this ballot.';
 const CONFIRM = 'Confirm this before you act on it: do the thorough check below, or ask a poll worker.';
 const TELL = 'Try again later. If it stays like this, tell a poll worker or your county’s election office.';
+export const UPDATE = 'With a signal, open this page again, and choose “Update and reload” when it is offered.';
 
 const badSticker = (meaning: string, next = [SHOW]): Words => ({
   ...{ tone: 'bad', title: 'Bad sticker', short: 'Bad sticker' },
@@ -173,9 +175,9 @@ export const OUTCOME_WORDS: Record<Outcome, Words> = {
   spoiled: {
     tone: 'warn',
     icon: 'cross',
-    title: 'This ballot was spoiled',
-    short: 'Spoiled',
-    meaning: 'A poll worker cancelled it, so it will not be counted.',
+    title: 'This ballot was canceled',
+    short: 'Canceled',
+    meaning: 'A poll worker canceled it, so it will not be counted.',
     next: [
       'Do not mail this envelope.',
       'If you voted again, check the new sticker and mail the new envelope.',
@@ -194,9 +196,10 @@ export const OUTCOME_WORDS: Record<Outcome, Words> = {
     tone: 'bad',
     title: 'Another ballot in your name came first',
     short: 'Another came first',
-    meaning: 'Only your first ballot counts, unless a poll worker spoils it. As things stand, this one does not count.',
+    meaning:
+      'Only your first ballot counts, unless a poll worker cancels it. As things stand, this one does not count.',
     next: [
-      'If you started again at the kiosk, ask a poll worker whether your earlier ballot was spoiled. That can take time to reach the board.',
+      'If you started again at the kiosk, ask a poll worker whether your earlier ballot was canceled. That can take time to reach the board.',
       'If you voted only once, tell a poll worker or your county’s election office now.',
     ],
   },
@@ -257,6 +260,13 @@ export const OUTCOME_WORDS: Record<Outcome, Words> = {
     meaning: 'The poster’s address leads to some other election, so this phone will not use it.',
     next: ['Tell a poll worker.'],
   },
+  newer: {
+    tone: 'warn',
+    title: 'This app needs updating',
+    short: 'No answer',
+    meaning: 'The county’s board is in a newer format than this app can read. This says nothing about your ballot.',
+    next: [UPDATE, PAPER_STILL],
+  },
 };
 
 const KEPT = 'This phone goes on with the list that it had.';
@@ -286,6 +296,11 @@ export const DIRECTORY_WORDS: Record<Trouble['kind'], Pick<Words, 'tone' | 'titl
     tone: 'bad',
     title: 'This list of elections is not the one on the poster',
     meaning: 'The poster’s address leads to something else, so this phone will not use it. Tell a poll worker.',
+  },
+  newer: {
+    tone: 'warn',
+    title: 'This app needs updating',
+    meaning: `The list of elections is in a newer format than this app can read. ${UPDATE}`,
   },
 };
 

@@ -23,9 +23,10 @@
       <p>{headingOf(definition)}</p>
     </div>
     <ol>
-      <li><strong>Make your choices</strong> at the kiosk, and sign them with your card and PIN.</li>
+      <li><strong>Make your choices</strong> at the kiosk. Sign with your card and PIN.</li>
       <li><strong>Read your paper ballot.</strong> If it is wrong, tell a poll worker, and vote again.</li>
       <li><strong>Seal it in the envelope.</strong> Put the sticker on the outside, and sign the sticker in ink.</li>
+      <li><strong>Show the envelope to a poll worker,</strong> who counts you.</li>
       <li><strong>Check the sticker.</strong> Scan the code below with your phone, and then scan the sticker.</li>
       <li><strong>Mail the envelope.</strong> You have not finished voting until you do.</li>
       <li><strong>Check again later</strong> that your ballot is on the public board, or ask someone you trust to.</li>

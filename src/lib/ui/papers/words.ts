@@ -40,7 +40,7 @@ const WORDS = {
   signature: ['Voter’s signature, in ink', 'Firma del votante, con tinta'],
   date: ['Date', 'Fecha'],
   cut: [
-    'Cut along the dashed line. Glue or tape the label to the envelope, then sign it in ink. Keep tape off the codes and the signature.',
+    'Cut along the dashed line. Glue or tape the sticker to the envelope, then sign it in ink. Keep tape off the codes and the signature.',
     'Recorte por la línea de guiones. Pegue la etiqueta al sobre y fírmela con tinta. No ponga cinta sobre los códigos ni la firma.',
   ],
 } as const;

@@ -106,7 +106,7 @@
     {#snippet others()}<Key kind="back" label={t('back')} onclick={() => visit.go(toField(place - 1))} />{/snippet}
   </Typing>
 {:else if step.is === 'register-review'}
-  <Screen title={t('register.review')}>
+  <Screen title={t('register.review')} warning={visit.claim.details.trim() ? undefined : t('register.noDetails')}>
     {#snippet lead()}<p>{t('register.to', { name: visit.jurisdiction ? nameOf(visit.jurisdiction) : '' })}</p>{/snippet}
     <div class="list">
       {#each CLAIM_FIELDS as field (field)}

@@ -197,6 +197,10 @@
     .foot {
       display: contents;
     }
+    /* A picture must not push a question's second answer out of sight. */
+    main:has(.actions > :global(.key:not(.back) ~ .key:not(.back))) .picture {
+      display: none;
+    }
     [role='alert']:has(:global(.warning)) {
       position: sticky;
       bottom: var(--gap);

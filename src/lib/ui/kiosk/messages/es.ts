@@ -94,6 +94,7 @@ export const es: Record<MessageId, string> = {
   'register.review': 'Revise su solicitud',
   'register.labels': '{field, select, name {Nombre} voter {Número de votante} other {Domicilio y fecha de nacimiento}}',
   'register.to': 'Se enviará a {name}, con el certificado de su tarjeta.',
+  'register.noDetails': 'Sin domicilio ni fecha de nacimiento, su oficina electoral quizá no pueda agregarle.',
   'register.sign': 'Firmar la solicitud',
   'registered.title': 'Su solicitud está firmada. Usted no ha votado',
   'registered.text': 'El personal electoral la enviará. Regrese a votar cuando su oficina electoral la haya aprobado.',
@@ -103,7 +104,8 @@ export const es: Record<MessageId, string> = {
   'start.choose': 'Elija sus opciones en {contests, plural, one {# contienda} other {# contiendas}}.',
   'start.sign': 'Revíselas y firme con su PIN.',
   'start.check': 'Compruebe la boleta de papel que se imprime.',
-  'start.send': '{box, select, true {Deposite el papel en la urna.} other {Envíe el papel por correo.}}',
+  'start.send':
+    '{box, select, true {Deposite el papel en la urna.} other {Muestre el sobre cerrado al personal electoral y envíelo por correo.}}',
   'start.card': 'Deje la tarjeta puesta. Si la saca, se borran sus opciones.',
   'start.untranslated': 'Su oficina electoral no ha proporcionado esta boleta en su idioma.',
   'start.begin': 'Comenzar',
@@ -162,7 +164,7 @@ export const es: Record<MessageId, string> = {
     'Espere un momento, por si es lenta. Entregue doblada al personal electoral toda copia defectuosa. Envíe una sola copia.',
   'reprint.again': 'Imprimir de nuevo',
   'reprint.help': 'Pedir ayuda al personal',
-  'sticker.title': '¿Se imprimió su etiqueta postal?',
+  'sticker.title': '¿Se imprimió la etiqueta de su sobre?',
   'sticker.text': 'Tómela de la impresora. Debe mostrar una dirección y un código cuadrado, sin nada cortado.',
   'sticker.yes': 'Sí, tengo mi etiqueta',
   'sticker.no': 'No, no se imprimió bien',
@@ -191,7 +193,8 @@ export const es: Record<MessageId, string> = {
   'spoil.sticker':
     'Si tiene el papel correcto y su etiqueta, no hace falta anular la boleta. Saque su tarjeta y pida al personal electoral que dé por válida la boleta.',
   'spoil.last': 'Ya no puede votar de nuevo aquí. Si se anula esta boleta, se quedará sin su voto de este quiosco.',
-  'spoil.stay': 'Cuando el personal electoral haya firmado, no vuelva atrás.',
+  'spoil.stay':
+    'Vuelva atrás solo si el personal electoral aún no ha firmado. Cuando firme, esta boleta no se contará.',
   'spoil.code': 'Código que escanea el personal electoral',
   'spoil.scan': 'Personal electoral: leer la anulación firmada',
   'spoiled.title': 'Esa boleta está anulada',

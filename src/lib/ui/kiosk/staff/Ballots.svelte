@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
   import { counted } from '../../../base/words';
   import type { KioskElection, KioskStatus } from '../../../centre/kiosk-status';
   import Badge from '../../Badge.svelte';
@@ -38,6 +39,9 @@
     await link.call((jobs) => jobs.signOff(fingerprint));
     void link.sync();
   }
+
+  // A browser that refused at first may agree once the app has been used.
+  onMount(() => void link.askToPersist());
 </script>
 
 {#if unfinished.length > 0}
@@ -71,12 +75,20 @@
         <p>
           Ballots signed here: {election.finished} finished, {election.spoiled} spoiled, {election.unfinished.length} unfinished.
         </p>
+        {const { requests, openRequests, sentRequests, record } = $derived(election)}
+        {const isRollOpen = $derived(record?.phase === 'setup' || record?.phase === 'open')}
+        {#if requests > 0 && isRollOpen}
+          <p>
+            Registration requests: {requests - openRequests} approved, {sentRequests} sent and not approved yet,
+            {openRequests - sentRequests} not known to be sent.
+          </p>
+        {/if}
         <Action {link}>
           {#snippet children(act)}
-            {#if election.requests > 0}
+            {#if (isRollOpen ? openRequests : requests) > 0}
               <div class="row">
                 <Button icon="download" onclick={() => act('Packing the file', () => saveRequests(election))}>
-                  Save {counted(election.requests, 'registration request')}
+                  Save {counted(requests, 'registration request')}
                 </Button>
               </div>
             {/if}

@@ -6,6 +6,7 @@
   import { openCard } from '../../../devices/card/piv';
   import type { StickerSize } from '../../../election/printouts';
   import { languageName } from '../../../election/wording';
+  import { turnTo } from '../../attention';
   import Button from '../../Button.svelte';
   import Action from '../../centre/Action.svelte';
   import Line from '../../centre/Line.svelte';
@@ -35,6 +36,8 @@
   let isStale = $state(false);
   let cardTest: Finding | undefined = $state.raw();
   let printed: StickerSize[] = $state([]);
+  let isClosing = $state(false);
+  let closed: HTMLElement | undefined = $state();
 
   const tracking = $derived(trackingCheck(status));
   const sizes: StickerSize[] = $derived([
@@ -87,6 +90,8 @@
   const failing = $derived(Object.keys(checks).filter((name) => checks[name]?.tone === 'bad'));
   const setPolls = (openWith: string | null): Promise<undefined> =>
     link.call((jobs) => jobs.setPolls(openWith)).then(() => undefined);
+
+  $effect(() => void (closed && turnTo(() => closed)));
 
   async function tryDisk(): Promise<void> {
     hasRoom = undefined;
@@ -151,50 +156,65 @@
   {/if}
 {/snippet}
 
-<Section title={isOpen ? 'The polls are open' : 'Readiness check'}>
-  {#if status.openWith !== null && !isOpen}
-    <Notice tone="warn" title="The app changed while the polls were open">
+{#if isClosing && !isOpen}
+  <div tabindex="-1" bind:this={closed}>
+    <Section title="The polls are closed">
+      <p>This kiosk takes no voter until the next readiness check.</p>
       <p>
-        They were opened with version {status.openWith}. Tell the county, unless it sent this one. No ballot is lost.
+        After the last day, also choose <strong>Sign off for good</strong> under <strong>Ballots</strong>. The county
+        cannot count until you do.
       </p>
-    </Notice>
-  {/if}
-  <ul class="card ruled">
-    {@render row('Elections')}
-    {@render row('Card reader', chooser)}
-    {#if !isOpen}{@render row('Printer', printers)}{/if}
-    {@render row('Tracking numbers')}
-    {@render row('Storage', disk)}
-    {#if !isOpen}{@render row('Clock', clock)}{/if}
-    {#each ['Board', 'Speech', 'App version'] as name (name)}{@render row(name)}{/each}
-  </ul>
-  {#if !link.isTraining}
-    <Action {link}>
-      {#snippet children(act)}
-        {#if isOpen}
-          <p>
-            Closing turns voters away until the next readiness check. After the last day, also sign off under Ballots.
-          </p>
-          <div class="row">
-            <Button large onclick={() => act('Closing', () => setPolls(null))}>Close the polls</Button>
-          </div>
-        {:else}
-          {#if failing.length > 0}<p><strong>Still to put right: {listed(failing).toLowerCase()}.</strong></p>{/if}
-          <div class="row">
-            <Button
-              primary
-              large
-              disabled={failing.length > 0 || !hasRoom}
-              onclick={async () => (await act('Opening', () => setPolls(version))) && onopen()}
-            >
-              Open the polls
-            </Button>
-          </div>
-        {/if}
-      {/snippet}
-    </Action>
-  {/if}
-</Section>
+      <div class="row"><Button onclick={() => (isClosing = false)}>Start the readiness check</Button></div>
+    </Section>
+  </div>
+{:else}
+  <Section title={isOpen ? 'The polls are open' : 'Readiness check'}>
+    {#if status.openWith !== null && !isOpen}
+      <Notice tone="warn" title="The app changed while the polls were open">
+        <p>
+          They were opened with version {status.openWith}. Tell the county, unless it sent this one. No ballot is lost.
+        </p>
+      </Notice>
+    {/if}
+    <ul class="card ruled">
+      {@render row('Elections')}
+      {@render row('Card reader', chooser)}
+      {#if !isOpen}{@render row('Printer', printers)}{/if}
+      {@render row('Tracking numbers')}
+      {@render row('Storage', disk)}
+      {#if !isOpen}{@render row('Clock', clock)}{/if}
+      {#each ['Board', 'Speech', 'App version'] as name (name)}{@render row(name)}{/each}
+    </ul>
+    {#if !link.isTraining}
+      <Action {link}>
+        {#snippet children(act)}
+          {#if isOpen}
+            <p>
+              Closing turns voters away until the next readiness check. After the last day, also sign off under Ballots.
+            </p>
+            <div class="row">
+              <Button large onclick={() => ((isClosing = true), act('Closing', () => setPolls(null)))}>
+                Close the polls
+              </Button>
+            </div>
+          {:else}
+            {#if failing.length > 0}<p><strong>Still to put right: {listed(failing).toLowerCase()}.</strong></p>{/if}
+            <div class="row">
+              <Button
+                primary
+                large
+                disabled={failing.length > 0 || !hasRoom}
+                onclick={async () => (await act('Opening', () => setPolls(version))) && onopen()}
+              >
+                Open the polls
+              </Button>
+            </div>
+          {/if}
+        {/snippet}
+      </Action>
+    {/if}
+  </Section>
+{/if}
 
 <style>
   li {

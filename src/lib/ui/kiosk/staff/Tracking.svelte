@@ -22,7 +22,7 @@
 
 <Section
   title="Tracking numbers"
-  intro="Each label gets the next one. Give every kiosk numbers of its own. Loading more replaces those not used yet."
+  intro="Each sticker gets the next one. Give every kiosk numbers of its own. Loading more replaces those not used yet."
 >
   <p>
     <strong>{counted(status.trackingLeft, 'number')} left.</strong>
