@@ -76,7 +76,9 @@ const test = base.extend({
 
 needsBrowser();
 
-const idle = (page) => expect(button(page, 'Cancel')).toHaveCount(0);
+/** Exactly, as a canceled ballot’s row is a button too. */
+const cancel = (page) => page.getByRole('button', { name: 'Cancel', exact: true });
+const idle = (page) => expect(cancel(page)).toHaveCount(0);
 
 async function openPoster(page, link) {
   await page.goto(link);
@@ -202,7 +204,7 @@ test('a quick check says what it leaves unproved', async ({ page, site, board, e
   let stalls = true;
   site.mount('/board/blob/', ({ url }, response) => stalls || response.end(board.files.get(`blob${url}`)));
   await button(page, 'Do a thorough check').click();
-  await button(page, 'Cancel').click();
+  await cancel(page).click();
   await expect(page.getByText('You cancelled the check')).toBeVisible();
   stalls = false;
   await button(page, 'Do a thorough check').click();
