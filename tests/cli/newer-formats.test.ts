@@ -63,7 +63,9 @@ describe('a newer format is named, and nobody is blamed', () => {
   });
 
   it("in a directory with the state's packet", () => expectRefusal(`${directory} ${NEWER}`, directory, packet));
+});
 
+describe('a newer format inside a directory is named, and hides no failure', () => {
   it("in a county's return to the state", async () => {
     const { store, packet } = await forged(state, {
       round({ answers }) {
@@ -71,18 +73,20 @@ describe('a newer format is named, and nobody is blamed', () => {
         signed.set(utf8('2'), signed.indexOf(0x0a) - 1);
       },
     });
-    await expectRefusal(`The return of round 1 ${NEWER}`, await saved('state', store), await saved('returns', packet));
+    const report = await verify(await saved('state', store), { packet: await saved('returns', packet), workers: 1 });
+    expect(report.ok).toBe(false);
+    expect(checkOf(report, 'state-answers').detail).toContain(`The return of round 1 ${NEWER}`);
   });
 
-  it('in one county of a directory, whose others are checked and whose result is left open', async () => {
+  it('in one county, whose neighbours are still checked', async () => {
     const store = await storeOf(
       (await filesOf(state.office.store)).filter(({ path }) => !path.startsWith('county-1/')),
     );
     await logStarting(RECORD, storeIn(store, 'county-1'));
     const place = await saved('counties', store);
     const report = await verify(place, { workers: 1 });
-    expect(report).toMatchObject({ ok: true, complete: false, outcome: null, totals: null });
-    expect(checkOf(report, 'record')).toMatchObject({ status: 'skipped', detail: expect.stringContaining(NEWER) });
+    expect(report).toMatchObject({ ok: false, complete: false, outcome: null, totals: null });
+    expect(checkOf(report, 'record')).toMatchObject({ status: 'fail', detail: expect.stringContaining(NEWER) });
     expect(checkOf(report, 'mix-proofs').detail).toBe('It passes in 1 county.');
     expect((await run('verify', place, '--workers', '1')).stdout.replace(/\s+/g, ' ')).toContain(NEWER);
   });

@@ -1,6 +1,6 @@
 // One of a directory's counties: its own record, and then its part in the state's audit.
 import { equal } from '../base/bytes';
-import { InputError, NewerFormat } from '../base/errors';
+import { InputError } from '../base/errors';
 import { CHECKPOINT_PATH, MAX_CHECKPOINT_BYTES } from '../board/checkpoint';
 import { sourceIn } from '../board/folders';
 import { hasFile, type Source } from '../board/store';
@@ -72,8 +72,8 @@ export async function checkListed(listing: Listing, context: Context): Promise<F
     error instanceof InputError ? error : Promise.reject(error),
   );
   if (examined instanceof InputError) {
-    // A host that cannot be reached is no verdict on its record, and nor is a format that only a later release reads.
-    return unread(examined.cause || examined instanceof NewerFormat ? 'skipped' : 'fail', examined.message);
+    // A host that cannot be reached is no verdict on its record. A newer format fails, as anyone could claim one.
+    return unread(examined.cause ? 'skipped' : 'fail', examined.message);
   }
   const { report, view, ledger } = examined;
   const isListed = view !== null && fingerprintOf(view.state.election) === fingerprint;

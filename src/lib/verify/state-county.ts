@@ -2,7 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { equal, type Bytes } from '../base/bytes';
 import { decode, DecodeError, encode, type Codec } from '../base/codec';
-import { InputError, NewerFormat } from '../base/errors';
+import { InputError } from '../base/errors';
 import { sameNumbers } from '../base/lists';
 import { counted, listed } from '../base/words';
 import { LogError, type Source } from '../board/store';
@@ -222,7 +222,7 @@ async function returnIn(plain: PlainCounty, signed: Bytes | null, round: number 
   const name = round === null ? 'The return of the hand count' : `The return of round ${round + 1}`;
   hold(signed, `${name} is not in the packet.`);
   const filled = await readReturn(name, signed, plain.audit.directory.hash).catch((error: unknown) => {
-    throw error instanceof InputError && !(error instanceof NewerFormat) ? new Fault(error.message) : error;
+    throw error instanceof InputError ? new Fault(error.message) : error;
   });
   hold(filled.county === plain.county && filled.round === round, `${name} is another county's, or another round's.`);
   hold(isReadAs(filled, plain.audit.plan.contests), `${name} is of other contests, or other names, than the plan's.`);
