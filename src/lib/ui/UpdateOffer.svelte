@@ -50,7 +50,7 @@
 
   // No event tells of another tab's lock or hold.
   $effect(() => {
-    if (update !== 'waiting' || quiet) return;
+    if (update === 'none' || quiet) return;
     const timer = setInterval(look, LOOK_MS);
     void look();
     return () => clearInterval(timer);
@@ -61,8 +61,11 @@
 </script>
 
 {#if update === 'waiting' && underWay}
-  <p class="muted small">A new version of this app is waiting, as {underWay} is under way in this browser.</p>
-{:else if !quiet && (update === 'taken' || underWay === null)}
+  <p class="muted small">
+    A new version of this app is waiting, as {underWay} is under way in this browser. If that is over, close all of the app’s
+    tabs to update.
+  </p>
+{:else if update === 'taken' ? underWay !== undefined && underWay !== 'other work' : underWay === null}
   <div role="status">
     <Notice tone="info" title="A new version of this app is ready">
       {#if update === 'taken'}

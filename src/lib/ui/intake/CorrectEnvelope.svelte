@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { EnvelopeFacts } from '../../intake/envelope-desk';
   import { MARKS, type Mark } from '../../intake/lines';
   import Button from '../Button.svelte';
@@ -10,7 +11,7 @@
   let { link, envelope }: { link: IntakeLink; envelope: EnvelopeFacts } = $props();
 
   const others = $derived(MARKS.filter((mark) => mark !== envelope.mark));
-  let chosen = $derived(others[0]);
+  let chosen = $state(untrack(() => others[0]));
 
   function correct(mark: Mark, reason: string): void {
     const { number } = envelope;
