@@ -40,7 +40,8 @@ export const isRightToLeft = (language: string): boolean =>
 /** "Español" for "es". A browser with no data in that language gives the English name, or else the tag. */
 export function languageName(language: string, reader = language): string {
   const names = new Intl.DisplayNames([reader, DEFAULT_LANGUAGE], { type: 'language', fallback: 'none' });
-  const name = names.of(language);
+  // Chromium has no name for Navajo, which the form offers.
+  const name = names.of(language) ?? (language === 'nv' ? 'Navajo' : undefined);
   // Georgian has capitals in Unicode, but never begins a word with one.
   return name?.replace(/^\P{Script=Georgian}/u, (first) => first.toLocaleUpperCase(reader)) ?? language;
 }
