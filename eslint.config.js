@@ -3,8 +3,6 @@ import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const ROLES = ['county', 'state-office', 'trustee', 'centre', 'relay', 'intake', 'audit-room', 'state-room'];
-
 /** The library's folders, lowest first. A folder may import from its own line and the lines above it. */
 const LAYERS = [
   ['base'],
@@ -15,7 +13,14 @@ const LAYERS = [
   ['directory'],
   ['statewide', 'egk'],
   ['verify', 'phone'],
-  ['rehearsal', 'ui', 'devices', 'storage', 'formats', 'roll', 'exchange', ...ROLES],
+  ['storage'],
+  ['formats'],
+  ['roll'],
+  ['exchange', 'devices', 'rehearsal'],
+  ['county', 'trustee', 'relay'],
+  ['centre', 'intake', 'audit-room'],
+  ['state-office', 'state-room'],
+  ['ui'],
 ];
 
 function importDirection(folder, level) {

@@ -14,7 +14,7 @@ import { PlainDesk } from '../../src/lib/state-room/plain-desk';
 import { browserMemory } from '../../src/lib/storage/browser-memory';
 import { IdbStore } from '../../src/lib/storage/idb-store';
 import { PhoneShelf } from '../../src/lib/storage/phone-shelf';
-import { loadTraining, saveTraining } from '../../src/lib/storage/training';
+import { loadTraining, saveTraining } from '../../src/lib/rehearsal/training';
 import { openZip } from '../../src/lib/storage/zip';
 import { browserStanding } from '../../src/lib/trustee/browser-standing';
 

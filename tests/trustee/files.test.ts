@@ -5,7 +5,7 @@ import { utf8 } from '../../src/lib/base/bytes';
 import { formatVerifierKey } from '../../src/lib/board/note';
 import { openDelivery } from '../../src/lib/exchange/delivery';
 import { readEnrolment, shortFingerprint, writeEnrolment } from '../../src/lib/exchange/enrolment';
-import { saveTraining, trainingFor } from '../../src/lib/storage/training';
+import { saveTraining, trainingFor } from '../../src/lib/rehearsal/training';
 import { writeZip } from '../../src/lib/storage/zip';
 import { enrolmentFor, newKey } from '../../src/lib/trustee/key';
 import { expectInputError, flipped, group, storeOf } from '../support/election';

@@ -2,7 +2,7 @@
 import { proxy } from 'comlink';
 import type { BenchResult } from '../../src/lib/rehearsal/bench';
 import type { StopPoint } from '../../src/lib/rehearsal/steps';
-import type { Training } from '../../src/lib/storage/training';
+import type { Training } from '../../src/lib/rehearsal/training';
 import type { Settings } from '../../src/lib/ui/rehearsal/settings';
 import type { Rehearsal, Story } from '../../src/lib/ui/rehearsal/story';
 import type { Progress } from '../../src/lib/ui/task.svelte';

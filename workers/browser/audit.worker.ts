@@ -10,7 +10,7 @@ import { journalName } from '../../src/lib/intake/journal-store';
 import { recordedWriteIns } from '../../src/lib/intake/write-ins';
 import { drawLog } from '../../src/lib/protocol/draw-log';
 import { HttpSource } from '../../src/lib/storage/http-source';
-import { loadTraining, type Training } from '../../src/lib/storage/training';
+import { loadTraining, type Training } from '../../src/lib/rehearsal/training';
 import { openZip, writeZip } from '../../src/lib/storage/zip';
 import type { AuditJobs } from '../../src/lib/ui/audit/session';
 import { founded, officeApi, premises } from './office-api';

@@ -12,7 +12,7 @@ import { writeDelivery } from '../../src/lib/exchange/delivery';
 import { sendRequest, submitEntry } from '../../src/lib/storage/board-client';
 import { HttpSource } from '../../src/lib/storage/http-source';
 import { IdbStore } from '../../src/lib/storage/idb-store';
-import type { Training } from '../../src/lib/storage/training';
+import type { Training } from '../../src/lib/rehearsal/training';
 import { writeZip } from '../../src/lib/storage/zip';
 import type { DeviceJobs, Opening } from '../../src/lib/ui/centre/jobs';
 import { startKernel } from './worker-side';

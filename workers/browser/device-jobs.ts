@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import type { OnProgress } from '../../src/lib/base/progress';
-import type { Training } from '../../src/lib/storage/training';
+import type { Training } from '../../src/lib/rehearsal/training';
 import type { StartDevice } from '../../src/lib/ui/centre/jobs';
 import { startLasting, type Crew } from './crew';
 import { fetchKernel } from './kernel-file';

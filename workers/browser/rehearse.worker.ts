@@ -7,7 +7,7 @@ import { rehearseAttack, verifyAttacked } from '../../src/lib/rehearsal/rehearse
 import type { StopPoint } from '../../src/lib/rehearsal/steps';
 import { trainingKeysOf } from '../../src/lib/rehearsal/training-keys';
 import type { RehearsalEvent } from '../../src/lib/rehearsal/types';
-import type { Training } from '../../src/lib/storage/training';
+import type { Training } from '../../src/lib/rehearsal/training';
 import { writeZip } from '../../src/lib/storage/zip';
 import type { Settings } from '../../src/lib/ui/rehearsal/settings';
 import { STOPS } from '../../src/lib/ui/rehearsal/stops';

@@ -16,7 +16,7 @@ import { Desk } from '../protocol/roles/desk';
 import { decryptForAudit } from '../protocol/roles/guardian';
 import { SerialIndex } from '../protocol/roles/paper-matching';
 import type { State } from '../protocol/state';
-import type { Training, TrainingPaper } from '../storage/training';
+import type { Training, TrainingPaper } from '../rehearsal/training';
 import { FIGURES } from './batch-entries';
 import type { Room } from './room';
 

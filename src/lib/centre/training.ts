@@ -3,7 +3,7 @@ import { equal, utf8 } from '../base/bytes';
 import { pathsIn } from '../board/folders';
 import type { Group } from '../group/group';
 import { castOf } from '../rehearsal/cast';
-import type { Training } from '../storage/training';
+import type { Training } from '../rehearsal/training';
 import { openZip } from '../storage/zip';
 import { electionIn } from './carried';
 import type { Member } from './codes';

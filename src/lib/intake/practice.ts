@@ -1,6 +1,6 @@
 // What a trainee has yet to scan of a stopped rehearsal's mail.
 import { keyOf } from '../base/bytes';
-import type { TrainingPaper } from '../storage/training';
+import type { TrainingPaper } from '../rehearsal/training';
 import type { Envelope } from './envelope-book';
 import { printOf } from './judging';
 import type { Station } from './station';

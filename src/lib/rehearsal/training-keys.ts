@@ -1,5 +1,5 @@
 import type { Group } from '../group/group';
-import type { Training } from '../storage/training';
+import type { Training } from './training';
 import { castOf } from './cast';
 import type { RehearsalOptions } from './types';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { trainingFor } from '$lib/storage/training';
+  import { trainingFor } from '$lib/rehearsal/training';
   import SingleFileOffer from '$lib/ui/SingleFileOffer.svelte';
   import Trustee from '$lib/ui/trustee/Trustee.svelte';
   import { trustee } from '$workers/app-jobs';

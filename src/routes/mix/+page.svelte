@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { trainingFor } from '$lib/storage/training';
+  import { trainingFor } from '$lib/rehearsal/training';
   import Trustee from '$lib/ui/trustee/Trustee.svelte';
   import { trustee } from '$workers/app-jobs';
 </script>

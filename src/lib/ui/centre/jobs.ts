@@ -1,7 +1,7 @@
 // What the kiosk's and the poll worker's pages both ask of their workers.
 import type { OnProgress } from '../../base/progress';
 import type { Loaded } from '../../centre/relayed';
-import type { Training } from '../../storage/training';
+import type { Training } from '../../rehearsal/training';
 
 export interface DeviceJobs<Status> {
   status(): Promise<Status>;

@@ -1,7 +1,7 @@
 // A page's way to its device's worker, which it starts again if it stops. It also sends the outbox by itself.
 import { messageOf } from '../../base/errors';
 import type { Overview } from '../../centre/overview';
-import { loadTraining } from '../../storage/training';
+import { loadTraining } from '../../rehearsal/training';
 import type { DeviceJobs, StartDevice } from './jobs';
 
 const SYNC_MS = 30_000;

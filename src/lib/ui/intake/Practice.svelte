@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Tables } from '../../intake/practice';
-  import { loadTraining } from '../../storage/training';
+  import { loadTraining } from '../../rehearsal/training';
   import Button from '../Button.svelte';
   import { count } from '../format';
   import Notice from '../Notice.svelte';

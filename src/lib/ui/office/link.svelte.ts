@@ -6,7 +6,7 @@ import { emptyPapers, type Papers } from '../../county/papers';
 import { loadPapers, savePapers, type Place } from '../../county/shelf';
 import type { Standing } from '../../county/standing';
 import { systemRandom } from '../../crypto/random';
-import { loadTraining } from '../../storage/training';
+import { loadTraining } from '../../rehearsal/training';
 import type { Progress, Task } from '../task.svelte';
 import type { UnderWay } from '../under-way';
 import { ChecklistPage } from './checklist-page.svelte';

@@ -3,7 +3,7 @@
   import { onMount, type Snippet } from 'svelte';
   import { InputError } from '../../base/errors';
   import { STOP_POINTS, type StopPoint } from '../../rehearsal/steps';
-  import { loadTraining, saveTraining, type Training } from '../../storage/training';
+  import { loadTraining, saveTraining, type Training } from '../../rehearsal/training';
   import Notice from '../Notice.svelte';
   import Select from '../Select.svelte';
   import { Task } from '../task.svelte';

@@ -3,7 +3,7 @@
   import { onMount, untrack, type Snippet } from 'svelte';
   import { messageOf } from '../../base/errors';
   import { capitalised } from '../../base/words';
-  import type { Training } from '../../storage/training';
+  import type { Training } from '../../rehearsal/training';
   import type { TrusteeRole } from '../../trustee/key';
   import { turnTo } from '../attention';
   import Notice from '../Notice.svelte';

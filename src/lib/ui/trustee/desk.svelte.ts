@@ -1,6 +1,6 @@
 // The state of a guardian's or a mixer's page.
 import { InputError } from '../../base/errors';
-import type { Training } from '../../storage/training';
+import type { Training } from '../../rehearsal/training';
 import type { Choice } from '../../trustee/briefing';
 import type { TrusteeKey, TrusteeRole } from '../../trustee/key';
 import { Task } from '../task.svelte';

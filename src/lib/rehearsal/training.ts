@@ -6,9 +6,9 @@ import type { PaperBallot } from '../election/paper';
 import type { LocalBallots } from '../protocol/local-ballots';
 import type { PacketFile } from '../protocol/packet';
 import type { GuardianKey } from '../protocol/roles/guardian';
-import type { Mail } from '../rehearsal/stage';
-import { withDatabase, type Layout } from './database';
-import { requireKnown } from './versions';
+import type { Mail } from './stage';
+import { withDatabase, type Layout } from '../storage/database';
+import { requireKnown } from '../storage/versions';
 
 const FORMAT = 1;
 
