@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './tests/browser/support/find-browser';
+import { findLightBrowser } from './tests/browser/support/find-browser';
 
-const executablePath = findBrowser();
+const executablePath = findLightBrowser();
 
 export default defineConfig({
   testDir: 'tests/browser',

@@ -80,5 +80,5 @@ it('gives an audit share for the right dice alone, which is no delivery', async 
   expect(readFileSync(key)).toEqual(readFileSync(at('g3-before')));
   expect(await runJson(...answer, ...phrase, '--dice', dice)).toMatchObject({ code: 0, kind: 'audit-share' });
   expect(readAuditShare('share', readFileSync(at('share'))).election).toHaveLength(32);
-  expect((await runJson('submit', at('share'), servers[0].url)).error).toContain('ZIP');
+  expect((await runJson('submit', at('share'), servers[0].url)).error).toContain('for the audit, not a delivery');
 });

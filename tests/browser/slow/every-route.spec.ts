@@ -6,6 +6,7 @@ import { createServer, request } from 'node:http';
 import { posterLink } from '../../../src/lib/election/poster';
 import { phoneElection } from '../../support/phone-election';
 import { button, expectAccessible, rehearse, verdict, verify } from '../support/actions';
+import { findBrowser } from '../support/find-browser';
 import { expect, needsBrowser, test as base } from '../support/fixtures';
 import { photo, pictureOf } from '../support/pictures';
 import { BUILD, startSite } from '../support/site';
@@ -90,6 +91,7 @@ test('the app can be installed, and after one visit starts every route offline',
   // Chromium installs nothing from a private window.
   const context = await chromium.launchPersistentContext(test.info().outputPath('profile'), {
     ...launchOptions,
+    executablePath: findBrowser(),
     serviceWorkers: 'allow',
   });
   const page = await context.newPage();

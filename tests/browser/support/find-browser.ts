@@ -14,6 +14,10 @@ const onPath = (names) =>
 export const findFirefox = () =>
   process.env.FIREFOX_PATH ?? onPath(['firefox-esr', 'firefox', 'firefox.exe']).find((path) => existsSync(path));
 
+/** Chromium without its window and toolbar takes half the CPU. It installs no apps, so those tests use `findBrowser`. */
+export const findLightBrowser = () =>
+  (!process.env.CHROME_PATH && onPath(['chromium-headless-shell']).find((path) => existsSync(path))) || findBrowser();
+
 export function findBrowser() {
   const { CHROME_PATH, LOCALAPPDATA, PROGRAMFILES, 'PROGRAMFILES(X86)': PROGRAMFILES_X86 } = process.env;
   if (CHROME_PATH) {
