@@ -8,9 +8,9 @@ export default defineConfig({
   testMatch: '*.spec.ts',
   globalSetup: './tests/browser/support/preflight.ts',
   projects: [
-    { name: 'quick', testIgnore: ['**/slow/**', '**/long/**'] },
-    { name: 'slow', testDir: 'tests/browser/slow' },
-    { name: 'long', testDir: 'tests/browser/long' },
+    { name: 'quick', testIgnore: '**/slow/**' },
+    { name: 'slow', testDir: 'tests/browser/slow', grepInvert: /@long/ },
+    { name: 'long', testDir: 'tests/browser/slow', grep: /@long/ },
   ],
   // A test keeps about one core busy, as it waits on its page for much of its time.
   workers: 2,

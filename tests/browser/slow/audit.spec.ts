@@ -243,7 +243,7 @@ test('from envelopes to the report, in two rounds', async ({ page, site }) => {
   await expect(page.getByText('The audit confirms Mayor and Council')).toBeVisible();
 });
 
-test('a hand count overturns a flipped contest, on a second computer', async ({ browser, page, site }) => {
+test('a hand count overturns a flipped contest, on a second computer @long', async ({ browser, page, site }) => {
   const folder = test.info().outputPath();
   const definition = { ...DEFINITION, contests: DEFINITION.contests.slice(0, 1), styles: DEFINITION.styles.slice(1) };
   const election = await countedElection('matching', {
@@ -319,7 +319,7 @@ test('a hand count overturns a flipped contest, on a second computer', async ({ 
   await next.context().close();
 });
 
-test('a supermajority alone is audited, through a duplicate and a rescan, and later mail is checked', async ({
+test('a supermajority alone is audited, through a duplicate and a rescan, and later mail is checked @long', async ({
   page,
   site,
 }) => {
@@ -408,7 +408,7 @@ test('a supermajority alone is audited, through a duplicate and a rescan, and la
   await look(page, 'verify-serial-error');
 });
 
-test('a trainee audits a stopped rehearsal, and meets a serial number error', async ({ page, site }) => {
+test('a trainee audits a stopped rehearsal, and meets a serial number error @long', async ({ page, site }) => {
   const folder = test.info().outputPath();
   await page.goto(site.url);
   await fromMenu(page, 'Audit');

@@ -8,7 +8,7 @@ needsBrowser();
 
 const CLI = fileURLToPath(new URL('../../../dist/merge-vote.js', import.meta.url));
 
-test('Clear Creek County’s record from the command line verifies with the same tally', async ({ page, site }) => {
+test('Clear Creek County’s record from the command line verifies with the same tally @long', async ({ page, site }) => {
   test.skip(!hasSharedData, 'The shared county data is not here.');
   const votes = sharedData('county/dominion-json/clear-creek-2016-primary.zip');
   const options = [

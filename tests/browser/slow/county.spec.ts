@@ -180,7 +180,7 @@ test('a live election, with everyone on a computer of their own', async ({ brows
   for (const secret of [voters[0].cardId, voters[0].fullName]) expect(readFileSync(final).includes(secret)).toBe(false);
 });
 
-test('a server takes the board, and a second computer takes over', async ({ browser, site }) => {
+test('a server takes the board, and a second computer takes over @long', async ({ browser, site }) => {
   const { page, folder } = await computer(browser, 'first', `${site.url}admin/`);
   const group = await loadGroup();
   await importDefinition(page, { ...ELECTION, returnAddress: undefined });

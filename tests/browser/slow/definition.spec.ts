@@ -50,7 +50,10 @@ test('a clerk defines an election in the form, through a reload and a mistake', 
   await expect(field(page, 'Election title')).toHaveValue('<b>General</b>');
 });
 
-test('a contest is left out only when the clerk says so, and a large county is proofed', async ({ page, site }) => {
+test('a contest is left out only when the clerk says so, and a large county is proofed @long', async ({
+  page,
+  site,
+}) => {
   test.skip(!hasSharedData, 'needs the shared data');
   await page.goto(`${site.url}admin/`);
   const input = page.getByLabel('Import the election from a file');

@@ -23,7 +23,10 @@ async function openIntake(page, site, options) {
   return { mail, cards: stacks.reduce((all, { cards }) => all + cards, 0) };
 }
 
-test('under Batch-MERGE two styles share a box, and a count that is short needs a reason', async ({ page, site }) => {
+test('under Batch-MERGE two styles share a box, and a count that is short needs a reason @long', async ({
+  page,
+  site,
+}) => {
   const { mail, cards } = await openIntake(page, site, { variant: 'batch', voters: 6 });
   await goTo(page, 'Scan envelopes');
   await expect(step(page, 'Scan papers')).toBeHidden();

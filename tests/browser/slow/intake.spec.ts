@@ -361,7 +361,7 @@ test('a lead and two stations offline take the mail to a posted matching', async
   ]);
 });
 
-test('a new lead restores the plan, and scans a ballot box again between two rounds', async ({ page, site }) => {
+test('a new lead restores the plan, and scans a ballot box again between two rounds @long', async ({ page, site }) => {
   const store = new MemoryStore();
   const options = { voters: 12, seed: 'box', definition: { ...DEFINITION, ballotBox: true } };
   const stage = await setStage(options, { engine: inlineEngine(await loadGroup()), store });
@@ -406,7 +406,7 @@ test('a new lead restores the plan, and scans a ballot box again between two rou
   await expect(fact(page, 'Paper-only')).toHaveText('1');
 });
 
-test('a trainee is handed the rehearsal’s envelopes and papers', async ({ page, site }) => {
+test('a trainee is handed the rehearsal’s envelopes and papers @long', async ({ page, site }) => {
   await page.goto(site.url);
   await expect(button(page, 'Rehearse an election')).toBeEnabled();
   for (const [name, value] of Object.entries({ 'Remote voters': '5', 'Local ballots': '0', 'Mail lost': '0' })) {

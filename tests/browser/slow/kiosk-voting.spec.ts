@@ -129,7 +129,8 @@ const WAYS = [
 ];
 
 for (const { algorithm, reader, way, language, looks } of WAYS) {
-  test(`a voter with a ${algorithm} card votes by ${way} in ${WORDS[language].name}, and it is counted`, async ({
+  const tag = looks ? '' : ' @long';
+  test(`a voter with a ${algorithm} card votes by ${way} in ${WORDS[language].name}, and it is counted${tag}`, async ({
     open,
   }) => {
     test.skip(Boolean(looks) && !hasPrintoutReaders, NO_PRINTOUT_READERS);

@@ -251,7 +251,7 @@ test('a live board is followed through growth, an outage and a rollback', async 
   await expect.poll(() => page.workers().length).toBe(0);
 });
 
-test('a directory shows its counties, opens one alone, and is checked in parts that merge', async ({ page }) => {
+test('a directory shows its counties, opens one alone, and is checked in parts that merge @long', async ({ page }) => {
   const made = rehearsed('state', '--voters', '4', '--counties', '2', '--plain-counties', '1');
   const { record: folder, packet, fingerprint } = made;
   await look(page, 'form');
@@ -295,7 +295,7 @@ test('a directory shows its counties, opens one alone, and is checked in parts t
   await look(page, 'county-failed');
 });
 
-test('the prototype’s records open as a folder and as a ZIP, with what they cannot prove', async ({ page }) => {
+test('the prototype’s records open as a folder and as a ZIP, with what they cannot prove @long', async ({ page }) => {
   test.skip(!hasSharedData, 'The prototype’s records are not here.');
   const input = { folder: sharedData('egk', 'mixnet') };
   expect(await verify(page, input)).toBe('Verified, as far as this format allows');

@@ -13,7 +13,7 @@ async function firstVisit(page, url) {
 test.describe('under a sub-path', () => {
   test.use({ base: '/county/elections/' });
 
-  test('every page works offline after one visit', async ({ page, site }) => {
+  test('every page works offline after one visit @long', async ({ page, site }) => {
     await firstVisit(page, `${site.url}bench/`);
     const session = await page.context().newCDPSession(page);
     const { errors, manifest } = await session.send('Page.getAppManifest');

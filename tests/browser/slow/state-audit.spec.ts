@@ -232,7 +232,7 @@ test('three counties confirm the state’s winner, who lost in one of them', asy
   expect(verifyProcess(packet, '--packet', packet)).toMatchObject({ ok: true, complete: true, outcome: 'confirmed' });
 });
 
-test('a winner flipped in one county goes to a hand count across the state', async ({ page, context, site }) => {
+test('a winner flipped in one county goes to a hand count across the state @long', async ({ page, context, site }) => {
   const state = await tinyState({ attack: 'flip-outcome' });
   const plain = await context.newPage();
   const answers = async (path) => {

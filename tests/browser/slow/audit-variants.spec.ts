@@ -103,7 +103,7 @@ async function expectConfirmed(page, { stage: { electorate } }, name) {
   expect(await printed(page, 'Print the report')).toContain(`Ash: ${counts[0][0]} · Birch: ${counts[0][1]}`);
 }
 
-test('under VAULT, from the join to the report', async ({ page, site }) => {
+test('under VAULT, from the join to the report @long', async ({ page, site }) => {
   const options = { definition: DEFINITION, variant: 'vault', voters: 8, local: 40, seed: 'vault' };
   const election = await countedElection('seal', options);
   const files = await uploadsOf(countyFilesOf(DEFINITION, election.stage.electorate.local));
@@ -121,7 +121,7 @@ test('under VAULT, from the join to the report', async ({ page, site }) => {
   await expectConfirmed(page, election, 'vault');
 });
 
-test('a pool beside a packed ONEAudit style, from the pull list to the report', async ({ page, site }) => {
+test('a pool beside a packed ONEAudit style, from the pull list to the report @long', async ({ page, site }) => {
   const styles = [...DEFINITION.styles, { id: 'farm', contests: [0], sub: true }];
   const definition = { ...DEFINITION, styles, variant: 'oneaudit', pack: true };
   const election = await countedElection('seal', { definition, voters: 12, local: 30, seed: 'pool' });
@@ -148,7 +148,7 @@ test('a pool beside a packed ONEAudit style, from the pull list to the report', 
   await expectConfirmed(page, election, 'pool');
 });
 
-test('under Batch-MERGE, from the join to the report', async ({ page, site }) => {
+test('under Batch-MERGE, from the join to the report @long', async ({ page, site }) => {
   const options = { definition: DEFINITION, variant: 'batch', voters: 12, local: 36, drop: 0.1, seed: 'batch' };
   const election = await countedElection('seal', options);
   const { stage } = election;

@@ -117,7 +117,7 @@ async function voteAtKiosk(county, card) {
   }
 }
 
-test('40 remote voters in 25 styles, from set-up to the audit’s report', async ({ context, page, site }) => {
+test('40 remote voters in 25 styles, from set-up to the audit’s report @long', async ({ context, page, site }) => {
   test.setTimeout(600_000);
   const folder = test.info().outputPath('county');
   const authority = testAuthority();

@@ -27,7 +27,7 @@ const EARLY = ['card in', 'marking', 'review', 'PIN typed', 'card signing'];
 const LATE = ['paper printing', 'paper printed', 'checking paper', 'asking to spoil', 'spoiled', 'sticker printing'];
 LATE.push('sticker printed', 'checking sticker', 'sealing', 'mailing');
 
-test('every ballot reaches the board once, and counts just if its sticker printed', async () => {
+test('every ballot reaches the board once, and counts just if its sticker printed @long', async () => {
   test.setTimeout(600_000);
   const scratch = mkdtempSync(join(tmpdir(), 'merge-vote-'));
   const cards = range(BALLOTS).map(() => makeCard());
