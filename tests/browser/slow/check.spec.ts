@@ -320,7 +320,7 @@ test('a newer board, or newer storage, asks for an update', async ({ page, board
   await expect(page.getByText('show the sealed envelope to a poll worker')).toBeVisible();
 });
 
-test('a rehearsal’s own printed sticker scans', async ({ page, site }) => {
+test('a rehearsal’s own printed sticker scans @long', async ({ page, site }) => {
   await page.goto(site.url);
   await rehearse(page, { voters: 3, local: 50, lost: 0, seed: '1' });
   await page.setViewportSize({ width: 1280, height: 900 });

@@ -78,7 +78,9 @@ test('a contest is left out only when the clerk says so, and a large county is p
 test.describe('in Denver', () => {
   test.use({ timezoneId: 'America/Denver' });
 
-  test('a measure is worded, sent to a translator, reworded and proofed', async ({ page, site }, { outputDir }) => {
+  test('a measure is worded, sent to a translator, reworded and proofed @long', async ({ page, site }, {
+    outputDir,
+  }) => {
     await page.goto(`${site.url}admin/`);
     await importDefinition(page, WORDED_FILE);
     await expect(field(page, 'Closing time')).toHaveValue('2088-11-02 20:00');

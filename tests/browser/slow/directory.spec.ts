@@ -30,7 +30,7 @@ needsBrowser();
 /** Only when pictures are asked for. */
 const glance = (page, name) => process.env.SCREENS && look(page, name);
 
-test('an office lists a county and centres, the county enrols them, and a phone follows', async ({
+test('an office lists a county and centres, the county enrols them, and a phone follows @long', async ({
   page: office,
   context,
   site,

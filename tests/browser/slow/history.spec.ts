@@ -24,7 +24,10 @@ async function forkOf({ record, keys }, folder) {
   return folder;
 }
 
-test('the verifier remembers an election, and turns a fork into evidence that it confirms', async ({ page, site }) => {
+test('the verifier remembers an election, and turns a fork into evidence that it confirms @long', async ({
+  page,
+  site,
+}) => {
   const rehearsed = (step) => {
     const flags = ['--out', test.info().outputPath(step), '--voters', '3', '--stop-after', step];
     const args = ['dist/merge-vote.js', 'rehearse', ...flags, '--seed', 'history', '--json'];

@@ -55,7 +55,7 @@ test('under Batch-MERGE two styles share a box, and a count that is short needs 
   await expect(page.getByRole('row', { name: 'Pooled, with no paper 1' })).toBeVisible();
 });
 
-test('out of a ballot box, one style is scanned and the other counted', async ({ page, site }) => {
+test('out of a ballot box, one style is scanned and the other counted @long', async ({ page, site }) => {
   const [town, farm] = DEFINITION.styles;
   const definition = { ...DEFINITION, ballotBox: true, styles: [town, { ...farm, sub: true }] };
   const { mail, cards } = await openIntake(page, site, { definition, voters: 6 });

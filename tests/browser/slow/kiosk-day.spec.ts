@@ -319,7 +319,7 @@ onSite(
 );
 
 onSite(
-  'a trainee votes in a stopped rehearsal with a practice card, and the county takes the ballot',
+  'a trainee votes in a stopped rehearsal with a practice card, and the county takes the ballot @long',
   async ({ context, page, site }, info) => {
     const printer = newPrinter();
     await printer.attach(context);

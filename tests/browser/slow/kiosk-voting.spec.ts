@@ -276,7 +276,7 @@ function measureBooth() {
   };
 }
 
-test('text, targets and contrast have their VVSG sizes, and no setting or stray key changes a vote', async ({
+test('text, targets and contrast have their VVSG sizes, and no setting or stray key changes a vote @long', async ({
   open,
 }) => {
   const card = makeCard();
@@ -423,7 +423,7 @@ test('a card that cannot vote is told why before any marking, and pulling it or 
   await markMayor(good);
 });
 
-test('a ballot-box kiosk prints no sticker, limits reprints, and turns a voter away once it has signed off', async ({
+test('a ballot-box kiosk prints no sticker, limits reprints, and turns a voter away once it has signed off @long', async ({
   open,
 }) => {
   const [card, late] = [makeCard(), makeCard()];
@@ -497,7 +497,7 @@ async function holdStorage(page) {
   return () => page.evaluate(() => (window.isHeld = false));
 }
 
-test('a visit that goes wrong is never called finished, and a voter who strays is led back', async ({ open }) => {
+test('a visit that goes wrong is never called finished, and a voter who strays is led back @long', async ({ open }) => {
   const [card, hasty, old] = [makeCard(), makeCard(), makeCard()];
   async function prepare(county) {
     await county.addToRoll([{ voter: 'V2', style: 1, card: makeCard().key }]);
@@ -591,7 +591,7 @@ test('a visit that goes wrong is never called finished, and a voter who strays i
   await voter.sees('shut.title');
 });
 
-test('another version takes no voter, and the readiness check finds a full disk, a clock set back and a board on http', async ({
+test('another version takes no voter, and the readiness check finds a full disk, a clock set back and a board on http @long', async ({
   open,
 }) => {
   const card = makeCard();

@@ -114,7 +114,7 @@ async function train(page, site, stop, role) {
   return { page, folder: test.info().outputPath() };
 }
 
-test('a stopped rehearsal opens as a mixer, and as a guardian who may skip one', async ({ page, site }) => {
+test('a stopped rehearsal opens as a mixer, and as a guardian who may skip one @long', async ({ page, site }) => {
   await page.goto(`${site.url}mix/?training`);
   await expect(refusal(page)).toContainText('No rehearsal has been stopped');
   const trainee = await train(page, site, 'tally', 'Open as a mixer');

@@ -191,7 +191,7 @@ offered('no update is offered in a key ceremony, at the guardian or the county',
   await expect(offer(county)).toBeVisible();
 });
 
-offered('no update is offered while voting, at the poll worker or the county', async ({ page, other, site }) => {
+offered('no update is offered while voting, at the poll worker or the county @long', async ({ page, other, site }) => {
   const county = await newCounty([{ voter: 'V1', style: 0, card: makeCard().key }]);
   await page.goto(`${site.url}poll/`);
   await page.getByLabel('The centre’s code').fill('Q7');
@@ -214,42 +214,45 @@ offered('no update is offered while voting, at the poll worker or the county', a
   await expect(page.getByText('It was installed from another tab')).toBeVisible();
 });
 
-offered('no update is offered in a county’s audit, a state’s, or a return to it', async ({ page, other, site }) => {
-  const state = await tinyState({ counties: 1, plainCounties: 0, voters: 6, local: 4 });
-  const {
-    fingerprint,
-    office,
-    counties: [county],
-  } = state;
-  async function remove(step, thing) {
-    await goTo(page, step);
-    await page.getByText(`Finished with this ${thing}`).click();
-    await confirm(page, 'Remove it from this browser');
+offered(
+  'no update is offered in a county’s audit, a state’s, or a return to it @long',
+  async ({ page, other, site }) => {
+    const state = await tinyState({ counties: 1, plainCounties: 0, voters: 6, local: 4 });
+    const {
+      fingerprint,
+      office,
+      counties: [county],
+    } = state;
+    async function remove(step, thing) {
+      await goTo(page, step);
+      await page.getByText(`Finished with this ${thing}`).click();
+      await confirm(page, 'Remove it from this browser');
+      await expect(offer(other)).toBeVisible();
+    }
+    await freeze(county, { directory: fingerprint, contests: [0] });
+    await takeOverCounty(page, site, { ...county, state: county.view.state });
+    await waitsFor(other, 'an audit');
+    await remove('Back up', 'election');
+
+    await takeOverDirectory(page, site.url, state);
+    await page.getByLabel('Take counties’ files').setInputFiles(await uploadOf(await packetFrom(county)));
+    await page.getByText('Taken: 1 of 1').waitFor();
+    await onTo(page, 'Review the contest map');
+    await button(page, 'The map is right').click();
+    await button(page, 'There are none').click();
+    await confirm(page, 'Post the plan', 'The plan is in the directory');
+    await page.getByRole('link', { name: 'County', exact: true }).click();
+    await page.getByRole('link', { name: 'Publish a directory' }).click();
+    await waitsFor(other, 'an audit');
+    await remove('Save its key', 'directory');
+
+    const asked = { county: 0, round: 0, name: 'Plain', contests: DEFINITION.contests, papers: [], byHand: [] };
+    const list = await writeDrawList(office.signer, { founding: firstEntryOf(office.directory.charter), ...asked });
+    await page.goto(`${site.url}audit/county/`);
+    await page.getByLabel('The directory’s fingerprint').fill(fingerprint);
+    await page.locator('input[type="file"]').setInputFiles(upload('list', list));
+    await waitsFor(other, 'an audit');
+    await button(page, 'Save the signed return').click();
     await expect(offer(other)).toBeVisible();
-  }
-  await freeze(county, { directory: fingerprint, contests: [0] });
-  await takeOverCounty(page, site, { ...county, state: county.view.state });
-  await waitsFor(other, 'an audit');
-  await remove('Back up', 'election');
-
-  await takeOverDirectory(page, site.url, state);
-  await page.getByLabel('Take counties’ files').setInputFiles(await uploadOf(await packetFrom(county)));
-  await page.getByText('Taken: 1 of 1').waitFor();
-  await onTo(page, 'Review the contest map');
-  await button(page, 'The map is right').click();
-  await button(page, 'There are none').click();
-  await confirm(page, 'Post the plan', 'The plan is in the directory');
-  await page.getByRole('link', { name: 'County', exact: true }).click();
-  await page.getByRole('link', { name: 'Publish a directory' }).click();
-  await waitsFor(other, 'an audit');
-  await remove('Save its key', 'directory');
-
-  const asked = { county: 0, round: 0, name: 'Plain', contests: DEFINITION.contests, papers: [], byHand: [] };
-  const list = await writeDrawList(office.signer, { founding: firstEntryOf(office.directory.charter), ...asked });
-  await page.goto(`${site.url}audit/county/`);
-  await page.getByLabel('The directory’s fingerprint').fill(fingerprint);
-  await page.locator('input[type="file"]').setInputFiles(upload('list', list));
-  await waitsFor(other, 'an audit');
-  await button(page, 'Save the signed return').click();
-  await expect(offer(other)).toBeVisible();
-});
+  },
+);
